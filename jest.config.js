@@ -1,0 +1,13 @@
+module.exports = {
+  roots: ["<rootDir>/test"],
+  testMatch: ["**/*.test.ts"],
+  modulePathIgnorePatterns: ["/\\.work/", "<rootDir>/test/toolchains/", "/fixtures/"],
+  transformIgnorePatterns: ["/node_modules/", "/dist/"],
+  transform: { "\\.ts$": ["@swc/jest", { jsc: { target: "es2022" } }] },
+  globalSetup: "<rootDir>/test/support/global-setup.js",
+  globalTeardown: "<rootDir>/test/support/global-teardown.js",
+  // Generous, because tests load whole schemas and run compilers. No test asserts on time.
+  testTimeout: 600_000,
+  maxWorkers: 2,
+  workerIdleMemoryLimit: "1500MB",
+};
