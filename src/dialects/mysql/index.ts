@@ -1,0 +1,12 @@
+import type { Dialect } from "../dialect";
+import { driverValue, parseType, typeNames, unlistedType } from "./types";
+
+export const mysql: Dialect = {
+  name: "mysql",
+  recognizes: (connection) => /^(jdbc:)?(mysql2?|mariadb)(\+\w+)?:/i.test(connection),
+  introspect: async (url, options) => (await import("./connect")).introspect(url, options),
+  parseType,
+  unlistedType,
+  typeNames,
+  driverValue,
+};

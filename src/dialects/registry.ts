@@ -1,0 +1,26 @@
+import type { DialectName } from "../schema/types";
+import { expectFound } from "../support/collections";
+import { CodegenError, quoted } from "../support/problems";
+import type { Dialect } from "./dialect";
+import { mysql } from "./mysql";
+import { postgres } from "./postgres";
+import { sqlite } from "./sqlite";
+
+// SQLite comes last, because any text that is no URL may be a file's path.
+const dialects: readonly Dialect[] = [postgres, mysql, sqlite];
+
+export function dialectNamed(name: DialectName): Dialect {
+  const dialect = dialects.find((candidate) => candidate.name === name);
+  return expectFound(dialect, `the dialect ${name}`);
+}
+
+export function dialectOf(connection: string): Dialect {
+  const dialect = dialects.find((candidate) => candidate.recognizes(connection));
+  if (dialect) return dialect;
+  // The rest of the text may hold a password.
+  const scheme = /^[\w+.-]+:(?=\/\/)/.exec(connection)?.[0];
+  throw new CodegenError({
+    message: `No database goes by ${scheme ? quoted(`${scheme}//`) : "this connection string"}.`,
+    hint: "Use postgres://, mysql://, mssql://, oracle:// or the path of a SQLite file.",
+  });
+}

@@ -1,0 +1,15 @@
+import type { Dialect } from "../dialect";
+import { driverValue, parseType, typeNames, unlistedType } from "./types";
+
+export const sqlite: Dialect = {
+  name: "sqlite",
+  // Anything like another engine's connection string is refused: a path is printed in errors.
+  recognizes: (connection) =>
+    /^(jdbc:)?(sqlite3?|file):/i.test(connection) ||
+    !/:\/\/|:[^\\/]*@|\b(password|pwd)\s*=/i.test(connection),
+  introspect: async (path, options) => (await import("./connect")).introspect(path, options),
+  parseType,
+  unlistedType,
+  typeNames,
+  driverValue,
+};

@@ -1,0 +1,161 @@
+import type {
+  Column,
+  ColumnDefault,
+  ColumnType,
+  ForeignKey,
+  Index,
+  Key,
+  ReferentialAction,
+  Schema,
+  Table,
+} from "../../schema/types";
+import { compact, groupBy, indexBy } from "../../support/collections";
+import { literalDefault, parseDefault } from "../parse-default";
+import {
+  foldCase,
+  parseCreateIndex,
+  parseCreateTable,
+  parseCreateView,
+  type DeclaredKey,
+  type TableDeclaration,
+} from "./parse-create";
+import type { Catalog, ColumnRow, ForeignKeyRow, IndexRow, TableRow } from "./read-catalog";
+import { parseType, unlistedType } from "./types";
+
+type Group<Row> = [Row, ...Row[]];
+
+export function schemaFromCatalog(catalog: Catalog): Schema {
+  const objects = indexBy(catalog.objects, (row) => row.name);
+  const columnsOf = groupBy(catalog.columns, (row) => foldCase(row.table));
+  const foreignKeysOf = groupBy(catalog.foreignKeys, (row) => row.table);
+  const indexesOf = groupBy(catalog.indexes, (row) => row.table);
+  const sqlOf = (name: string): string => objects.get(name)?.sql ?? "";
+
+  // A key may spell its target in another case, and may leave the columns to the primary key.
+  function toForeignKey(rows: Group<ForeignKeyRow>, declared: TableDeclaration): ForeignKey {
+    const [first] = rows;
+    const target = columnsOf.get(foldCase(first.target)) ?? [];
+    const primaryKey = primaryKeyOf(target);
+    const spelled = (name: string): string =>
+      target.find((column) => foldCase(column.name) === foldCase(name))?.name ?? name;
+    const columns = rows.map((row) => row.column);
+    return {
+      ...takeKey(declared, "foreign", columns, foldCase(first.target)),
+      references: { schema: "main", name: target[0]?.table ?? first.target },
+      referencedColumns: rows.map((row, index) =>
+        spelled(row.target_column ?? primaryKey[index] ?? "rowid"),
+      ),
+      onDelete: first.on_delete.toLowerCase() as ReferentialAction,
+      onUpdate: first.on_update.toLowerCase() as ReferentialAction,
+    };
+  }
+
+  function toTable(table: TableRow, columns: readonly ColumnRow[]): Table {
+    const declared = parseCreateTable(table.type === "table" ? sqlOf(table.name) : "");
+    const indexes = groups(indexesOf.get(table.name), (row) => row.name);
+    const keys = groups(foreignKeysOf.get(table.name), (row) => row.id);
+    const foreignKeys = keys.reverse().map((rows) => toForeignKey(rows, declared));
+    const primaryKey = primaryKeyOf(columns);
+
+    // Only a rowid alias needs no index. One that is a foreign key takes its parent's value.
+    const isRowid = primaryKey.length === 1 && !indexes.some(([row]) => row.origin === "pk");
+    const isNumbered = ({ name, key_position }: ColumnRow): boolean =>
+      isRowid &&
+      key_position > 0 &&
+      (declared.autoincrement || !foreignKeys.some((key) => key.columns.includes(name)));
+
+    return compact({
+      schema: "main",
+      name: table.name,
+      kind: table.type === "view" ? "view" : "table",
+      columns: columns.map((row) => toColumn(row, declared, isNumbered(row))),
+      primaryKey: primaryKey.length > 0 ? takeKey(declared, "primary", primaryKey) : undefined,
+      uniques: indexes
+        .filter(([row]) => row.origin === "u")
+        .map((rows) => rows.flatMap((row) => row.column ?? []))
+        .map((names) => takeKey(declared, "unique", names)),
+      foreignKeys,
+      indexes: indexes
+        .filter(([row]) => row.origin === "c")
+        .map((rows) => toIndex(rows, sqlOf(rows[0].name))),
+      checks: declared.checks,
+      definition: table.type === "view" ? parseCreateView(sqlOf(table.name)) : undefined,
+      external: table.type === "virtual" || undefined,
+      withoutRowid: table.without_rowid === 1 || undefined,
+      strict: table.strict === 1 || undefined,
+    });
+  }
+
+  const tables = catalog.tables.flatMap((table) => {
+    const columns = columnsOf.get(foldCase(table.name));
+    return columns ? toTable(table, columns) : [];
+  });
+  return { dialect: "sqlite", tables, enums: [], domains: [], mixins: [] };
+}
+
+function groups<Row>(rows: Row[] | undefined, keyOf: (row: Row) => unknown): Group<Row>[] {
+  return [...groupBy(rows ?? [], keyOf).values()] as Group<Row>[];
+}
+
+function primaryKeyOf(columns: readonly ColumnRow[]): string[] {
+  return columns
+    .filter((row) => row.key_position > 0)
+    .sort((a, b) => a.key_position - b.key_position)
+    .map((row) => row.name);
+}
+
+/** Finds a key's name. Each declaration serves once, since a table may repeat a key. */
+function takeKey(
+  table: TableDeclaration,
+  kind: DeclaredKey["kind"],
+  columns: readonly string[],
+  target?: string,
+): Key {
+  const wanted = columns.map(foldCase).join("\0");
+  const index = table.keys.findIndex(
+    (key) => key.kind === kind && key.target === target && key.columns.join("\0") === wanted,
+  );
+  const [key] = index < 0 ? [] : table.keys.splice(index, 1);
+  return compact({ name: key?.name, columns, deferrable: key?.deferrable });
+}
+
+function toColumn(row: ColumnRow, table: TableDeclaration, isNumbered: boolean): Column {
+  const type = parseType(row.type) ?? unlistedType(row.type);
+  const sql = table.expressions.get(foldCase(row.name));
+  return compact({
+    name: row.name,
+    type,
+    // SQLite lets NULL into most primary keys by an old accident, which no schema means to use.
+    nullable: row.not_null === 0 && row.key_position === 0,
+    default: row.default === null ? undefined : toDefault(row.default, type),
+    generated: isNumbered ? (table.autoincrement ? "serial" : "identity") : undefined,
+    computed: sql ? compact({ sql, stored: row.hidden === 3 || undefined }) : undefined,
+    collation: table.collations.get(foldCase(row.name)),
+  });
+}
+
+function toDefault(sql: string, type: ColumnType): ColumnDefault | undefined {
+  // A default cannot name a column, so SQLite reads a double-quoted or bare word as text.
+  const word = /^(?!null$|true$|false$|current_(date|time|timestamp)$)[a-z_]\w*$/i.exec(sql)?.[0];
+  const text = /^"((?:[^"]|"")*)"$/.exec(sql)?.[1]?.replaceAll('""', '"') ?? word;
+  return (
+    (text === undefined ? undefined : literalDefault(text, type)) ??
+    parseDefault(sql, type, "sqlite")
+  );
+}
+
+function toIndex(rows: Group<IndexRow>, sql: string): Index {
+  const { parts, where } = parseCreateIndex(sql);
+  return compact({
+    name: rows[0].name,
+    parts: rows.map((row, index) =>
+      compact({
+        column: row.column ?? undefined,
+        expression: row.column === null ? parts[index] : undefined,
+        descending: row.descending === 1 || undefined,
+      }),
+    ),
+    unique: rows[0].unique === 1 || undefined,
+    where,
+  });
+}

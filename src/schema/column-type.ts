@@ -1,0 +1,41 @@
+import { compact } from "../support/collections";
+import { qualifiedName } from "./names";
+import type { ColumnType, Domain, EnumType, TypeKind } from "./types";
+
+export function enumColumnType(type: EnumType): ColumnType {
+  const { name, values } = type;
+  return { kind: "enum", name: "enum", native: name, values, enum: qualifiedName(type) };
+}
+
+export function domainColumnType(domain: Domain): ColumnType {
+  return compact({ ...domain.type, domain: qualifiedName(domain), arrayOfDomain: undefined });
+}
+
+export function arrayOf(element: ColumnType, dimensions: number): ColumnType {
+  if (dimensions === 0) return element;
+  return compact({
+    ...element,
+    dimensions: dimensions + (element.dimensions ?? 0),
+    arrayOfDomain: element.domain && true,
+  });
+}
+
+export function isInteger(kind: TypeKind): boolean {
+  return kind === "tinyint" || kind === "smallint" || kind === "integer" || kind === "bigint";
+}
+
+export function isNumeric(kind: TypeKind): boolean {
+  return isInteger(kind) || kind === "real" || kind === "double" || kind === "decimal";
+}
+
+export function isText(kind: TypeKind): boolean {
+  return kind === "char" || kind === "varchar" || kind === "text";
+}
+
+export function isBinary(kind: TypeKind): boolean {
+  return kind === "binary" || kind === "varbinary" || kind === "blob";
+}
+
+export function isTimestamp(kind: TypeKind): boolean {
+  return kind === "timestamp" || kind === "timestamptz";
+}

@@ -1,0 +1,71 @@
+import picomatch from "picomatch";
+import { quoted, type Warn } from "../support/problems";
+import { didYouMean } from "../support/suggest";
+import { keyOf } from "./names";
+import type { QualifiedName, Schema, Table } from "./types";
+
+export interface TableFilter {
+  /** Default: every schema that is not the system's. In MySQL and Oracle, the connection's. */
+  readonly schemas?: readonly string[];
+  /** Globs on `table` or `schema.table`. */
+  readonly include?: readonly string[];
+  readonly exclude?: readonly string[];
+}
+
+export function filterSchema(schema: Schema, filter: TableFilter, warn: Warn): Schema {
+  const { schemas = [], include = [], exclude = [] } = filter;
+  const inSchemas = (item: QualifiedName): boolean =>
+    schemas.length === 0 || item.schema === "" || schemas.includes(item.schema);
+  const candidates = schema.tables.filter(inSchemas);
+
+  for (const name of schemas) {
+    if (candidates.some((table) => table.schema === name || table.schema === "")) continue;
+    warn("unmatched-filter", `There is no table in the schema ${quoted(name)}.`);
+  }
+  const included = new Set(
+    include.flatMap((glob) => {
+      const matches = candidates.filter(matcherFor(glob));
+      if (matches.length === 0) warnOfNoMatch(glob, candidates, warn);
+      return matches;
+    }),
+  );
+  const excluded = exclude.map(matcherFor);
+  const tables = candidates.filter(
+    (table) => (include.length === 0 || included.has(table)) && !excluded.some((is) => is(table)),
+  );
+
+  // A type is kept if a remaining table uses it, or if nothing narrows its schema down.
+  const used = typesUsedBy(tables, schema);
+  const keep = (type: QualifiedName): boolean =>
+    used.has(keyOf(type)) || (include.length === 0 && inSchemas(type));
+  return {
+    ...schema,
+    tables,
+    enums: schema.enums.filter(keep),
+    domains: schema.domains.filter(keep),
+  };
+}
+
+function matcherFor(glob: string): (table: Table) => boolean {
+  // A slash is an ordinary character in a table's name.
+  const plain = (text: string): string => text.replaceAll("/", "\u2215");
+  const matches = glob === "" ? () => false : picomatch(plain(glob), { dot: true, windows: false });
+  return (table) => matches(plain(table.name)) || matches(plain(`${table.schema}.${table.name}`));
+}
+
+function warnOfNoMatch(glob: string, tables: readonly Table[], warn: Warn): void {
+  const names = tables.map((table) => table.name);
+  const hint = didYouMean(glob, names) ?? "";
+  warn("unmatched-filter", `No table matches the pattern ${quoted(glob)}. ${hint}`.trim());
+}
+
+function typesUsedBy(tables: readonly Table[], schema: Schema): Set<string> {
+  const used = new Set<string>();
+  const domains = new Map(schema.domains.map((domain) => [keyOf(domain), domain]));
+  for (const column of tables.flatMap((table) => table.columns)) {
+    if (column.type.enum) used.add(keyOf(column.type.enum));
+    let { domain } = column.type;
+    for (; domain; domain = domains.get(keyOf(domain))?.type.domain) used.add(keyOf(domain));
+  }
+  return used;
+}

@@ -1,0 +1,17 @@
+import type { Table } from "./types";
+
+/** The column sets that identify a row. A partial, expression or disabled index is no key. */
+export function uniqueKeysOf(table: Table): (readonly string[])[] {
+  const keys = [table.primaryKey ?? [], table.uniques].flat().map((key) => key.columns);
+  for (const index of table.indexes) {
+    if (!index.unique || index.where !== undefined || index.disabled) continue;
+    const columns = index.parts.flatMap((part) => part.column ?? []);
+    if (columns.length === index.parts.length) keys.push(columns);
+  }
+  return keys;
+}
+
+/** Whether no two rows can agree on these columns. */
+export function holdsUniqueKey(table: Table, columns: readonly string[]): boolean {
+  return uniqueKeysOf(table).some((key) => key.every((column) => columns.includes(column)));
+}

@@ -1,0 +1,211 @@
+// What a database holds. Plain data that knows nothing of TypeScript. An optional flag is `true`
+// or absent, never `false`, so that equal schemas are deeply equal.
+
+export const dialectNames = ["postgres", "mysql", "sqlite", "mssql", "oracle"] as const;
+export type DialectName = (typeof dialectNames)[number];
+
+export interface Schema {
+  readonly dialect: DialectName;
+  readonly tables: readonly Table[];
+  readonly enums: readonly EnumType[];
+  readonly domains: readonly Domain[];
+  readonly mixins: readonly Mixin[];
+}
+
+export interface QualifiedName {
+  /** Empty for the connection's own schema in MySQL and Oracle, whose name differs by machine. */
+  readonly schema: string;
+  readonly name: string;
+}
+
+export interface Table extends QualifiedName {
+  readonly kind: "table" | "view" | "materializedView";
+  readonly columns: readonly Column[];
+  readonly primaryKey?: Key;
+  readonly uniques: readonly Key[];
+  readonly foreignKeys: readonly ForeignKey[];
+  /** Without the indexes that back the primary key and `uniques`. */
+  readonly indexes: readonly Index[];
+  readonly checks: readonly Check[];
+  readonly comment?: string;
+  /** A view's SELECT. */
+  readonly definition?: string;
+  /** The mixins whose columns are among `columns`. */
+  readonly mixins?: readonly string[];
+  /** PostgreSQL: such as `RANGE (paid_at)`. */
+  readonly partitionBy?: string;
+  /** They give no code, but an ORM must be told to leave them alone. */
+  readonly partitions?: readonly QualifiedName[];
+  /** A foreign or virtual table, which a plain CREATE TABLE does not make. */
+  readonly external?: true;
+  /** SQLite. */
+  readonly withoutRowid?: true;
+  /** SQLite. */
+  readonly strict?: true;
+}
+
+export interface Column {
+  readonly name: string;
+  readonly type: ColumnType;
+  /** As declared on the column. Its domain may forbid nulls too. */
+  readonly nullable: boolean;
+  readonly default?: ColumnDefault;
+  readonly generated?: Generation;
+  readonly computed?: { readonly sql: string; readonly stored?: true };
+  /** MySQL: the SQL of ON UPDATE. */
+  readonly onUpdate?: string;
+  /** Only where it differs from the database's. */
+  readonly collation?: string;
+  readonly comment?: string;
+}
+
+/**
+ * - `identity`: numbered unless a value is given (BY DEFAULT, AUTO_INCREMENT, a rowid alias)
+ * - `always`: numbered, and refuses a value (GENERATED ALWAYS, SQL Server's IDENTITY)
+ * - `serial`: like `identity`, by PostgreSQL's serial or SQLite's AUTOINCREMENT
+ * - `system`: written by the engine on every change (rowversion, a temporal period)
+ */
+export type Generation = "identity" | "always" | "serial" | "system";
+
+export type ColumnDefault =
+  | { readonly kind: "literal"; readonly value: Literal }
+  | { readonly kind: "expression"; readonly sql: string };
+
+/**
+ * A value as unquoted text, so that numbers keep their digits: `12.50`, `it's`, `true`, `{"a": 1}`.
+ * A list for a one-dimensional array. A MySQL set is its members joined by commas.
+ */
+export type Literal = string | readonly string[];
+
+export const typeKinds = [
+  "boolean",
+  "tinyint",
+  "smallint",
+  "integer",
+  "bigint",
+  "real",
+  "double",
+  "decimal",
+  "money",
+  "char",
+  "varchar",
+  "text",
+  "uuid",
+  "xml",
+  "date",
+  "time",
+  "timetz",
+  "timestamp",
+  "timestamptz",
+  "interval",
+  "binary",
+  "varbinary",
+  "blob",
+  "json",
+  "enum",
+  "set",
+  "other",
+] as const;
+
+/** The portable type. `other` is any type with no counterpart in the other engines. */
+export type TypeKind = (typeof typeKinds)[number];
+
+/** For a domain or an array, everything but `domain` and `dimensions` describes the element. */
+export interface ColumnType {
+  readonly kind: TypeKind;
+  /** The engine's name without arguments, in lower case: `varchar`, `int`, `tsvector`. */
+  readonly name: string;
+  /** The engine's whole spelling: `varchar(255)`, `int(10) unsigned`. A named enum's name. */
+  readonly native: string;
+  readonly length?: number;
+  /** Digits of a decimal, or of a time's fraction of a second. */
+  readonly precision?: number;
+  readonly scale?: number;
+  readonly unsigned?: true;
+  /** The labels of an enum or set. */
+  readonly values?: readonly string[];
+  /** The named enum that `values` come from. */
+  readonly enum?: QualifiedName;
+  /** The domain that the column was declared with. */
+  readonly domain?: QualifiedName;
+  /** Declared as `domain[]`, as opposed to a domain over an array. */
+  readonly arrayOfDomain?: true;
+  readonly dimensions?: number;
+}
+
+export interface Key {
+  readonly name?: string;
+  readonly columns: readonly string[];
+  readonly deferrable?: Deferral;
+}
+
+export type Deferral = "immediate" | "deferred";
+
+export const referentialActions = [
+  "no action",
+  "restrict",
+  "cascade",
+  "set null",
+  "set default",
+] as const;
+export type ReferentialAction = (typeof referentialActions)[number];
+
+export interface ForeignKey extends Key {
+  readonly references: QualifiedName;
+  readonly referencedColumns: readonly string[];
+  readonly onDelete: ReferentialAction;
+  readonly onUpdate: ReferentialAction;
+}
+
+export interface Index {
+  readonly name?: string;
+  readonly parts: readonly IndexPart[];
+  readonly unique?: true;
+  /** The condition of a partial index. */
+  readonly where?: string;
+  /** Absent for a B-tree; else in lower case: `gin`, `hash`, `fulltext`, `spatial`. */
+  readonly method?: string;
+  readonly include?: readonly string[];
+  readonly disabled?: true;
+}
+
+/** Has either `column` or `expression`. */
+export interface IndexPart {
+  readonly column?: string;
+  readonly expression?: string;
+  readonly descending?: true;
+  /** Only where it differs from the direction's default. */
+  readonly nulls?: "first" | "last";
+  /** MySQL: the indexed prefix. */
+  readonly length?: number;
+  /** PostgreSQL: only where it is not the type's default. */
+  readonly operatorClass?: string;
+}
+
+export interface Check {
+  readonly name?: string;
+  /** The condition, without `CHECK (` and `)`. */
+  readonly sql: string;
+  /** Existing rows may break it: NOT VALID, NOT ENFORCED or disabled. */
+  readonly notValidated?: true;
+}
+
+export interface EnumType extends QualifiedName {
+  readonly values: readonly string[];
+  readonly comment?: string;
+}
+
+export interface Domain extends QualifiedName {
+  readonly type: ColumnType;
+  readonly nullable: boolean;
+  readonly default?: ColumnDefault;
+  readonly checks: readonly Check[];
+  readonly comment?: string;
+}
+
+/** A named group of columns that several tables share. */
+export interface Mixin {
+  readonly name: string;
+  readonly columns: readonly string[];
+  readonly comment?: string;
+}
