@@ -1,0 +1,91 @@
+import type { Model, RowModel } from "../model/types";
+import { groupBy, sortBy } from "../support/collections";
+import { listOf } from "./literals";
+import { ModuleScope, type ImportExtension } from "./module-scope";
+import type { Statement, TargetFile } from "./statements";
+
+export interface IndexExport {
+  /** As for `ModuleScope.value`. */
+  readonly from: string;
+  readonly name: string;
+  readonly isType?: boolean;
+  /** The class or table that it belongs to, which puts it in that schema's namespace too. */
+  readonly of?: RowModel;
+}
+
+export interface IndexContents {
+  /** Of two with one name, the first is exported: list the classes before what derives from them. */
+  readonly exports: readonly IndexExport[];
+  /** The members of the `entities` array, if the target has one. */
+  readonly entities?: readonly IndexExport[];
+}
+
+/** `index.ts`, and one more for each schema that is not the default one. */
+export function indexModules(
+  model: Model,
+  contents: IndexContents,
+  extension: ImportExtension,
+): TargetFile[] {
+  const reserved = ["entities", ...model.namespaces.map(({ name }) => name)];
+  const exports = withoutRepeats(contents.exports, reserved);
+  const bySchema = groupBy(exports, (entry) => entry.of?.table.schema);
+  const namespaces = model.namespaces.filter(({ schema }) => bySchema.has(schema));
+
+  const scope = new ModuleScope("index", extension, ["entities"]);
+  const members = contents.entities?.map(({ from, name }) => scope.value(from, name));
+  const statements: Statement[] = [
+    ...scope.imports(),
+    ...reexports(exports, scope),
+    ...namespaces.map(({ name, folder }) => ({
+      export: { namespaceExport: name, moduleSpecifier: scope.specifier(`./${folder}/index`) },
+    })),
+  ];
+  if (members)
+    statements.push({
+      const: { name: "entities", isExported: true, initializer: listOf(members) },
+    });
+
+  return [
+    { path: "index.ts", statements },
+    ...namespaces.map(({ schema, folder }) => {
+      const own = bySchema.get(schema) ?? [];
+      const taken = new Set(own.map(({ name }) => name));
+      // Where a clash with another schema renamed a class, its namespace has the plain name too.
+      const aliases = own.flatMap((entry) => {
+        const alias = entry.of?.localName;
+        if (!alias || entry.name !== entry.of.className || taken.has(alias)) return [];
+        taken.add(alias);
+        return { ...entry, alias };
+      });
+      const module = `${folder}/index`;
+      return {
+        path: `${module}.ts`,
+        statements: reexports([...own, ...aliases], new ModuleScope(module, extension)),
+      };
+    }),
+  ];
+}
+
+function withoutRepeats(
+  exports: readonly IndexExport[],
+  reserved: readonly string[],
+): IndexExport[] {
+  const seen = new Set(reserved);
+  return exports.filter(({ name }) => !seen.has(name) && seen.add(name));
+}
+
+function reexports(
+  exports: readonly (IndexExport & { alias?: string })[],
+  scope: ModuleScope,
+): Statement[] {
+  const groups = groupBy(exports, ({ from }) => scope.specifier(from));
+  return sortBy(groups, ([specifier]) => specifier).map(([moduleSpecifier, entries]) => {
+    const isTypeOnly = entries.every((entry) => entry.isType);
+    const namedExports = entries.map(({ name, alias, isType }) => ({
+      name,
+      alias,
+      isTypeOnly: !isTypeOnly && isType,
+    }));
+    return { export: { moduleSpecifier, isTypeOnly, namedExports } };
+  });
+}

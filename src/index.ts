@@ -1,0 +1,11 @@
+export type { GenerateOptions, OutputOptions } from "./config/options";
+export type { GeneratedFile, TargetFile } from "./emit/statements";
+export { generate, type GenerateResult } from "./generate";
+export type * from "./model/declarations";
+export type * from "./model/hooks";
+export type * from "./model/types";
+export type * from "./schema/types";
+export type { Source } from "./sources/source";
+export { CodegenError, type Location, type Problem, type Warning } from "./support/problems";
+export type { TargetName } from "./targets/registry";
+export type { TargetContext, TargetFunction } from "./targets/target";

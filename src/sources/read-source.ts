@@ -1,0 +1,39 @@
+import { dialectOf } from "../dialects/registry";
+import { normalizeSchema } from "../schema/normalize";
+import { CodegenError, type Warn, type Warning } from "../support/problems";
+import type { LoadedSource, Source, SourceOptions } from "./source";
+
+type Read = Omit<LoadedSource, "warnings">;
+
+export async function readSource(source: Source, options: SourceOptions): Promise<LoadedSource> {
+  const warnings: Warning[] = [];
+  const read = await readByKind(source, options, (code, message) =>
+    warnings.push({ code, message }),
+  );
+  return { ...read, schema: normalizeSchema(read.schema), warnings };
+}
+
+async function readByKind(source: Source, options: SourceOptions, warn: Warn): Promise<Read> {
+  const { cwd, schemas = [], dialect } = options;
+  if ("url" in source) {
+    const { url, driverOptions } = source;
+    return { schema: await dialectOf(url).introspect(url, { cwd, schemas, driverOptions, warn }) };
+  }
+  if ("sql" in source) {
+    const { readSqlFiles } = await import("./sql/read-sql-files");
+    const settings = { cwd, schemas, dialect: source.dialect ?? dialect, warn };
+    return { schema: await readSqlFiles([source.sql].flat(), settings) };
+  }
+  if (!("yaml" in source || "schema" in source)) {
+    throw new CodegenError("`source` needs one of `url`, `yaml`, `sql` and `schema`.");
+  }
+
+  const { readSchemaFiles, readSchemaObject } = await import("../yaml/read-schema");
+  const read =
+    "yaml" in source
+      ? readSchemaFiles([source.yaml].flat(), { cwd, dialect, warn })
+      : readSchemaObject(source.schema, { cwd, dialect, warn });
+  if (dialect === undefined || dialect === read.schema.dialect) return read;
+  const { translateSchema } = await import("../dialects/translate/translate-schema");
+  return { ...read, schema: translateSchema(read.schema, dialect, warn) };
+}

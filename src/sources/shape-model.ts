@@ -1,0 +1,85 @@
+import { buildModel } from "../model/build-model";
+import type { ModelDeclaration, ModelDeclarations } from "../model/declarations";
+import type { ModelOptions } from "../model/options";
+import type { Model } from "../model/types";
+import { filterSchema, type TableFilter } from "../schema/filter";
+import { qualifiedName } from "../schema/names";
+import { own } from "../support/collections";
+import { CodegenError, type KeyPath, type Locator, type Warn } from "../support/problems";
+import type { LoadedSource } from "./source";
+import { userFiles } from "./user-files";
+
+export interface ShapeSettings {
+  readonly cwd: string;
+  readonly out: string;
+  readonly joinedInheritance: boolean;
+  /** Finds the options in the config file that they came from. */
+  readonly locateOption?: Locator;
+  readonly warn: Warn;
+}
+
+/** Filters a source and builds its Model, with `models` from the options over the source's own. */
+export function shapeModel(
+  source: LoadedSource,
+  options: ModelOptions & TableFilter,
+  { cwd, out, joinedInheritance, locateOption, warn }: ShapeSettings,
+): Model {
+  const schema = filterSchema(source.schema, options, warn);
+  if (schema.tables.length === 0) {
+    const isFiltered = source.schema.tables.length > 0 || Boolean(options.schemas?.length);
+    throw new CodegenError({
+      message: isFiltered ? "No table is left after filtering." : "The source has no tables.",
+      hint: `Nothing was written or removed. Check ${isFiltered ? "--schema, --include and --exclude" : "that it is the right one"}.`,
+    });
+  }
+  const kept = new Set(schema.tables);
+  const { schemas = [] } = options;
+  const locate: Locator = (path) =>
+    holds(options, path) ? locateOption?.(path) : source.locate?.(path);
+  return buildModel(
+    schema,
+    { ...options, models: mergeModels(source.models ?? {}, options.models ?? {}) },
+    {
+      ...userFiles(cwd, out, locate),
+      warn,
+      locate,
+      joinedInheritance,
+      omittedTables: source.schema.tables.filter((table) => !kept.has(table)).map(qualifiedName),
+      // MySQL and Oracle read only the connection's schema unless asked for more.
+      wasRead: ({ schema: name }) =>
+        schemas.length > 0
+          ? schemas.includes(name)
+          : name === "" || !["mysql", "oracle"].includes(schema.dialect),
+    },
+  );
+}
+
+/** Whether the options have the setting that a path leads into, such as `models.Order.fields.id`. */
+function holds(options: object, path: KeyPath): boolean {
+  const depth = path[0] !== "models" ? 1 : path[2] === "fields" || path[2] === "relations" ? 4 : 3;
+  const step = (value: unknown, key: string | number): unknown =>
+    typeof value === "object" && value !== null
+      ? own(value as Record<string, unknown>, String(key))
+      : undefined;
+  return path.slice(0, depth).reduce(step, options) !== undefined;
+}
+
+function mergeModels(base: ModelDeclarations, over: ModelDeclarations): ModelDeclarations {
+  const merged = Object.entries(over).map(
+    ([name, declaration]): [string, ModelDeclaration | false] => {
+      const below = own(base, name);
+      if (!below || !declaration) return [name, declaration];
+      const fields = { ...below.fields, ...declaration.fields };
+      return [
+        name,
+        {
+          ...below,
+          ...declaration,
+          fields,
+          relations: { ...below.relations, ...declaration.relations },
+        },
+      ];
+    },
+  );
+  return { ...base, ...Object.fromEntries(merged) };
+}

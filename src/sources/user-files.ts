@@ -1,0 +1,67 @@
+// The user's own TypeScript, which `models` refers to.
+import { readFileSync, statSync } from "node:fs";
+import { dirname, relative, resolve, sep } from "node:path";
+import type { ModelEnvironment } from "../model/options";
+import type { Locator } from "../support/problems";
+import { didYouMean } from "../support/suggest";
+
+export function userFiles(
+  cwd: string,
+  out: string,
+  locate: Locator,
+): Pick<ModelEnvironment, "resolvePath" | "checkExport"> {
+  return {
+    resolvePath(path, at) {
+      const file = locate(at)?.file;
+      const absolute = resolve(cwd, file === undefined ? "." : dirname(file), path);
+      const found = findModule(absolute) ?? absolute;
+      const fromOut = relative(out, found).split(sep).join("/");
+      return fromOut.startsWith("../") ? fromOut : `./${fromOut}`;
+    },
+    checkExport(path, name) {
+      const file = findModule(resolve(out, path));
+      if (!file) return `does not exist: there is no ${relative(cwd, resolve(out, path))}.`;
+      const names = exportedNames(readFileSync(file, "utf8"));
+      if (!names || names.includes(name)) return undefined;
+      return `does not export ${name}. ${didYouMean(name, names) ?? ""}`.trim();
+    },
+  };
+}
+
+/** As TypeScript resolves it: `./a.js` may be `a.ts`, and `./a` may be `a.ts` or `a/index.ts`. */
+function findModule(path: string): string | undefined {
+  const candidates = [path.replace(/\.([cm]?)js$/, ".$1ts"), path, `${path}.ts`, `${path}.tsx`];
+  return [...candidates, resolve(path, "index.ts")].find((candidate) => {
+    try {
+      return statSync(candidate).isFile();
+    } catch {
+      return false;
+    }
+  });
+}
+
+/** Nothing if only a compiler could tell, as with `export *`. A false alarm would block the user. */
+function exportedNames(code: string): string[] | undefined {
+  if (
+    /\bexport\s+(type\s+)?\*\s*from|\bexport\s*=|\bexports\b|\bexport\s+(const|let|var)\s*[[{]/.test(
+      code,
+    )
+  ) {
+    return undefined;
+  }
+  const modifiers = String.raw`(?:(?:declare|abstract|async|const(?=\s+enum))\s+)*`;
+  const keywords = String.raw`(?:const|let|var|class|function\s*\*?|type|interface|enum|namespace)`;
+  const declared = new RegExp(
+    String.raw`\bexport\s+(?:(default)\b|${modifiers}${keywords}\s*([\p{ID_Continue}$]+))`,
+    "gu",
+  );
+  const listed = [...code.matchAll(/\bexport\s*(?:type\s*)?(?:\{([^}]*)\}|\*\s*as\s+(\S+))/g)];
+  return [
+    ...[...code.matchAll(declared)].flatMap((match) => match[1] ?? match[2] ?? []),
+    ...listed.flatMap((match) => (match[1] ?? match[2] ?? "").match(/[\p{ID_Continue}$]+/gu) ?? []),
+    // The later names of `export const a = 1, b = 2`.
+    ...[...code.matchAll(/,\s*([\p{ID_Continue}$]+)\s*=(?![=>])/gu)].flatMap(
+      (match) => match[1] ?? [],
+    ),
+  ];
+}

@@ -1,0 +1,94 @@
+import { fork } from "node:child_process";
+import { once } from "node:events";
+import { join } from "node:path";
+import Sqlite from "better-sqlite3";
+import mysql from "mysql2/promise";
+import pg from "pg";
+import { mysqlUrl, postgresUrl } from "./environment";
+import { tempFolder, uniqueName } from "./folders";
+
+export type Engine = "postgres" | "mysql" | "sqlite";
+export const engines: Engine[] = ["postgres", "mysql", "sqlite"];
+
+/** `test`, or `test.skip` where the engine is missing. PGlite stands in for PostgreSQL. */
+export const testOn = (engine: Engine) => (engine === "mysql" && !mysqlUrl ? test.skip : test);
+export const describeOn = (engine: Engine) =>
+  engine === "mysql" && !mysqlUrl ? describe.skip : describe;
+/** For what PGlite cannot do: roles, passwords, concurrent sessions. */
+export const testOnPostgresServer = postgresUrl ? test : test.skip;
+
+export class TestDatabase {
+  /** `url` is what `source.url` takes: a file's path for SQLite. */
+  constructor(
+    readonly engine: Engine,
+    readonly url: string,
+  ) {}
+
+  /** Runs a script of any number of statements. */
+  async run(sql: string) {
+    if (sql.trim() === "") return;
+    if (this.engine === "sqlite") new Sqlite(this.url).exec(sql).close();
+    // A dump empties the search path, and PGlite has only one session.
+    else await this.query(this.engine === "postgres" ? `${sql}\n;RESET ALL` : sql);
+  }
+
+  /** Gives the rows as the driver does with its default settings. */
+  async query(sql: string, values: unknown[] = []): Promise<any[]> {
+    if (this.engine === "sqlite") {
+      const database = new Sqlite(this.url);
+      try {
+        const statement = database.prepare(sql);
+        return statement.reader ? statement.all(values) : [statement.run(values)];
+      } finally {
+        database.close();
+      }
+    }
+    if (this.engine === "mysql") {
+      const connection = await mysql.createConnection({ uri: this.url, multipleStatements: true });
+      const result = connection.query(sql, values.length > 0 ? values : undefined);
+      return (await result.finally(() => connection.end()))[0] as any[];
+    }
+    const client = new pg.Client(this.url);
+    await client.connect();
+    return (await client.query(sql, values).finally(() => client.end())).rows;
+  }
+}
+
+export function serverOf(engine: "postgres" | "mysql") {
+  return new TestDatabase(engine, (engine === "postgres" ? postgresUrl : mysqlUrl)!);
+}
+
+export function databaseOnServer(engine: "postgres" | "mysql", name: string) {
+  const url = new URL(serverOf(engine).url);
+  url.pathname = `/${name}`;
+  return new TestDatabase(engine, url.href);
+}
+
+/** A new database, which the end of the run removes. */
+export async function createDatabase(engine: Engine, sql = "") {
+  const database = await emptyDatabase(engine);
+  await database.run(sql);
+  return database;
+}
+
+async function emptyDatabase(engine: Engine) {
+  if (engine === "sqlite") {
+    const file = join(tempFolder(), "test.db");
+    new Sqlite(file).close();
+    return new TestDatabase(engine, file);
+  }
+  if (engine === "postgres" && !postgresUrl) return startPglite();
+  const name = uniqueName();
+  await serverOf(engine).query(`CREATE DATABASE ${name}`);
+  return databaseOnServer(engine, name);
+}
+
+const pgliteServers: ReturnType<typeof fork>[] = [];
+afterAll(() => pgliteServers.forEach((child) => child.kill()));
+
+async function startPglite() {
+  const child = fork(join(__dirname, "pglite-server.mjs"), { execArgv: [] });
+  pgliteServers.push(child);
+  const [address] = await once(child, "message");
+  return new TestDatabase("postgres", `postgres://postgres@${address}/postgres`);
+}

@@ -1,0 +1,13 @@
+const { execFileSync } = require("node:child_process");
+const { join } = require("node:path");
+const { missingResources } = require("./missing-resources");
+
+module.exports = function setUp() {
+  const missing = missingResources();
+  if (process.env.CODEGEN_TEST_REQUIRE_ALL && missing.length > 0)
+    throw new Error(missing.join("\n"));
+  // Names this run's databases and folders, so that the teardown removes only those.
+  process.env.CODEGEN_TEST_RUN = `${process.pid}x${Date.now().toString(36)}`;
+  // The command and the worker threads run from dist/.
+  execFileSync(process.execPath, [join(__dirname, "../../scripts/build.mjs"), "--keep"]);
+};

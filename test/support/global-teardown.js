@@ -1,0 +1,36 @@
+const { readdirSync, rmSync } = require("node:fs");
+const { tmpdir } = require("node:os");
+const { join } = require("node:path");
+const { mysqlUrl, postgresUrl } = require("./environment");
+const { missingResources } = require("./missing-resources");
+
+module.exports = async function tearDown() {
+  for (const notice of missingResources()) console.error(notice);
+  if (process.env.CODEGEN_TEST_KEEP) return;
+  const run = process.env.CODEGEN_TEST_RUN;
+  const isOurs = (name) => name.startsWith(`codegen_${run}_`);
+
+  const toolchains = join(__dirname, "../toolchains");
+  const folders = readdirSync(toolchains).map((name) => join(toolchains, name, ".work", run));
+  for (const folder of [...folders, join(tmpdir(), `codegen-${run}`)]) {
+    rmSync(folder, { recursive: true, force: true });
+  }
+  if (postgresUrl) {
+    const client = new (require("pg").Client)(postgresUrl);
+    await client.connect();
+    const { rows } = await client.query("SELECT datname FROM pg_database");
+    for (const name of rows.map((row) => row.datname).filter(isOurs)) {
+      await client.query(`DROP DATABASE ${name} WITH (FORCE)`);
+    }
+    await client.end();
+  }
+  if (mysqlUrl) {
+    const connection = await require("mysql2/promise").createConnection(mysqlUrl);
+    await connection.query("SET foreign_key_checks = 0");
+    const [rows] = await connection.query("SHOW DATABASES");
+    for (const name of rows.map((row) => row.Database).filter(isOurs)) {
+      await connection.query(`DROP DATABASE ${name}`);
+    }
+    await connection.end();
+  }
+};

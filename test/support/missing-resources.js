@@ -1,0 +1,10 @@
+const { mysqlUrl, postgresUrl, sharedFolder } = require("./environment");
+
+exports.missingResources = () =>
+  [
+    !postgresUrl &&
+      "CODEGEN_TEST_POSTGRES is not set: PostgreSQL tests ran on PGlite, and those that need a server were skipped.",
+    !mysqlUrl && "CODEGEN_TEST_MYSQL is not set: MySQL tests were skipped.",
+    !sharedFolder &&
+      "CODEGEN_TEST_SHARED is not set: corpus and recorded-catalog tests were skipped.",
+  ].filter(Boolean);

@@ -1,0 +1,76 @@
+// The small cases in test/cases, and the corpus of real schemas that is read in place.
+import { readdirSync, readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
+import {
+  createDatabase,
+  databaseOnServer,
+  engines,
+  serverOf,
+  testOn,
+  type Engine,
+} from "./databases";
+import { postgresUrl, sharedFolder } from "./environment";
+import { repository, uniqueName } from "./folders";
+
+export interface Sample {
+  engine: Engine;
+  name: string;
+}
+
+export const cases: Sample[] = engines.flatMap((engine) =>
+  readdirSync(join(repository, "test/cases", engine)).map((file) => ({
+    engine,
+    name: file.replace(/\.sql$/, ""),
+  })),
+);
+
+export const caseSql = ({ engine, name }: Sample) =>
+  readFileSync(join(repository, "test/cases", engine, `${name}.sql`), "utf8");
+
+export const caseDatabase = (sample: Sample) => createDatabase(sample.engine, caseSql(sample));
+
+export const corpus: (Sample & { hasData: boolean })[] = [
+  { engine: "postgres", name: "chinook", hasData: true },
+  { engine: "postgres", name: "pagila", hasData: true },
+  { engine: "postgres", name: "adventureworks", hasData: false },
+  { engine: "postgres", name: "edfi", hasData: false },
+  { engine: "mysql", name: "chinook", hasData: true },
+  { engine: "mysql", name: "sakila", hasData: true },
+  { engine: "sqlite", name: "chinook", hasData: true },
+  { engine: "sqlite", name: "sakila", hasData: true },
+  { engine: "sqlite", name: "northwind", hasData: true },
+];
+
+export const sharedPath = (...segments: string[]) => join(sharedFolder!, ...segments);
+export const corpusFile = ({ engine, name }: Sample) => sharedPath("corpus", engine, `${name}.sql`);
+export const testWithShared = sharedFolder ? test : test.skip;
+export const testOnCorpus = (engine: Engine) => (sharedFolder ? testOn(engine) : test.skip);
+
+/** A copy that a test may write to. */
+export async function freshCorpusDatabase(sample: Sample) {
+  const sql = readFileSync(corpusFile(sample), "utf8");
+  if (sample.engine !== "sqlite") return createDatabase(sample.engine, sql);
+  return createDatabase(
+    "sqlite",
+    `PRAGMA synchronous = OFF; PRAGMA journal_mode = MEMORY;\n${sql}`,
+  );
+}
+
+/** For reading only. A PostgreSQL server keeps it as `codegen_corpus_*`, since loading is slow. */
+export async function corpusDatabase(sample: Sample) {
+  if (sample.engine !== "postgres" || !postgresUrl) return freshCorpusDatabase(sample);
+  const server = serverOf("postgres");
+  const name = `codegen_corpus_${sample.name}_${statSync(corpusFile(sample)).size}`;
+  const exists = async () =>
+    (await server.query("SELECT FROM pg_database WHERE datname = $1", [name])).length > 0;
+  if (!(await exists())) {
+    // Renamed only once it is whole, so that no other worker sees half of it.
+    const loading = uniqueName();
+    await server.query(`CREATE DATABASE ${loading}`);
+    await databaseOnServer("postgres", loading).run(readFileSync(corpusFile(sample), "utf8"));
+    await server.query(`ALTER DATABASE ${loading} RENAME TO ${name}`).catch(async (error) => {
+      if (!(await exists())) throw error;
+    });
+  }
+  return databaseOnServer("postgres", name);
+}
