@@ -2,12 +2,14 @@ import type { DialectName } from "../schema/types";
 import { expectFound } from "../support/collections";
 import { CodegenError, quoted } from "../support/problems";
 import type { Dialect } from "./dialect";
+import { mssql } from "./mssql";
 import { mysql } from "./mysql";
+import { oracle } from "./oracle";
 import { postgres } from "./postgres";
 import { sqlite } from "./sqlite";
 
 // SQLite comes last, because any text that is no URL may be a file's path.
-const dialects: readonly Dialect[] = [postgres, mysql, sqlite];
+const dialects: readonly Dialect[] = [postgres, mysql, oracle, mssql, sqlite];
 
 export function dialectNamed(name: DialectName): Dialect {
   const dialect = dialects.find((candidate) => candidate.name === name);

@@ -1,0 +1,15 @@
+import type { Dialect } from "../dialect";
+import { driverValue, parseType, typeNames, unlistedType } from "./types";
+
+const serverKey = /(^|;)\s*(server|data source|addr|address|network address)\s*=/i;
+
+export const mssql: Dialect = {
+  name: "mssql",
+  recognizes: (connection) =>
+    /^(jdbc:(jtds:)?)?(mssql|sqlserver)(\+\w+)?:/i.test(connection) || serverKey.test(connection),
+  introspect: async (text, options) => (await import("./connect")).introspect(text, options),
+  parseType,
+  unlistedType,
+  typeNames,
+  driverValue,
+};
