@@ -18,6 +18,8 @@ export interface IndexContents {
   readonly exports: readonly IndexExport[];
   /** The members of the `entities` array, if the target has one. */
   readonly entities?: readonly IndexExport[];
+  /** Further statements for the end of `index.ts`. */
+  more?(scope: ModuleScope): Statement[];
 }
 
 /** `index.ts`, and one more for each schema that is not the default one. */
@@ -33,6 +35,7 @@ export function indexModules(
 
   const scope = new ModuleScope("index", extension, ["entities"]);
   const members = contents.entities?.map(({ from, name }) => scope.value(from, name));
+  const more = contents.more?.(scope) ?? [];
   const statements: Statement[] = [
     ...scope.imports(),
     ...reexports(exports, scope),
@@ -46,7 +49,7 @@ export function indexModules(
     });
 
   return [
-    { path: "index.ts", statements },
+    { path: "index.ts", statements: [...statements, ...more] },
     ...namespaces.map(({ schema, folder }) => {
       const own = bySchema.get(schema) ?? [];
       const taken = new Set(own.map(({ name }) => name));

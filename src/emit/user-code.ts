@@ -1,7 +1,8 @@
 import type { DecoratorStructure, OptionalKind } from "ts-morph";
-import type { Decorator } from "../model/types";
+import type { Decorator, Entity } from "../model/types";
 import { valueLiteral } from "./literals";
-import type { ModuleScope } from "./module-scope";
+import { ModuleScope, type ImportExtension } from "./module-scope";
+import type { TargetFile } from "./statements";
 
 export function decoratorStructures(
   decorators: readonly Decorator[],
@@ -11,4 +12,26 @@ export function decoratorStructures(
     name: scope.reference(use),
     arguments: args?.map(valueLiteral),
   }));
+}
+
+/** The user's subclass, as it is first written. `baseModule` exports the generated class. */
+export function scaffoldFile(
+  entity: Entity,
+  baseModule: string,
+  extension: ImportExtension,
+): TargetFile[] {
+  if (!entity.extension) return [];
+  const { from, toOutput, baseName } = entity.extension;
+  const path = from.replace(/^\.\//, "");
+  const scope = new ModuleScope("", extension, [entity.className]);
+  const base = scope.value(`${toOutput}/${baseModule}`, baseName);
+  const docs = ["Your own members go here. The generator never touches this file again."];
+  const subclass = {
+    name: entity.className,
+    isExported: true,
+    isAbstract: entity.abstract,
+    extends: base,
+    docs,
+  };
+  return [{ path, scaffold: true, statements: [...scope.imports(), { class: subclass }] }];
 }

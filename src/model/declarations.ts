@@ -27,7 +27,6 @@ export interface ModelDeclaration {
   readonly extend?: string;
   readonly baseClass?: string;
   readonly decorators?: readonly DecoratorDeclaration[];
-  readonly observable?: boolean;
 }
 
 export interface TypeDeclaration {

@@ -35,6 +35,8 @@ export interface ModelEnvironment {
   readonly locate: Locator;
   /** Turns a path that the user wrote at `at` into one relative to the output folder. */
   resolvePath(path: string, at: KeyPath): string;
+  /** The way back to the output folder, from a file that `resolvePath` gave. */
+  outputFolderFrom(resolvedPath: string): string;
   /** Says what is wrong, if the file that `resolvePath` gave does not export the name. */
   checkExport(resolvedPath: string, name: string): string | undefined;
   readonly omittedTables: readonly QualifiedName[];

@@ -64,13 +64,20 @@ export interface Entity extends RowModel {
   readonly identities: readonly Identity[];
   /** The mixins' type names. */
   readonly mixins: readonly string[];
-  /** Where the user's subclass is. It takes `className`; the generated class takes `baseName`. */
-  readonly extension?: { readonly from: string; readonly baseName: string };
+  readonly extension?: Extension;
   readonly baseClass?: CodeReference;
   readonly decorators: readonly Decorator[];
-  readonly observable: boolean;
   /** Why the class has its name. */
   readonly reason: string;
+}
+
+/** The user's own subclass. It takes the entity's `className`, and the generated class `baseName`. */
+export interface Extension {
+  /** Its file, from the output folder. */
+  readonly from: string;
+  /** The output folder, from the folder of that file. */
+  readonly toOutput: string;
+  readonly baseName: string;
 }
 
 export interface Parent {

@@ -9,15 +9,14 @@ export function userFiles(
   cwd: string,
   out: string,
   locate: Locator,
-): Pick<ModelEnvironment, "resolvePath" | "checkExport"> {
+): Pick<ModelEnvironment, "resolvePath" | "outputFolderFrom" | "checkExport"> {
   return {
     resolvePath(path, at) {
       const file = locate(at)?.file;
       const absolute = resolve(cwd, file === undefined ? "." : dirname(file), path);
-      const found = findModule(absolute) ?? absolute;
-      const fromOut = relative(out, found).split(sep).join("/");
-      return fromOut.startsWith("../") ? fromOut : `./${fromOut}`;
+      return importPath(out, findModule(absolute) ?? absolute);
     },
+    outputFolderFrom: (path) => importPath(dirname(resolve(out, path)), out),
     checkExport(path, name) {
       const file = findModule(resolve(out, path));
       if (!file) return `does not exist: there is no ${relative(cwd, resolve(out, path))}.`;
@@ -26,6 +25,11 @@ export function userFiles(
       return `does not export ${name}. ${didYouMean(name, names) ?? ""}`.trim();
     },
   };
+}
+
+function importPath(from: string, to: string): string {
+  const segments = relative(from, to).split(sep).filter(Boolean);
+  return (segments[0] === ".." ? segments : [".", ...segments]).join("/");
 }
 
 /** As TypeScript resolves it: `./a.js` may be `a.ts`, and `./a` may be `a.ts` or `a/index.ts`. */

@@ -37,7 +37,6 @@ export function finishEntity(draft: EntityDraft, parts: Parts, context: BuildCon
       ...decoratorsOf(context.options.decorators, ["decorators"], context),
       ...decoratorsOf(decorators, [...at, "decorators"], context),
     ],
-    observable: declaration.observable ?? false,
     reason: draft.reason,
   });
 }
@@ -60,8 +59,10 @@ function extensionOf(
     const hint = 'Name the file of your subclass, as in "./models/customer.ts".';
     return context.report([...at, "extend"], `${quoted(path)} is no TypeScript file.`, hint);
   }
+  const from = context.environment.resolvePath(path, [...at, "extend"]);
   return {
-    from: context.environment.resolvePath(path, [...at, "extend"]),
+    from,
+    toOutput: context.environment.outputFolderFrom(from),
     baseName: `${className}Base`,
   };
 }

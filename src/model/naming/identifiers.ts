@@ -18,7 +18,7 @@ const globals = new Set(
 const reservedMembers = new Set(
   `constructor toJSON toRow toString toLocaleString valueOf hasOwnProperty isPrototypeOf
   propertyIsEnumerable __proto__ __defineGetter__ __defineSetter__ __lookupGetter__
-  __lookupSetter__ $id`.split(/\s+/),
+  __lookupSetter__ $id $class`.split(/\s+/),
 );
 
 export function isIdentifier(name: string): boolean {
@@ -41,7 +41,7 @@ export function isReservedWord(name: string): boolean {
 export function classNameFault(name: string): string | undefined {
   if (!isIdentifier(name)) return "is no valid identifier";
   if (reservedWords.has(name)) return "is a reserved word";
-  if (name === "entities") return "is an export of index.ts";
+  if (name === "entities" || name === "linkRows") return "is an export of index.ts";
   return globals.has(name) ? "would hide a global of JavaScript" : undefined;
 }
 

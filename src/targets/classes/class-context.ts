@@ -1,0 +1,113 @@
+import type { ImportExtension, ModuleScope } from "../../emit/module-scope";
+import { ModelLookup } from "../../model/lookup";
+import type { Entity, Field, Model, Relation } from "../../model/types";
+import { displayName } from "../../schema/names";
+import type { QualifiedName } from "../../schema/types";
+import { FieldTypes } from "./field-types";
+import { valueCode } from "./value-code";
+
+/** What the files of the `classes` target need to know of each other. */
+export class ClassContext extends ModelLookup {
+  readonly types: FieldTypes;
+  readonly #tracked = new Set<Field>();
+
+  constructor(
+    model: Model,
+    readonly extension: ImportExtension,
+  ) {
+    super(model);
+    this.types = new FieldTypes(model.dialect);
+    for (const relation of model.entities.flatMap((entity) => [
+      ...entity.relations,
+      ...entity.hiddenRelations,
+    ])) {
+      const ends =
+        relation.via === "polymorphic"
+          ? relation.targets
+          : relation.via === "key"
+            ? [relation]
+            : [];
+      for (const { target, referencedFields } of ends) this.#track(target, referencedFields);
+      if (relation.collection?.kind === "map")
+        this.#track(relation.target, [relation.collection.keyField]);
+    }
+  }
+
+  #track(className: string, names: readonly string[]): void {
+    for (const name of names) this.#tracked.add(this.field(this.entity(className), name));
+  }
+
+  /** Whether another class's key, or a map, must notice when this field changes. */
+  isTracked(field: Field): boolean {
+    return this.#tracked.has(field);
+  }
+
+  tableName(table: QualifiedName): string {
+    return displayName(table, this.model.dialect);
+  }
+
+  /** The key of a field in a row that joins all the tables of its class. */
+  rowKey(entity: Entity, { column }: Field): string {
+    const above = entity.parent
+      ? this.lineage(entity).filter(({ table }) => table !== entity.table)
+      : [];
+    const isShadowed = above.some(({ table }) =>
+      table.columns.some(({ name }) => name === column.name),
+    );
+    return isShadowed ? `${entity.table.name}.${column.name}` : column.name;
+  }
+
+  /** A discriminator's or a type column's value, as code. */
+  tagCode(entity: Entity, field: string, value: string): string {
+    return valueCode(value, this.types.codec(this.field(entity, field))) ?? "undefined";
+  }
+
+  /** A shortcut cannot make the entity in between if that needs more than its two keys. */
+  isReadonly(entity: Entity, relation: Relation): boolean {
+    if (relation.via !== "through") return false;
+    const association = this.entity(relation.association);
+    const to = this.relation(association, relation.to);
+    const keys = [...this.relation(entity, relation.through).referencedFields, ...to.fields];
+    const needsMore = (field: Field): boolean =>
+      field.insert === "required" &&
+      !field.initial &&
+      !keys.includes(field.name) &&
+      !this.isTag(association, field);
+    return (
+      association.abstract ||
+      association.table.kind !== "table" ||
+      this.allFields(association).some(needsMore)
+    );
+  }
+
+  /** A discriminator, or the type column of a polymorphic link: the runtime fills those in. */
+  isTag(entity: Entity, { name }: Field): boolean {
+    return this.lineage(entity).some(
+      ({ discriminator, relations }) =>
+        discriminator === name ||
+        relations.some((relation) => relation.via === "polymorphic" && relation.typeField === name),
+    );
+  }
+
+  /** The class that users see, or one of the types that come with it, as a name in this file. */
+  typeIn(scope: ModuleScope, entity: Entity, suffix: "" | "Init" | "Row" | "Json" = ""): string {
+    const name = entity.className + suffix;
+    const isHere = scope.module === declaringModule(entity) && (suffix !== "" || !entity.extension);
+    return isHere ? name : scope.type(`./${entity.module}`, name);
+  }
+}
+
+/** The name of the generated class, which the user's subclass may be standing in front of. */
+export function declaredName(entity: Entity): string {
+  return entity.extension?.baseName ?? entity.className;
+}
+
+/** A class that others extend is declared in a file that imports no entity but its parent. */
+export function declaringModule(entity: Entity): string {
+  return entity.extension || entity.subclasses.length > 0 ? `${entity.module}.base` : entity.module;
+}
+
+export function unionName(entity: Entity): string | undefined {
+  const isMarked = entity.discriminator !== undefined || entity.identities.length > 0;
+  return isMarked && entity.subclasses.length > 0 ? `Any${entity.className}` : undefined;
+}

@@ -1,0 +1,132 @@
+import type { OptionalKind, PropertyDeclarationStructure } from "ts-morph";
+import { docsOf } from "../../emit/literals";
+import type { ModuleScope } from "../../emit/module-scope";
+import type { Statement } from "../../emit/statements";
+import { decoratorStructures } from "../../emit/user-code";
+import { mixinsModule } from "../../emit/mixins-file";
+import type { Entity, FieldBehavior } from "../../model/types";
+import { declaredName, declaringModule, unionName, type ClassContext } from "./class-context";
+import { needsArguments } from "./entity-interfaces";
+import { fieldType, identityType, relationType, transientType } from "./members";
+import { runtimeModule } from "./runtime-file";
+
+type Property = OptionalKind<PropertyDeclarationStructure>;
+
+export function entityClass(entity: Entity, scope: ModuleScope, context: ClassContext): Statement {
+  const name = declaredName(entity);
+  const runtime = (member: string): string => scope.value(runtimeModule, member);
+  const parent = entity.parent && context.entity(entity.parent.className);
+  const base = parent
+    ? parentClass(entity, parent, scope)
+    : entity.baseClass && scope.reference(entity.baseClass);
+  const converter = (method: string, suffix: "Row" | "Json") => ({
+    name: method,
+    hasOverrideKeyword: parent !== undefined,
+    returnType: entity.className + suffix,
+    statements: [`return ${runtime(method)}(this);`],
+  });
+  const init = {
+    name: "init",
+    type: `${entity.className}Init`,
+    initializer: needsArguments(entity, context) ? undefined : "{}",
+  };
+  const superCall = parent ? ["super(init);"] : base ? ["super();"] : [];
+
+  const groups = [
+    fieldProperties(entity, scope, context),
+    relationProperties(entity, scope, context),
+    readers(entity, scope, context),
+  ];
+  return {
+    class: {
+      name,
+      isExported: true,
+      isAbstract: entity.abstract,
+      extends: base,
+      implements: entity.mixins.map((mixin) => scope.type(mixinsModule, mixin)),
+      docs: docsOf(entity.comment),
+      decorators: decoratorStructures(entity.decorators, scope),
+      properties: groups
+        .filter((group) => group.length > 0)
+        .flatMap((group, index) =>
+          group.map((member, at) =>
+            index > 0 && at === 0 ? { ...member, leadingTrivia: "\n" } : member,
+          ),
+        ),
+      ctors: [
+        {
+          parameters: [init],
+          statements: [...superCall, `${runtime("initialize")}(this, ${name}, init);`],
+        },
+      ],
+      methods: [converter("toRow", "Row"), converter("toJSON", "Json")],
+    },
+  };
+}
+
+/** A file that is itself extended takes its parent from the source, never through a cycle. */
+function parentClass(entity: Entity, parent: Entity, scope: ModuleScope): string {
+  const isExtended = declaringModule(entity) !== entity.module;
+  const direct = parent.extension?.from ?? `./${declaringModule(parent)}`;
+  return scope.value(isExtended ? direct : `./${parent.module}`, parent.className);
+}
+
+function fieldProperties(entity: Entity, scope: ModuleScope, context: ClassContext): Property[] {
+  const property = (field: FieldBehavior, type: string, isReadonly: boolean): Property => {
+    const decorators = decoratorStructures(field.decorators, scope);
+    // A decorator needs a real field. The others are only declared, and set by the constructor.
+    const form =
+      decorators.length > 0
+        ? { decorators, hasExclamationToken: true }
+        : { hasDeclareKeyword: true };
+    return { name: field.name, type, isReadonly, docs: docsOf(field.comment), ...form };
+  };
+  const narrowed = entity.identities.flatMap(({ field }): Property[] => {
+    const type = field === entity.discriminator ? undefined : identityType(entity, field, context);
+    const parent = entity.parent && context.entity(entity.parent.className);
+    const isNarrower =
+      type !== undefined && parent && type !== identityType(parent, field, context);
+    return isNarrower ? [{ name: field, type, isReadonly: true, hasDeclareKeyword: true }] : [];
+  });
+  return [
+    ...narrowed,
+    ...entity.fields.map((field) => {
+      const isReadonly =
+        field.readonly || field.insert === "never" || field.name === entity.discriminator;
+      return property(field, fieldType(entity, field, scope, context), isReadonly);
+    }),
+    ...entity.transients.map((field) => {
+      const type = transientType(field, scope);
+      const isAlwaysSet = field.initial !== undefined || field.nullable;
+      return property(field, isAlwaysSet ? type : `(${type}) | undefined`, field.readonly);
+    }),
+  ];
+}
+
+function relationProperties(entity: Entity, scope: ModuleScope, context: ClassContext): Property[] {
+  return entity.relations.map((relation) => ({
+    name: relation.name,
+    type: relationType(entity, relation, scope, context),
+    hasDeclareKeyword: true,
+    hasQuestionToken: true,
+    isReadonly:
+      context.isReadonly(entity, relation) ||
+      ("required" in relation &&
+        relation.fields.some((name) => context.field(entity, name).readonly)),
+  }));
+}
+
+function readers(entity: Entity, scope: ModuleScope, context: ClassContext): Property[] {
+  const result = unionName(entity) ?? context.typeIn(scope, entity);
+  const reader = (name: string, make: string, types: string): Property => ({
+    name,
+    isStatic: true,
+    isReadonly: true,
+    hasOverrideKeyword: entity.parent !== undefined,
+    initializer: `${scope.value(runtimeModule, make)}<${types}>(${declaredName(entity)})`,
+  });
+  return [
+    reader("fromRow", "rowReader", result),
+    reader("fromJSON", "jsonReader", `${entity.className}Json, ${result}`),
+  ];
+}

@@ -1,0 +1,191 @@
+import {
+  listOf,
+  objectLiteral,
+  stringList,
+  stringLiteral,
+  type Entries,
+} from "../../emit/literals";
+import type { ModuleScope } from "../../emit/module-scope";
+import { valueLiterals } from "../../emit/value-types";
+import type { Entity, Field, FieldBehavior, Relation } from "../../model/types";
+import { declaredName, type ClassContext } from "./class-context";
+import { runtimeModule } from "./runtime-file";
+import { declaredDefault, defaultCode } from "./value-code";
+
+const flag = (isSet: boolean | undefined): string | false => isSet === true && "true";
+const text = (value: string | undefined): string | undefined =>
+  value === undefined ? value : stringLiteral(value);
+
+/** The call that tells the runtime what the class holds. */
+export function entityDefinition(
+  entity: Entity,
+  scope: ModuleScope,
+  context: ClassContext,
+): string {
+  const key = entity.parent
+    ? []
+    : entity.primaryKey.flatMap(
+        (column) => entity.fields.find((field) => field.column.name === column) ?? [],
+      );
+  const fields: Entries = [
+    ...entity.fields.map(
+      (field) =>
+        [field.name, fieldDefinition(entity, field, key.includes(field), scope, context)] as const,
+    ),
+    ...entity.transients.map((field) => {
+      const members = {
+        nullable: flag(field.nullable),
+        default: declaredDefault(field, scope),
+        readonly: flag(field.readonly),
+      };
+      return [field.name, objectLiteral({ ...members, ...userCode(field, scope) })] as const;
+    }),
+  ];
+  const relations: Entries = [
+    ...entity.relations.map(
+      (relation) => [relation.name, relationDefinition(entity, relation, context)] as const,
+    ),
+    ...entity.hiddenRelations.map(
+      (relation) => [hiddenName(relation), relationDefinition(entity, relation, context)] as const,
+    ),
+  ];
+  const parentKey: Entries =
+    entity.parent?.key.map(({ column, field }) => [column, stringLiteral(field)]) ?? [];
+  const identity: Entries = entity.identities.map(({ field, value }) => [
+    field,
+    context.tagCode(entity, field, value),
+  ]);
+
+  const definition = {
+    name: stringLiteral(entity.className),
+    table: stringLiteral(context.tableName(entity.table)),
+    primaryKey: key.length > 0 && stringList(key.map(({ name }) => name)),
+    parentKey: parentKey.length > 0 && objectLiteral(parentKey),
+    abstract: flag(entity.abstract),
+    discriminator: text(entity.discriminator),
+    identity: identity.length > 0 && objectLiteral(identity),
+    fields: objectLiteral(fields, "lines"),
+    relations: relations.length > 0 && objectLiteral(relations, "lines"),
+  };
+  return `${scope.value(runtimeModule, "defineEntity")}(${declaredName(entity)}, ${objectLiteral(definition, "lines")});`;
+}
+
+function fieldDefinition(
+  entity: Entity,
+  field: Field,
+  isKey: boolean,
+  scope: ModuleScope,
+  context: ClassContext,
+): string {
+  const { column } = field;
+  const codec = context.types.codec(field);
+  const initial = defaultCode(field, codec, scope);
+  const rowKey = context.rowKey(entity, field);
+  const values = context.types.isListed(field) ? valueLiterals(field) : undefined;
+  return objectLiteral({
+    column: stringLiteral(column.name),
+    alias: rowKey !== column.name && stringLiteral(rowKey),
+    type: codec !== "unknown" && stringLiteral(codec),
+    values: values && listOf(values),
+    array: column.type.kind === "set" ? '"set"' : column.type.dimensions?.toString(),
+    nullable: flag(field.nullable),
+    default: initial,
+    assigned: flag(
+      field.nullable && initial === undefined && (field.default ?? column.generated) !== undefined,
+    ),
+    computed: flag(field.insert === "never" && entity.table.kind === "table"),
+    readonly: flag(field.readonly || field.name === entity.discriminator),
+    tracked: flag(!isKey && context.isTracked(field)),
+    ...userCode(field, scope),
+    perElement: flag(
+      field.customElements && !!column.type.dimensions && !!(field.validate ?? field.serialize),
+    ),
+  });
+}
+
+function userCode(
+  { validate, serialize, description, customType }: FieldBehavior,
+  scope: ModuleScope,
+): Record<string, string | undefined> {
+  // `satisfies` has the compiler check that the validator gives what the field promises.
+  const check =
+    validate && customType
+      ? ` satisfies ${scope.type(runtimeModule, "Validator")}<${scope.typeReference(customType)}>`
+      : "";
+  return {
+    validate: validate && scope.reference(validate) + check,
+    serialize: serialize && scope.reference(serialize),
+    description: validate && text(description),
+  };
+}
+
+/** No member can have this name, so it clashes with none. */
+function hiddenName({ inverse, target }: Relation): string {
+  return `${target}.${inverse}`;
+}
+
+function relationDefinition(entity: Entity, relation: Relation, context: ClassContext): string {
+  const { collection } = relation;
+  const hiddenInverse = relation.via === "inverse" && relation.inverse === undefined;
+  const members = {
+    kind: stringLiteral(relation.kind),
+    target: relation.via !== "polymorphic" && stringLiteral(relation.target),
+    inverse:
+      relation.via !== "polymorphic" &&
+      relation.via !== "through" &&
+      text(hiddenInverse ? `${entity.className}.${relation.name}` : relation.inverse),
+    ...routeOf(entity, relation, context),
+    collection:
+      collection?.kind === "map"
+        ? objectLiteral({ map: stringLiteral(collection.keyField) })
+        : collection?.kind === "set" && '"set"',
+    readonly: flag(context.isReadonly(entity, relation)),
+    hidden: flag(!entity.relations.includes(relation)),
+  };
+  return objectLiteral(members);
+}
+
+function routeOf(
+  entity: Entity,
+  relation: Relation,
+  context: ClassContext,
+): Record<string, string> {
+  const pairs = (columns: readonly string[], fields: readonly string[]): string =>
+    objectLiteral(columns.map((column, index) => [column, text(fields[index])]));
+  switch (relation.via) {
+    case "inverse":
+      return {};
+    case "key":
+      return {
+        fields: stringList(relation.fields),
+        references: stringList(relation.referencedFields),
+      };
+    case "through":
+      return { through: stringList([relation.through, relation.to]) };
+    case "joinTable": {
+      const { joinTable, near, far, type } = relation;
+      const join = {
+        table: stringLiteral(context.tableName(joinTable)),
+        near: pairs(near.columns, relation.fields),
+        far: pairs(far.columns, relation.referencedFields),
+        type: type && stringList([type.column, type.value]),
+      };
+      return { join: objectLiteral(join) };
+    }
+    case "polymorphic": {
+      const targets = relation.targets.map(({ value, target, inverse, referencedFields }) =>
+        objectLiteral({
+          type: context.tagCode(entity, relation.typeField, value),
+          target: stringLiteral(target),
+          inverse: text(inverse),
+          references: stringList(referencedFields),
+        }),
+      );
+      return {
+        fields: stringList(relation.fields),
+        typeField: stringLiteral(relation.typeField),
+        targets: listOf(targets),
+      };
+    }
+  }
+}

@@ -1,0 +1,95 @@
+import { listOf } from "../../emit/literals";
+import { ModuleScope } from "../../emit/module-scope";
+import { scaffoldFile } from "../../emit/user-code";
+import type { Statement, TargetFile } from "../../emit/statements";
+import { targetsOf } from "../../model/lookup";
+import type { Entity } from "../../model/types";
+import { declaredName, declaringModule, unionName, type ClassContext } from "./class-context";
+import { entityClass } from "./entity-class";
+import { entityDefinition } from "./entity-definition";
+import { entityInterfaces } from "./entity-interfaces";
+import { runtimeModule } from "./runtime-file";
+
+/** The types that an entity's module exports beside its class. */
+export function typeNamesOf(entity: Entity): string[] {
+  return [
+    unionName(entity) ?? [],
+    ["Init", "Row", "Json"].map((suffix) => entity.className + suffix),
+  ].flat();
+}
+
+/**
+ * Entities import each other in cycles, which is harmless until one extends another. So a class
+ * that is extended has two files: `x.base.ts` declares it and joins no cycle, and `x.ts`
+ * re-exports it before it imports anything else.
+ */
+export function entityFiles(entity: Entity, context: ClassContext): TargetFile[] {
+  const module = declaringModule(entity);
+  const scope = new ModuleScope(module, context.extension, [
+    declaredName(entity),
+    ...typeNamesOf(entity),
+  ]);
+  // A constructor's parameter would hide an import of its name.
+  scope.declare("init");
+  const body = [
+    entityClass(entity, scope, context),
+    ...entityInterfaces(entity, scope, context),
+    entityDefinition(entity, scope, context),
+    ...(module === entity.module ? relateCall(entity, declaredName(entity), scope, context) : []),
+  ];
+  const file = { path: `${module}.ts`, statements: [...scope.imports(), ...body] };
+  if (module === entity.module) return [file];
+  // With subclasses, the public file needs the user's class first, so that cannot import it.
+  const forUser = entity.subclasses.length > 0 ? module : entity.module;
+  return [file, publicFile(entity, context), ...scaffoldFile(entity, forUser, context.extension)];
+}
+
+function publicFile(entity: Entity, context: ClassContext): TargetFile {
+  const { className, extension, parent } = entity;
+  const scope = new ModuleScope(entity.module, context.extension);
+  const base = `./${declaringModule(entity)}`;
+  const types = typeNamesOf(entity).map((name) => ({ name, isTypeOnly: true }));
+  const exports: Statement[] = [
+    {
+      export: {
+        moduleSpecifier: scope.specifier(base),
+        namedExports: [declaredName(entity), ...types],
+      },
+    },
+  ];
+  if (extension)
+    exports.push({
+      export: { moduleSpecifier: scope.specifier(extension.from), namedExports: [className] },
+    });
+
+  const relate = relateCall(entity, scope.value(base, declaredName(entity)), scope, context);
+  const parentModule = parent && scope.specifier(`./${context.entity(parent.className).module}`);
+  const loadParent = parentModule ? [{ import: { moduleSpecifier: parentModule } }] : [];
+  const note = "// These exports must come first: the imports below lead back to this file.";
+  return {
+    path: `${entity.module}.ts`,
+    statements: [note, ...exports, ...loadParent, ...scope.imports(), ...relate],
+  };
+}
+
+function relateCall(
+  entity: Entity,
+  self: string,
+  scope: ModuleScope,
+  context: ClassContext,
+): string[] {
+  const targets = [...entity.relations, ...entity.hiddenRelations].flatMap((relation) =>
+    relation.via === "through" ? [] : targetsOf(relation),
+  );
+  const names = new Set([
+    ...(entity.extension ? [entity.className] : []),
+    ...entity.subclasses,
+    ...targets,
+  ]);
+  if (names.size === 0) return [];
+  const classes = [...names].sort().map((name) => {
+    if (name !== entity.className) return scope.value(`./${context.entity(name).module}`, name);
+    return entity.extension ? scope.value(entity.extension.from, name) : self;
+  });
+  return [`${scope.value(runtimeModule, "relate")}(${self}, () => ${listOf(classes)});`];
+}

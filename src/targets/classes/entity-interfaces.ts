@@ -1,0 +1,138 @@
+import type { OptionalKind, PropertySignatureStructure } from "ts-morph";
+import { arrayTypeOf, memberKey, unionOf } from "../../emit/literals";
+import type { ModuleScope } from "../../emit/module-scope";
+import type { Statement } from "../../emit/statements";
+import { orNull } from "../../emit/value-types";
+import type { Entity, Field } from "../../model/types";
+import { unionName, type ClassContext } from "./class-context";
+import { canBeNull, relationType, targetType, transientType } from "./members";
+
+type Property = OptionalKind<PropertySignatureStructure>;
+
+/** What the constructor takes, what `toRow` and `toJSON` give, and the union of a hierarchy. */
+export function entityInterfaces(
+  entity: Entity,
+  scope: ModuleScope,
+  context: ClassContext,
+): Statement[] {
+  const declare = (suffix: "Init" | "Row" | "Json", properties: Property[]): Statement => {
+    const name = entity.className + suffix;
+    const parent =
+      entity.parent && context.typeIn(scope, context.entity(entity.parent.className), suffix);
+    if (properties.length === 0)
+      return { type: { name, isExported: true, type: parent ?? "object" } };
+    return { interface: { name, isExported: true, extends: parent ? [parent] : [], properties } };
+  };
+  return [
+    ...hierarchyUnion(entity, scope, context),
+    declare("Init", initProperties(entity, scope, context)),
+    declare("Row", rowProperties(entity, scope, context)),
+    declare("Json", jsonProperties(entity, scope, context)),
+  ];
+}
+
+function isAccepted(entity: Entity, field: Field): boolean {
+  return (
+    field.name !== entity.discriminator &&
+    (field.insert !== "never" || entity.table.kind !== "table")
+  );
+}
+
+/** A key is never required, because linking the object later fills it in. */
+function isRequired(entity: Entity, field: Field, context: ClassContext): boolean {
+  const isNeeded = field.insert === "required" || (field.insert === "never" && !field.nullable);
+  if (!isNeeded || field.initial || !isAccepted(entity, field) || context.isTag(entity, field))
+    return false;
+  const family = [entity, ...context.descendants(entity)];
+  const keys = family.flatMap(({ relations, hiddenRelations }) => [
+    ...relations,
+    ...hiddenRelations,
+  ]);
+  return !keys.some((relation) => "required" in relation && relation.fields.includes(field.name));
+}
+
+export function needsArguments(entity: Entity, context: ClassContext): boolean {
+  return context
+    .lineage(entity)
+    .some((level) => level.fields.some((field) => isRequired(level, field, context)));
+}
+
+function initProperties(entity: Entity, scope: ModuleScope, context: ClassContext): Property[] {
+  return [
+    ...entity.fields
+      .filter((field) => isAccepted(entity, field))
+      .map((field) => ({
+        name: field.name,
+        type: context.types.value(field, scope),
+        hasQuestionToken: !isRequired(entity, field, context),
+      })),
+    ...entity.transients.map((field) => ({
+      name: field.name,
+      type: transientType(field, scope),
+      hasQuestionToken: true,
+    })),
+    ...entity.relations
+      .filter((relation) => !context.isReadonly(entity, relation))
+      .map((relation) => {
+        const { name, collection } = relation;
+        const own =
+          collection?.kind === "set" ? [] : [relationType(entity, relation, scope, context)];
+        if (!collection || collection.kind === "list")
+          return {
+            name,
+            type: `${collection ? "readonly " : ""}${own.join("")}`,
+            hasQuestionToken: true,
+          };
+        const iterable = `${scope.global("Iterable")}<${targetType(relation, "", scope, context)}>`;
+        return { name, type: unionOf([iterable, ...own]), hasQuestionToken: true };
+      }),
+  ];
+}
+
+function rowProperties(entity: Entity, scope: ModuleScope, context: ClassContext): Property[] {
+  const inherited = context
+    .lineage(entity)
+    .slice(0, -1)
+    .flatMap(({ table }) => table.columns.map(({ name }) => name));
+  const keys = (entity.parent?.key ?? []).filter(({ column }) => !inherited.includes(column));
+  return [
+    ...keys.map(({ column, field }) => [column, context.field(entity, field)] as const),
+    ...entity.fields.map((field) => [context.rowKey(entity, field), field] as const),
+  ].map(([key, field]) => ({ name: memberKey(key), type: context.types.row(field, scope) }));
+}
+
+function jsonProperties(entity: Entity, scope: ModuleScope, context: ClassContext): Property[] {
+  return [
+    ...entity.fields.map((field) => ({ name: field.name, type: context.types.json(field, scope) })),
+    ...entity.relations
+      .filter((relation) => relation.via !== "through")
+      .map((relation) => {
+        const target = targetType(relation, "Json", scope, context);
+        const type = relation.collection
+          ? arrayTypeOf(target)
+          : orNull(target, canBeNull(relation));
+        return { name: relation.name, type, hasQuestionToken: true };
+      }),
+  ];
+}
+
+/** One member for each class that a row can be, so that a test of the discriminator narrows it. */
+function hierarchyUnion(entity: Entity, scope: ModuleScope, context: ClassContext): Statement[] {
+  const name = unionName(entity);
+  if (!name) return [];
+  const concrete = [entity, ...context.descendants(entity)].filter((member) => !member.abstract);
+  const members = concrete.map((member) => {
+    const type = context.typeIn(scope, member);
+    const own = member.identities.map(
+      ({ field, value }) => `${field}: ${context.tagCode(member, field, value)}`,
+    );
+    const isUnmarked =
+      member.discriminator &&
+      !member.identities.some(({ field }) => field === member.discriminator);
+    const marks = isUnmarked ? [...own, `${member.discriminator}: null`] : own;
+    return member.subclasses.length > 0 && marks.length > 0
+      ? `(${type} & { ${marks.join("; ")} })`
+      : type;
+  });
+  return [{ type: { name, isExported: true, type: unionOf(members) } }];
+}

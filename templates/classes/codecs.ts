@@ -1,0 +1,134 @@
+import { dialect } from "./dialect";
+import { fromBase64, toBase64, toBuffer } from "./bytes";
+import {
+  isDate,
+  readDate,
+  readInterval,
+  readTime,
+  readTimestamp,
+  writeDate,
+  writeTimestamp,
+} from "./times";
+import { refuse } from "./refuse";
+
+export type JsonValue =
+  string | number | boolean | null | JsonValue[] | { [key: string]: JsonValue };
+
+/** Converts one kind of value. `read` throws rather than change a value. */
+export interface Codec<T = unknown> {
+  read(raw: unknown): T;
+  write?(value: T): unknown;
+  toJSON?(value: T): unknown;
+  /** Default: `read`. */
+  fromJSON?(json: unknown): T;
+}
+
+const decimalText = /^-?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+const driverHasRounded =
+  "an exact number (have the driver return big numbers as strings or bigints)";
+
+/** A double holds any 15 digits exactly. */
+function fitsDouble(text: string): boolean {
+  const digits = text.replace(/e.*|\D/gi, "").replace(/^0+|0+$/g, "");
+  return decimalText.test(text) && (digits.length <= 15 || String(Number(text)) === text);
+}
+
+function readNumber(raw: unknown): number {
+  if (typeof raw === "number") return raw;
+  const isText = typeof raw === "string" || typeof raw === "bigint";
+  return isText && fitsDouble(String(raw)) ? Number(raw) : refuse(raw, "a number");
+}
+
+function readInteger(raw: unknown): number {
+  const value = readNumber(raw);
+  return Math.abs(value) <= Number.MAX_SAFE_INTEGER ? value : refuse(raw, "a safe integer");
+}
+
+function readBigInt(raw: unknown): bigint {
+  if (typeof raw === "number" && !Number.isSafeInteger(raw)) refuse(raw, driverHasRounded);
+  return /^-?\d+$/.test(String(raw)) ? BigInt(String(raw)) : refuse(raw, "an integer");
+}
+
+function readBoolean(raw: unknown): boolean {
+  const text = String(ArrayBuffer.isView(raw) ? (raw as Uint8Array).join() : raw);
+  if (/^(1|t|true)$/.test(text)) return true;
+  return /^(0|f|false)$/.test(text) ? false : refuse(raw, "a boolean");
+}
+
+function readText(raw: unknown): string {
+  if (isDate(raw)) return raw.toISOString();
+  const isText = typeof raw === "string" || typeof raw === "number" || typeof raw === "bigint";
+  return isText ? String(raw) : refuse(raw, "text");
+}
+
+function readDecimal(raw: unknown): string {
+  // SQLite stores the double itself. Elsewhere a long one is the driver's rounding.
+  const isRounded =
+    typeof raw === "number" && dialect !== "sqlite" && Number(raw.toPrecision(15)) !== raw;
+  return isRounded ? refuse(raw, driverHasRounded) : readText(raw);
+}
+
+function readBytes(raw: unknown): Uint8Array {
+  return ArrayBuffer.isView(raw) ? (raw as Uint8Array) : refuse(raw, "binary data");
+}
+
+function copyJson(value: unknown): unknown {
+  return typeof value === "object" ? JSON.parse(JSON.stringify(value)) : value;
+}
+
+const jsonIsText = dialect === "sqlite" || dialect === "mssql";
+
+function codec<T>(definition: Codec<T>): Codec {
+  return definition;
+}
+
+export const codecs = {
+  unknown: codec({ read: (raw) => raw }),
+  text: codec({ read: readText }),
+  integer: codec({ read: readInteger }),
+  number: codec({
+    read: readNumber,
+    // JSON would turn NaN and Infinity into null.
+    toJSON: (value) => (Number.isFinite(value) ? value : String(value)),
+    fromJSON: (json) => (/^(NaN|-?Infinity)$/.test(String(json)) ? Number(json) : readNumber(json)),
+  }),
+  bigint: codec({
+    read: readBigInt,
+    write(value) {
+      if (dialect === "postgres" || dialect === "mssql") return String(value);
+      if (Number.isSafeInteger(Number(value))) return Number(value);
+      return dialect === "mysql" ? String(value) : value;
+    },
+    toJSON: String,
+  }),
+  decimal: codec({
+    read: readDecimal,
+    write: (value) =>
+      dialect === "postgres" || dialect === "mysql" || !fitsDouble(value) ? value : Number(value),
+  }),
+  boolean: codec({
+    read: readBoolean,
+    write: (value) => (dialect === "mysql" || dialect === "sqlite" ? Number(value) : value),
+  }),
+  bit: codec({ read: readBoolean, write: (value) => toBuffer(Uint8Array.of(Number(value))) }),
+  date: codec({ read: readDate, write: writeDate }),
+  time: codec({ read: readTime }),
+  interval: codec({ read: readInterval }),
+  timestamp: codec({
+    read: readTimestamp,
+    write: writeTimestamp,
+    toJSON: (value) => value.toISOString(),
+  }),
+  binary: codec({
+    read: readBytes,
+    write: toBuffer,
+    toJSON: toBase64,
+    fromJSON: (json) => fromBase64(readText(json)),
+  }),
+  json: codec({
+    read: (raw) => (jsonIsText && typeof raw === "string" ? (JSON.parse(raw) as unknown) : raw),
+    write: (value) => (jsonIsText ? JSON.stringify(value) : value),
+    toJSON: copyJson,
+    fromJSON: copyJson,
+  }),
+};

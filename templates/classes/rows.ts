@@ -1,0 +1,149 @@
+import { Changes } from "./changes";
+import { codecs } from "./codecs";
+import { assign, type Assignment } from "./keys";
+import {
+  fieldOf,
+  mappingOf,
+  mappingOfClass,
+  type Entity,
+  type EntityClass,
+  type Field,
+  type Mapping,
+} from "./mapping";
+import { refuse } from "./refuse";
+import { get, stateOf } from "./state";
+import { classFor, construct, reader, type Reader } from "./subclasses";
+import { errorAbout, stored, validated } from "./values";
+
+export function rowReader<Result>(type: EntityClass): Reader<unknown, Result> {
+  return reader(type, readRow);
+}
+
+export function readRow(base: EntityClass, row: unknown): object {
+  const baseMapping = mappingOfClass(base);
+  if (typeof row !== "object" || row === null)
+    refuse(row, `a row of ${baseMapping.definition.table}`);
+  const type = classFor(base, (field) => {
+    const raw = rawValue(baseMapping, field, row);
+    return raw == null ? raw : readValue({ ...field, codec: codecs[field.type ?? "unknown"] }, raw);
+  });
+
+  const mapping = mappingOfClass(type);
+  const values: Record<string, unknown> = {};
+  let originals: Map<string, unknown> | undefined;
+  for (const field of mapping.fields.values()) {
+    if (field.column === undefined) continue;
+    const raw = rawValue(mapping, field, row);
+    if (raw === undefined) {
+      throw new TypeError(
+        `The row lacks ${field.table}.${field.column}. Select it, if need be as "${field.name}".`,
+      );
+    }
+    const value = readValue(field, raw);
+    if (value !== raw) (originals ??= new Map()).set(field.name, raw);
+    values[field.name] = validated(mapping, field, value);
+  }
+  const entity = construct(type, values);
+  if (originals) stateOf(entity).originals = originals;
+  return entity;
+}
+
+/** By the column's name, or else by the field's, for a query that renames its columns. */
+function rawValue(
+  mapping: Mapping,
+  { name, column = name, alias = column }: Field,
+  row: object,
+): unknown {
+  const isInherited =
+    alias in Object.prototype && !Object.prototype.hasOwnProperty.call(row, alias);
+  const raw = isInherited ? undefined : get(row, alias);
+  if (raw !== undefined) return raw;
+  return [...mapping.fields.values()].some((other) => other.column === name)
+    ? undefined
+    : get(row, name);
+}
+
+export function readValue(field: Field, raw: unknown): unknown {
+  // A JSON null is a value, which the driver cannot tell from NULL.
+  if (raw === null && (field.nullable || (field.type === "json" && !field.array))) return null;
+  try {
+    return raw === null ? refuse(raw, "a value") : field.codec.read(raw);
+  } catch (cause) {
+    throw errorAbout(`Cannot read the column ${field.table}.${field.column}`, cause);
+  }
+}
+
+/** A field in the driver's form. An unchanged one is handed back exactly as it came. */
+export function writeValue(entity: object, field: Field): unknown {
+  const value = stored(field, get(entity, field.name));
+  if (value === undefined || (value === null && (field.nullable || field.type !== "json")))
+    return value;
+  const { read, write = (plain) => plain, toJSON = (plain) => plain } = field.codec;
+  const original = stateOf(entity).originals?.get(field.name);
+  const textOf = (plain: unknown): string => JSON.stringify(toJSON(plain));
+  return original !== undefined && textOf(read(original)) === textOf(value)
+    ? original
+    : write(value);
+}
+
+function definedValues(entries: (readonly [string, unknown])[]): Record<string, unknown> {
+  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+}
+
+/** Each column of the entity's tables, with the field that holds it. */
+function columnsOf(mapping: Mapping): Field[] {
+  const keys = mapping.lineage.flatMap(({ definition: { table, parentKey = {} } }) =>
+    Object.entries(parentKey).map(([column, name]) => {
+      const { computed, ...field } = fieldOf(mapping, name);
+      return { ...field, table, column };
+    }),
+  );
+  return [...keys, ...mapping.fields.values()].filter((field) => field.column !== undefined);
+}
+
+/** The row as the driver would give it. A field that has no value yet is left out. */
+export function toRow<Row>(entity: object): Row {
+  const columns = columnsOf(mappingOf(entity));
+  return definedValues(
+    columns.map((field) => [field.alias ?? field.column ?? "", writeValue(entity, field)]),
+  ) as Row;
+}
+
+/**
+ * The values to bind to an INSERT or UPDATE: without what only the database writes, and with JSON
+ * as text. A joined subclass has one such row for each of its tables.
+ */
+export function writableRow(
+  entity: Entity,
+  table = mappingOf(entity).definition.table,
+): Record<string, unknown> {
+  const columns = columnsOf(mappingOf(entity)).filter((field) => field.table === table);
+  if (columns.length === 0)
+    throw new TypeError(`${mappingOf(entity).definition.name} has no table ${table}.`);
+  const parameter = (field: Field): unknown => {
+    const value = stored(field, get(entity, field.name));
+    if (field.type !== "json" || value === undefined || (value === null && field.nullable))
+      return writeValue(entity, field);
+    return field.array
+      ? (value as unknown[]).map((item) => JSON.stringify(item))
+      : JSON.stringify(value);
+  };
+  return definedValues(
+    columns
+      .filter((field) => !field.computed)
+      .map((field) => [field.column ?? "", parameter(field)]),
+  );
+}
+
+/** Takes over the columns that a row has, such as those that an INSERT returned. Keys follow. */
+export function assignRow(entity: Entity, row: unknown): void {
+  const mapping = mappingOf(entity);
+  if (typeof row !== "object" || row === null) refuse(row, `a row of ${mapping.definition.table}`);
+  const assignments = [...mapping.fields.values()].flatMap((field): Assignment[] => {
+    const raw = field.column === undefined ? undefined : rawValue(mapping, field, row);
+    return raw === undefined
+      ? []
+      : [[entity, field.name, validated(mapping, field, readValue(field, raw))]];
+  });
+  Changes.of((changes) => assign(assignments, changes));
+}
