@@ -1,0 +1,3 @@
+import type { RowOptions } from "../rows/options";
+
+export type KyselyOptions = RowOptions;
