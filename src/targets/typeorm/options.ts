@@ -1,0 +1,7 @@
+export interface TypeOrmOptions {
+  /**
+   * Whether TypeORM creates and compares views. It knows only the views that it made itself, so
+   * over an existing database it would propose to create each one again. Default: false.
+   */
+  readonly synchronizeViews?: boolean;
+}
