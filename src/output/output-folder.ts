@@ -1,0 +1,42 @@
+import { lstatSync, readFileSync, type Stats } from "node:fs";
+import { resolve, sep } from "node:path";
+import { parentsOf } from "./paths";
+
+/** What is at a path. `blocked` names a folder where the file belongs, or a parent that is none. */
+export type Found =
+  | { readonly kind: "nothing" }
+  | { readonly kind: "file"; readonly content: string }
+  | { readonly kind: "link" }
+  | { readonly kind: "blocked"; readonly by: string; readonly reason: string };
+
+/** Looks at the output folder as it is now, without following any symbolic link inside it. */
+export class OutputFolder {
+  readonly #prefix: string;
+  readonly #parents = new Map<string, Stats | undefined>();
+
+  constructor(root: string) {
+    this.#prefix = resolve(root) + sep;
+  }
+
+  find(path: string): Found {
+    for (const parent of parentsOf(path)) {
+      if (!this.#parents.has(parent)) this.#parents.set(parent, this.#stat(parent));
+      const stats = this.#parents.get(parent);
+      if (!stats) return { kind: "nothing" };
+      if (stats.isDirectory()) continue;
+      const reason = stats.isSymbolicLink()
+        ? "is a symbolic link, and nothing is written through one"
+        : "is a file where a folder belongs";
+      return { kind: "blocked", by: parent, reason };
+    }
+    const stats = this.#stat(path);
+    if (!stats) return { kind: "nothing" };
+    if (stats.isFile()) return { kind: "file", content: readFileSync(this.#prefix + path, "utf8") };
+    if (stats.isSymbolicLink()) return { kind: "link" };
+    return { kind: "blocked", by: path, reason: "is in the way of a generated file" };
+  }
+
+  #stat(path: string): Stats | undefined {
+    return lstatSync(this.#prefix + path, { throwIfNoEntry: false });
+  }
+}
