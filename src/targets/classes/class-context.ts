@@ -1,4 +1,5 @@
 import type { ImportExtension, ModuleScope } from "../../emit/module-scope";
+import { relatedModule } from "../../emit/related-classes";
 import { ModelLookup } from "../../model/lookup";
 import type { Entity, Field, Model, Relation } from "../../model/types";
 import { displayName } from "../../schema/names";
@@ -93,7 +94,11 @@ export class ClassContext extends ModelLookup {
   typeIn(scope: ModuleScope, entity: Entity, suffix: "" | "Init" | "Row" | "Json" = ""): string {
     const name = entity.className + suffix;
     const isHere = scope.module === declaringModule(entity) && (suffix !== "" || !entity.extension);
-    return isHere ? name : scope.type(`./${entity.module}`, name);
+    if (isHere) return name;
+    return scope.type(
+      suffix ? `./${entity.module}` : relatedModule(entity, this.model, scope),
+      name,
+    );
   }
 }
 

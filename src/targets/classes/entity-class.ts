@@ -1,4 +1,8 @@
-import type { OptionalKind, PropertyDeclarationStructure } from "ts-morph";
+import type {
+  MethodDeclarationStructure,
+  OptionalKind,
+  PropertyDeclarationStructure,
+} from "ts-morph";
 import { docsOf } from "../../emit/literals";
 import type { ModuleScope } from "../../emit/module-scope";
 import type { Statement } from "../../emit/statements";
@@ -10,6 +14,7 @@ import { needsArguments } from "./entity-interfaces";
 import { fieldType, identityType, relationType, transientType } from "./members";
 import { runtimeModule } from "./runtime-file";
 
+type Method = OptionalKind<MethodDeclarationStructure>;
 type Property = OptionalKind<PropertyDeclarationStructure>;
 
 export function entityClass(entity: Entity, scope: ModuleScope, context: ClassContext): Statement {
@@ -19,7 +24,7 @@ export function entityClass(entity: Entity, scope: ModuleScope, context: ClassCo
   const base = parent
     ? parentClass(entity, parent, scope)
     : entity.baseClass && scope.reference(entity.baseClass);
-  const converter = (method: string, suffix: "Row" | "Json") => ({
+  const converter = (method: string, suffix: "Row" | "Json"): Method => ({
     name: method,
     hasOverrideKeyword: parent !== undefined,
     returnType: entity.className + suffix,

@@ -1,5 +1,6 @@
 import { listOf } from "../../emit/literals";
 import { ModuleScope } from "../../emit/module-scope";
+import { relatedModule } from "../../emit/related-classes";
 import { scaffoldFile } from "../../emit/user-code";
 import type { Statement, TargetFile } from "../../emit/statements";
 import { targetsOf } from "../../model/lookup";
@@ -88,7 +89,8 @@ function relateCall(
   ]);
   if (names.size === 0) return [];
   const classes = [...names].sort().map((name) => {
-    if (name !== entity.className) return scope.value(`./${context.entity(name).module}`, name);
+    if (name !== entity.className)
+      return scope.value(relatedModule(context.entity(name), context.model, scope), name);
     return entity.extension ? scope.value(entity.extension.from, name) : self;
   });
   return [`${scope.value(runtimeModule, "relate")}(${self}, () => ${listOf(classes)});`];

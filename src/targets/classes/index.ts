@@ -2,6 +2,7 @@ import { indexModules, type IndexExport } from "../../emit/index-modules";
 import { objectLiteral, stringList } from "../../emit/literals";
 import { mixinExports, mixinsFile } from "../../emit/mixins-file";
 import type { ModuleScope } from "../../emit/module-scope";
+import { hubFile } from "../../emit/related-classes";
 import type { Statement, TargetFile } from "../../emit/statements";
 import { enumExports, enumsFile } from "../../emit/value-types";
 import type { Entity } from "../../model/types";
@@ -20,6 +21,7 @@ export const classes: Target = {
       ...enumsFile(model),
       ...mixinsFile(model, context.extension, (field, scope) => context.types.value(field, scope)),
       runtimeFile(model.dialect, targetContext),
+      ...hubFile(model, context.extension),
       ...indexFiles(context),
     ];
   },
