@@ -5,7 +5,7 @@ import type { GenerateOptions, OutputOptions } from "./config/options";
 import { printFiles } from "./emit/print-files";
 import type { GeneratedFile } from "./emit/statements";
 import type { Model } from "./model/types";
-import { formatFiles } from "./output/format/format-files";
+import { openFormatter } from "./output/format/formatter";
 import { readSource } from "./sources/read-source";
 import { shapeModel } from "./sources/shape-model";
 import type { LoadedSource } from "./sources/source";
@@ -55,6 +55,7 @@ export async function generateFrom(
     sortBy(rendered, (file) => file.path),
     options.header,
   );
-  const files = format ? await formatFiles(printed, out, format === true) : printed;
+  const formatter = openFormatter(out, format);
+  const files = await formatter.format(printed).finally(() => formatter.close());
   return { files, model, warnings };
 }

@@ -1,0 +1,167 @@
+import { join } from "node:path";
+import { openFormatter, type FormatMode } from "../../src/output/format/formatter";
+import { repository, tempFolder, writeFiles } from "../support/folders";
+import { execute } from "../support/project";
+
+const code = 'export function f(){return "a"}';
+const standard = 'export function f() {\n  return "a";\n}\n';
+const noSemicolons = standard.replace(";", "");
+
+async function formatIn(folder: string, files: Record<string, string>, mode: FormatMode = true) {
+  const formatter = openFormatter(join(folder, "out"), mode);
+  const list = Object.entries(files).map(([path, content]) => ({ path, content }));
+  return (await formatter.format(list).finally(() => formatter.close())).map((f) => f.content);
+}
+
+async function fingerprintIn(folder: string, path = "a.ts") {
+  const formatter = openFormatter(join(folder, "out"), true);
+  return formatter.fingerprint(path).finally(() => formatter.close());
+}
+
+const shoutingPlugin = `module.exports = {
+  languages: [{ name: "SQL", parsers: ["shout"], extensions: [".sql"] }],
+  parsers: { shout: { astFormat: "shout", parse: (text) => ({ text }), locStart: () => 0, locEnd: () => 0 } },
+  printers: { shout: { print: (path) => path.node.text.toUpperCase() } },
+};`;
+
+describe("the user's config", () => {
+  test.each<[string, Record<string, string>]>([
+    ["JSON", { ".prettierrc": '{ "semi": false }' }],
+    ["YAML", { ".prettierrc": "# ours\nsemi: false\n" }],
+    ["TOML", { ".prettierrc.toml": "semi = false\n" }],
+    ["package.json", { "package.json": '{ "prettier": { "semi": false } }' }],
+    ["an ES module", { "prettier.config.mjs": "export default { semi: false };" }],
+    ["the output folder", { ".prettierrc": "{}", "out/.prettierrc": '{ "semi": false }' }],
+    [
+      "a package",
+      {
+        "package.json": '{ "prettier": "house-style" }',
+        "node_modules/house-style/index.js": "module.exports = { semi: false };",
+      },
+    ],
+  ])("is read from %s", async (_, files) => {
+    expect(await formatIn(tempFolder(files), { "a.ts": code })).toEqual([noSemicolons]);
+  });
+
+  test("is prettier's default where there is none, and unused with format: false", async () => {
+    expect(await formatIn(tempFolder(), { "a.ts": code })).toEqual([standard]);
+    expect(await formatIn(tempFolder(), { "a.ts": code }, false)).toEqual([code]);
+  });
+
+  test("applies overrides file by file", async () => {
+    const overrides = [{ files: "out/b.ts", options: { semi: false } }];
+    const folder = tempFolder({ ".prettierrc": JSON.stringify({ overrides }) });
+    const files = { "a.ts": code, "b.ts": code, "x/b.ts": code };
+    expect(await formatIn(folder, files)).toEqual([standard, noSemicolons, standard]);
+  });
+
+  test("includes an editorconfig, section by section", async () => {
+    const editorconfig =
+      "[*]\nindent_style = tab\nmax_line_length = off\n[b.ts]\nend_of_line = crlf\n";
+    const tabs = standard.replace("  ", "\t");
+    expect(
+      await formatIn(tempFolder({ ".editorconfig": editorconfig }), { "a.ts": code, "b.ts": code }),
+    ).toEqual([tabs, tabs.replaceAll("\n", "\r\n")]);
+  });
+
+  test("may name a plugin that is installed beside it", async () => {
+    const folder = tempFolder({
+      ".prettierrc": '{ "plugins": ["shout"] }',
+      "node_modules/shout/index.js": shoutingPlugin,
+    });
+    expect(await formatIn(folder, { "a.sql": "select", "a.ts": code })).toEqual([
+      "SELECT",
+      standard,
+    ]);
+    expect(await fingerprintIn(folder)).toBeUndefined();
+  });
+
+  test("may use an option that only prettier has", async () => {
+    const folder = tempFolder({ ".prettierrc": '{ "insertPragma": true }' });
+    expect(await formatIn(folder, { "a.ts": code })).toEqual([`/** @format */\n\n${standard}`]);
+  });
+
+  test.each([
+    [".prettierrc.json", "{ semi", /JSON/],
+    [".prettierrc", '{ "semi": "no" }', /Invalid semi value/],
+    [".prettierrc", '{ "plugins": ["absent-plugin"] }', /absent-plugin/],
+    ["prettier.config.cjs", 'throw new Error("out of ink");', /out of ink/],
+  ])("is named when it is broken: %s, %s", async (name, text, cause) => {
+    const error = await formatIn(tempFolder({ [name]: text }), { "a.ts": code }).catch((e) => e);
+    expect(error.name).toBe("CodegenError");
+    expect(error.message).toContain(`${name}: prettier cannot use this config`);
+    expect(error.message).toMatch(cause);
+  });
+});
+
+test("text that does not parse is reported with its line", async () => {
+  await expect(formatIn(tempFolder(), { "a.ts": "let a;\nlet = = 1;" })).rejects.toThrow(
+    /^a\.ts:2:\d+: the generated text does not parse: .*\n {2}The line is "let = = 1;"/,
+  );
+});
+
+test("YAML and Markdown are formatted while they are small, and unknown kinds never", async () => {
+  const large = "-   a\n".repeat(20_000);
+  const files = { "a.yaml": "a:   1", "a.md": "*  a", "a.py": "a  = 1", "b.yaml": large };
+  expect(await formatIn(tempFolder(), files)).toEqual(["a: 1\n", "- a\n", "a  = 1", large]);
+});
+
+describe("a fingerprint", () => {
+  test("is the same in another place, and changes with each config", async () => {
+    const folder = tempFolder();
+    const seen = [await fingerprintIn(folder)];
+    expect(await fingerprintIn(tempFolder())).toBe(seen[0]);
+    for (const files of [
+      { ".editorconfig": "[*]\nindent_size = 3\n" },
+      { ".prettierrc": "semi: false\n" },
+      { ".prettierrc": "semi: true\n" },
+      { "out/.prettierrc": "semi: true\n" },
+    ]) {
+      writeFiles(folder, files);
+      seen.push(await fingerprintIn(folder));
+    }
+    expect(new Set(seen.filter(Boolean)).size).toBe(5);
+  });
+
+  test("follows what a config imports", async () => {
+    const folder = tempFolder({
+      "prettier.config.cjs": 'module.exports = require("./style.json");',
+      "style.json": '{ "semi": false }',
+    });
+    const before = await fingerprintIn(folder);
+    expect(await fingerprintIn(folder)).toBe(before);
+    writeFiles(folder, { "style.json": '{ "semi": true }' });
+    expect([before, undefined]).not.toContain(await fingerprintIn(folder));
+  });
+});
+
+describe("outside Jest", () => {
+  async function formatInNode(folder: string, flags: string[] = []) {
+    const script = `
+      let workers = 0;
+      process.on("worker", () => workers++);
+      const { openFormatter } = require(${JSON.stringify(join(repository, "dist/output/format/formatter"))});
+      const formatter = openFormatter(process.cwd(), true);
+      const files = [{ path: "a.ts", content: ${JSON.stringify(code)} }, { path: "a.sql", content: "x" }];
+      Promise.all([formatter.format(files), formatter.fingerprint("a.ts")])
+        .then(([[{ content }]]) => console.log(JSON.stringify({ content, workers })));`;
+    const { stdout, stderr } = await execute(process.execPath, [...flags, "-e", script], {
+      cwd: folder,
+    });
+    expect(stderr).toBe("");
+    return JSON.parse(stdout);
+  }
+
+  test("no worker starts without a config, or with a plain one", async () => {
+    expect(await formatInNode(tempFolder())).toEqual({ content: standard, workers: 0 });
+    const folder = tempFolder({ ".prettierrc": '{ "semi": false }' });
+    expect(await formatInNode(folder)).toEqual({ content: noSemicolons, workers: 0 });
+  });
+
+  test("prettier takes over where oxfmt's native module cannot load", async () => {
+    expect(await formatInNode(tempFolder(), ["--no-addons"])).toEqual({
+      content: standard,
+      workers: 1,
+    });
+  });
+});
