@@ -1,0 +1,44 @@
+import type { DriverValue } from "../../dialects/dialect";
+import { dialectNamed } from "../../dialects/registry";
+import type { Field } from "../../model/types";
+import { isInteger, isTimestamp } from "../../schema/column-type";
+import type { ColumnType, DialectName } from "../../schema/types";
+import type { DriverSettings } from "./options";
+
+export type ValueType = DriverValue["type"] | "bigint" | "numberOrBigint";
+
+/** A column's value in a row. */
+export interface RowValue {
+  readonly type: ValueType;
+  readonly dimensions: number;
+  /** An array that the driver leaves as text. */
+  readonly isArrayText: boolean;
+  /** Whether the value is one of the field's `values`. */
+  readonly isListed: boolean;
+}
+
+/** What the driver hands out for a field, as the application has set it up. */
+export function rowValueOf(field: Field, dialect: DialectName, settings: DriverSettings): RowValue {
+  const { type: column } = field.column;
+  const { type: usual, dimensions = 0 } = dialectNamed(dialect).driverValue(column);
+  // pg has a parser of its own for each array type, which the usual settings leave alone.
+  const type = column.dimensions ? usual : (settingFor(column, dialect, settings) ?? usual);
+  const isArrayText = column.dimensions !== undefined && dimensions === 0;
+  const isListed = field.values !== undefined && column.kind !== "set" && !isArrayText;
+  return { type, dimensions, isArrayText, isListed };
+}
+
+function settingFor(
+  { kind }: ColumnType,
+  dialect: DialectName,
+  settings: DriverSettings,
+): ValueType | undefined {
+  // better-sqlite3 has one switch for all integers, and a whole decimal is stored as an integer.
+  if (dialect === "sqlite" && settings.bigint === "bigint") {
+    if (isInteger(kind) || kind === "boolean") return "bigint";
+    if (kind === "decimal" || kind === "money") return "numberOrBigint";
+  }
+  if (kind === "json") return settings.json === "parsed" ? "json" : settings.json;
+  if (kind === "bigint" || kind === "decimal" || kind === "date") return settings[kind];
+  return isTimestamp(kind) ? settings.timestamp : undefined;
+}

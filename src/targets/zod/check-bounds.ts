@@ -1,0 +1,90 @@
+import { keyOf } from "../../schema/names";
+import {
+  isToken,
+  literalOf,
+  splitTokens,
+  tokenize,
+  unwrapTokens,
+  type Token,
+} from "../../schema/sql-tokens";
+import type { Check, Column, ColumnType, Domain, Schema, Table } from "../../schema/types";
+import { groupBy, indexBy } from "../../support/collections";
+
+export interface Bound {
+  readonly side: "min" | "max";
+  readonly value: number;
+  readonly isExclusive: boolean;
+}
+
+interface ColumnBound extends Bound {
+  readonly column: string;
+}
+
+/** The limits that checks put on numbers: `price > 0`, `rank BETWEEN 1 AND 5`, and ANDs of them. */
+export class CheckBounds {
+  readonly #domains: ReadonlyMap<string, Domain>;
+
+  constructor(private readonly schema: Schema) {
+    this.#domains = indexBy(schema.domains, keyOf);
+  }
+
+  /** Gives the bounds of each of a table's columns, with those of its domains. */
+  forTable(table: Table): (column: Column) => Bound[] {
+    const fold = (name: string): string =>
+      this.schema.dialect === "postgres" ? name : name.toLowerCase();
+    const byColumn = groupBy(this.#read(table.checks), ({ column }) => fold(column));
+    return ({ name, type }) => [...(byColumn.get(fold(name)) ?? []), ...this.#ofDomain(type)];
+  }
+
+  #ofDomain(type: ColumnType): Bound[] {
+    const domain = type.domain && this.#domains.get(keyOf(type.domain));
+    return domain ? [...this.#read(domain.checks), ...this.#ofDomain(domain.type)] : [];
+  }
+
+  #read(checks: readonly Check[]): ColumnBound[] {
+    return checks.flatMap(({ sql, notValidated }) =>
+      notValidated ? [] : boundsIn(tokenize(sql, this.schema.dialect)),
+    );
+  }
+}
+
+function boundsIn(condition: readonly Token[]): ColumnBound[] {
+  const tokens = unwrapTokens(condition);
+  const isLoose = ["or", "xor", "|", "||", "case"].some(
+    (word) => splitTokens(tokens, word).length > 1,
+  );
+  if (isLoose) return [];
+  const terms = splitTokens(tokens, "and");
+  return terms.flatMap((term, index) => {
+    if (unwrapTokens(term).length < term.length) return boundsIn(term);
+    const [subject, ...rest] = bareOperands(term);
+    if (subject?.type !== "word" && subject?.type !== "name") return [];
+    const bound = (operator: string, limit: readonly Token[]): ColumnBound[] => {
+      const text = literalOf(limit) ?? "";
+      if (!/^[<>]=?$/.test(operator) || !/^-?\d{1,15}(\.\d{1,15})?$/.test(text)) return [];
+      const side = operator.startsWith(">") ? "min" : "max";
+      return [
+        { column: subject.value, side, value: Number(text), isExclusive: operator.length === 1 },
+      ];
+    };
+    if (isToken(rest[0], "between")) {
+      return [...bound(">=", rest.slice(1)), ...bound("<=", bareOperands(terms[index + 1] ?? []))];
+    }
+    const operator = rest.slice(0, isToken(rest[1], "=") ? 2 : 1);
+    return bound(operator.map(({ value }) => value).join(""), rest.slice(operator.length));
+  });
+}
+
+/** Leaves out brackets, and the casts of PostgreSQL that change no number. */
+function bareOperands(tokens: readonly Token[]): Token[] {
+  const kept: Token[] = [];
+  for (let index = 0; index < tokens.length; index++) {
+    const [token, type] = [tokens[index], tokens[index + 1]];
+    const isWhole =
+      kept.at(-1)?.type === "string" && (isToken(type, "integer") || isToken(type, "bigint"));
+    if (isToken(token, "::") && (isWhole || isToken(type, "numeric"))) index += 1;
+    else if (isToken(token, "::") && isToken(type, "double")) index += 2;
+    else if (token && !isToken(token, "(") && !isToken(token, ")")) kept.push(token);
+  }
+  return kept;
+}

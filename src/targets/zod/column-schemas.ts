@@ -1,0 +1,132 @@
+import { listOf, stringList, stringLiteral } from "../../emit/literals";
+import type { ModuleScope } from "../../emit/module-scope";
+import { customTypeOf, enumsModule, valueLiterals } from "../../emit/value-types";
+import type { Field } from "../../model/types";
+import { isInteger, isText } from "../../schema/column-type";
+import type { DialectName } from "../../schema/types";
+import type { RowMember } from "../rows/row-members";
+import type { ValueType } from "../rows/row-value";
+import type { Bound } from "./check-bounds";
+import { bigintSchema, numberSchema, numericTextSchema, type SchemaTools } from "./number-schemas";
+import type { Helper, SharedSchemas } from "./shared-schemas";
+import { maxLength } from "./type-limits";
+
+export type Direction = "select" | "write";
+
+/** A type of the user's that Zod can check by itself. */
+const plainTypes = new Map<string, ValueType>(
+  (["string", "number", "bigint", "boolean", "Date", "Buffer", "unknown"] as const).map((type) => [
+    type,
+    type,
+  ]),
+);
+
+/** The schemas of one file's columns. */
+export class ColumnSchemas implements SchemaTools {
+  constructor(
+    readonly dialect: DialectName,
+    private readonly shared: SharedSchemas,
+    private readonly scope: ModuleScope,
+  ) {}
+
+  z(): string {
+    return this.scope.value("zod", "z");
+  }
+
+  helper(name: Helper): string {
+    return this.shared.use(name, this.scope);
+  }
+
+  of(member: RowMember, bounds: readonly Bound[], direction: Direction): string {
+    const { field, value } = member;
+    // SQLite stores whatever it is given, so the sizes it declares hold only for new values.
+    const isSized = direction === "write" || this.dialect !== "sqlite";
+    const limits = field.column.type.dimensions ? [] : bounds;
+    const stored = (type = value.type): string =>
+      this.#element(member, type, limits, isSized) + ".array()".repeat(value.dimensions);
+    const schema = this.#customized(member, stored, direction);
+    return field.nullable && !schema.endsWith(".unknown()") ? `${schema}.nullable()` : schema;
+  }
+
+  #customized(
+    member: RowMember,
+    stored: (type?: ValueType) => string,
+    direction: Direction,
+  ): string {
+    const { field, value } = member;
+    const { customType, validate, serialize, description } = field;
+    if (field.customElements && value.isArrayText) return stored();
+    if (validate) {
+      const args = [
+        this.scope.reference(validate),
+        ...(description ? [stringLiteral(description)] : []),
+      ];
+      const base = customType ? `${this.z()}.unknown()` : stored();
+      const toStored =
+        serialize && direction === "write"
+          ? `.transform((value) => ${this.scope.reference(serialize)}(value))`
+          : "";
+      const dimensions = field.customElements ? value.dimensions : 0;
+      return `${base}.transform(${this.helper("validatedBy")}(${args.join(", ")}))${toStored}${".array()".repeat(dimensions)}`;
+    }
+    if (!customType || serialize) return stored();
+    const plain = customType.import ? undefined : plainTypes.get(customType.text);
+    if (plain && (field.customElements || value.dimensions === 0)) return stored(plain);
+    // No driver is set up to convert text, so the column's own limits still apply to it.
+    const { kind } = field.column.type;
+    const base = isText(kind) || kind === "enum" || kind === "uuid" ? stored() : "";
+    return `${this.helper("typed")}<${customTypeOf(field, this.scope)}>(${base})`;
+  }
+
+  #element(
+    member: RowMember,
+    given: ValueType,
+    bounds: readonly Bound[],
+    isSized: boolean,
+  ): string {
+    const { field, value } = member;
+    const { type } = field.column;
+    const number = { type, bounds, isSized };
+    if (value.isListed && given === value.type) return this.#listed(field, given);
+    switch (given) {
+      case "string":
+        if (value.isArrayText) return `${this.z()}.string()`;
+        if (type.kind === "bigint" || type.kind === "decimal")
+          return numericTextSchema(number, this);
+        return this.#text(field, isSized);
+      case "number":
+        return numberSchema(number, this);
+      case "bigint":
+        return bigintSchema(number, this);
+      case "numberOrBigint":
+        return `${this.z()}.union([${numberSchema(number, this)}, ${bigintSchema(number, this)}])`;
+      case "Buffer":
+        return `${this.helper("bytes")}(${(isSized ? maxLength(type, this.dialect) : undefined) ?? ""})`;
+      case "interval":
+        return this.helper("interval");
+      case "point":
+      case "circle": {
+        const keys = given === "point" ? ["x", "y"] : ["x", "y", "radius"];
+        return `${this.z()}.object({ ${keys.map((key) => `${key}: ${this.z()}.number()`).join(", ")} })`;
+      }
+      default:
+        return `${this.z()}.${given.toLowerCase()}()`;
+    }
+  }
+
+  #listed(field: Field, given: ValueType): string {
+    if (field.enumName) return this.scope.value(enumsModule, `${field.enumName}Schema`);
+    const literals = valueLiterals(field) ?? [];
+    if (!isInteger(field.column.type.kind)) return `${this.z()}.enum(${listOf(literals)})`;
+    const suffix = given === "bigint" ? "n" : "";
+    return `${this.z()}.literal(${listOf(literals.map((literal) => literal + suffix))})`;
+  }
+
+  #text({ column: { type }, values = [] }: Field, isSized: boolean): string {
+    if (type.kind === "set") return `${this.helper("setOf")}(${stringList(values)})`;
+    // `z.uuid()` would ask for a version, which no database does.
+    if (type.kind === "uuid" && isSized) return `${this.z()}.guid()`;
+    const length = isSized ? maxLength(type, this.dialect) : undefined;
+    return `${this.z()}.string()${length === undefined ? "" : `.max(${length})`}`;
+  }
+}

@@ -1,0 +1,121 @@
+import { docsOf, objectKey, objectLiteral } from "../../emit/literals";
+import { ModuleScope, type ImportExtension } from "../../emit/module-scope";
+import type { Statement, TargetFile } from "../../emit/statements";
+import type { RowModel } from "../../model/types";
+import { displayName } from "../../schema/names";
+import { quoted } from "../../support/problems";
+import { rowMembers, type RowContext, type RowMember } from "../rows/row-members";
+import type { CheckBounds } from "./check-bounds";
+import { ColumnSchemas } from "./column-schemas";
+import type { SharedSchemas } from "./shared-schemas";
+
+export interface ZodContext extends RowContext {
+  readonly extension: ImportExtension;
+  readonly shared: SharedSchemas;
+  readonly bounds: CheckBounds;
+}
+
+interface ColumnCode extends RowMember {
+  readonly select: string;
+  /** Absent for a column that is never written. */
+  readonly write: string | undefined;
+}
+
+/** The types that a table's file exports. Each has a schema, whose name ends in `Schema`. */
+export function typeNamesOf({ className, table }: RowModel): string[] {
+  return table.kind === "table"
+    ? [className, `${className}Insert`, `${className}Update`]
+    : [className];
+}
+
+/** A schema, and the type of the values that it gives. */
+export function schemaAndType(
+  name: string,
+  initializer: string,
+  z: string,
+  comment?: string,
+): Statement[] {
+  return [
+    { const: { name: `${name}Schema`, isExported: true, docs: docsOf(comment), initializer } },
+    { type: { name, isExported: true, type: `${z}.infer<typeof ${name}Schema>` } },
+  ];
+}
+
+export function tableFile(row: RowModel, context: ZodContext): TargetFile {
+  const names = typeNamesOf(row);
+  const declared = names.flatMap((name) => [name, `${name}Schema`]);
+  const scope = new ModuleScope(row.module, context.extension, declared);
+  const schemas = new ColumnSchemas(context.dialect, context.shared, scope);
+  const z = schemas.z();
+  const columns = columnCode(row, schemas, context);
+
+  const statements = schemaAndType(
+    row.className,
+    `${z}.object(${shapeOf(columns)})`,
+    z,
+    row.comment,
+  );
+  const [, insert, update] = names;
+  if (insert && update) {
+    statements.push(
+      ...schemaAndType(insert, `${row.className}Schema${toInsert(columns, schemas)}`, z),
+      ...schemaAndType(update, `${insert}Schema.partial()`, z),
+    );
+  }
+  return { path: `${row.module}.ts`, statements: [...scope.imports(), ...statements] };
+}
+
+function columnCode(row: RowModel, schemas: ColumnSchemas, context: ZodContext): ColumnCode[] {
+  const boundsOf = context.bounds.forTable(row.table);
+  return rowMembers(row, context).flatMap((member) => {
+    if (member.key === "__proto__") {
+      const table = quoted(displayName(row.table, context.dialect));
+      context.warn(
+        "unreachable-name",
+        `The schemas of ${table} leave out "__proto__": Zod takes no such key.`,
+      );
+      return [];
+    }
+    const bounds = boundsOf(member.field.column);
+    const write = member.field.insert === "never" ? undefined : schemas.of(member, bounds, "write");
+    return { ...member, select: schemas.of(member, bounds, "select"), write };
+  });
+}
+
+function shapeOf(columns: readonly ColumnCode[]): string {
+  const lines = columns.map(({ key, field, select }) => {
+    const [doc] = docsOf(field.comment);
+    const comment = doc?.includes("\n")
+      ? `/**\n * ${doc.replaceAll("\n", "\n * ")}\n */\n`
+      : doc
+        ? `/** ${doc} */\n`
+        : "";
+    return `${comment}${objectKey(key)}: ${select},`;
+  });
+  return `{\n${lines.join("\n")}\n}`;
+}
+
+/** The calls that turn the schema of a row into that of an insert. */
+function toInsert(columns: readonly ColumnCode[], schemas: ColumnSchemas): string {
+  const omitted: [string, string][] = [];
+  const replaced: [string, string][] = [];
+  const optional: [string, string][] = [];
+  for (const { key, field, select, write } of columns) {
+    if (write === undefined) {
+      omitted.push([key, "true"]);
+      continue;
+    }
+    if (key in Object.prototype)
+      replaced.push([key, `${schemas.helper("ownValue")}(${write}.optional())`]);
+    else if (write !== select) replaced.push([key, write]);
+    if (field.insert === "optional") optional.push([key, "true"]);
+  }
+  const call = (method: string, entries: readonly [string, string][]): string =>
+    entries.length > 0 ? `.${method}(${objectLiteral(entries)})` : "";
+  const isAllOptional = optional.length > 0 && optional.length + omitted.length === columns.length;
+  return (
+    call("omit", omitted) +
+    call("extend", replaced) +
+    (isAllOptional ? ".partial()" : call("partial", optional))
+  );
+}
