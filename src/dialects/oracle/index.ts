@@ -1,9 +1,23 @@
 import type { Dialect } from "../dialect";
 import { driverValue, parseType, typeNames, unlistedType } from "./types";
 
+const forms = [
+  /^((jdbc:)?oracle(db)?(\+\w+)?:|tcps?:\/\/)/i,
+  // A TNS descriptor, alone or after credentials or `Data Source=`.
+  /(^|[@="'])\s*\(\s*description(_list)?\s*=/i,
+  // Easy Connect with a port: db:1521/service.
+  /^(\/\/)?[\w.-]{2,}:\d+[/:][\w.$#-]+(\?|$)/,
+  // SQL*Plus's user/password@database, unless it ends like the path of a SQLite file.
+  /^(?!.*\.(db3?|sqlite3?)$)[\w$#"[\]-]+\/.*[^/]@/i,
+  // ODP.NET shares its keys with SQL Server, whose servers have no slash.
+  /(^|;)\s*(data source\s*=[^;=]*\/|dba privilege\s*=|tns_admin\s*=)/i,
+];
+
 export const oracle: Dialect = {
   name: "oracle",
-  recognizes: (connection) => /^(jdbc:)?oracle(db)?(\+\w+)?:/i.test(connection),
+  recognizes: (connection) =>
+    !/^(jdbc:(jtds:)?)?(mssql|sqlserver|sqlite3?|file)(\+\w+)?:/i.test(connection) &&
+    forms.some((form) => form.test(connection)),
   introspect: async (text, options) => (await import("./connect")).introspect(text, options),
   parseType,
   unlistedType,
