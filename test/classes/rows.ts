@@ -18,14 +18,19 @@ export const connect = `
     query = async (sql, values) => (await db.query(sql, values)).rows;
   }`;
 
-/** The members of a generated class or interface, with their types as the file spells them. */
-export function declaredTypes(code: string, name: string): Record<string, string> {
+/** The members of a generated class or interface, with their types as the file spells them. An optional one ends in `?`. */
+export function declaredMembers(code: string, name: string): Record<string, string> {
   const file = ts.createSourceFile("entity.ts", code, ts.ScriptTarget.Latest, true);
   const declaration: any = file.statements.find((statement: any) => statement.name?.text === name);
   const properties = (declaration.members ?? []).filter(
     (member) => member.type && !member.parameters,
   );
-  return Object.fromEntries(properties.map((member) => [member.name.text, member.type.getText()]));
+  return Object.fromEntries(
+    properties.map((member) => [
+      member.name.text + (member.questionToken ? "?" : ""),
+      member.type.getText(),
+    ]),
+  );
 }
 
 // Tests a value against a type's text, so that the check is of what the generated file declares.
@@ -58,7 +63,7 @@ export function checkRows(
   const readable = model.entities.filter(({ table }) => table.name !== "rental_by_category");
   const entities = readable.map(({ className, module, table, fields }) => {
     const code = project.read(`${out}/${module}.ts`);
-    const types = (suffix) => Object.entries(declaredTypes(code, className + suffix));
+    const types = (suffix) => Object.entries(declaredMembers(code, className + suffix));
     const names = fields.map((field) => field.name);
     return {
       className,
