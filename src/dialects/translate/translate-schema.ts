@@ -1,0 +1,57 @@
+import { normalizeSchema } from "../../schema/normalize";
+import type { DialectName, Schema, Table } from "../../schema/types";
+import { compact } from "../../support/collections";
+import type { Warn } from "../../support/problems";
+import { translateColumnTypes } from "./column-types";
+import { engineRules } from "./engines";
+import { inlineDomains } from "./inline-domains";
+import {
+  enumChecks,
+  translateChecks,
+  translateColumn,
+  type TableTranslation,
+} from "./translate-columns";
+import { translateForeignKeys } from "./translate-foreign-keys";
+import { translateGeneration } from "./translate-generation";
+import { translateIndexes, translateKey } from "./translate-indexes";
+import { TargetNames } from "./translate-names";
+import { placeOf, type Translation } from "./translation";
+
+/**
+ * The schema as another engine would hold it. Whatever does not carry over gives a warning.
+ * Comments stay in any case, and so do views, but without their SQL.
+ */
+export function translateSchema(schema: Schema, dialect: DialectName, warn: Warn): Schema {
+  if (schema.dialect === dialect) return schema;
+  const translation: Translation = {
+    from: engineRules[schema.dialect],
+    to: engineRules[dialect],
+    warn,
+  };
+  const sources = inlineDomains(normalizeSchema(schema), translation).tables.map((table) =>
+    translateGeneration(table, translation),
+  );
+  const names = new TargetNames(sources, translation);
+  const types = translateColumnTypes(sources, translation);
+  const tables = sources.map((table) =>
+    translateTable({ ...translation, table, types, columnNames: names.columnNames(table) }),
+  );
+  const renamed = names.rename(translateForeignKeys(tables, translation));
+  return normalizeSchema({ ...renamed, dialect, domains: [], mixins: schema.mixins });
+}
+
+function translateTable(translation: TableTranslation): Table {
+  const { table, from, to, warn } = translation;
+  const { definition, partitionBy, partitions, withoutRowid, strict, ...portable } = table;
+  if (partitionBy !== undefined) {
+    warn("untranslated-table", `${placeOf(table, from.dialect)} has no partitions in ${to.title}.`);
+  }
+  return compact({
+    ...portable,
+    columns: table.columns.map((column) => translateColumn(column, translation)),
+    primaryKey: table.primaryKey && translateKey(table.primaryKey, translation),
+    uniques: table.uniques.map((key) => translateKey(key, translation)),
+    indexes: translateIndexes(translation),
+    checks: [...translateChecks(translation), ...enumChecks(translation)],
+  });
+}
