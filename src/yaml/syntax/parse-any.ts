@@ -1,0 +1,93 @@
+import { isAlias, isMap, isScalar, isSeq, parseAllDocuments } from "yaml";
+import type { Pair, ParsedNode, YAMLError } from "yaml";
+import { freeHeapBytes, outOfMemory } from "../../support/limits";
+import { CodegenError } from "../../support/problems";
+import type { Mapping, TreeBuilder } from "./tree-builder";
+
+/** What the library's syntax tree takes for each word or punctuation mark. */
+const bytesPerToken = 400;
+
+/** Parses all of YAML, and explains what is not YAML. Gives one value for each document. */
+export function parseAny(builder: TreeBuilder): unknown[] {
+  checkMemory(builder);
+  // The library's own search for duplicate keys takes quadratic time.
+  const options = { schema: "failsafe", uniqueKeys: false, prettyErrors: false } as const;
+  const documents = parseAllDocuments(builder.text, options);
+  const [error] = "empty" in documents ? documents.errors : documents.flatMap((doc) => doc.errors);
+  // The errors after the first one mostly follow from it.
+  if (error) refuse(error, builder);
+  return documents.map((document) => readNode(document.contents, builder, 0));
+}
+
+function checkMemory({ text, file }: TreeBuilder): void {
+  const token = /[^\s,:[\]{}-]+|\S|\n/g;
+  for (let left = freeHeapBytes(); token.test(text); left -= bytesPerToken) {
+    if (left < 0) throw new CodegenError({ ...outOfMemory, location: { file } });
+  }
+}
+
+function refuse({ code, message, pos: [offset] }: YAMLError, builder: TreeBuilder): never {
+  const { text } = builder;
+  const conflict = /^<{7} /m.exec(text);
+  if (conflict) builder.refuse(conflict.index, "the file has an unresolved merge conflict.");
+  if (code === "RESOURCE_EXHAUSTION") builder.checkDepth(Infinity, offset);
+  const start = text.lastIndexOf("\n", offset) + 1;
+  if (code === "TAB_AS_INDENT" || /^ *\t/.test(text.slice(start, start + 200))) {
+    builder.refuse(offset, "this line is indented with a tab.", "YAML allows only spaces there.");
+  }
+  const hint =
+    code === "BLOCK_AS_IMPLICIT_KEY"
+      ? "Check the indentation of the next line, and put text that holds a colon in quotes."
+      : undefined;
+  builder.refuse(offset, `invalid YAML or JSON: ${message.replace(/\p{Cc}/gu, " ")}.`, hint);
+}
+
+function readNode(node: ParsedNode | null, builder: TreeBuilder, depth: number): unknown {
+  if (!node) return builder.scalar("", true);
+  if (isAlias(node)) return builder.alias(node.source, node.range[0]);
+  if (node.tag && !node.tag.startsWith("tag:yaml.org,2002:")) {
+    builder.report(
+      node.range[0],
+      "tags have no meaning here.",
+      "Put text that starts with ! in quotes.",
+    );
+  }
+  const read = (): unknown => readContent(node, builder, depth);
+  return node.anchor ? builder.anchor(node.anchor, read) : read();
+}
+
+function readContent(node: ParsedNode, builder: TreeBuilder, depth: number): unknown {
+  if (isScalar(node)) {
+    const isBare = node.tag ? /:(int|float|bool|null)$/.test(node.tag) : node.type === "PLAIN";
+    return builder.scalar(node.source, isBare);
+  }
+  builder.checkDepth(depth + 1, node.range[0]);
+  if (isMap(node)) {
+    const mapping: Mapping = new Map();
+    for (const pair of node.items) readPair(pair, mapping, builder, depth + 1);
+    return mapping;
+  }
+  const list: unknown[] = [];
+  for (const item of isSeq(node) ? node.items : []) {
+    if (!("range" in item)) builder.refuse(node.range[0], "!!omap and !!pairs are not supported.");
+    builder.push(list, readNode(item, builder, depth + 1), item.range[0]);
+  }
+  return list;
+}
+
+function readPair(
+  { key, value }: Pair<ParsedNode, ParsedNode | null>,
+  mapping: Mapping,
+  builder: TreeBuilder,
+  depth: number,
+): void {
+  const [keyAt] = key.range;
+  const name = isScalar(key) && !key.anchor ? key.source : readNode(key, builder, depth);
+  if (typeof name !== "string") {
+    builder.refuse(keyAt, "a key must be text.", "Put a key that starts with [ or { in quotes.");
+  }
+  const content = readNode(value, builder, depth);
+  if (name === "<<" && isScalar(key) && key.type === "PLAIN")
+    builder.merge(mapping, content, keyAt);
+  else builder.set(mapping, name, content, keyAt, value?.range[0] ?? keyAt);
+}

@@ -1,0 +1,61 @@
+import { CodegenError, type KeyPath, type Location } from "../../support/problems";
+import { locationIn, readText } from "../../support/read-text";
+import { foldKey, valueOf, type KeyLocator } from "../../validation/input";
+import { parseAny } from "./parse-any";
+import { maskSqlPunctuation } from "./sql-punctuation";
+import { TreeBuilder, type Places } from "./tree-builder";
+
+export interface Document {
+  /** For `validate`, which turns it into plain data. */
+  readonly value: unknown;
+  readonly locate: KeyLocator;
+}
+
+/** The documents of a YAML or JSON file that are not empty. */
+export function readDocuments(path: string, cwd: string): Document[] {
+  const text = readText(path, cwd);
+  const locatorOf = lazyLocators(text, path);
+  return parse(text, path).map((value, index) => ({ value, locate: locatorOf(index) }));
+}
+
+/** For a file that holds one document. An empty file is an empty mapping. */
+export function readDocument(path: string, cwd: string): Document {
+  const [first, second] = readDocuments(path, cwd);
+  if (!second) return first ?? { value: new Map(), locate: () => ({ file: path }) };
+  const message = "this starts a second document, but the file may hold only one.";
+  throw new CodegenError({ message, location: second.locate([]) });
+}
+
+function parse(text: string, file: string, places?: Places): unknown[] {
+  const builder = new TreeBuilder(file, maskSqlPunctuation(text), places);
+  const values = parseAny(builder);
+  if (builder.problems.length > 0) throw new CodegenError(builder.problems);
+  return values.filter((value) => valueOf(value) !== null);
+}
+
+/** Keeps only the text, and parses it again if a place is ever asked for. */
+function lazyLocators(text: string, file: string): (document: number) => KeyLocator {
+  const places: Places = new Map();
+  let values: unknown[] | undefined;
+  return (document) =>
+    (path, part): Location => {
+      values ??= parse(text, file, places);
+      return locationIn(text, offsetOf(values[document], path, places, part), file);
+    };
+}
+
+/** Goes as far along the path as the document does. A scalar is shown itself, else its key. */
+function offsetOf(root: unknown, path: KeyPath, places: Places, part?: "key"): number {
+  let value = root;
+  let offset = places.get(root)?.values().next().value?.[0] ?? 0;
+  for (const step of path) {
+    const children = places.get(value);
+    const isSpelling = (key: string | number): boolean => foldKey(`${key}`) === foldKey(`${step}`);
+    const key = children?.has(step) ? step : [...(children?.keys() ?? [])].find(isSpelling);
+    const place = key === undefined ? undefined : children?.get(key);
+    if (!place) break;
+    value = value instanceof Map ? value.get(key) : (value as unknown[])[Number(key)];
+    offset = part === "key" || value instanceof Map || Array.isArray(value) ? place[0] : place[1];
+  }
+  return offset;
+}
