@@ -1,9 +1,13 @@
+export { defineConfig } from "./config/config";
+export type { Config, OutputConfig, ProjectConfig, SourceConfig } from "./config/config";
 export type { GenerateOptions, OutputOptions } from "./config/options";
 export type { GeneratedFile, TargetFile } from "./emit/statements";
 export { generate, type GenerateResult } from "./generate";
 export type * from "./model/declarations";
 export type * from "./model/hooks";
 export type * from "./model/types";
+export { check, type Difference } from "./output/check";
+export { write, type WriteOptions, type WriteResult } from "./output/write";
 export type * from "./schema/types";
 export type { Source } from "./sources/source";
 export { CodegenError, type Location, type Problem, type Warning } from "./support/problems";

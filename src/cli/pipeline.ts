@@ -1,0 +1,37 @@
+import { generateFrom, type GenerateResult } from "../generate";
+import { readSource } from "../sources/read-source";
+import type { LoadedSource } from "../sources/source";
+import type { Job } from "./plan";
+import { count, shownPath } from "./report";
+import type { Terminal } from "./terminal";
+
+/** The way from a job to its files, for one run: jobs that share a source share one reading of it. */
+export class Pipeline {
+  readonly #readings = new Map<string, Promise<LoadedSource>>();
+
+  constructor(private readonly terminal?: Terminal) {}
+
+  read(job: Job): Promise<LoadedSource> {
+    const source = job.source();
+    const { schemas, dialect } = job.options;
+    const settings = {
+      cwd: job.sourceFolder,
+      schemas: "url" in source || "sql" in source ? schemas : undefined,
+      dialect: "url" in source || "dialect" in source ? undefined : dialect,
+    };
+    const key = JSON.stringify([source, settings], (_, value: unknown) =>
+      typeof value === "bigint" || typeof value === "function" ? String(value) : value,
+    );
+    const reading = this.#readings.get(key) ?? readSource(source, settings);
+    this.#readings.set(key, reading);
+    return reading;
+  }
+
+  async generate(job: Job): Promise<GenerateResult> {
+    this.terminal?.progress("Reading the schema");
+    const source = await this.read(job);
+    const tables = count(source.schema.tables.length, "table");
+    this.terminal?.progress(`Generating ${shownPath(job.folder)} from ${tables}`);
+    return generateFrom(source, job.options, job.locate);
+  }
+}

@@ -1,0 +1,96 @@
+import { groupBy } from "../support/collections";
+import { CodegenError, type Warning } from "../support/problems";
+import { exitStatus, type ExitStatus, type Invocation } from "./invocation";
+import { Pipeline } from "./pipeline";
+import { planJobs, type Job } from "./plan";
+import { count, enforceStrict, reportError, reportWarnings, shownPath } from "./report";
+import type { Terminal } from "./terminal";
+
+export async function runOnce(invocation: Invocation, terminal: Terminal): Promise<ExitStatus> {
+  const jobs = await planJobs(invocation);
+  refuseSharedFolders(jobs);
+  const statuses = await new Run(invocation, terminal).all(jobs);
+  if (statuses.includes(exitStatus.different)) {
+    const { mendingCommand } = await import("./differences");
+    terminal.print(`To update, run: ${mendingCommand(invocation)}`);
+  }
+  return statuses.reduce((worst, status) => (status > worst ? status : worst), exitStatus.done);
+}
+
+export function refuseSharedFolders(jobs: readonly Job[]): void {
+  for (const [folder, [, second]] of groupBy(jobs, (job) => job.folder)) {
+    if (!second) continue;
+    throw new CodegenError({
+      message: `Two outputs go to ${shownPath(folder)}, where each would remove the other's files.`,
+      hint: "Give each its own `out`.",
+      location: second.locate(["out"]) ?? second.locate(["target"]),
+    });
+  }
+}
+
+/** Writes or checks output folders. One that fails does not stop the others. */
+export class Run {
+  // Outputs of one source have its errors and warnings in common.
+  readonly #reported = new Set<unknown>();
+
+  constructor(
+    private readonly invocation: Invocation,
+    private readonly terminal: Terminal,
+    private readonly pipeline = new Pipeline(terminal),
+  ) {}
+
+  async all(jobs: readonly Job[]): Promise<ExitStatus[]> {
+    const statuses: ExitStatus[] = [];
+    for (const job of jobs) {
+      const label = job.project ?? (jobs.length > 1 ? shownPath(job.folder) : undefined);
+      try {
+        statuses.push(await this.#one(job, label));
+      } catch (error) {
+        if (this.#isNews(error)) reportError(this.terminal, error, { label, cwd: job.options.cwd });
+        statuses.push(exitStatus.failed);
+      }
+    }
+    return statuses;
+  }
+
+  async #one(job: Job, label: string | undefined): Promise<ExitStatus> {
+    const { terminal } = this;
+    const { check: checks, strict, force } = this.invocation.flags;
+    const { files, warnings } = await this.pipeline.generate(job);
+    this.#warn(warnings, label);
+    enforceStrict(warnings, strict);
+    const summarize = (text: string): void =>
+      terminal.inform(`${shownPath(job.folder)}: ${text}, ${count(warnings.length, "warning")}`);
+
+    if (checks) {
+      const { check } = await import("../output/check");
+      const differences = await check(files, job.folder);
+      if (differences.length === 0) {
+        summarize(`${count(files.length, "file")} up to date`);
+        return exitStatus.done;
+      }
+      (await import("./differences")).printDifferences(terminal, differences, job.folder);
+      return exitStatus.different;
+    }
+    terminal.progress(`Writing ${count(files.length, "file")}`);
+    const { write } = await import("../output/write");
+    const { written, unchanged, removed } = await write(files, job.folder, { force });
+    summarize(
+      `${written.length} written, ${unchanged.length} unchanged, ${removed.length} removed`,
+    );
+    return exitStatus.done;
+  }
+
+  #warn(warnings: readonly Warning[], label: string | undefined): void {
+    const { quiet, strict } = this.invocation.flags;
+    if (quiet && !strict) return;
+    const news = warnings.filter(({ message }) => this.#isNews(message));
+    reportWarnings(this.terminal, news, { label });
+  }
+
+  #isNews(trouble: unknown): boolean {
+    if (this.#reported.has(trouble)) return false;
+    this.#reported.add(trouble);
+    return true;
+  }
+}

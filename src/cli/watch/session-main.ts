@@ -1,0 +1,17 @@
+import { exitStatus, type Invocation } from "../invocation";
+import { reportError } from "../report";
+import { exitWhenFlushed, Terminal } from "../terminal";
+import { watchUntilConfigChanges } from "./session";
+import { restartStatus } from "./supervise";
+
+process.once("disconnect", () => process.exit());
+process.once("message", (invocation: Invocation) => {
+  const terminal = new Terminal(invocation.flags);
+  watchUntilConfigChanges(invocation, terminal).then(
+    () => exitWhenFlushed(restartStatus),
+    (error: unknown) => {
+      reportError(terminal, error);
+      exitWhenFlushed(exitStatus.failed);
+    },
+  );
+});
