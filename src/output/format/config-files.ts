@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, relative } from "node:path";
 import type { Options } from "prettier";
 
 /** What can be told of a folder's formatting from the text of its config files, without prettier. */
@@ -8,18 +8,17 @@ export interface FolderConfig {
   readonly text: string | undefined;
   /** The options of every file, where one plain JSON object or no config at all gives them. */
   readonly options: Options | undefined;
-  /** Whether files with the same extension have the same options. */
+  /** Whether the prettier config itself, apart from editorconfigs, treats all files alike. */
   readonly isUniform: boolean;
 }
 
 interface ConfigFile {
   readonly name: string;
   readonly text: string;
-  /** How many folders up it is, which decides what its patterns match. */
-  readonly depth: number;
+  /** The way from the config down to the folder, which its patterns are matched against. */
+  readonly way: string;
 }
 
-const editorconfig = ".editorconfig";
 const prettierFiles = [
   "package.json",
   "package.yaml",
@@ -33,29 +32,45 @@ const prettierFiles = [
 ];
 
 export function folderConfig(folder: string): FolderConfig {
-  const configs: ConfigFile[] = [];
-  const editorconfigs: ConfigFile[] = [];
-  for (let current = folder, depth = 0; ; current = dirname(current), depth++) {
-    // Only the nearest prettier config counts, but editorconfigs add up.
-    if (configs.length === 0) configs.push(...readConfigs(current, prettierFiles, depth));
-    editorconfigs.push(...readConfigs(current, [editorconfig], depth));
-    if (current === dirname(current)) break;
-  }
+  const configs = nearestConfigs(folder);
   if (!configs.every(isData)) return { text: undefined, options: undefined, isUniform: false };
 
+  const editorconfigs = editorconfigsOf(folder);
   const hasOverrides = configs.some(({ text }) => text.includes("overrides"));
   const isPlain = !hasOverrides && editorconfigs.length === 0 && configs.length <= 1;
   return {
     text: JSON.stringify([...configs, ...editorconfigs]),
     options: isPlain ? parseObject(configs[0]?.text ?? "{}") : undefined,
-    isUniform: !hasOverrides && editorconfigs.every(selectsByExtension),
+    isUniform: !hasOverrides,
   };
 }
 
-function readConfigs(folder: string, names: readonly string[], depth: number): ConfigFile[] {
+/** They add up, as far as the root of the repository. */
+export function editorconfigsOf(folder: string): ConfigFile[] {
+  const found: ConfigFile[] = [];
+  for (const place of upFrom(folder)) {
+    found.push(...readConfigs(place, [".editorconfig"], folder));
+    if (existsSync(join(place, ".git")) || existsSync(join(place, ".hg/"))) break;
+  }
+  return found;
+}
+
+function nearestConfigs(folder: string): ConfigFile[] {
+  for (const place of upFrom(folder)) {
+    const configs = readConfigs(place, prettierFiles, folder);
+    if (configs.length > 0) return configs;
+  }
+  return [];
+}
+
+function upFrom(folder: string): string[] {
+  return folder === dirname(folder) ? [folder] : [folder, ...upFrom(dirname(folder))];
+}
+
+function readConfigs(place: string, names: readonly string[], folder: string): ConfigFile[] {
   return names.flatMap((name) => {
-    const text = readConfig(join(folder, name), name);
-    return text === undefined ? [] : [{ name, text, depth }];
+    const text = readConfig(join(place, name), name);
+    return text === undefined ? [] : [{ name, text, way: relative(place, folder) }];
   });
 }
 
@@ -70,20 +85,16 @@ function readConfig(file: string, name: string): string | undefined {
   }
   if (name === "package.yaml") return text.includes("prettier") ? text : undefined;
   if (name !== "package.json") return text;
-  const config = parseObject(text)?.prettier;
-  return config ? JSON.stringify(config) : undefined;
+  const manifest = parseObject(text);
+  // Prettier may read more than JSON.parse does.
+  if (!manifest) return text.includes('"prettier"') ? "" : undefined;
+  return manifest.prettier ? JSON.stringify(manifest.prettier) : undefined;
 }
 
 /** A config that is a bare string names a package. */
 function isData({ name, text }: ConfigFile): boolean {
   if (/\.[cm]?[jt]s$|^package\.yaml$/.test(name) || text.includes("plugins")) return false;
   return /^\s*(\{|["']?\w+["']?\s*(: |=))/m.test(text);
-}
-
-/** True of sections such as `[*]`, `[*.md]` and `[*.{js,ts}]`. */
-function selectsByExtension({ text }: ConfigFile): boolean {
-  const sections = text.match(/^\s*\[.*/gm) ?? [];
-  return sections.every((section) => /^\s*\[\*(\.\w+|\.\{[\w,]+\})?\]\s*$/.test(section));
 }
 
 function parseObject(text: string): Record<string, unknown> | undefined {

@@ -1,9 +1,15 @@
+import { availableParallelism } from "node:os";
 import type { FormatConfig } from "oxfmt";
 import type { Options } from "prettier";
 import type { GeneratedFile } from "../../emit/statements";
+import { inLanes } from "./lanes";
 
-/** The formatted text, or nothing where only prettier can be trusted to give it. */
-export type FastFormat = (file: GeneratedFile, options: Options) => Promise<string | undefined>;
+export interface FastJob extends GeneratedFile {
+  readonly options: Options;
+}
+
+/** The formatted texts in order, with nothing where only prettier can be trusted to give one. */
+export type FastFormat = (jobs: readonly FastJob[]) => Promise<(string | undefined)[]>;
 
 const sharedOptions = new Set(
   `arrowParens bracketSpacing endOfLine objectWrap printWidth quoteProps semi singleQuote tabWidth
@@ -11,11 +17,27 @@ const sharedOptions = new Set(
 );
 
 // These have no effect on a `.ts` file without JSX or embedded languages.
-const otherLanguagesOptions = new Set(
+const idleOptions = new Set(
   `$schema bracketSameLine embeddedLanguageFormatting htmlWhitespaceSensitivity jsxBracketSameLine
-  jsxSingleQuote proseWrap singleAttributePerLine vueIndentScriptAndStyle`.split(/\s+/),
+  jsxSingleQuote proseWrap requirePragma singleAttributePerLine vueIndentScriptAndStyle`.split(
+    /\s+/,
+  ),
 );
 const embeddedLanguage = /\b(css|gql|graphql|html|markdown|md|styled\S*)`|\*\/\s*`/;
+
+// Options that oxfmt lacks, at the values that it behaves by. Many configs spell them out.
+const fixedOptions = new Map<string, unknown>([
+  ["checkIgnorePragma", false],
+  ["experimentalOperatorPosition", "end"],
+  ["experimentalTernaries", false],
+  ["insertPragma", false],
+  ["parser", "typescript"],
+  ["rangeStart", 0],
+]);
+
+export function suitsFastFormat({ path, content }: GeneratedFile): boolean {
+  return /\.[cm]?ts$/.test(path) && !(content.includes("`") && embeddedLanguage.test(content));
+}
 
 /** oxfmt is optional, has no build for some platforms, and does not load in Jest's sandbox. */
 export async function loadFastFormat(): Promise<FastFormat | undefined> {
@@ -23,26 +45,30 @@ export async function loadFastFormat(): Promise<FastFormat | undefined> {
     const { format } = await import("oxfmt");
     // The first call loads the native module.
     await format("empty.ts", "");
-    return async ({ path, content }, options) => {
-      const config = toOxfmtConfig(options, content);
-      if (!config || !/\.[cm]?ts$/.test(path) || embeddedLanguage.test(content)) return undefined;
-      const { code, errors } = await format(path, content, config);
-      return errors.length === 0 ? code : undefined;
+    return async (jobs) => {
+      const texts = new Map<FastJob, string>();
+      // oxfmt starts a thread for each call under way: all files at once take three times as long.
+      await inLanes(jobs, availableParallelism() * 2, async (job) => {
+        const config = toOxfmtConfig(job);
+        const result = config && (await format(job.path, job.content, config));
+        if (result?.errors.length === 0) texts.set(job, result.code);
+      });
+      return jobs.map((job) => texts.get(job));
     };
   } catch {
     return undefined;
   }
 }
 
-function toOxfmtConfig(options: Options, content: string): FormatConfig | undefined {
+function toOxfmtConfig({ options, content }: FastJob): FormatConfig | undefined {
   const config: FormatConfig = { printWidth: 80 };
   for (const [name, value] of Object.entries(options)) {
+    if (idleOptions.has(name) || fixedOptions.get(name) === value) continue;
     if (name === "plugins" && options.plugins?.length === 0) continue;
     if (name === "endOfLine" && value === "auto" && !content.includes("\r")) continue;
-    // JSON has no Infinity, which an editorconfig's `max_line_length = off` gives.
-    if (value === null || value === Infinity) return undefined;
-    if (sharedOptions.has(name)) config[name] = value;
-    else if (!otherLanguagesOptions.has(name)) return undefined;
+    // An editorconfig's `max_line_length = off` gives Infinity, which arrives in JSON as null.
+    if (!sharedOptions.has(name) || value === null) return undefined;
+    config[name] = value;
   }
   return config;
 }

@@ -1,19 +1,24 @@
 import { hash } from "node:crypto";
-import { readFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { join, posix } from "node:path";
+import { setImmediate } from "node:timers/promises";
+import type { Options } from "prettier";
 import type { GeneratedFile } from "../../emit/statements";
-import { groupBy } from "../../support/collections";
-import { packagePath } from "../../support/package-root";
 import { TaskWorker } from "../../support/run-worker";
 import { type FolderConfig, folderConfig } from "./config-files";
-import { loadFastFormat } from "./fast-format";
+import { loadFastFormat, suitsFastFormat } from "./fast-format";
+import { inLanes } from "./lanes";
+import { formatterVersions } from "./versions";
 import type { FormatReply, FormatTask } from "./worker";
 
 /** `true` takes the fast path where it can, `"prettier"` never does, and `false` formats nothing. */
 export type FormatMode = boolean | "prettier";
 
 export interface Formatter {
-  /** Changes whenever the formatting of that file could. Absent where a plugin takes part. */
+  /**
+   * Changes whenever the formatting of that file could. Absent where a plugin takes part. Only a
+   * config that is code takes a worker, and one message for all paths that are asked for together.
+   */
   fingerprint(path: string): Promise<string | undefined>;
   /** Keeps the order of the files. */
   format(files: readonly GeneratedFile[]): Promise<GeneratedFile[]>;
@@ -22,6 +27,8 @@ export interface Formatter {
 
 // Prettier would take far longer over a large schema file than all the rest of the run.
 const maxDataLength = 100_000;
+// With less to do than this, another worker is not warm before the work is done.
+const lengthPerWorker = 300_000;
 
 /** Formats files as the user's prettier config asks for in `out`, which is an absolute path. */
 export function openFormatter(out: string, mode: FormatMode): Formatter {
@@ -33,48 +40,39 @@ export function openFormatter(out: string, mode: FormatMode): Formatter {
   };
 }
 
-/** Prettier runs in a worker, which starts only for what the config's text and oxfmt cannot tell. */
+/** Prettier runs in workers, which start only for what the config's text and oxfmt cannot tell. */
 class ConfiguredFormatter implements Formatter {
   readonly #folders = new Map<string, FolderConfig & { readonly fingerprint?: string }>();
-  // It pins both formatters to exact versions.
-  readonly #versions = readFileSync(packagePath("package.json"), "utf8");
-  #worker: TaskWorker<FormatTask, FormatReply> | undefined;
+  readonly #descriptions = new Map<string, Promise<string | undefined>>();
+  readonly #workers: TaskWorker<FormatTask, FormatReply>[] = [];
+  #versions: string | undefined;
   #batch: { paths: string[]; reply: Promise<FormatReply> } | undefined;
 
   constructor(
     private readonly out: string,
     private readonly fast: boolean,
-  ) {
-    if (!fast || !this.#configOf("index.ts").options) this.#startWorker();
-  }
+  ) {}
 
   async fingerprint(path: string): Promise<string | undefined> {
     return this.#configOf(path).fingerprint ?? this.#digest(await this.#describe(path));
   }
 
   async format(files: readonly GeneratedFile[]): Promise<GeneratedFile[]> {
-    const texts = new Map<GeneratedFile, string | undefined>();
     const wanted = files.filter((file) => this.#needsFormatting(file));
-    const fastFormat = this.fast && wanted.length > 0 ? await loadFastFormat() : undefined;
-    await Promise.all(
-      wanted.map(async (file) => {
-        const { options } = this.#configOf(file.path);
-        texts.set(file, options && (await fastFormat?.(file, options)));
-      }),
-    );
+    const texts = await this.#formatFast(this.fast ? wanted.filter(suitsFastFormat) : []);
 
-    const rest = wanted.filter((file) => texts.get(file) === undefined);
-    if (rest.length > 0) {
-      const groups = [...groupBy(rest, ({ path }) => this.#groupOf(path)).values()];
-      const task = { out: this.out, format: groups, fast: this.fast };
-      const reply = await this.#startWorker().run(task);
-      groups.flat().forEach((file, index) => texts.set(file, reply[index]));
-    }
-    return files.map((file) => ({ ...file, content: texts.get(file) ?? file.content }));
+    const rest = wanted.filter((file) => texts.get(file.path) === undefined);
+    const length = rest.reduce((sum, { content }) => sum + content.length, 0);
+    const workers = Math.min(1 + Math.floor(length / lengthPerWorker), availableParallelism());
+    await inLanes(rest, workers, async (file, lane) => {
+      const [text] = await this.#worker(lane).run({ out: this.out, prettier: file });
+      texts.set(file.path, text);
+    });
+    return files.map((file) => ({ ...file, content: texts.get(file.path) ?? file.content }));
   }
 
   async close(): Promise<void> {
-    await this.#worker?.close();
+    await Promise.all(this.#workers.splice(0).map((worker) => worker.close()));
   }
 
   #needsFormatting({ path, content }: GeneratedFile): boolean {
@@ -83,8 +81,26 @@ class ConfiguredFormatter implements Formatter {
     return !path.endsWith(".sql") || this.#configOf(path).text === undefined;
   }
 
-  #groupOf(path: string): string {
-    return this.#configOf(path).isUniform ? `${posix.dirname(path)}/*${posix.extname(path)}` : path;
+  async #formatFast(files: readonly GeneratedFile[]): Promise<Map<string, string | undefined>> {
+    if (files.length === 0) return new Map();
+    const [options, fastFormat] = await Promise.all([
+      Promise.all(files.map(({ path }) => this.#optionsOf(path))),
+      // After a turn of the event loop, so that a worker can start while oxfmt loads.
+      setImmediate().then(loadFastFormat),
+    ]);
+    const jobs = files.flatMap((file, at) => {
+      const known = options[at];
+      return known ? { ...file, options: known } : [];
+    });
+    const texts = await (fastFormat?.(jobs) ?? this.#worker().run({ out: this.out, fast: jobs }));
+    return new Map(jobs.map(({ path }, at) => [path, texts[at]]));
+  }
+
+  /** Absent where a plugin takes part. */
+  async #optionsOf(path: string): Promise<Options | undefined> {
+    const { options } = this.#configOf(path);
+    const text = options ? undefined : await this.#describe(path);
+    return text === undefined ? options : (JSON.parse(text) as Options);
   }
 
   #configOf(path: string): FolderConfig & { readonly fingerprint?: string } {
@@ -99,24 +115,29 @@ class ConfiguredFormatter implements Formatter {
   }
 
   /** The paths that are asked for together go to the worker in one message. */
-  async #describe(path: string): Promise<string | undefined> {
+  #describe(path: string): Promise<string | undefined> {
+    const known = this.#descriptions.get(path);
+    if (known) return known;
     if (!this.#batch) {
       const paths: string[] = [];
       const reply = Promise.resolve().then(() => {
         this.#batch = undefined;
-        return this.#startWorker().run({ out: this.out, describe: paths });
+        return this.#worker().run({ out: this.out, describe: paths });
       });
       this.#batch = { paths, reply };
     }
     const index = this.#batch.paths.push(path) - 1;
-    return (await this.#batch.reply)[index];
+    const description = this.#batch.reply.then((reply) => reply[index]);
+    this.#descriptions.set(path, description);
+    return description;
   }
 
   #digest(text: string | undefined): string | undefined {
+    this.#versions ??= formatterVersions(this.fast);
     return text && hash("sha256", this.#versions + text);
   }
 
-  #startWorker(): TaskWorker<FormatTask, FormatReply> {
-    return (this.#worker ??= new TaskWorker("output/format/worker"));
+  #worker(lane = 0): TaskWorker<FormatTask, FormatReply> {
+    return (this.#workers[lane] ??= new TaskWorker("output/format/worker"));
   }
 }
