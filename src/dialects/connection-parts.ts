@@ -19,6 +19,11 @@ export function badConnection(cause: string, hint?: string): CodegenError {
   return new CodegenError({ message: `The connection string ${cause}.`, hint });
 }
 
+/** A wrong guess would take part of the password for the server's name, and print it. */
+export function unclearPassword(hint: string): CodegenError {
+  return badConnection("has `@` both before and after `?`, so the password's end is unclear", hint);
+}
+
 /** Splits at the first `?name=`, so that a `?` in a password stays where it is. */
 export function splitQuery(text: string): [head: string, query: string] {
   const start = text.search(/\?[\w.%+ ]+=/);
@@ -28,6 +33,9 @@ export function splitQuery(text: string): [head: string, query: string] {
 /** Splits what follows `scheme://`. Unlike `URL`, it takes `#`, `/` and `@` in a password as typed. */
 export function splitUrl(text: string): UrlParts {
   const [head, query] = splitQuery(text);
+  if (head.includes("@") && query.includes("@")) {
+    throw unclearPassword("Write `@` as %40 in a password and in parameters.");
+  }
   const at = head.lastIndexOf("@");
   const [user, password] = at < 0 ? [] : splitOnce(head.slice(0, at), ":").map(decode);
   const [address = "", path = ""] = splitOnce(head.slice(at + 1), "/").map(decode);

@@ -22,15 +22,15 @@ export async function introspect(text: string, options: IntrospectOptions): Prom
   let connection: Connection | undefined;
   let catalog;
   try {
-    connection = new tedious.Connection(config);
-    await logIn(connection, config);
+    connection = newConnection(tedious, config);
+    await logIn(connection);
     catalog = await readCatalog(queryOn(connection, tedious), options.schemas);
   } catch (error) {
     throw connectionError(rootOf(error), endpointOf(config), hints.get(codeOf(error)));
   } finally {
     connection?.close();
   }
-  if (!config.options?.database && catalog.tables.length === 0) {
+  if (!config.options?.database && options.schemas.length === 0 && catalog.tables.length === 0) {
     throw badConnection(
       "names no database, and the login's default one has no tables",
       "Add it, as in mssql://user@host/shop or Database=shop.",
@@ -39,12 +39,24 @@ export async function introspect(text: string, options: IntrospectOptions): Prom
   return schemaFromCatalog(catalog, options.warn);
 }
 
-async function logIn(connection: Connection, config: ConnectionConfiguration): Promise<void> {
+/** Left to itself, tedious sends the login in plain text if the server says it cannot encrypt. */
+function newConnection(tedious: Tedious, config: ConnectionConfiguration): Connection {
+  if (config.options?.encrypt !== true) return new tedious.Connection(config);
+  class EncryptedConnection extends tedious.Connection {
+    override sendLogin7Packet(): void {
+      if (!this.messageIo.securePair) {
+        throw new Error("Encrypt is set, but the server offers no encryption");
+      }
+      super.sendLogin7Packet();
+    }
+  }
+  return new EncryptedConnection(config);
+}
+
+async function logIn(connection: Connection): Promise<void> {
   // The server says "Cannot open database" and then "Login failed"; tedious keeps only the last.
   const said = new Set<string>();
   connection.on("errorMessage", ({ message }) => said.add(message));
-  let isEncrypted = false;
-  connection.on("secure", () => (isEncrypted = true));
   // A broken socket also fails the running request. Unheard, this event would end the process.
   connection.on("error", () => {});
   await new Promise<void>((resolve, reject) => {
@@ -53,10 +65,6 @@ async function logIn(connection: Connection, config: ConnectionConfiguration): P
       else reject(said.size > 0 ? new Error([...said].join(" ")) : error);
     });
   });
-  // tedious goes on in plain text if the server says that it cannot encrypt.
-  if (config.options?.encrypt === true && !isEncrypted) {
-    throw new Error("Encrypt is set, but the server offers no encryption");
-  }
 }
 
 function queryOn(connection: Connection, { Request }: Tedious): Query {
@@ -87,10 +95,11 @@ function rootOf(error: unknown): unknown {
 function endpointOf({ server, options = {}, authentication }: ConnectionConfiguration): Endpoint {
   const { instanceName, port, database } = options;
   const address = instanceName ? `${server}\\${instanceName}` : `${server}:${port}`;
-  const { password, token, clientSecret }: Record<string, unknown> = { ...authentication?.options };
+  const login: Record<string, unknown> = { ...authentication?.options };
   return {
     label: `SQL Server at ${address}${database ? `/${database}` : ""}`,
-    secrets: [password, token, clientSecret],
+    // If no password was found, a typing slip may have joined it to the user's name.
+    secrets: [login.password ?? login.userName, login.token, login.clientSecret],
     tlsHint:
       options.encrypt === "strict"
         ? "Encrypt=Strict always checks the certificate. Name its issuer's file in NODE_EXTRA_CA_CERTS."

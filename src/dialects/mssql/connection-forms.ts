@@ -1,6 +1,7 @@
 import {
   badConnection,
   parsePairs,
+  settingOf,
   splitOnce,
   splitUrl,
   toSettings,
@@ -10,13 +11,20 @@ import {
 /** Brings a URL, a JDBC string and an ADO.NET or ODBC string to the same keys. */
 export function readSettings(text: string): Settings {
   const url = /^(jdbc:(?:jtds:)?)?(mssql|sqlserver)(?:\+\w+)?:(\/\/)?/i.exec(text);
-  if (!url) return parsePairs(text);
+  if (!url) return fromPairs(text);
   const [prefix, jdbc, scheme = "", slashes] = url;
   if (!slashes) throw badConnection(`needs // after ${scheme}:`);
   const rest = text.slice(prefix.length);
   // Prisma writes JDBC's form without the `jdbc:`.
   const isJdbc = jdbc !== undefined || /^[^;@?]*;\s*[\w ]+=/.test(rest);
   return isJdbc ? fromJdbc(rest) : fromUrl(rest, scheme.toLowerCase());
+}
+
+function fromPairs(text: string): Settings {
+  const settings = parsePairs(text);
+  // Entity Framework wraps the string in one of its own.
+  const inner = settingOf(settings, "Provider Connection String");
+  return inner ? parsePairs(inner) : settings;
 }
 
 function fromJdbc(text: string): Settings {

@@ -70,6 +70,12 @@ const tcpHint = "Enable TCP/IP on the server, and connect with Server=host,port.
 /** Reads `tcp:host\instance,port`, and JDBC's `host\instance:port`. */
 function addressOf(settings: Settings): Address {
   const text = settingOf(settings, ...serverKeys)?.trim();
+  if (!text && settingOf(settings, "DSN", "FileDSN")) {
+    throw badConnection(
+      "names an ODBC data source, which the driver cannot look up",
+      "Give its server instead: Server=host,port.",
+    );
+  }
   if (!text) throw badConnection("names no server");
   if (/^(np:)?\(localdb\)/i.test(text)) {
     throw badConnection(

@@ -41,7 +41,7 @@ export const schemasQuery = `
 /** The condition on `o`, a row of sys.objects. Without ids it holds for every schema. */
 export function objectsIn(schemaIds: readonly number[] | undefined): string {
   const inSchemas = schemaIds ? ` AND o.schema_id IN (${[0, ...schemaIds].join(", ")})` : "";
-  return `o.type IN ('U', 'V') AND o.is_ms_shipped = 0${inSchemas}`;
+  return `o.type IN ('U', 'V', 'ET') AND o.is_ms_shipped = 0${inSchemas}`;
 }
 
 // Without the class, an index's property would go to the column with the same number.
@@ -53,8 +53,8 @@ export interface TableRow {
   table_id: number;
   schema_id: number;
   name: string;
-  /** Padded to two characters. */
-  type: "U " | "V ";
+  /** Padded to two characters. Some editions list an external table as `ET`. */
+  type: "U " | "V " | "ET";
   /** A sql_variant. */
   comment: unknown;
   definition: string | null;

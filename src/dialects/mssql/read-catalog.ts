@@ -1,5 +1,5 @@
 import { expectFound } from "../../support/collections";
-import { retryWhileChanging, SchemaChanged } from "../retry-while-changing";
+import { readUnchanged } from "../read-unchanged";
 import * as sql from "./queries";
 
 export type Query = <Row>(text: string) => Promise<Row[]>;
@@ -17,16 +17,13 @@ export interface Catalog {
   readonly checks: readonly sql.CheckRow[];
 }
 
-/** The catalog has no snapshots, so a read counts only if nothing changed from its start to its end. */
 export async function readCatalog(query: Query, names: readonly string[]): Promise<Catalog> {
   const server = expectFound((await query<sql.ServerRow>(sql.serverQuery))[0], "the server's row");
-  const version = async (): Promise<string> => JSON.stringify(await query(sql.versionQuery));
-  return retryWhileChanging(async () => {
-    const before = await version();
-    const catalog = await readOnce(query, server, names);
-    if ((await version()) !== before) throw new SchemaChanged();
-    return catalog;
-  }, isDeadlock);
+  return readUnchanged(
+    () => query(sql.versionQuery),
+    () => readOnce(query, server, names),
+    isDeadlock,
+  );
 }
 
 async function readOnce(
@@ -35,7 +32,7 @@ async function readOnce(
   names: readonly string[],
 ): Promise<Catalog> {
   const schemas = await query<sql.SchemaRow>(sql.schemasQuery);
-  const selected = schemas.filter((row) => names.length === 0 || names.includes(row.name));
+  const selected = names.length > 0 ? findSchemas(schemas, names) : schemas;
   const objects = sql.objectsIn(names.length > 0 ? selected.map((row) => row.id) : undefined);
   return {
     server,
@@ -48,6 +45,16 @@ async function readOnce(
     foreignKeys: await query(sql.foreignKeysQuery(objects)),
     checks: await query(sql.checksQuery(objects)),
   };
+}
+
+/** A name is tried as typed, then in any letter case, which is how most databases compare them. */
+function findSchemas(schemas: readonly sql.SchemaRow[], names: readonly string[]): sql.SchemaRow[] {
+  const found = names.flatMap(
+    (name) =>
+      schemas.find((row) => row.name === name) ??
+      schemas.filter((row) => row.name.toLowerCase() === name.toLowerCase()),
+  );
+  return [...new Set(found)];
 }
 
 /** A migration's locks on the catalog can make the reader the victim. */

@@ -1,4 +1,4 @@
-import type { Connection, ConnectionAttributes } from "oracledb";
+import type { Connection, ConnectionAttributes, ExecuteOptions } from "oracledb";
 import type { Schema } from "../../schema/types";
 import { codeOf, messageOf } from "../../support/problems";
 import { connectionError, type Endpoint } from "../connection-error";
@@ -50,7 +50,13 @@ export async function introspect(text: string, options: IntrospectOptions): Prom
 function sessionOn(connection: Connection, outFormat: number): Session {
   connection.callTimeout = querySeconds * 1000;
   // Given with each call, because the driver's global settings belong to the host program.
-  const settings = { outFormat, maxRows: 0, fetchArraySize: 2000, autoCommit: false };
+  const settings: ExecuteOptions = {
+    outFormat,
+    maxRows: 0,
+    fetchArraySize: 2000,
+    autoCommit: false,
+    fetchTypeHandler: ({ dbType }) => ({ type: dbType }),
+  };
   return {
     version: connection.oracleServerVersion,
     async query<Row>(text: string, binds = {}) {

@@ -6,6 +6,7 @@ import {
   splitQuery,
   splitUrl,
   toSettings,
+  unclearPassword,
 } from "../connection-parts";
 
 /** What every form of connection string comes down to. */
@@ -66,10 +67,7 @@ function fromPairs(text: string): Login {
 function fromSqlPlus(whole: string): Login {
   const [suffix = "", role] = /\sas\s+(sys\w+)$/i.exec(whole) ?? [];
   const text = whole.slice(0, whole.length - suffix.length).trim();
-  // A descriptor and the parameters may hold an `@` of their own.
-  const descriptor = text.search(descriptorStart);
-  const head = descriptor < 0 ? splitQuery(text)[0] : text.slice(0, descriptor + 1);
-  const at = head.lastIndexOf("@");
+  const at = endOfCredentials(text);
   const [user, password] = splitOnce(text.slice(0, Math.max(at, 0)), "/");
   const { target, parameters } = withParameters(text.slice(at + 1));
   return {
@@ -78,6 +76,19 @@ function fromSqlPlus(whole: string): Login {
     target,
     parameters: role ? [...parameters, ["as", role]] : parameters,
   };
+}
+
+/** The place of the `@` before the target, or -1. Any other part may hold an `@` of its own. */
+function endOfCredentials(text: string): number {
+  const quotedPassword = /^[^/@]+\/"[^"]*"(?=@)/.exec(text);
+  if (quotedPassword) return quotedPassword[0].length;
+  const descriptor = text.search(descriptorStart);
+  if (descriptor >= 0) return text[descriptor] === "@" ? descriptor : -1;
+  const [head, query] = splitQuery(text);
+  if (head.includes("@") && query.replace(/="[^"]*"/g, "").includes("@")) {
+    throw unclearPassword("Put the password, or the parameter's value, in double quotes.");
+  }
+  return head.lastIndexOf("@");
 }
 
 /** Easy Connect's parameters are not percent-encoded, but may be quoted. */

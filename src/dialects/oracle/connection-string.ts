@@ -59,7 +59,7 @@ export function parseConnection(
   if (!(user && password) && !externalAuth && !accessToken) {
     throw badConnection(
       `has no ${user && user !== "/" ? "password" : "user"}, and the thin driver cannot log in as the operating system's user`,
-      "Write user/password@host:port/service or oracle://user:password@host:port/service.",
+      "Write user/password@host:port/service, in JDBC too, or oracle://user:password@host:port/service.",
     );
   }
   return { connectString: connectStringOf(login, settings), ...attributes };
@@ -104,10 +104,17 @@ function connectStringOf({ target, parameters }: Login, settings: Settings): str
   const own = new Set(Object.values(names).flat().map(settingName));
   const query = parameters
     .filter(([name]) => !own.has(settingName(name)))
-    .map(([name, value]) => `${name}=${/^[\w.]*$/.test(value) ? value : `"${value}"`}`)
+    .map(([name, value]) => spellParameter(name, value))
     .join("&");
   const secured = isTls ? target.replace(/^((tcps?:)?\/\/)?/i, "tcps://") : target;
   return query ? `${secured}?${query}` : secured;
+}
+
+function spellParameter(name: string, value: string): string {
+  if (!/^[\w.]+$/.test(name) || /["()]/.test(value)) {
+    throw badConnection("has a parameter that is not name=value", "Join parameters with `&`.");
+  }
+  return `${name}=${/^[\w.]*$/.test(value) ? value : `"${value}"`}`;
 }
 
 function checkedDescriptor(descriptor: string): string {

@@ -17,8 +17,10 @@ export interface SessionRow {
 
 export const sessionQuery = `
   SELECT SYS_CONTEXT('USERENV', 'CURRENT_SCHEMA') AS own_schema,
-    SYS_CONTEXT('USERENV', 'SESSION_USER') AS login, COUNT(*) AS any_table_privileges
-  FROM session_privs p WHERE p.privilege IN ('SELECT ANY TABLE', 'READ ANY TABLE')`;
+    SYS_CONTEXT('USERENV', 'SESSION_USER') AS login,
+    (SELECT COUNT(*) FROM session_privs p
+      WHERE p.privilege IN ('SELECT ANY TABLE', 'READ ANY TABLE')) AS any_table_privileges
+  FROM dual`;
 
 export const usersQuery = `SELECT u.username FROM all_users u`;
 

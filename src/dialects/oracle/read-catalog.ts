@@ -1,7 +1,7 @@
 import { expectFound } from "../../support/collections";
 import { CodegenError, codeOf, quoted } from "../../support/problems";
 import { didYouMean } from "../../support/suggest";
-import { retryWhileChanging, SchemaChanged } from "../retry-while-changing";
+import { readUnchanged } from "../read-unchanged";
 import * as sql from "./queries";
 
 export interface Session {
@@ -32,7 +32,7 @@ const changeErrors = ["ORA-01466", "ORA-08176", "ORA-01555"];
 
 /**
  * Reads in a transaction that cannot write. That gives SYS no snapshot, and a DDL statement may
- * commit in steps, so a read also counts only if nothing changed from its start to its end.
+ * commit in steps, so the read is also checked for changes.
  */
 export async function readCatalog(database: Session, schemas: readonly string[]): Promise<Catalog> {
   const [row] = await database.query<sql.SessionRow>(sql.sessionQuery);
@@ -42,17 +42,17 @@ export async function readCatalog(database: Session, schemas: readonly string[])
   const list = owners.map((_, index) => `:owner${index}`).join(", ");
   const read: Read = (query) => database.query(query(list), binds);
 
-  return retryWhileChanging(async () => {
-    const before = JSON.stringify(await read(sql.versionQuery));
+  async function readInTransaction(): Promise<Catalog> {
     await database.query("SET TRANSACTION READ ONLY");
     const rows = await readRows(read, database.version).catch(async (error: unknown) => {
       if (isChange(error)) await database.query("ROLLBACK");
       throw error;
     });
     await database.query("ROLLBACK");
-    if (JSON.stringify(await read(sql.versionQuery)) !== before) throw new SchemaChanged();
     return { session, owners, ...rows };
-  }, isChange);
+  }
+
+  return readUnchanged(() => read(sql.versionQuery), readInTransaction, isChange);
 }
 
 function isChange(error: unknown): boolean {
