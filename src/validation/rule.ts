@@ -25,6 +25,7 @@ export function ruleFor(definition: z.ZodType): Rule {
   const inner = (wrapped: z.core.SomeType): Rule => ruleFor(wrapped as z.ZodType);
   if (
     definition instanceof z.ZodOptional ||
+    definition instanceof z.ZodNullable ||
     definition instanceof z.ZodReadonly ||
     definition instanceof z.ZodLazy
   ) {

@@ -39,9 +39,13 @@ class Walk {
   constructor(readonly problems: ProblemList) {}
 
   read(definition: z.ZodType, input: unknown, at: KeyPath): unknown {
+    return this.#apply(this.#ruleFor(definition), input, entriesOf(input), at);
+  }
+
+  #ruleFor(definition: z.ZodType): Rule {
     let rule = this.#rules.get(definition);
     if (!rule) this.#rules.set(definition, (rule = ruleFor(definition)));
-    return this.#apply(rule, input, entriesOf(input), at);
+    return rule;
   }
 
   #apply(rule: Rule, input: unknown, entries: Entries | undefined, at: KeyPath): unknown {
@@ -97,7 +101,7 @@ class Walk {
         this.#reportUnknownKey(rule, typed, input, at);
       } else if (earlier !== undefined) {
         this.problems.addAtKey(at, typed, `${quoted(typed)} repeats ${quoted(earlier)}.`);
-      } else if (!isLeftOut(input, key, rule, definition)) {
+      } else if (!isLeftOut(input, rule.required.includes(key), this.#ruleFor(definition))) {
         const value = this.read(definition, input, [...at, key]);
         if (value !== undefined) result[key] = value;
       }
@@ -155,9 +159,11 @@ class Walk {
 }
 
 /** `comment:` and `comment: null` say no more than leaving the key out. */
-function isLeftOut(input: unknown, key: string, rule: ObjectRule, definition: z.ZodType): boolean {
-  if (valueOf(input) != null || rule.required.includes(key)) return false;
-  return input === undefined || !definition.safeParse(null).success;
+function isLeftOut(input: unknown, isRequired: boolean, { kind }: Rule): boolean {
+  if (valueOf(input) != null || isRequired) return false;
+  // `{ unique }` is a key with no value, and is surely not meant as false.
+  if (kind === "boolean" && input instanceof BareScalar) return input.text !== "";
+  return input === undefined || kind !== "unknown";
 }
 
 function chooseOption(

@@ -1,5 +1,6 @@
 import { CodegenError, type KeyPath, type Location } from "../../support/problems";
 import { locationIn, readText } from "../../support/read-text";
+import { didYouMean } from "../../support/suggest";
 import { foldKey, valueOf, type KeyLocator } from "../../validation/input";
 import { parseAny } from "./parse-any";
 import { maskSqlPunctuation } from "./sql-punctuation";
@@ -9,13 +10,16 @@ export interface Document {
   /** For `validate`, which turns it into plain data. */
   readonly value: unknown;
   readonly locate: KeyLocator;
+  /** The values that an alias refers to. */
+  readonly aliased?: ReadonlySet<unknown>;
 }
 
 /** The documents of a YAML or JSON file that are not empty. */
 export function readDocuments(path: string, cwd: string): Document[] {
   const text = readText(path, cwd);
   const locatorOf = lazyLocators(text, path);
-  return parse(text, path).map((value, index) => ({ value, locate: locatorOf(index) }));
+  const { values, aliased } = parse(text, path);
+  return values.map((value, index) => ({ value, locate: locatorOf(index), aliased }));
 }
 
 /** For a file that holds one document. An empty file is an empty mapping. */
@@ -26,11 +30,29 @@ export function readDocument(path: string, cwd: string): Document {
   throw new CodegenError({ message, location: second.locate([]) });
 }
 
-function parse(text: string, file: string, places?: Places): unknown[] {
+/** Drops the top-level keys that only hold anchors: `x-...`, or a key whose content is aliased. */
+export function withoutAnchorHolders({ value, aliased }: Document, known: readonly string[]): unknown {
+  if (!(value instanceof Map)) return value;
+  const isAliased = (item: unknown): boolean => aliased?.has(item) ?? false;
+  const isHolder = (key: string, content: unknown): boolean => {
+    if (known.some((name) => foldKey(name) === foldKey(key))) return false;
+    if (/^(x-|[._])/.test(key) || isAliased(content)) return true;
+    // Any looser rule would pass over a misspelt `tables`.
+    const items = content instanceof Map || Array.isArray(content) ? [...content.values()] : [];
+    return items.some(isAliased) && didYouMean(key, known) === undefined;
+  };
+  return new Map([...value].filter(([key, content]) => !isHolder(key, content)));
+}
+
+function parse(
+  text: string,
+  file: string,
+  places?: Places,
+): { values: unknown[]; aliased: ReadonlySet<unknown> } {
   const builder = new TreeBuilder(file, maskSqlPunctuation(text), places);
   const values = parseAny(builder);
   if (builder.problems.length > 0) throw new CodegenError(builder.problems);
-  return values.filter((value) => valueOf(value) !== null);
+  return { values: values.filter((value) => valueOf(value) !== null), aliased: builder.aliased };
 }
 
 /** Keeps only the text, and parses it again if a place is ever asked for. */
@@ -39,7 +61,7 @@ function lazyLocators(text: string, file: string): (document: number) => KeyLoca
   let values: unknown[] | undefined;
   return (document) =>
     (path, part): Location => {
-      values ??= parse(text, file, places);
+      values ??= parse(text, file, places).values;
       return locationIn(text, offsetOf(values[document], path, places, part), file);
     };
 }

@@ -19,6 +19,7 @@ const mostProblems = 20;
 export class TreeBuilder {
   readonly text: string;
   readonly problems: Problem[] = [];
+  readonly aliased = new Set<unknown>();
   readonly #anchors = new Map<string, { value: unknown; size: number }>();
   /** The keys that `<<` brought, which the mapping's own may replace. */
   readonly #merged = new Map<Mapping, Set<string>>();
@@ -103,6 +104,7 @@ export class TreeBuilder {
       this.refuse(offset, `no anchor ${quoted(name)} ends before this alias.`, hint);
     }
     this.#grow(anchor.size, offset);
+    this.aliased.add(anchor.value);
     return anchor.value;
   }
 
