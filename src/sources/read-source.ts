@@ -31,8 +31,8 @@ async function readByKind(source: Source, options: SourceOptions, warn: Warn): P
   const { readSchemaFiles, readSchemaObject } = await import("../yaml/read-schema");
   const read =
     "yaml" in source
-      ? readSchemaFiles([source.yaml].flat(), { cwd, dialect, warn })
-      : readSchemaObject(source.schema, { cwd, dialect, warn });
+      ? readSchemaFiles([source.yaml].flat(), { cwd, dialect })
+      : readSchemaObject(source.schema, { cwd, dialect });
   if (dialect === undefined || dialect === read.schema.dialect) return read;
   const { translateSchema } = await import("../dialects/translate/translate-schema");
   return { ...read, schema: translateSchema(read.schema, dialect, warn) };

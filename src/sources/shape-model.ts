@@ -33,6 +33,7 @@ export function shapeModel(
     });
   }
   const kept = new Set(schema.tables);
+  const filteredOut = source.schema.tables.filter((table) => !kept.has(table));
   const { schemas = [] } = options;
   const locate: Locator = (path) =>
     holds(options, path) ? locateOption?.(path) : source.locate?.(path);
@@ -44,7 +45,7 @@ export function shapeModel(
       warn,
       locate,
       joinedInheritance,
-      omittedTables: source.schema.tables.filter((table) => !kept.has(table)).map(qualifiedName),
+      omittedTables: [...(source.omittedTables ?? []), ...filteredOut.map(qualifiedName)],
       // MySQL and Oracle read only the connection's schema unless asked for more.
       wasRead: ({ schema: name }) =>
         schemas.length > 0

@@ -1,5 +1,5 @@
 import type { ModelDeclarations } from "../model/declarations";
-import type { DialectName, Schema } from "../schema/types";
+import type { DialectName, QualifiedName, Schema } from "../schema/types";
 import type { Locator, Warning } from "../support/problems";
 
 type Paths = string | readonly string[];
@@ -26,6 +26,8 @@ export interface LoadedSource {
   /** Normalized, and not yet filtered. */
   readonly schema: Schema;
   readonly models?: ModelDeclarations;
+  /** The tables that a filter left out of a snapshot. */
+  readonly omittedTables?: readonly QualifiedName[];
   readonly locate?: Locator;
   readonly warnings: readonly Warning[];
 }

@@ -19,9 +19,10 @@ export function valueOf(input: unknown): unknown {
 
 export function entriesOf(input: unknown): ReadonlyMap<string, unknown> | undefined {
   if (input instanceof Map) return input;
-  const isObject = Object.prototype.toString.call(input) === "[object Object]";
-  if (!isObject || input instanceof BareScalar) return undefined;
-  return new Map(Object.entries(input as object));
+  if (typeof input !== "object" || input === null || input instanceof BareScalar) return undefined;
+  const tag = Object.prototype.toString.call(input);
+  const isMapping = tag === "[object Object]" || tag === "[object Module]";
+  return isMapping ? new Map(Object.entries(input)) : undefined;
 }
 
 /** Makes `primaryKey`, `primary_key` and `primary-key` one key. */

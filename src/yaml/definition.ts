@@ -81,7 +81,8 @@ function named<Shape extends z.ZodRawShape, Value extends z.ZodType>(
   id: string,
 ): z.ZodType<Named<z.output<Value>, z.output<typeof entry>>> {
   const listed = z.strictObject({ name: scalar, ...entry.shape });
-  return z.union([orderedRecord(value), z.array(listed)]).meta({ id }) as z.ZodType<never>;
+  const either: z.ZodType = z.union([orderedRecord(value), z.array(listed)]).meta({ id });
+  return either as ReturnType<typeof named<Shape, Value>>;
 }
 
 export type Named<Value, Entry = Value> =

@@ -88,7 +88,10 @@ function problemsOf(files: readonly SchemaFile[]): Problem[] {
 
 /** Holds on to the models alone, so that the rest of the files can be freed. */
 function modelLocator(files: readonly SchemaFile[]): Locator {
-  const sources = files.map(({ value, problems }) => ({ models: value.models, locate: problems.locate }));
+  const sources = files.map(({ value, problems }) => ({
+    models: value.models,
+    locate: problems.locate,
+  }));
   return (path) => {
     const [section, name] = path;
     const source = sources.find(({ models }) => own(models, String(name)) !== undefined);

@@ -16,7 +16,9 @@ export function chooseDialect(
   const stated = files.find(({ value }) => value.dialect)?.value.dialect;
   for (const { value, place } of files) {
     if (value.dialect === undefined || value.dialect === stated) continue;
-    place.in("dialect").report(`an earlier document is for ${stated}, and a schema has one dialect.`);
+    place
+      .in("dialect")
+      .report(`an earlier document is for ${stated}, and a schema has one dialect.`);
   }
   if (stated || !wanted || wanted === "postgres") return stated ?? "postgres";
 

@@ -33,12 +33,15 @@ export class ColumnReader {
     const { dialect } = this.context.types;
     if (name === "" && dialect !== "sqlite") place.report("a column needs a name.");
     const foreignKey = this.foreignKeys.ofColumn(entry, table);
-    const spelled = hasType(value) ? this.#ownType([table, entry]) : this.#inheritedType([table, entry]);
+    const spelled = hasType(value)
+      ? this.#ownType([table, entry])
+      : this.#inheritedType([table, entry]);
     if (!spelled) return undefined;
 
     const nullable = isNullable(value, place);
     if (nullable && value.primaryKey) place.report("a primary key cannot be nullable.");
-    const onUpdate = (value.references ?? value.foreignKey) === undefined ? value.onUpdate : undefined;
+    const onUpdate =
+      (value.references ?? value.foreignKey) === undefined ? value.onUpdate : undefined;
     if (onUpdate !== undefined && dialect !== "mysql" && !place.isFaulty) {
       place.in("onUpdate").report("this needs `references`, or the dialect mysql.");
     }
@@ -109,15 +112,20 @@ function generationOf(
 ): Generation | undefined {
   const stated = input.generated ?? input.autoIncrement;
   if (stated === "system") return stated;
-  const generation = typeof stated === "string" ? stated : isSerial ? "serial" : stated && "identity";
+  const generation =
+    typeof stated === "string" ? stated : isSerial ? "serial" : stated && "identity";
   if (!generation) return undefined;
   if (!canCount(type)) {
     const hint = "For a value that a function gives, write `default: { sql: ... }`.";
-    return place.in("generated").report(`the database cannot number a ${type.native} column.`, hint);
+    return place
+      .in("generated")
+      .report(`the database cannot number a ${type.native} column.`, hint);
   }
   // SQL Server and MySQL have one kind of numbering each, and Oracle has no serial.
   if (dialect === "mssql") return "always";
-  return dialect === "mysql" || (dialect === "oracle" && generation === "serial") ? "identity" : generation;
+  return dialect === "mysql" || (dialect === "oracle" && generation === "serial")
+    ? "identity"
+    : generation;
 }
 
 function canCount({ kind, name, dimensions }: ColumnType): boolean {

@@ -33,7 +33,11 @@ export class ForeignKeyReader {
     }
     const onUpdate = readAction(value.onUpdate, place.in("onUpdate"));
     const input = { columns: name, references, onDelete: value.onDelete, onUpdate };
-    return this.#read(input, place.in(value.references === undefined ? "foreignKey" : "references"), table);
+    return this.#read(
+      input,
+      place.in(value.references === undefined ? "foreignKey" : "references"),
+      table,
+    );
   }
 
   ofTable({ value, place }: Placed<ForeignKeyInput>, table: TableDraft): ForeignKey | undefined {
@@ -43,7 +47,8 @@ export class ForeignKeyReader {
 
   #read(input: ForeignKeyInput, at: Place, owner: TableDraft): ForeignKey | undefined {
     const { references, external } = input;
-    const listed = input.referencedColumns === undefined ? undefined : listOf(input.referencedColumns);
+    const listed =
+      input.referencedColumns === undefined ? undefined : listOf(input.referencedColumns);
     const target = this.#readTarget(references, listed, owner);
     const draft = this.drafts.get(keyOf(target.table));
     if (!draft && !external) return this.#reportMissing(target.table, at);
@@ -125,6 +130,7 @@ export class ForeignKeyReader {
 function readAction(text: string | undefined, at: Place): ReferentialAction | undefined {
   if (text === undefined) return undefined;
   const action = referentialActions.find((candidate) => foldKey(candidate) === foldKey(text));
-  const hint = (): string => didYouMean(text, referentialActions) ?? `Choose from: ${referentialActions.join(", ")}.`;
+  const hint = (): string =>
+    didYouMean(text, referentialActions) ?? `Choose from: ${referentialActions.join(", ")}.`;
   return action ?? at.report(`${quoted(text)} is no action of a foreign key.`, hint());
 }

@@ -77,6 +77,8 @@ export function distinct<Item extends Entry<unknown>>(
   return result;
 }
 
-export function listOf<Item>(value: string | readonly Item[] | undefined): readonly (Item | string)[] {
+export function listOf<Item>(
+  value: string | readonly Item[] | undefined,
+): readonly (Item | string)[] {
   return typeof value === "string" ? [value] : (value ?? []);
 }

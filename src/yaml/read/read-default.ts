@@ -58,7 +58,9 @@ function readLiteral(
   }
   if (type.dimensions) {
     const fits = isList && (type.dimensions === 1 || input.length === 0);
-    return fits ? readAll(input, type, place) : place.report("an array takes a flat list.", sqlHint);
+    return fits
+      ? readAll(input, type, place)
+      : place.report("an array takes a flat list.", sqlHint);
   }
   if (!isList) return readValue(input, type, place);
   if (type.kind !== "json") return place.report(`${type.native} takes one value, not a list.`);
@@ -74,11 +76,16 @@ function readAll(
   return values.every((value) => value !== undefined) ? values : undefined;
 }
 
-function readValue(text: string, type: ColumnType, place: Pick<Place, "report">): string | undefined {
+function readValue(
+  text: string,
+  type: ColumnType,
+  place: Pick<Place, "report">,
+): string | undefined {
   const { kind, values } = type;
   if (values) {
     if (values.includes(text)) return text;
-    const hint = didYouMean(text, values) ?? `They are: ${values.slice(0, 20).map(quoted).join(", ")}.`;
+    const hint =
+      didYouMean(text, values) ?? `They are: ${values.slice(0, 20).map(quoted).join(", ")}.`;
     return place.report(`${quoted(text)} is not among the labels.`, hint);
   }
   if (isBinary(kind)) return place.report("a binary default is written in SQL.", sqlHint);

@@ -30,8 +30,12 @@ export function draftTables(
     files.flatMap(({ value, place }) => namedEntries(value.mixins, place.in("mixins"))).map(toPart),
   );
   const drafts = files.flatMap(({ value, place }) => [
-    ...namedEntries(value.tables, place.in("tables")).map((entry) => toDraft(entry, "table", mixins, dialect)),
-    ...namedEntries(value.views, place.in("views")).map((entry) => toDraft(entry, "view", mixins, dialect)),
+    ...namedEntries(value.tables, place.in("tables")).map((entry) =>
+      toDraft(entry, "table", mixins, dialect),
+    ),
+    ...namedEntries(value.views, place.in("views")).map((entry) =>
+      toDraft(entry, "view", mixins, dialect),
+    ),
   ]);
   return {
     drafts: distinct("table", drafts, ({ id }) => keyOf(id)),
@@ -44,7 +48,9 @@ export function draftTables(
 function toPart({ name, value, place }: Entry<MixinInput>): Part {
   const columns = namedEntries(value.columns, place.in("columns")).map(
     (entry): Entry<ColumnInput> =>
-      typeof entry.value === "string" ? { ...entry, value: { type: entry.value } } : (entry as Entry<ColumnInput>),
+      typeof entry.value === "string"
+        ? { ...entry, value: { type: entry.value } }
+        : (entry as Entry<ColumnInput>),
   );
   return { name, value, place, columns: distinct("column", columns) };
 }
@@ -62,7 +68,9 @@ function toDraft(
   const used = [...new Set(listOf(value.mixins))].flatMap(
     (mixin) =>
       mixins.get(mixin) ??
-      place.in("mixins").report(`there is no mixin ${quoted(mixin)}.`, didYouMean(mixin, mixins.keys())) ??
+      place
+        .in("mixins")
+        .report(`there is no mixin ${quoted(mixin)}.`, didYouMean(mixin, mixins.keys())) ??
       [],
   );
   // A key's columns lead a table, and columns such as `created_at` end it.
@@ -111,7 +119,11 @@ function primaryKeyOf(
 
 export function readKey(input: KeyInput): Key {
   if (typeof input === "string" || Array.isArray(input)) return { columns: listOf(input) };
-  return compact({ name: input.name, columns: listOf(input.columns), deferrable: input.deferrable });
+  return compact({
+    name: input.name,
+    columns: listOf(input.columns),
+    deferrable: input.deferrable,
+  });
 }
 
 /** Reports the names that are no columns of the table, unless an earlier mistake hides them. */
@@ -126,6 +138,8 @@ export function checkColumns(table: TableDraft, names: readonly string[], at: Pl
 function mayHide(table: TableDraft, name: string): boolean {
   return (
     table.place.in("mixins").isFaulty ||
-    table.parts.some(({ value, place }) => (value.columns ? place.in("columns").in(name) : place).isFaulty)
+    table.parts.some(
+      ({ value, place }) => (value.columns ? place.in("columns").in(name) : place).isFaulty,
+    )
   );
 }

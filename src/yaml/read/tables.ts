@@ -29,7 +29,8 @@ export function readTable(draft: TableDraft, context: TableContext): Table {
     ...id,
     kind,
     columns: read.map(({ column }) => column),
-    primaryKey: draft.primaryKey && checkedKey(draft.primaryKey.value, draft.primaryKey.place, draft),
+    primaryKey:
+      draft.primaryKey && checkedKey(draft.primaryKey.value, draft.primaryKey.place, draft),
     uniques: [
       ...flagged("unique").map((name) => ({ columns: [name] })),
       ...parts
@@ -51,7 +52,9 @@ export function readTable(draft: TableDraft, context: TableContext): Table {
     checks: [
       ...entries.flatMap((entry) => entry.value.check ?? []).map(readCheck),
       ...parts.flatMap((part) => part.value.checks ?? []).map(readCheck),
-      ...read.flatMap(({ column, labels }) => (labels ? labelCheck(column.name, labels, dialect) : [])),
+      ...read.flatMap(({ column, labels }) =>
+        labels ? labelCheck(column.name, labels, dialect) : [],
+      ),
     ],
     comment: value.comment,
     definition: value.definition,
@@ -75,10 +78,16 @@ function readIndex(
 ): Index {
   const input = typeof value === "string" || Array.isArray(value) ? { columns: value } : value;
   const parts = listOf(input.columns).map((part, index) =>
-    typeof part === "string" ? { column: part } : readIndexPart(part, place.in("columns").in(index)),
+    typeof part === "string"
+      ? { column: part }
+      : readIndexPart(part, place.in("columns").in(index)),
   );
   const include = listOf(input.include);
-  checkColumns(table, parts.flatMap(({ column }) => column ?? []), place.in("columns"));
+  checkColumns(
+    table,
+    parts.flatMap(({ column }) => column ?? []),
+    place.in("columns"),
+  );
   checkColumns(table, include, place.in("include"));
   const method = input.method?.toLowerCase();
   return compact({

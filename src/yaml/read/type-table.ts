@@ -27,7 +27,11 @@ const serials = new Map([
 ]);
 
 /** Splits `text[]?`. */
-export function splitSuffixes(text: string): { element: string; dimensions: number; isNullable: boolean } {
+export function splitSuffixes(text: string): {
+  element: string;
+  dimensions: number;
+  isNullable: boolean;
+} {
   let element = text.trim();
   const isNullable = element.endsWith("?");
   if (isNullable) element = element.slice(0, -1).trimEnd();
@@ -74,7 +78,10 @@ export class TypeTable {
     const dialect = dialectNamed(this.dialect);
     const split = this.dialect === "postgres" ? splitSuffixes(spelling) : undefined;
     const element = split?.element ?? spelling;
-    return arrayOf(dialect.parseType(element) ?? dialect.unlistedType(element), split?.dimensions ?? 0);
+    return arrayOf(
+      dialect.parseType(element) ?? dialect.unlistedType(element),
+      split?.dimensions ?? 0,
+    );
   }
 
   hintFor(element: string): string {

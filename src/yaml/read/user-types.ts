@@ -26,11 +26,18 @@ export class UserTypes implements TypeContext {
     const enums = files.flatMap(({ value, place }) => namedEntries(value.enums, place.in("enums")));
     const domains = files
       .flatMap(({ value, place }) => namedEntries(value.domains, place.in("domains")))
-      .map(({ value, ...at }) => ({ ...at, value: typeof value === "string" ? { type: value } : value }));
-    this.#declared = distinct<Entry<unknown>>("type", [...enums, ...domains], ({ name }) => this.#keyOf(name));
+      .map(({ value, ...at }) => ({
+        ...at,
+        value: typeof value === "string" ? { type: value } : value,
+      }));
+    this.#declared = distinct<Entry<unknown>>("type", [...enums, ...domains], ({ name }) =>
+      this.#keyOf(name),
+    );
 
     for (const { name, value, place } of enums) {
-      const { values, comment } = Array.isArray(value) ? { values: value, comment: undefined } : value;
+      const { values, comment } = Array.isArray(value)
+        ? { values: value, comment: undefined }
+        : value;
       const definition = compact({ ...readName(name, dialect), values, comment });
       this.types.add(definition, this.#readEnum(definition, place));
     }
@@ -111,5 +118,9 @@ export class UserTypes implements TypeContext {
 
 export function readCheck(input: CheckInput): Check {
   if (typeof input === "string") return { sql: input };
-  return compact({ name: input.name, sql: input.sql, notValidated: input.notValidated || undefined });
+  return compact({
+    name: input.name,
+    sql: input.sql,
+    notValidated: input.notValidated || undefined,
+  });
 }

@@ -31,7 +31,10 @@ export function readDocument(path: string, cwd: string): Document {
 }
 
 /** Drops the top-level keys that only hold anchors: `x-...`, or a key whose content is aliased. */
-export function withoutAnchorHolders({ value, aliased }: Document, known: readonly string[]): unknown {
+export function withoutAnchorHolders(
+  { value, aliased }: Document,
+  known: readonly string[],
+): unknown {
   if (!(value instanceof Map)) return value;
   const isAliased = (item: unknown): boolean => aliased?.has(item) ?? false;
   const isHolder = (key: string, content: unknown): boolean => {
