@@ -11,6 +11,8 @@ export interface Difference {
   readonly kind: "changed" | "missing" | "stale";
   /** The hunks of a unified diff, from what is on disk to what would be written. */
   readonly diff: string;
+  /** Whether `write` would refuse this change without `force`. */
+  readonly needsForce: boolean;
 }
 
 type Comparison = Omit<Difference, "diff"> & { readonly before: string; readonly after: string };
@@ -29,27 +31,30 @@ export async function check(
   }
   if (comparisons.length === 0) return [];
   const { diffOf } = await import("./diff");
-  return sortBy(comparisons, ({ path }) => path).map(({ path, kind, before, after }) => ({
-    path,
-    kind,
+  return sortBy(comparisons, ({ path }) => path).map(({ before, after, ...difference }) => ({
+    ...difference,
     diff: diffOf(before, after),
   }));
 }
 
 function compare(goal: Goal, folder: string): Comparison[] {
   const { writes, removals, recorded } = planChanges(goal, folder);
+  const isDamaged = recorded.problems.length > 0;
   const comparisons: Comparison[] = [
-    ...writes.map(({ path, found, content }): Comparison => {
+    ...writes.map(({ path, found, content, objection }): Comparison => {
       const kind = found.kind === "nothing" ? "missing" : "changed";
-      return { path, kind, before: contentOf(found), after: content };
+      const needsForce = isDamaged || objection !== undefined;
+      return { path, kind, needsForce, before: contentOf(found), after: content };
     }),
-    ...removals.map(({ path, found }): Comparison => {
-      return { path, kind: "stale", before: contentOf(found), after: "" };
+    ...removals.map(({ path, found, objection }): Comparison => {
+      const needsForce = isDamaged || objection !== undefined;
+      return { path, kind: "stale", needsForce, before: contentOf(found), after: "" };
     }),
   ];
   // Any other difference implies this one. Alone, it comes from a merge or a partial commit.
   if (comparisons.length === 0 && recorded.text !== undefined && recorded.text !== goal.manifest) {
-    return [{ path: manifestName, kind: "changed", before: recorded.text, after: goal.manifest }];
+    const texts = { before: recorded.text, after: goal.manifest };
+    return [{ path: manifestName, kind: "changed", needsForce: isDamaged, ...texts }];
   }
   return comparisons;
 }

@@ -46,8 +46,8 @@ export function goalOf(files: readonly GeneratedFile[]): Goal {
   return { tracked, scaffolds, manifest: printManifest(tracked) };
 }
 
-export function readManifestText(root: string): string | undefined {
-  const found = new OutputFolder(root).find(manifestName);
+export function readManifestText(folder: OutputFolder): string | undefined {
+  const found = folder.find(manifestName);
   if (found.kind !== "file") return undefined;
   return withUnixLineEnds(found.content).replace(/^\ufeff/, "");
 }
@@ -55,7 +55,7 @@ export function readManifestText(root: string): string | undefined {
 /** `exact` also rewrites the files that differ only in their line ends. */
 export function planChanges(goal: Goal, root: string, exact = false): Plan {
   const folder = new OutputFolder(root);
-  const text = readManifestText(root);
+  const text = readManifestText(folder);
   const isCurrent = text === goal.manifest;
   const manifest = isCurrent
     ? { entries: goal.tracked, problems: [] }

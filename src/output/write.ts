@@ -2,6 +2,7 @@ import type { GeneratedFile } from "../emit/statements";
 import { CodegenError, type Problem } from "../support/problems";
 import { applyPlan } from "./apply-plan";
 import { explainDiskError } from "./disk-errors";
+import { OutputFolder } from "./output-folder";
 import { type Goal, goalOf, type Plan, planChanges, readManifestText } from "./plan";
 import { runFoldersIn, withRunFolder } from "./run-folder";
 
@@ -47,7 +48,8 @@ export async function write(
 
 /** A run with nothing to do takes no lock, so it works in a read-only folder too. */
 function planIfDone(goal: Goal, folder: string, force: boolean): Plan | undefined {
-  if (readManifestText(folder) !== goal.manifest || runFoldersIn(folder).length > 0) return;
+  const isCurrent = readManifestText(new OutputFolder(folder)) === goal.manifest;
+  if (!isCurrent || runFoldersIn(folder).length > 0) return undefined;
   const plan = planChanges(goal, folder, force);
   return plan.writes.length + plan.removals.length === 0 ? plan : undefined;
 }

@@ -234,11 +234,21 @@ describe("check", () => {
     const folder = await writtenFolder();
     const before = everythingIn(folder);
     expect(await check(filesOf(second), folder)).toEqual([
-      { path: "a.ts", kind: "changed", diff: "@@ -1,2 +1,2 @@\n a\n-1\n+2" },
-      { path: "d.ts", kind: "missing", diff: "@@ -0,0 +1,1 @@\n+d" },
-      { path: "sales/eu/c.ts", kind: "stale", diff: "@@ -1,1 +0,0 @@\n-c" },
+      { path: "a.ts", kind: "changed", needsForce: false, diff: "@@ -1,2 +1,2 @@\n a\n-1\n+2" },
+      { path: "d.ts", kind: "missing", needsForce: false, diff: "@@ -0,0 +1,1 @@\n+d" },
+      { path: "sales/eu/c.ts", kind: "stale", needsForce: false, diff: "@@ -1,1 +0,0 @@\n-c" },
     ]);
     expect(everythingIn(folder)).toEqual(before);
+  });
+
+  test("tells which differences need force", async () => {
+    const folder = await writtenFolder();
+    const forced = async () =>
+      (await check(filesOf(second), folder)).filter((d) => d.needsForce).map((d) => d.path);
+    writeFiles(folder, { "sales/eu/c.ts": "mine" });
+    expect(await forced()).toEqual(["sales/eu/c.ts"]);
+    appendFileSync(join(folder, manifest), "nonsense\n");
+    expect(await forced()).toEqual(["a.ts", "d.ts", "sales/eu/c.ts"]);
   });
 
   test("does not create a missing folder", async () => {
