@@ -1,6 +1,8 @@
 import type { GeneratedFile } from "../emit/statements";
 import { CodegenError, type Problem, quoted } from "../support/problems";
 
+type Placed = Pick<GeneratedFile, "path" | "scaffold">;
+
 /** Starts the names of the manifest and of the folders that runs work in. */
 export const ownPrefix = ".codegen-";
 
@@ -40,12 +42,12 @@ export function parentsOf(path: string): string[] {
 }
 
 /** A scaffold's path comes from the user's config, and is the only kind that may lead outside. */
-export function liesOutside({ path, scaffold }: GeneratedFile): boolean {
+export function liesOutside({ path, scaffold }: Placed): boolean {
   return scaffold === true && path.startsWith("../");
 }
 
 /** Refuses paths that are unsafe, or that cannot exist side by side. */
-export function checkPaths(files: readonly GeneratedFile[]): void {
+export function checkPaths(files: readonly Placed[]): void {
   const problems: Problem[] = [];
   const claims = new Map<string, { path: string; isFolder: boolean }>();
   const claim = (path: string, isFolder: boolean): void => {
