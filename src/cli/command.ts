@@ -1,5 +1,4 @@
 import type { Argument, Option } from "commander";
-import type { Source } from "../sources/source";
 import { modeFlags, modelFlags, outputFlags, reportFlags } from "./flags";
 import type { ExitStatus, Invocation } from "./invocation";
 import type { Terminal } from "./terminal";
@@ -11,7 +10,7 @@ export interface CommandDefinition {
   readonly argument?: Argument;
   readonly flags: readonly Option[];
   readonly examples: readonly string[];
-  sourceOf?(operands: readonly string[]): Source | undefined;
+  sourceOf?(operands: readonly string[]): Invocation["source"];
   run(invocation: Invocation, terminal: Terminal): Promise<ExitStatus>;
 }
 

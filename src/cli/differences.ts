@@ -43,12 +43,13 @@ function printDiff(terminal: Terminal, diff: string): void {
 }
 
 /** The command as typed, without `--check` and without a password. */
-export function mendingCommand({ args, source }: Invocation): string {
-  const connection = source && "url" in source ? source.url : undefined;
-  const words = args
+export function mendingCommand({ args, source, flags }: Invocation, needsForce: boolean): string {
+  const connection = typeof source === "object" && "url" in source ? source.url : undefined;
+  const [command = "", ...rest] = args
     .filter((word) => word !== "--check")
     .map((word) => (word === connection && mayHoldSecret(word) ? standIn(word) : shellWord(word)));
-  return ["codegen", ...words].join(" ");
+  const force = needsForce && !flags.force ? ["--force"] : [];
+  return ["codegen", command, ...force, ...rest].join(" ");
 }
 
 function standIn(connection: string): string {

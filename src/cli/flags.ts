@@ -41,17 +41,23 @@ export function modelFlags(): Option[] {
       new Option("--infer-inheritance", "make a subclass where a primary key is a foreign key"),
     ]),
     ...group("Config:", [
-      new Option("--config <file>", "default: codegen.config.* in the working directory"),
+      new Option("--config <file>", "default: codegen.config.* in the working directory").argParser(
+        parsePath,
+      ),
       new Option("--no-config", "ignore the config file"),
       repeatable("--project <name>", "use only this project of the config"),
     ]),
   ];
 }
 
+export function targetFlag(): Option {
+  return oneOf("-t, --target <name>", "default: classes", targetNames);
+}
+
 export function outputFlags(): Option[] {
   return group("Output:", [
-    new Option("-o, --out <dir>", "default: generated"),
-    oneOf("-t, --target <name>", "default: classes", targetNames),
+    new Option("-o, --out <dir>", "default: generated").argParser(parsePath),
+    targetFlag(),
     repeatable("--template <file>", "a Handlebars template; implies --target template"),
     new Option("--header <text>", "the comment at the top of each file"),
     new Option("--no-header", "write no such comment"),
@@ -96,6 +102,12 @@ function oneOf(flags: string, description: string, choices: readonly string[]): 
       didYouMean(value, choices) ?? `Choose from: ${choices.join(", ")}.`,
     );
   });
+}
+
+/** An unset shell variable must not come to mean the working directory. */
+function parsePath(path: string): string {
+  if (path !== "") return path;
+  throw new InvalidArgumentError("The path is empty.");
 }
 
 function parseSeconds(text: string): number {

@@ -3,8 +3,11 @@ import type { Flags } from "./flags";
 
 /** What the user asked for, as plain data, so that it can be sent to another process. */
 export interface Invocation {
-  /** Absent: the config's sources. Paths start at the working directory. */
-  readonly source?: Source;
+  /**
+   * Absent: the config's sources. `database`: the config's if it is one, else DATABASE_URL.
+   * Paths start at the working directory.
+   */
+  readonly source?: Source | "database";
   readonly flags: Flags;
   /** The arguments as typed. */
   readonly args: readonly string[];

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { generateFrom, type GenerateResult } from "../generate";
 import { readSource } from "../sources/read-source";
 import type { LoadedSource } from "../sources/source";
@@ -7,7 +8,7 @@ import type { Terminal } from "./terminal";
 
 /** The way from a job to its files, for one run: jobs that share a source share one reading of it. */
 export class Pipeline {
-  readonly #readings = new Map<string, Promise<LoadedSource>>();
+  readonly #readings: { request: unknown; reading: Promise<LoadedSource> }[] = [];
 
   constructor(private readonly terminal?: Terminal) {}
 
@@ -19,11 +20,11 @@ export class Pipeline {
       schemas: "url" in source || "sql" in source ? schemas : undefined,
       dialect: "url" in source || "dialect" in source ? undefined : dialect,
     };
-    const key = JSON.stringify([source, settings], (_, value: unknown) =>
-      typeof value === "bigint" || typeof value === "function" ? String(value) : value,
-    );
-    const reading = this.#readings.get(key) ?? readSource(source, settings);
-    this.#readings.set(key, reading);
+    const request = [source, settings];
+    const earlier = this.#readings.find((other) => isDeepStrictEqual(other.request, request));
+    if (earlier) return earlier.reading;
+    const reading = readSource(source, settings);
+    this.#readings.push({ request, reading });
     return reading;
   }
 

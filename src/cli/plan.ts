@@ -1,19 +1,22 @@
 import { dirname, resolve } from "node:path";
+import type { OutputConfig, SourceConfig } from "../config/config";
 import { Environment } from "../config/environment";
 import { findConfig } from "../config/find-config";
 import type { LoadedConfig } from "../config/load-config";
 import type { OutputOptions } from "../config/options";
 import { mergeOptions, projectsOf, rootProject, type Project } from "../config/projects";
 import type { Source } from "../sources/source";
+import { groupBy } from "../support/collections";
 import { CodegenError, type Locator } from "../support/problems";
 import type { Flags } from "./flags";
-import type { Invocation } from "./invocation";
+import { defaultDatabase, type Invocation } from "./invocation";
 import { optionsFromFlags, rebaseSource } from "./overrides";
+import { shownPath } from "./report";
 import { selectOutputs, selectProjects } from "./select";
 
 /** One output folder, with the config and the flags merged. */
 export interface Job {
-  readonly project?: string;
+  readonly project: Project;
   /** A function, because a variable that is not set must fail only the project that needs it. */
   readonly source: () => Source;
   /** Where the source's paths start. */
@@ -36,15 +39,16 @@ export function envFilesOf(configFile: string | undefined): string[] {
 
 /** `fallback` stands in where neither the command nor the config names a source. */
 export async function planJobs(invocation: Invocation, fallback?: Source): Promise<Job[]> {
-  const { flags, source: typed } = invocation;
+  const { flags, source: asked } = invocation;
   const file = configFileOf(flags);
-  if (!file && !typed && !fallback) {
+  if (!file && !asked && !fallback) {
     throw new CodegenError({
       message: "There is no codegen.config file in this folder.",
       hint: "Write one with `codegen init`, or name one with --config.",
     });
   }
   const cwd = resolve(dirname(file ?? "."));
+  const typed = asked === "database" ? undefined : asked;
   const environment = new Environment();
   if (file || !typed || "url" in typed) {
     for (const envFile of envFilesOf(file)) await environment.load(envFile);
@@ -54,28 +58,55 @@ export async function planJobs(invocation: Invocation, fallback?: Source): Promi
     : { config: {}, locate: () => undefined };
 
   const sourceOf = (project: Project): Source => {
-    const source = typed ? rebaseSource(typed, cwd) : (project.source ?? fallback);
-    const location = typed ? undefined : project.sourceLocation;
-    if (!source) {
-      const hint = 'Add one, such as source: { yaml: "schema.yaml" }, or use from-db or from-yaml.';
-      throw new CodegenError({ message: "The config names no source.", hint, location });
-    }
+    const source = typed ? rebaseSource(typed, cwd) : configuredSource(project, asked, fallback);
+    const location = source === project.source ? project.sourceLocation : undefined;
     if (!("url" in source)) return source;
     return { ...source, url: environment.connectionString(source.url, location) };
   };
 
-  const overrides = optionsFromFlags(flags, cwd);
+  const configured = projectsOf(loaded);
+  refuseSharedFolders(configured, cwd);
   const projects =
-    typed && !flags.project ? [rootProject(loaded)] : selectProjects(projectsOf(loaded), flags);
-  return selectOutputs(projects, invocation).map(({ project, output }) => {
+    asked && !flags.project ? [rootProject(loaded)] : selectProjects(configured, flags);
+  const overrides = optionsFromFlags(flags, cwd);
+  return selectOutputs(projects, flags).map(({ project, output }) => {
     const options = { ...mergeOptions(output.options, overrides), cwd };
     return {
-      project: project.name,
+      project,
       source: () => sourceOf(project),
       sourceFolder: typed && "url" in typed ? resolve(".") : cwd,
       options,
-      folder: resolve(cwd, options.out ?? "generated"),
+      folder: folderOf(options, cwd),
       locate: output.locate,
     };
   });
+}
+
+function configuredSource(
+  { source, sourceLocation: location }: Project,
+  asked: Invocation["source"],
+  fallback: Source | undefined,
+): SourceConfig {
+  if (asked === "database") return source && "url" in source ? source : defaultDatabase;
+  const found = source ?? fallback;
+  if (found) return found;
+  const hint = 'Add one, such as source: { yaml: "schema.yaml" }, or use from-db or from-yaml.';
+  throw new CodegenError({ message: "The config names no source.", hint, location });
+}
+
+/** Looks at every project, because one that does not run now would lose its files all the same. */
+function refuseSharedFolders(projects: readonly Project[], cwd: string): void {
+  const all = projects.flatMap((project) => project.outputs.map((output) => ({ project, output })));
+  for (const [folder, [, second]] of groupBy(all, ({ output }) => folderOf(output.options, cwd))) {
+    if (!second) continue;
+    throw new CodegenError({
+      message: `Two outputs go to ${shownPath(folder)}, where each would remove the other's files.`,
+      hint: "Give each its own `out`.",
+      location: second.output.locate(["out"]) ?? second.project.sourceLocation,
+    });
+  }
+}
+
+function folderOf({ out = "generated" }: OutputConfig, cwd: string): string {
+  return resolve(cwd, out);
 }

@@ -10,8 +10,8 @@ import { init } from "./commands/init";
 import { inspect } from "./commands/inspect";
 import type { Flags } from "./flags";
 import { exitStatus, type ExitStatus } from "./invocation";
-import { reportError } from "./report";
-import { maskPasswords } from "./secrets";
+import { reportError, reportStrayErrors } from "./report";
+import { maskArguments } from "./secrets";
 import { Terminal } from "./terminal";
 
 const commands = [fromDb, fromYaml, fromSql, generate, inspect, init];
@@ -22,7 +22,7 @@ export async function runProgram(args: readonly string[]): Promise<ExitStatus> {
     .description(description)
     .version(version, "-v, --version")
     .exitOverride()
-    .configureOutput({ outputError: (text, write) => write(maskPasswords(text)) })
+    .configureOutput({ outputError: (text, write) => write(maskArguments(text, args)) })
     .addHelpText("after", examplesOf(commands.flatMap(({ examples }) => examples.slice(0, 1))))
     .addHelpText("after", "\nExit status: 0 done, 1 --check found a difference, 2 error.");
 
@@ -55,6 +55,7 @@ async function runCommand(
   );
   const flags: Flags = Object.fromEntries(typed);
   const terminal = new Terminal(flags);
+  reportStrayErrors(terminal);
   try {
     const source = definition.sourceOf?.(command.args);
     return await definition.run({ source, flags, args }, terminal);

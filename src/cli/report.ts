@@ -2,7 +2,8 @@ import { relative, resolve } from "node:path";
 import { inspect } from "node:util";
 import { groupBy } from "../support/collections";
 import { CodegenError, messageOf, type Problem, type Warning } from "../support/problems";
-import type { Terminal } from "./terminal";
+import { exitStatus } from "./invocation";
+import { exitWhenFlushed, type Terminal } from "./terminal";
 
 const warningsShownPerCode = 5;
 
@@ -24,6 +25,18 @@ export function reportError(terminal: Terminal, error: unknown, origin: Origin =
     terminal.complain("error", prefixOf(origin) + new CodegenError(shown).message);
   }
   if (debug) terminal.complain("error", inspect(error, { depth: 3 }));
+}
+
+/** Left to Node, a stray error would exit with 1, and a promise that never settles with 0. */
+export function reportStrayErrors(terminal: Terminal): void {
+  const fail = (error: unknown): void => {
+    reportError(terminal, error);
+    exitWhenFlushed(exitStatus.failed);
+  };
+  process.once("uncaughtException", fail);
+  process.once("beforeExit", () =>
+    fail(new CodegenError("The run waits for a promise that nothing will settle.")),
+  );
 }
 
 export function reportWarnings(

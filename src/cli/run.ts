@@ -1,5 +1,4 @@
-import { groupBy } from "../support/collections";
-import { CodegenError, type Warning } from "../support/problems";
+import type { Warning } from "../support/problems";
 import { exitStatus, type ExitStatus, type Invocation } from "./invocation";
 import { Pipeline } from "./pipeline";
 import { planJobs, type Job } from "./plan";
@@ -8,28 +7,20 @@ import type { Terminal } from "./terminal";
 
 export async function runOnce(invocation: Invocation, terminal: Terminal): Promise<ExitStatus> {
   const jobs = await planJobs(invocation);
-  refuseSharedFolders(jobs);
-  const statuses = await new Run(invocation, terminal).all(jobs);
+  const run = new Run(invocation, terminal);
+  const statuses = await run.all(jobs);
   if (statuses.includes(exitStatus.different)) {
     const { mendingCommand } = await import("./differences");
-    terminal.print(`To update, run: ${mendingCommand(invocation)}`);
+    const purpose = run.foundEdits ? "To update, and lose what was written by hand" : "To update";
+    terminal.print(`${purpose}, run: ${mendingCommand(invocation, run.foundEdits)}`);
   }
   return statuses.reduce((worst, status) => (status > worst ? status : worst), exitStatus.done);
 }
 
-export function refuseSharedFolders(jobs: readonly Job[]): void {
-  for (const [folder, [, second]] of groupBy(jobs, (job) => job.folder)) {
-    if (!second) continue;
-    throw new CodegenError({
-      message: `Two outputs go to ${shownPath(folder)}, where each would remove the other's files.`,
-      hint: "Give each its own `out`.",
-      location: second.locate(["out"]) ?? second.locate(["target"]),
-    });
-  }
-}
-
 /** Writes or checks output folders. One that fails does not stop the others. */
 export class Run {
+  /** Whether `--check` found a difference that only `--force` mends. */
+  foundEdits = false;
   // Outputs of one source have its errors and warnings in common.
   readonly #reported = new Set<unknown>();
 
@@ -42,7 +33,7 @@ export class Run {
   async all(jobs: readonly Job[]): Promise<ExitStatus[]> {
     const statuses: ExitStatus[] = [];
     for (const job of jobs) {
-      const label = job.project ?? (jobs.length > 1 ? shownPath(job.folder) : undefined);
+      const label = job.project.name ?? (jobs.length > 1 ? shownPath(job.folder) : undefined);
       try {
         statuses.push(await this.#one(job, label));
       } catch (error) {
@@ -69,6 +60,7 @@ export class Run {
         summarize(`${count(files.length, "file")} up to date`);
         return exitStatus.done;
       }
+      this.foundEdits ||= differences.some(({ needsForce }) => needsForce);
       (await import("./differences")).printDifferences(terminal, differences, job.folder);
       return exitStatus.different;
     }

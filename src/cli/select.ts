@@ -2,7 +2,6 @@ import type { Output, Project } from "../config/projects";
 import { CodegenError, quoted } from "../support/problems";
 import { didYouMean } from "../support/suggest";
 import type { Flags } from "./flags";
-import type { Invocation } from "./invocation";
 
 interface Selected {
   readonly project: Project;
@@ -24,7 +23,7 @@ export function selectProjects(projects: Project[], { project: wanted }: Flags):
 }
 
 /** Among several outputs `--target` chooses, since to override would overwrite them all alike. */
-export function selectOutputs(projects: readonly Project[], { flags }: Invocation): Selected[] {
+export function selectOutputs(projects: readonly Project[], flags: Flags): Selected[] {
   const all = projects.flatMap((project) => project.outputs.map((output) => ({ project, output })));
   const target = flags.target ?? (flags.template && "template");
   if (all.length === 1 || (target === undefined && flags.out === undefined)) return all;

@@ -1,14 +1,26 @@
-import { createJiti, type Jiti } from "jiti";
+import { createJiti, type Jiti, type JitiOptions } from "jiti";
 import * as api from "../index";
 import { CodegenError, messageOf, type Location } from "../support/problems";
 
+const connectionSecret = /password|pwd|\burl\b[^\n]*@|:\/\/[^\n]*@/i;
+
 export function loaderFor(file: string): Jiti {
-  return createJiti(file, {
-    interopDefault: true,
-    tsconfigPaths: true,
+  // jiti keeps what it has compiled on disk, which is no place for a password.
+  const [caching, forgetful] = [createJiti(file), createJiti(file, { fsCache: false })];
+  const settings: JitiOptions = {
+    fsCache: false,
+    transform: (input) => ({
+      code: (connectionSecret.test(input.source) ? forgetful : caching).transform(input),
+    }),
     // The import then costs nothing, and works where the command is installed globally.
     virtualModules: { "entity-codegen": api },
-  });
+  };
+  try {
+    return createJiti(file, { ...settings, tsconfigPaths: true });
+  } catch {
+    // A tsconfig that cannot be read matters only to a config that uses its `paths`.
+    return createJiti(file, settings);
+  }
 }
 
 /** Runs a config from its decoded text, because Node reads no encoding but UTF-8. */

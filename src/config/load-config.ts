@@ -1,5 +1,7 @@
 import type { Locator } from "../support/problems";
 import { readText } from "../support/read-text";
+import type { Document } from "../yaml/syntax/read-documents";
+import { checkConfig } from "./check-options";
 import type { Config } from "./config";
 import { isCode } from "./find-config";
 import { locateInCode } from "./locate-in-code";
@@ -10,9 +12,14 @@ export interface LoadedConfig {
 }
 
 export async function loadConfig(file: string): Promise<LoadedConfig> {
+  const { value, locate } = isCode(file)
+    ? await runCode(file)
+    : (await import("../yaml/syntax/read-documents")).readDocument(file, ".");
+  return { config: checkConfig(value, locate), locate };
+}
+
+async function runCode(file: string): Promise<Document> {
   const text = readText(file, ".");
-  if (!isCode(file))
-    return { config: (await import("yaml")).parse(text), locate: () => ({ file }) };
   const { importConfig } = await import("./import-config");
-  return { config: (await importConfig(file, text)) as Config, locate: locateInCode(file, text) };
+  return { value: await importConfig(file, text), locate: locateInCode(file, text) };
 }

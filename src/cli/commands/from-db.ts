@@ -1,6 +1,6 @@
 import { Argument } from "commander";
+import { CodegenError } from "../../support/problems";
 import { generating, type CommandDefinition } from "../command";
-import { defaultDatabase } from "../invocation";
 
 export const fromDb: CommandDefinition = {
   ...generating(),
@@ -12,5 +12,8 @@ export const fromDb: CommandDefinition = {
     'from-db shop.db --target typeorm --exclude "audit_*"',
     "from-db --check",
   ],
-  sourceOf: ([url]) => (url ? { url } : defaultDatabase),
+  sourceOf([url]) {
+    if (url === "") throw new CodegenError("The URL is empty: its variable is probably not set.");
+    return url === undefined ? "database" : { url };
+  },
 };

@@ -1,5 +1,6 @@
 import { Argument } from "commander";
 import { generating, type CommandDefinition } from "../command";
+import { fileOperands } from "../file-operands";
 
 export const fromSql: CommandDefinition = {
   ...generating(),
@@ -10,5 +11,5 @@ export const fromSql: CommandDefinition = {
     "from-sql schema.sql --dialect sqlite",
     "from-sql migrations --dialect postgres --target kysely",
   ],
-  sourceOf: (sql) => ({ sql }),
+  sourceOf: (paths) => ({ sql: fileOperands(paths) }),
 };

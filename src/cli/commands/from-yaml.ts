@@ -1,5 +1,6 @@
 import { Argument } from "commander";
 import { generating, type CommandDefinition } from "../command";
+import { fileOperands } from "../file-operands";
 
 export const fromYaml: CommandDefinition = {
   ...generating(),
@@ -11,5 +12,5 @@ export const fromYaml: CommandDefinition = {
     "from-yaml schemas --watch",
     "from-yaml schema.yaml --target sql --dialect mysql",
   ],
-  sourceOf: (yaml) => ({ yaml }),
+  sourceOf: (paths) => ({ yaml: fileOperands(paths) }),
 };

@@ -2,7 +2,8 @@ import { readdirSync, statSync } from "node:fs";
 import { Argument, Option } from "commander";
 import type { Source } from "../../sources/source";
 import type { CommandDefinition } from "../command";
-import { modelFlags, reportFlags } from "../flags";
+import { fileOperands } from "../file-operands";
+import { modelFlags, reportFlags, targetFlag } from "../flags";
 
 export const inspect: CommandDefinition = {
   name: "inspect",
@@ -11,7 +12,7 @@ export const inspect: CommandDefinition = {
     "[sources...]",
     "a URL, a SQLite file, or YAML or SQL files (default: the config's source, or DATABASE_URL)",
   ),
-  flags: [new Option("--json", "print JSON"), ...modelFlags(), ...reportFlags()],
+  flags: [new Option("--json", "print JSON"), targetFlag(), ...modelFlags(), ...reportFlags()],
   examples: ["inspect shop.db --include orders", "inspect schema.yaml --json"],
   sourceOf,
   run: async (invocation, terminal) =>
@@ -21,6 +22,7 @@ export const inspect: CommandDefinition = {
 function sourceOf(paths: readonly string[]): Source | undefined {
   const [first] = paths;
   if (first === undefined) return undefined;
+  if (paths.length > 1) fileOperands(paths);
   if (first.includes("://")) return { url: first };
   if (isFolder(first)) {
     const names = readdirSync(first, { recursive: true, encoding: "utf8" });

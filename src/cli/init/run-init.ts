@@ -42,7 +42,8 @@ export async function runInit(terminal: Terminal): Promise<ExitStatus> {
   return exitStatus.done;
 }
 
-function configText({ source = { yaml: starterFile }, target, out, extension }: Survey): string {
+function configText(survey: Survey): string {
+  const { source = { yaml: starterFile }, target, isMikroOrm6, out, extension } = survey;
   const entries = Object.entries(source).map(([key, value]) => `${key}: ${stringLiteral(value)}`);
   const settings = [
     ...("url" in source && source.url?.startsWith("$")
@@ -50,6 +51,7 @@ function configText({ source = { yaml: starterFile }, target, out, extension }: 
       : []),
     `source: { ${entries.join(", ")} },`,
     `target: ${stringLiteral(target)},`,
+    ...(target === "mikro-orm" && isMikroOrm6 ? ["mikroOrm: { version: 6 },"] : []),
     `out: ${stringLiteral(out)},`,
   ];
   const call = ["defineConfig({", ...settings.map((line) => `  ${line}`), "});"].join("\n");

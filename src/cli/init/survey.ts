@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from "node:fs";
 import { Environment } from "../../config/environment";
-import { readManifest } from "./package-manifest";
+import { readManifest } from "../../config/package-manifest";
 import { compareText } from "../../support/collections";
 import type { TargetName } from "../../targets/registry";
 import { defaultDatabase } from "../invocation";
@@ -9,6 +9,8 @@ import { defaultDatabase } from "../invocation";
 export interface Survey {
   readonly source?: Readonly<Record<string, string>>;
   readonly target: TargetName;
+  /** Whether MikroORM is at version 6, for which the code differs. */
+  readonly isMikroOrm6: boolean;
   readonly out: string;
   readonly extension: "ts" | "js" | "cjs";
 }
@@ -22,11 +24,13 @@ const schemaFiles = ["schema.yaml", "schema.yml", "db/schema.yaml", "db/schema.y
 
 export async function surveyProject(): Promise<Survey> {
   const { type, dependencies, devDependencies } = readManifest(".");
-  const uses = (name: string): boolean => name in { ...dependencies, ...devDependencies };
+  const versions = { ...dependencies, ...devDependencies };
+  const uses = (name: string): boolean => name in versions;
   const isTyped = uses("typescript") || existsSync("tsconfig.json");
   return {
     source: await findSource(),
     target: targetsByPackage.find(([name]) => uses(name))?.[1] ?? "classes",
+    isMikroOrm6: /^[\^~=v]*6\b/.test(versions["@mikro-orm/core"] ?? ""),
     out: existsSync("src") ? "src/generated" : "generated",
     extension: isTyped ? "ts" : type === "module" ? "js" : "cjs",
   };

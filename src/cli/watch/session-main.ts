@@ -1,5 +1,5 @@
 import { exitStatus, type Invocation } from "../invocation";
-import { reportError } from "../report";
+import { reportError, reportStrayErrors } from "../report";
 import { exitWhenFlushed, Terminal } from "../terminal";
 import { watchUntilConfigChanges } from "./session";
 import { restartStatus } from "./supervise";
@@ -7,6 +7,7 @@ import { restartStatus } from "./supervise";
 process.once("disconnect", () => process.exit());
 process.once("message", (invocation: Invocation) => {
   const terminal = new Terminal(invocation.flags);
+  reportStrayErrors(terminal);
   watchUntilConfigChanges(invocation, terminal).then(
     () => exitWhenFlushed(restartStatus),
     (error: unknown) => {

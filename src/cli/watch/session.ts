@@ -5,7 +5,7 @@ import type { Invocation } from "../invocation";
 import { Pipeline } from "../pipeline";
 import { envFilesOf, planJobs, type Job } from "../plan";
 import { reportError } from "../report";
-import { refuseSharedFolders, Run } from "../run";
+import { Run } from "../run";
 import type { Terminal } from "../terminal";
 import { Changes } from "./changes";
 import { inputsOf, isInside, isPolled, withImports } from "./inputs";
@@ -49,9 +49,7 @@ export async function watchUntilConfigChanges(
 
 async function planOrReport(invocation: Invocation, terminal: Terminal): Promise<Job[]> {
   try {
-    const jobs = await planJobs(invocation);
-    refuseSharedFolders(jobs);
-    return jobs;
+    return await planJobs(invocation);
   } catch (error) {
     reportError(terminal, error);
     return [];

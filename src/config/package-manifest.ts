@@ -1,12 +1,12 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { CodegenError, messageOf } from "../../support/problems";
-import { readText } from "../../support/read-text";
+import { CodegenError, messageOf } from "../support/problems";
+import { readText } from "../support/read-text";
 
 export interface PackageManifest {
   readonly type?: string;
-  readonly dependencies?: object;
-  readonly devDependencies?: object;
+  readonly dependencies?: Readonly<Record<string, string>>;
+  readonly devDependencies?: Readonly<Record<string, string>>;
 }
 
 /** The package.json of a folder. Empty if it has none. */
