@@ -1,0 +1,29 @@
+import { cpSync, mkdirSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { files } from "../../package.json";
+import { newFolderIn, repository, run } from "../support/folders";
+
+/**
+ * A folder that has the package in its node_modules, without a visit to the registry: it lies
+ * inside a toolchain, where the package's dependencies and the test runners are in reach.
+ */
+export function folderWithPackage(toolchain: string) {
+  const folder = newFolderIn(join(repository, "test/toolchains", toolchain, ".work", run));
+  const modules = join(folder, "node_modules");
+  for (const path of ["package.json", ...files]) {
+    cpSync(join(repository, path), join(modules, "entity-codegen", path), { recursive: true });
+  }
+  mkdirSync(join(modules, ".bin"));
+  symlinkSync("../entity-codegen/dist/cli/main.js", join(modules, ".bin/codegen"));
+  return folder;
+}
+
+/** Runners must write snapshots as they do on a desk, and must not take this run for their own. */
+export const runnerEnv = {
+  CI: "false",
+  JEST_WORKER_ID: undefined,
+  NODE_OPTIONS: undefined,
+  FORCE_COLOR: undefined,
+  NO_COLOR: "1",
+  npm_config_local_prefix: undefined,
+};
