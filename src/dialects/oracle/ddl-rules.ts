@@ -18,6 +18,7 @@ export const oracleRules: EngineRules = {
     "virtualColumns",
     "requiredComputedColumns",
     "deferredKeys",
+    "storedViews",
     "deferredForeignKeys",
     "expressionIndexes",
   ]),

@@ -23,6 +23,7 @@ export const postgresRules: EngineRules = {
     "storedColumns",
     "requiredComputedColumns",
     "deferredKeys",
+    "storedViews",
     "deferredForeignKeys",
     "partialIndexes",
     "expressionIndexes",

@@ -45,7 +45,8 @@ export type Feature =
   | "expressionIndexes"
   | "coveringIndexes"
   | "prefixIndexes"
-  | "repeatedIndexes";
+  | "repeatedIndexes"
+  | "storedViews";
 
 export type GeneratedValue = "now" | "utcNow" | "today" | "timeOfDay" | "uuid";
 

@@ -16,15 +16,23 @@ export class NameClaims {
   constructor(private readonly rules: NameRules) {}
 
   claim({ wanted, namespaces, alternatives = [] }: Claim): string {
-    const keysOf = (name: string): string[] =>
-      namespaces.map((space) => `${space}\0${this.rules.ignoresCase ? name.toLowerCase() : name}`);
-    const isFree = (name: string): boolean => !keysOf(name).some((key) => this.#taken.has(key));
+    const isFree = (name: string): boolean =>
+      !this.#keysOf(name, namespaces).some((key) => this.#taken.has(key));
     let name = this.#fit(wanted);
     for (let attempt = 0; !isFree(name); attempt++) {
       name = this.#fit(alternatives[attempt] ?? `${wanted}_${hashOf(`${attempt} ${wanted}`)}`);
     }
-    for (const key of keysOf(name)) this.#taken.add(key);
+    this.reserve(name, namespaces);
     return name;
+  }
+
+  reserve(name: string, namespaces: readonly string[]): void {
+    for (const key of this.#keysOf(name, namespaces)) this.#taken.add(key);
+  }
+
+  #keysOf(name: string, namespaces: readonly string[]): string[] {
+    const folded = this.rules.ignoresCase ? name.toLowerCase() : name;
+    return namespaces.map((space) => `${space}\0${folded}`);
   }
 
   /** A long name keeps its start, and ends in a hash of the whole. */

@@ -1,0 +1,87 @@
+import { isToken, tokenize } from "../../schema/sql-tokens";
+import type { Column, Index, QualifiedName, Schema, Table } from "../../schema/types";
+import { quoted, type Warn } from "../../support/problems";
+import {
+  checkSql,
+  commentOnSql,
+  cutText,
+  defaultExpressions,
+  defaultSql,
+  nameSql,
+  orderedPartsSql,
+  otherSchemas,
+  words,
+  wordSql,
+} from "../ddl/clauses";
+import { nativeTypeSql } from "../ddl/column-type";
+import type { DdlSyntax } from "../ddl/ddl-syntax";
+import { quotedCalls } from "../ddl/quoted-calls";
+import { oracleRules as rules } from "./ddl-rules";
+import { parseType } from "./types";
+
+export const oracleDdl: DdlSyntax = {
+  rules,
+  // Else SQL*Plus asks for a value at each `&`, and drops a statement that has an empty line.
+  settings: ["SET DEFINE OFF", "SET SQLBLANKLINES ON"],
+  prerequisites,
+  column,
+  unvalidatedCheck: (check, table) =>
+    `ALTER TABLE ${nameSql(table, rules)} ADD ${checkSql(check, rules)} ENABLE NOVALIDATE`,
+  index,
+  refusesIndex: ({ method }) => method !== undefined && method !== "bitmap",
+  listsViewColumns: true,
+  comments: {
+    // A comment must be one literal, and SQL*Plus acts on some lines even inside quotes.
+    fit: (text) => cutText(text.replace(/[\0\r\n]+/g, " "), 4000, Buffer.byteLength),
+    statement(text, table, column) {
+      const name = nameSql(table, rules);
+      const kind = table.kind === "materializedView" ? "MATERIALIZED VIEW" : "TABLE";
+      const object = column ? `COLUMN ${name}.${rules.quoteName(column.name)}` : `${kind} ${name}`;
+      return commentOnSql(object, text, rules);
+    },
+  },
+  missingFunctions: (sql) => quotedCalls(sql, "oracle"),
+};
+
+function prerequisites(schema: Schema, warn: Warn): string[] {
+  for (const name of otherSchemas(schema)) {
+    warn("not-created", `The schema ${quoted(name)} is a user, which the script does not create.`);
+  }
+  const sequences = defaultExpressions(schema).flatMap(sequencesIn);
+  const names = new Set(sequences.map((sequence) => nameSql(sequence, rules)));
+  return [...names].map((name) => `CREATE SEQUENCE ${name}`);
+}
+
+function sequencesIn(sql: string): QualifiedName[] {
+  const tokens = tokenize(sql, "oracle");
+  const nameBefore = (index: number): string => {
+    const name = isToken(tokens[index - 1], ".") ? tokens[index - 2] : undefined;
+    return name?.type === "name" ? name.value : (name?.value.toUpperCase() ?? "");
+  };
+  return tokens.flatMap(({ type, value }, index) => {
+    const name = type !== "string" && /^nextval$/i.test(value) && nameBefore(index);
+    return name ? { schema: nameBefore(index - 2), name } : [];
+  });
+}
+
+function column(column: Column, table: Table, warn: Warn): string {
+  const { type, generated, computed, collation } = column;
+  const isProvided = parseType(type.native) !== undefined || /^(M?D?SYS\.|SDO_)/i.test(type.native);
+  const isIdentity = generated !== undefined && generated !== "system";
+  return words(
+    nativeTypeSql(column, table, rules, isProvided, warn),
+    collation !== undefined && `COLLATE ${wordSql(collation, rules)}`,
+    defaultSql(column, rules, () => true),
+    isIdentity && `GENERATED ${generated === "always" ? "ALWAYS" : "BY DEFAULT"} AS IDENTITY`,
+    computed && `GENERATED ALWAYS AS (${computed.sql}) VIRTUAL`,
+    !column.nullable && "NOT NULL",
+  );
+}
+
+function index(index: Index, table: Table): string {
+  // An index is made in the connection's schema unless its name says otherwise.
+  const name = nameSql({ schema: table.schema, name: index.name ?? "" }, rules);
+  const kind = index.method === "bitmap" ? "BITMAP" : index.unique && "UNIQUE";
+  const body = `ON ${nameSql(table, rules)} ${orderedPartsSql(index, rules)}`;
+  return words("CREATE", kind, "INDEX", name, body);
+}

@@ -1,0 +1,59 @@
+import { isToken, tokenize } from "../../schema/sql-tokens";
+import type { QualifiedName, Schema, Table } from "../../schema/types";
+import { defaultExpressions, nameSql, otherSchemas } from "../ddl/clauses";
+import { calledFunctions, extensionOf } from "./ddl-functions";
+import { postgresRules as rules } from "./ddl-rules";
+import { typeStatements } from "./ddl-types";
+
+export function prerequisites(schema: Schema): string[] {
+  const sequences = defaultExpressions(schema).flatMap(sequencesIn);
+  const schemas = new Set([...otherSchemas(schema), ...sequences.map((at) => at.schema)]);
+  schemas.delete("public");
+  const sequenceNames = new Set(sequences.map((sequence) => nameSql(sequence, rules)));
+  return [
+    ...[...schemas].map((name) => `CREATE SCHEMA IF NOT EXISTS ${rules.quoteName(name)}`),
+    ...extensionsFor(schema).map((name) => `CREATE EXTENSION IF NOT EXISTS "${name}"`),
+    ...[...sequenceNames].map((name) => `CREATE SEQUENCE IF NOT EXISTS ${name}`),
+    ...typeStatements(schema),
+  ];
+}
+
+function sequencesIn(sql: string): QualifiedName[] {
+  const tokens = tokenize(sql, "postgres");
+  return tokens.flatMap((token, index) => {
+    const argument = tokens.slice(index + 1, index + 4).find((next) => !isToken(next, "("));
+    if (!isToken(token, "nextval") || argument?.type !== "string") return [];
+    const [name = "", schema = "public"] = tokenize(argument.value, "postgres")
+      .filter((part) => !isToken(part, "."))
+      .map(({ type, value }) => (type === "name" ? value : value.toLowerCase()))
+      .reverse();
+    return { schema, name };
+  });
+}
+
+function extensionsFor(schema: Schema): string[] {
+  const { tables, domains } = schema;
+  const types = [...tables.flatMap((table) => table.columns), ...domains].map(({ type }) => type);
+  const sql = [
+    ...defaultExpressions(schema),
+    ...tables.flatMap(sqlIn),
+    ...domains.flatMap((domain) => domain.checks.map((check) => check.sql)),
+  ];
+  const names = new Set([
+    ...types.map((type) => type.name),
+    ...tables.flatMap((table) =>
+      table.indexes.flatMap((index) => index.parts.flatMap((part) => part.operatorClass ?? [])),
+    ),
+    ...sql.flatMap(calledFunctions),
+  ]);
+  return [...new Set([...names].flatMap((name) => extensionOf(name) ?? []))].sort();
+}
+
+function sqlIn({ columns, checks, indexes, definition }: Table): string[] {
+  return [
+    definition,
+    ...columns.map((column) => column.computed?.sql),
+    ...checks.map((check) => check.sql),
+    ...indexes.flatMap(({ where, parts }) => [where, ...parts.map((part) => part.expression)]),
+  ].filter((sql) => sql !== undefined);
+}

@@ -1,0 +1,62 @@
+import { keyOf } from "../../schema/names";
+import type { Column, ColumnType, Domain, EnumType, Schema } from "../../schema/types";
+import { indexBy } from "../../support/collections";
+import { checkSql, commentOnSql, defaultSql, isOperand, nameSql, words } from "../ddl/clauses";
+import { inDependencyOrder } from "../ddl/dependency-order";
+import { postgresRules as rules } from "./ddl-rules";
+import { parseType } from "./types";
+
+export function typeSql(type: ColumnType): string {
+  const named = type.domain ?? type.enum;
+  // A domain over an array has its dimensions already.
+  const dimensions = type.domain ? Number(type.arrayOfDomain ?? 0) : (type.dimensions ?? 0);
+  if (!named) return type.native + "[]".repeat(dimensions);
+  // A bare name would find the engine's own type first.
+  const isHidden = named.schema === "public" && parseType(named.name) !== undefined;
+  return (isHidden ? '"public".' : "") + nameSql(named, rules) + "[]".repeat(dimensions);
+}
+
+const systemTypes = /^("char"|reg[a-z]+|[xct]id8?|pg_\w+|txid_snapshot|aclitem|(half|sparse)vec)$/;
+
+export function isProvidedType({ name, domain }: ColumnType): boolean {
+  return domain !== undefined || parseType(name) !== undefined || systemTypes.test(name);
+}
+
+export function postgresDefaultSql(owner: Column | Domain): string | undefined {
+  return defaultSql(owner, rules, (sql) => isOperand(sql, rules));
+}
+
+export function typeStatements({ enums, domains }: Schema): string[] {
+  const byName = indexBy(domains, keyOf);
+  const baseOf = ({ type }: Domain): Domain[] =>
+    [type.domain ?? []].flat().flatMap((base) => byName.get(keyOf(base)) ?? []);
+  return [
+    ...enums.flatMap(enumStatements),
+    ...inDependencyOrder(domains, baseOf).flatMap(domainStatements),
+  ];
+}
+
+function enumStatements(type: EnumType): string[] {
+  const labels = type.values.map(rules.quoteText).join(", ");
+  return [`CREATE TYPE ${nameSql(type, rules)} AS ENUM (${labels})`, ...commentOn("TYPE", type)];
+}
+
+function domainStatements(domain: Domain): string[] {
+  const name = nameSql(domain, rules);
+  const create = words(
+    `CREATE DOMAIN ${name} AS ${typeSql(domain.type)}`,
+    !domain.nullable && "NOT NULL",
+    postgresDefaultSql(domain),
+    ...domain.checks.map((check) => !check.notValidated && checkSql(check, rules)),
+  );
+  const unvalidated = domain.checks
+    .filter((check) => check.notValidated)
+    .map((check) => `ALTER DOMAIN ${name} ADD ${checkSql(check, rules)} NOT VALID`);
+  return [create, ...unvalidated, ...commentOn("DOMAIN", domain)];
+}
+
+function commentOn(kind: string, type: EnumType | Domain): string[] {
+  const text = type.comment?.replaceAll("\0", "");
+  const name = `${rules.quoteName(type.schema)}.${rules.quoteName(type.name)}`;
+  return text ? [commentOnSql(`${kind} ${name}`, text, rules)] : [];
+}

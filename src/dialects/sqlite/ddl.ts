@@ -1,0 +1,48 @@
+import type { Column, Table } from "../../schema/types";
+import { constraintSql, createIndexSql, defaultSql, keySql, words, wordSql } from "../ddl/clauses";
+import type { DdlSyntax } from "../ddl/ddl-syntax";
+import { expectFound } from "../../support/collections";
+import { sqliteRules as rules } from "./ddl-rules";
+
+export const sqliteDdl: DdlSyntax = {
+  rules,
+  prerequisites: () => [],
+  column,
+  primaryKey,
+  tableOptions: ({ withoutRowid, strict }) => [
+    [withoutRowid && "WITHOUT ROWID", strict && "STRICT"].filter(Boolean).join(", "),
+  ],
+  index: (index, table) => createIndexSql(index, table, rules),
+  referencesAhead: true,
+  listsViewColumns: true,
+  comments: { fit: (text) => text.replaceAll("\0", ""), inScript: true },
+};
+
+function column(column: Column): string {
+  const { computed, collation } = column;
+  return words(
+    // Only a key of exactly this type is numbered.
+    column.generated ? "integer" : typeSql(column.type.native),
+    collation !== undefined && `COLLATE ${wordSql(collation, rules)}`,
+    !column.nullable && "NOT NULL",
+    defaultSql(column, rules, (sql) => /^current_(date|time|timestamp)$/i.test(sql)),
+    computed && words(`GENERATED ALWAYS AS (${computed.sql})`, computed.stored && "STORED"),
+  );
+}
+
+const constraintWords =
+  /\b(as|check|collate|constraint|default|generated|not|null|primary|references|set|unique)\b/i;
+
+/** Any text can be a type in SQLite, if it is quoted. */
+function typeSql(native: string): string {
+  const isPlain = /^([a-z_]\w*( [a-z_]\w*)* ?(\(-?\d+(, ?-?\d+)?\))?)?$/i.test(native);
+  return isPlain && !constraintWords.test(native) ? native : rules.quoteName(native);
+}
+
+function primaryKey(table: Table): string {
+  const key = expectFound(table.primaryKey, "a primary key");
+  const serial = table.columns.find(({ generated }) => generated === "serial");
+  if (!serial) return keySql("PRIMARY KEY", key, rules);
+  const body = `PRIMARY KEY (${rules.quoteName(serial.name)} AUTOINCREMENT)`;
+  return constraintSql(key.name, body, rules);
+}
