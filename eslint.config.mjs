@@ -15,7 +15,7 @@ const layers = {
   output: ["support", "emit"],
   sources: ["support", "schema", "dialects", "model", "yaml"],
 };
-const folders = [...Object.keys(layers), "config", "cli"];
+const folders = [...Object.keys(layers), "config", "cache", "cli"];
 
 const importDirection = Object.entries(layers).map(([layer, allowed]) => {
   const forbidden = folders.filter((folder) => folder !== layer && !allowed.includes(folder));

@@ -9,7 +9,8 @@ const remove = (folder) => rmSync(folder, { recursive: true, force: true });
 
 export async function peers(url, work) {
   const { hostname, port, pathname, username, password } = new URL(url);
-  const owners = "SELECT DISTINCT schemaname FROM pg_tables WHERE schemaname !~ '^(pg_|information_)'";
+  const owners =
+    "SELECT DISTINCT schemaname FROM pg_tables WHERE schemaname !~ '^(pg_|information_)'";
   const schemas = (await query(url, owners)).map((row) => row.schemaname);
   const out = join(work, "peer");
   const commands = {

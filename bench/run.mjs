@@ -44,7 +44,13 @@ async function compare(title, scripts, work) {
     if (!peer) return [name, ...figures(result), "", "", ""];
     const ratio = result.seconds / results.get(peer).seconds;
     const label = result.note ? `${name} (${result.note})` : name;
-    return [label, ...figures(result), peer, ratio.toFixed(2), `${goal}: ${verdict(ratio <= goal)}`];
+    return [
+      label,
+      ...figures(result),
+      peer,
+      ratio.toFixed(2),
+      `${goal}: ${verdict(ratio <= goal)}`,
+    ];
   });
   printTable(title, ["Run", "Median s", "Peak MB", "Against", "Ratio", "Goal"], rows);
 }
@@ -82,7 +88,9 @@ const sections = {
 };
 
 const machine = `${availableParallelism()} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GB`;
-console.log(`${machine}, Node ${process.version}, PostgreSQL ${await serverVersion()}, ${rounds} rounds`);
+console.log(
+  `${machine}, Node ${process.version}, PostgreSQL ${await serverVersion()}, ${rounds} rounds`,
+);
 for (const name of flags.only.split(",")) {
   if (!sections[name]) throw new Error(`--only takes: ${Object.keys(sections).join(", ")}`);
   const work = mkdtempSync(join(tmpdir(), "codegen-bench-"));

@@ -1,6 +1,7 @@
 // Compiles src/ to CommonJS, file by file. `import()` becomes a lazy `require`, which keeps
 // start-up short and lets the package load in Jest without experimental flags.
-import { chmodSync, existsSync, rmSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { buildSync } from "esbuild";
 
@@ -15,4 +16,13 @@ buildSync({
   target: "node20.19",
   supported: { "dynamic-import": false },
 });
-if (existsSync(`${root}dist/cli/main.js`)) chmodSync(`${root}dist/cli/main.js`, 0o755);
+chmodSync(`${root}dist/cli/main.js`, 0o755);
+
+// The cache tells builds apart by this: two installs from git can have one version number.
+const sources = ["src", "templates"]
+  .flatMap((folder) => readdirSync(root + folder, { recursive: true }).map((f) => `${folder}/${f}`))
+  .filter((path) => path.endsWith(".ts"))
+  .sort();
+const id = createHash("sha256");
+for (const path of sources) id.update(path).update(readFileSync(root + path));
+writeFileSync(`${root}dist/build-id`, id.digest("hex"));

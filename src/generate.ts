@@ -1,11 +1,12 @@
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { detectImportExtension } from "./config/import-extension";
 import type { GenerateOptions, OutputOptions } from "./config/options";
+import { settleOutput } from "./config/settle-output";
 import { printFiles } from "./emit/print-files";
-import type { GeneratedFile } from "./emit/statements";
+import type { GeneratedFile, TargetFile } from "./emit/statements";
 import type { Model } from "./model/types";
 import { openFormatter } from "./output/format/formatter";
+import { checkPaths } from "./output/paths";
 import { readSource } from "./sources/read-source";
 import { shapeModel } from "./sources/shape-model";
 import type { LoadedSource } from "./sources/source";
@@ -13,6 +14,7 @@ import { sortBy } from "./support/collections";
 import { packagePath } from "./support/package-root";
 import type { Locator, Warn, Warning } from "./support/problems";
 import { readText } from "./support/read-text";
+import { ownTarget } from "./targets/own-target";
 import { loadTarget } from "./targets/registry";
 
 export interface GenerateResult {
@@ -20,6 +22,12 @@ export interface GenerateResult {
   readonly files: GeneratedFile[];
   readonly model: Model;
   readonly warnings: Warning[];
+}
+
+export interface Rendered extends Omit<GenerateResult, "files"> {
+  readonly files: TargetFile[];
+  /** Whether the result depends on a file of the user's, such as a template or an imported type. */
+  readonly usesUserFiles: boolean;
 }
 
 /** Reads a source and gives the files for it. Nothing is written. */
@@ -34,28 +42,37 @@ export async function generateFrom(
   options: OutputOptions,
   locateOption?: Locator,
 ): Promise<GenerateResult> {
-  const { target: chosen = "classes", format = true } = options;
-  const cwd = resolve(options.cwd ?? ".");
-  const out = resolve(cwd, options.out ?? "generated");
-  const importExtension = options.importExtension ?? detectImportExtension(out);
+  const { files: rendered, model, warnings } = await render(source, options, locateOption);
+  const printed = await printFiles(rendered, options.header);
+  const { out, format } = settleOutput(options);
+  const formatter = openFormatter(out, format);
+  const files = await formatter.format(printed).finally(() => formatter.close());
+  return { files, model, warnings };
+}
+
+/** From a source to the target's files, which are not yet printed. */
+export async function render(
+  source: LoadedSource,
+  options: OutputOptions,
+  locateOption?: Locator,
+): Promise<Rendered> {
+  const { target: chosen, cwd, out, importExtension } = settleOutput(options);
   const warnings = [...source.warnings];
   const warn: Warn = (code, message) => warnings.push({ code, message });
+  let usesUserFiles = false;
+  const onUserFile = (): void => void (usesUserFiles = true);
 
-  const target = typeof chosen === "string" ? await loadTarget(chosen) : { render: chosen };
+  const target = typeof chosen === "string" ? await loadTarget(chosen) : ownTarget(chosen);
   const joinedInheritance = target.hasJoinedInheritance?.(options) ?? true;
-  const model = shapeModel(source, options, { cwd, out, joinedInheritance, locateOption, warn });
-  const rendered = target.render(model, {
+  const settings = { cwd, out, joinedInheritance, locateOption, warn, onUserFile };
+  const model = shapeModel(source, options, settings);
+  const files = target.render(model, {
     options,
     importExtension: importExtension === "none" ? "" : importExtension,
     warn,
     bundledTemplate: (path) => readFileSync(packagePath("templates", path), "utf8"),
-    userFile: (path) => readText(path, cwd),
+    userFile: (path) => (onUserFile(), readText(path, cwd)),
   });
-  const printed = await printFiles(
-    sortBy(rendered, (file) => file.path),
-    options.header,
-  );
-  const formatter = openFormatter(out, format);
-  const files = await formatter.format(printed).finally(() => formatter.close());
-  return { files, model, warnings };
+  checkPaths(files);
+  return { files: sortBy(files, (file) => file.path), model, warnings, usesUserFiles };
 }

@@ -24,6 +24,7 @@ export interface Flags {
   readonly interval?: number;
   readonly strict?: boolean;
   readonly force?: boolean;
+  readonly cache?: boolean;
   readonly quiet?: boolean;
   readonly debug?: boolean;
   readonly json?: boolean;
@@ -74,6 +75,7 @@ export function modeFlags(): Option[] {
       parseSeconds,
     ),
     new Option("--force", "overwrite and remove files that were edited by hand"),
+    new Option("--no-cache", "neither read nor write the cache"),
   ]);
 }
 

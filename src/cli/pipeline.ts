@@ -1,7 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
-import { generateFrom, type GenerateResult } from "../generate";
+import { CachedGenerator, type Output } from "../cache/cached-generator";
 import { readSource } from "../sources/read-source";
 import type { LoadedSource } from "../sources/source";
+import type { Flags } from "./flags";
 import type { Job } from "./plan";
 import { count, shownPath } from "./report";
 import type { Terminal } from "./terminal";
@@ -9,6 +10,7 @@ import type { Terminal } from "./terminal";
 /** The way from a job to its files, for one run: jobs that share a source share one reading of it. */
 export class Pipeline {
   readonly #readings: { request: unknown; reading: Promise<LoadedSource> }[] = [];
+  readonly #generator = new CachedGenerator();
 
   constructor(private readonly terminal?: Terminal) {}
 
@@ -28,11 +30,16 @@ export class Pipeline {
     return reading;
   }
 
-  async generate(job: Job): Promise<GenerateResult> {
+  async generate(job: Job, { cache = true, check }: Flags): Promise<Output> {
+    const generate = this.#generator.prepare(job.options, !cache ? "off" : check ? "read" : "on");
     this.terminal?.progress("Reading the schema");
     const source = await this.read(job);
     const tables = count(source.schema.tables.length, "table");
     this.terminal?.progress(`Generating ${shownPath(job.folder)} from ${tables}`);
-    return generateFrom(source, job.options, job.locate);
+    return generate(source, job.locate);
+  }
+
+  close(): void {
+    this.#generator.close();
   }
 }

@@ -41,13 +41,14 @@ export class Run {
         statuses.push(exitStatus.failed);
       }
     }
+    this.pipeline.close();
     return statuses;
   }
 
   async #one(job: Job, label: string | undefined): Promise<ExitStatus> {
     const { terminal } = this;
     const { check: checks, strict, force } = this.invocation.flags;
-    const { files, warnings } = await this.pipeline.generate(job);
+    const { files, warnings } = await this.pipeline.generate(job, this.invocation.flags);
     this.#warn(warnings, label);
     enforceStrict(warnings, strict);
     const summarize = (text: string): void =>

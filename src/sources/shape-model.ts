@@ -16,13 +16,15 @@ export interface ShapeSettings {
   /** Finds the options in the config file that they came from. */
   readonly locateOption?: Locator;
   readonly warn: Warn;
+  /** Called when the Model comes to depend on a file of the user's. */
+  readonly onUserFile?: () => void;
 }
 
 /** Filters a source and builds its Model, with `models` from the options over the source's own. */
 export function shapeModel(
   source: LoadedSource,
   options: ModelOptions & TableFilter,
-  { cwd, out, joinedInheritance, locateOption, warn }: ShapeSettings,
+  { cwd, out, joinedInheritance, locateOption, warn, onUserFile }: ShapeSettings,
 ): Model {
   const schema = filterSchema(source.schema, options, warn);
   if (schema.tables.length === 0) {
@@ -41,7 +43,7 @@ export function shapeModel(
     schema,
     { ...options, models: mergeModels(source.models ?? {}, options.models ?? {}) },
     {
-      ...userFiles(cwd, out, locate),
+      ...userFiles(cwd, out, locate, onUserFile),
       warn,
       locate,
       joinedInheritance,

@@ -9,9 +9,11 @@ export function userFiles(
   cwd: string,
   out: string,
   locate: Locator,
+  onUse?: () => void,
 ): Pick<ModelEnvironment, "resolvePath" | "outputFolderFrom" | "checkExport"> {
   return {
     resolvePath(path, at) {
+      onUse?.();
       const file = locate(at)?.file;
       const absolute = resolve(cwd, file === undefined ? "." : dirname(file), path);
       return importPath(out, findModule(absolute) ?? absolute);

@@ -28,3 +28,8 @@ export function loadTarget(name: string): Promise<Target> {
     hint: didYouMean(name, targetNames) ?? `Choose from: ${targetNames.join(", ")}.`,
   });
 }
+
+/** Whether the target will need ts-morph, which is worth loading ahead. */
+export function printsModules(name: TargetName): boolean {
+  return !["yaml", "sql", "mermaid", "template"].includes(name);
+}

@@ -116,7 +116,7 @@ function declaredTransients(draft: EntityDraft, context: BuildContext): Transien
     const at = [...draft.at, "fields", key];
     const declaration = fieldDeclaration(draft, key);
     const isColumn = columns.includes(key);
-    if (isColumn === !declaration?.transient) return [];
+    if (isColumn && !declaration?.transient) return [];
     if (isColumn) return context.report(at, "is a column, so it cannot be transient.") ?? [];
     if (!declaration?.transient) {
       const hint =

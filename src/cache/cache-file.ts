@@ -1,0 +1,100 @@
+// What the last run gave for one output folder. Losing it costs time and nothing else, so no
+// failure to read or write it is an error.
+import { hash } from "node:crypto";
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { homedir } from "node:os";
+import { dirname, join, resolve } from "node:path";
+import { deserialize, serialize } from "node:v8";
+import type { GeneratedFile } from "../emit/statements";
+import type { Warning } from "../support/problems";
+import { installedCodeId } from "./installed-code";
+
+export interface CacheEntry {
+  /** A hash of the schema and the options. */
+  readonly inputs: string;
+  /** False if a hook or a file of the user's took part, which that hash cannot see. */
+  readonly isWhole: boolean;
+  readonly warnings: readonly Warning[];
+  readonly files: readonly CachedFile[];
+}
+
+export interface CachedFile {
+  /** A hash of the file before it was printed. */
+  readonly key: string;
+  /** The formatter's, where it can give one. */
+  readonly fingerprint: string | undefined;
+  readonly file: GeneratedFile;
+}
+
+const ownName = /^[0-9a-f]{32}\.codegen-cache(\.\d+)?$/;
+const keptDays = 30;
+
+export class CacheFile {
+  readonly #path: string;
+
+  constructor(cwd: string, out: string) {
+    const name = hash("sha256", `${installedCodeId()}\0${out}`).slice(0, 32);
+    this.#path = join(cacheFolder(cwd), `${name}.codegen-cache`);
+  }
+
+  exists(): boolean {
+    return existsSync(this.#path);
+  }
+
+  read(): CacheEntry | undefined {
+    try {
+      const bytes = readFileSync(this.#path);
+      const body = bytes.subarray(32);
+      return checksum(body).equals(bytes.subarray(0, 32)) ? deserialize(body) : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  write(entry: CacheEntry): void {
+    const [folder, partial] = [dirname(this.#path), `${this.#path}.${process.pid}`];
+    try {
+      const body = serialize(entry);
+      mkdirSync(folder, { recursive: true });
+      writeFileSync(partial, Buffer.concat([checksum(body), body]), { mode: 0o600 });
+      renameSync(partial, this.#path);
+      removeOldEntries(folder);
+    } catch {
+      // On a full disk, the output needs the room more.
+      if (existsSync(partial)) rmSync(partial);
+    }
+  }
+}
+
+function checksum(body: Buffer): Buffer {
+  return hash("sha256", body, "buffer");
+}
+
+/** Never the shared temporary folder, where another user could plant code. */
+function cacheFolder(cwd: string): string {
+  const { CODEGEN_CACHE, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
+  if (CODEGEN_CACHE) return resolve(CODEGEN_CACHE);
+  for (let folder = cwd; folder !== dirname(folder); folder = dirname(folder)) {
+    const isProject = ["package.json", "node_modules"].every((name) =>
+      existsSync(join(folder, name)),
+    );
+    if (isProject) return join(folder, "node_modules/.cache/entity-codegen");
+  }
+  return join(XDG_CACHE_HOME || LOCALAPPDATA || join(homedir(), ".cache"), "entity-codegen");
+}
+
+function removeOldEntries(folder: string): void {
+  const limit = Date.now() - keptDays * 86_400_000;
+  for (const name of readdirSync(folder).filter((candidate) => ownName.test(candidate))) {
+    if (statSync(join(folder, name)).mtimeMs < limit) rmSync(join(folder, name));
+  }
+}

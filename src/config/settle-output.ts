@@ -1,0 +1,16 @@
+import { resolve } from "node:path";
+import { detectImportExtension } from "./import-extension";
+import type { OutputOptions } from "./options";
+
+export type OutputSettings = Required<
+  Pick<OutputOptions, "target" | "cwd" | "out" | "importExtension" | "format">
+>;
+
+/** Fills in the defaults, and makes the paths absolute. */
+export function settleOutput(options: OutputOptions): OutputSettings {
+  const { target = "classes", format = true } = options;
+  const cwd = resolve(options.cwd ?? ".");
+  const out = resolve(cwd, options.out ?? "generated");
+  const importExtension = options.importExtension ?? detectImportExtension(out);
+  return { target, format, cwd, out, importExtension };
+}
