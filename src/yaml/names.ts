@@ -10,7 +10,7 @@ export function splitName(text: string): string[] {
 
 /** Also quotes what would be read as `?`, `[]` or a list of columns after the name. */
 export function namePart(name: string): string {
-  return /^$|^["\s]|\.|[?\])\s]$/.test(name) ? `"${name.replaceAll('"', '""')}"` : name;
+  return /^$|^\s|[."]|[?\])\s]$/.test(name) ? `"${name.replaceAll('"', '""')}"` : name;
 }
 
 export function readName(text: string, dialect: DialectName): QualifiedName {

@@ -49,7 +49,8 @@ export class ForeignKeyReader {
     const { references, external } = input;
     const listed =
       input.referencedColumns === undefined ? undefined : listOf(input.referencedColumns);
-    const target = this.#readTarget(references, listed, owner);
+    const home = external ? defaultSchemaOf(this.dialect) : owner.id.schema;
+    const target = this.#readTarget(references, listed, home);
     const draft = this.drafts.get(keyOf(target.table));
     if (!draft && !external) return this.#reportMissing(target.table, at);
 
@@ -78,40 +79,40 @@ export class ForeignKeyReader {
     });
   }
 
-  #readTarget(input: ReferenceInput, listed: Target["columns"], owner: TableDraft): Target {
+  #readTarget(input: ReferenceInput, listed: Target["columns"], home: string): Target {
     if (typeof input !== "string") {
       const { schema, table: name } = input;
       const columns = input.columns ?? input.column;
-      const table = schema === undefined ? this.#tableNamed(name, owner) : { schema, name };
+      const table = schema === undefined ? this.#tableNamed(name, home) : { schema, name };
       return { table, columns: columns === undefined ? listed : listOf(columns) };
     }
-    if (listed) return { table: this.#tableNamed(input, owner), columns: listed };
+    if (listed) return { table: this.#tableNamed(input, home), columns: listed };
     const [, table, inBrackets] = /^([^()]+)\(([^()]+)\)$/.exec(input) ?? [];
     if (table && inBrackets) {
       const columns = inBrackets.split(",").map((column) => splitName(column.trim()).join("."));
-      return { table: this.#tableNamed(table.trim(), owner), columns };
+      return { table: this.#tableNamed(table.trim(), home), columns };
     }
 
     const [first = "", second, ...rest] = splitName(input);
-    if (second === undefined) return { table: this.#unqualified(first, owner) };
+    if (second === undefined) return { table: this.#unqualified(first, home) };
     const qualified = { schema: first, name: second };
     if (rest.length > 0) return { table: qualified, columns: [rest.join(".")] };
     // `a.b` is a table and its column, unless only a schema and its table fit.
-    const unqualified = this.#unqualified(first, owner);
+    const unqualified = this.#unqualified(first, home);
     const isColumn = this.drafts.get(keyOf(unqualified))?.columns.has(second);
     if (!isColumn && this.drafts.has(keyOf(qualified))) return { table: qualified };
     return { table: unqualified, columns: [second] };
   }
 
-  #tableNamed(text: string, owner: TableDraft): QualifiedName {
+  #tableNamed(text: string, home: string): QualifiedName {
     const name = readName(text, this.dialect);
-    return splitName(text).length > 1 ? name : this.#unqualified(name.name, owner);
+    return splitName(text).length > 1 ? name : this.#unqualified(name.name, home);
   }
 
   /** In the default schema, or else in that of the table that says it. */
-  #unqualified(name: string, owner: TableDraft): QualifiedName {
+  #unqualified(name: string, home: string): QualifiedName {
     const usual = { schema: defaultSchemaOf(this.dialect), name };
-    const near = { schema: owner.id.schema, name };
+    const near = { schema: home, name };
     return !this.drafts.has(keyOf(usual)) && this.drafts.has(keyOf(near)) ? near : usual;
   }
 

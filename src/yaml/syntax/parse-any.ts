@@ -1,22 +1,28 @@
-import { isAlias, isMap, isScalar, isSeq, parseAllDocuments } from "yaml";
 import type { Pair, ParsedNode, YAMLError } from "yaml";
 import { freeHeapBytes, outOfMemory } from "../../support/limits";
 import { CodegenError } from "../../support/problems";
+import { loadYamlLibrary, type YamlLibrary } from "./library";
 import type { Mapping, TreeBuilder } from "./tree-builder";
 
 /** What the library's syntax tree takes for each word or punctuation mark. */
 const bytesPerToken = 400;
+
+interface Reader {
+  readonly builder: TreeBuilder;
+  readonly yaml: YamlLibrary;
+}
 
 /** Parses all of YAML, and explains what is not YAML. Gives one value for each document. */
 export function parseAny(builder: TreeBuilder): unknown[] {
   checkMemory(builder);
   // The library's own search for duplicate keys takes quadratic time.
   const options = { schema: "failsafe", uniqueKeys: false, prettyErrors: false } as const;
-  const documents = parseAllDocuments(builder.text, options);
+  const yaml = loadYamlLibrary();
+  const documents = yaml.parseAllDocuments(builder.text, options);
   const [error] = "empty" in documents ? documents.errors : documents.flatMap((doc) => doc.errors);
   // The errors after the first one mostly follow from it.
   if (error) refuse(error, builder);
-  return documents.map((document) => readNode(document.contents, builder, 0));
+  return documents.map((document) => readNode(document.contents, { builder, yaml }, 0));
 }
 
 function checkMemory({ text, file }: TreeBuilder): void {
@@ -42,9 +48,10 @@ function refuse({ code, message, pos: [offset] }: YAMLError, builder: TreeBuilde
   builder.refuse(offset, `invalid YAML or JSON: ${message.replace(/\p{Cc}/gu, " ")}.`, hint);
 }
 
-function readNode(node: ParsedNode | null, builder: TreeBuilder, depth: number): unknown {
+function readNode(node: ParsedNode | null, reader: Reader, depth: number): unknown {
+  const { builder, yaml } = reader;
   if (!node) return builder.scalar("", true);
-  if (isAlias(node)) return builder.alias(node.source, node.range[0]);
+  if (yaml.isAlias(node)) return builder.alias(node.source, node.range[0]);
   if (node.tag && !node.tag.startsWith("tag:yaml.org,2002:")) {
     builder.report(
       node.range[0],
@@ -52,25 +59,26 @@ function readNode(node: ParsedNode | null, builder: TreeBuilder, depth: number):
       "Put text that starts with ! in quotes.",
     );
   }
-  const read = (): unknown => readContent(node, builder, depth);
+  const read = (): unknown => readContent(node, reader, depth);
   return node.anchor ? builder.anchor(node.anchor, read) : read();
 }
 
-function readContent(node: ParsedNode, builder: TreeBuilder, depth: number): unknown {
-  if (isScalar(node)) {
+function readContent(node: ParsedNode, reader: Reader, depth: number): unknown {
+  const { builder, yaml } = reader;
+  if (yaml.isScalar(node)) {
     const isBare = node.tag ? /:(int|float|bool|null)$/.test(node.tag) : node.type === "PLAIN";
     return builder.scalar(node.source, isBare);
   }
   builder.checkDepth(depth + 1, node.range[0]);
-  if (isMap(node)) {
+  if (yaml.isMap(node)) {
     const mapping: Mapping = new Map();
-    for (const pair of node.items) readPair(pair, mapping, builder, depth + 1);
+    for (const pair of node.items) readPair(pair, mapping, reader, depth + 1);
     return mapping;
   }
   const list: unknown[] = [];
-  for (const item of isSeq(node) ? node.items : []) {
+  for (const item of yaml.isSeq(node) ? node.items : []) {
     if (!("range" in item)) builder.refuse(node.range[0], "!!omap and !!pairs are not supported.");
-    builder.push(list, readNode(item, builder, depth + 1), item.range[0]);
+    builder.push(list, readNode(item, reader, depth + 1), item.range[0]);
   }
   return list;
 }
@@ -78,16 +86,17 @@ function readContent(node: ParsedNode, builder: TreeBuilder, depth: number): unk
 function readPair(
   { key, value }: Pair<ParsedNode, ParsedNode | null>,
   mapping: Mapping,
-  builder: TreeBuilder,
+  reader: Reader,
   depth: number,
 ): void {
+  const { builder, yaml } = reader;
   const [keyAt] = key.range;
-  const name = isScalar(key) && !key.anchor ? key.source : readNode(key, builder, depth);
+  const name = yaml.isScalar(key) && !key.anchor ? key.source : readNode(key, reader, depth);
   if (typeof name !== "string") {
-    builder.refuse(keyAt, "a key must be text.", "Put a key that starts with [ or { in quotes.");
+    return builder.refuse(keyAt, "a key must be text.", "Put a key that starts with [ or { in quotes.");
   }
-  const content = readNode(value, builder, depth);
-  if (name === "<<" && isScalar(key) && key.type === "PLAIN")
+  const content = readNode(value, reader, depth);
+  if (name === "<<" && yaml.isScalar(key) && key.type === "PLAIN")
     builder.merge(mapping, content, keyAt);
   else builder.set(mapping, name, content, keyAt, value?.range[0] ?? keyAt);
 }

@@ -3,6 +3,7 @@ import { locationIn, readText } from "../../support/read-text";
 import { didYouMean } from "../../support/suggest";
 import { foldKey, valueOf, type KeyLocator } from "../../validation/input";
 import { parseAny } from "./parse-any";
+import { parseUsual } from "./parse-usual";
 import { maskSqlPunctuation } from "./sql-punctuation";
 import { TreeBuilder, type Places } from "./tree-builder";
 
@@ -52,8 +53,14 @@ function parse(
   file: string,
   places?: Places,
 ): { values: unknown[]; aliased: ReadonlySet<unknown> } {
-  const builder = new TreeBuilder(file, maskSqlPunctuation(text), places);
-  const values = parseAny(builder);
+  const masked = maskSqlPunctuation(text);
+  let builder = new TreeBuilder(file, masked, places);
+  let values = parseUsual(builder);
+  if (!values) {
+    places?.clear();
+    builder = new TreeBuilder(file, masked, places);
+    values = parseAny(builder);
+  }
   if (builder.problems.length > 0) throw new CodegenError(builder.problems);
   return { values: values.filter((value) => valueOf(value) !== null), aliased: builder.aliased };
 }

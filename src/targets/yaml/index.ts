@@ -1,0 +1,12 @@
+import { keyOf } from "../../schema/names";
+import { writeSchema } from "../../yaml/write/write-schema";
+import type { Target } from "../target";
+
+export const yaml: Target = {
+  render({ schema, omittedTables }) {
+    // What only `models` leaves out is still in the Schema.
+    const present = new Set(schema.tables.map(keyOf));
+    const filteredOut = omittedTables.filter((table) => !present.has(keyOf(table)));
+    return [{ path: "schema.yaml", content: writeSchema(schema, filteredOut) }];
+  },
+};
