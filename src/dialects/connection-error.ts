@@ -28,6 +28,8 @@ export function connectionError(error: unknown, endpoint: Endpoint, hint?: strin
 const networkCauses: ReadonlyMap<string | undefined, string> = new Map([
   ["ECONNREFUSED", "the connection was refused"],
   ["ECONNRESET", "the server closed the connection"],
+  ["EPIPE", "the server closed the connection"],
+  ["PROTOCOL_CONNECTION_LOST", "the server closed the connection"],
   ["ENOTFOUND", "the host name is not known"],
   ["EAI_AGAIN", "the host name could not be looked up"],
   ["EHOSTUNREACH", "the host cannot be reached"],

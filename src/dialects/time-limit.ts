@@ -4,6 +4,9 @@ export const connectSeconds = 10;
 /** How long one catalog query may take. It covers a server that falls silent after the login. */
 export const querySeconds = 120;
 
+/** How long a catalog query may wait for a lock, such as a migration's. */
+export const lockSeconds = 10;
+
 /** Stops waiting for `work` after a time. The caller still has to close the connection. */
 export async function withinSeconds<Result>(
   seconds: number,

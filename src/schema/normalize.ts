@@ -17,22 +17,28 @@ export function normalizeSchema(schema: Schema): Schema {
 }
 
 function normalizeTable(table: Table): Table {
-  const positions = new Map(table.columns.map((column, index) => [column.name, index]));
   // Keys follow their columns, which is the order a reader expects of the relations.
+  const position = (name: string): number => table.columns.findIndex((at) => at.name === name);
   const columnOrder = (key: Key): string =>
-    key.columns.map((name) => String(positions.get(name)).padStart(5, "0")).join();
-  return compact({
+    key.columns.map((name) => String(position(name)).padStart(5, "0")).join();
+  const sorted = {
     ...table,
-    uniques: sortBy(table.uniques, (key) => `${columnOrder(key)}\0${key.name ?? ""}`),
-    foreignKeys: sortBy(table.foreignKeys, (key) =>
+    uniques: ordered(table.uniques, (key) => `${columnOrder(key)}\0${key.name ?? ""}`),
+    foreignKeys: ordered(table.foreignKeys, (key) =>
       [columnOrder(key), keyOf(key.references), ...key.referencedColumns, key.name].join("\0"),
     ),
-    indexes: sortBy(table.indexes, (index) =>
+    indexes: ordered(table.indexes, (index) =>
       [index.name, ...index.parts.map((part) => part.column ?? part.expression)].join("\0"),
     ),
-    checks: sortBy(table.checks, checkOrder),
-    partitions: table.partitions && sortBy(table.partitions, keyOf),
-  });
+    checks: ordered(table.checks, checkOrder),
+  };
+  if (table.partitions) sorted.partitions = sortBy(table.partitions, keyOf);
+  return compact(sorted);
+}
+
+/** Most of a table's lists are too short to have an order. */
+function ordered<T>(items: readonly T[], orderOf: (item: T) => string): readonly T[] {
+  return items.length < 2 ? items : sortBy(items, orderOf);
 }
 
 function checkOrder(check: Check): string {

@@ -1,65 +1,80 @@
-import { unwrapSql } from "../../schema/sql-tokens";
+import { isBinary } from "../../schema/column-type";
+import { isToken, splitTokens, tokenize, unwrapTokens } from "../../schema/sql-tokens";
 import type { Column, ColumnDefault, ColumnType } from "../../schema/types";
 import { compact } from "../../support/collections";
 import { literalDefault, parseDefault } from "../parse-default";
-import type { ColumnRow } from "./queries";
-import { parseType, unlistedType } from "./types";
+import type { ExactText } from "./probes";
+import type { CheckRow, ColumnRow } from "./queries";
+import type { Scope } from "./read-catalog";
+import { readSql, withoutDatabase } from "./reported-sql";
+import { labelledType, parseType, unlistedType } from "./types";
 
 export interface ColumnContext {
-  readonly isMariadb: boolean;
+  readonly scope: Scope;
   readonly isView: boolean;
-  /** MariaDB's JSON is a longtext with a check. */
+  /** MariaDB's JSON is text with a check. */
   readonly isJson: boolean;
-  readonly defaultCollation: string | undefined;
+  readonly exact: ExactText | undefined;
 }
 
 export function toColumn(row: ColumnRow, context: ColumnContext): Column {
-  const { isMariadb, isView, isJson } = context;
-  const type = parseType(isJson ? "json" : row.type) ?? unlistedType(row.type);
+  const { scope, isView, isJson, exact } = context;
+  const listed = parseType(isJson ? "json" : row.type) ?? unlistedType(row.type);
+  const kind = listed.kind === "set" ? "set" : "enum";
+  const type = exact?.labels ? labelledType(kind, exact.labels) : listed;
   const base = { name: row.name, type, nullable: row.nullable === "YES" };
   // A view repeats the defaults and comments of its tables, where they mean nothing.
   if (isView) return base;
 
   const isPeriod = /^ROW (START|END)$/.test(row.expression ?? "");
-  const sql = row.expression && !isPeriod ? readSql(row.expression, isMariadb) : undefined;
+  const sql = row.expression && !isPeriod ? readSql(row.expression, scope.server) : undefined;
   const onUpdate = /on update (\w+(?:\(\d*\))?)/i.exec(row.extra)?.[1];
-  const hasOwnCollation = !isJson && row.collation !== context.defaultCollation;
+  const usualCollation = scope.schemas.find(({ schema }) => schema === row.schema)?.collation;
   return compact({
     ...base,
-    default: sql ? undefined : toDefault(row, type, isMariadb),
+    default: sql ? undefined : (exact?.default ?? toDefault(row, type, scope)),
     generated: isPeriod ? "system" : /auto_increment/i.test(row.extra) ? "identity" : undefined,
     computed: sql ? compact({ sql, stored: /STORED/i.test(row.extra) || undefined }) : undefined,
     onUpdate: onUpdate && standardTimestamp(onUpdate),
-    collation: hasOwnCollation ? (row.collation ?? undefined) : undefined,
+    collation:
+      isJson || row.collation === usualCollation ? undefined : (row.collation ?? undefined),
     comment: row.comment || undefined,
   });
 }
 
 /** MariaDB reports a default as SQL. MySQL reports a literal bare, and flags an expression. */
-function toDefault(
-  row: ColumnRow,
-  type: ColumnType,
-  isMariadb: boolean,
-): ColumnDefault | undefined {
+function toDefault(row: ColumnRow, type: ColumnType, scope: Scope): ColumnDefault | undefined {
+  const { server, database } = scope;
   const text = row.default;
   if (text === null) return undefined;
   const bit = /^b'([01])'$/.exec(text)?.[1];
   if (bit && type.kind === "boolean") return literalDefault(bit, type);
 
   const isTimestampCall = type.kind.startsWith("timestamp") && /^current_timestamp/i.test(text);
-  if (isMariadb || isTimestampCall || /DEFAULT_GENERATED/.test(row.extra)) {
-    return parseDefault(standardTimestamp(readSql(text, isMariadb)), type, "mysql");
+  if (server.reportsDefaultsAsSql || isTimestampCall || row.extra.includes("DEFAULT_GENERATED")) {
+    const sql = withoutDatabase(readSql(text, server), database);
+    return parseDefault(standardTimestamp(sql), type, "mysql");
   }
-  const sql = /^(b'[01]*'|0x[\dA-F]*)$/i.test(text) ? text : `'${text.replace(/['\\]/g, "$&$&")}'`;
+  const isSql = isBinary(type.kind) && /^(b'[01]*'|0x[\dA-F]+)$/i.test(text);
+  // MySQL 8 prints the empty string of bytes as `0x`.
+  const sql = isSql ? text : `'${text === "0x" ? "" : text.replace(/['\\]/g, "$&$&")}'`;
   return literalDefault(text, type) ?? { kind: "expression", sql };
-}
-
-/** MySQL escapes the quotes in an expression once more: `_utf8mb4\'a\'`. */
-export function readSql(reported: string, isMariadb: boolean): string {
-  return unwrapSql(isMariadb ? reported : reported.replace(/\\(['\\])/g, "$1"), "mysql");
 }
 
 /** One spelling for MariaDB's `current_timestamp()` and MySQL's `CURRENT_TIMESTAMP`. */
 function standardTimestamp(sql: string): string {
   return sql.replace(/^current_timestamp(?:\(\)|(\(\d\)))?$/i, "CURRENT_TIMESTAMP$1");
+}
+
+/** The columns that a check makes JSON. `isWhole` if it says no more than that. */
+export function jsonColumnsOf({ condition, level }: CheckRow): {
+  names: string[];
+  isWhole: boolean;
+} {
+  const terms =
+    level === "Column" ? splitTokens(unwrapTokens(tokenize(condition, "mysql")), "and") : [];
+  const names = terms.flatMap(([call, , column, , ...rest]) =>
+    isToken(call, "json_valid") && column?.type === "name" && rest.length === 0 ? column.value : [],
+  );
+  return { names, isWhole: names.length === 1 && terms.length === 1 };
 }

@@ -3,7 +3,7 @@ import { driverValue, parseType, typeNames, unlistedType } from "./types";
 
 export const mysql: Dialect = {
   name: "mysql",
-  recognizes: (connection) => /^(jdbc:)?(mysql2?|mariadb)(\+\w+)?:/i.test(connection),
+  recognizes: (connection) => /^\s*(jdbc:)?(mysql2?|mariadb)(\+\w+)?:/i.test(connection),
   introspect: async (url, options) => (await import("./connect")).introspect(url, options),
   parseType,
   unlistedType,

@@ -53,7 +53,8 @@ export const typeNames: readonly string[] = [...kinds.keys(), ...aliases.keys(),
 
 export function parseType(spelling: string): ColumnType | undefined {
   if (/^\s*(enum|set)\s*\(/i.test(spelling)) return parseLabelledType(spelling);
-  const split = splitTypeSpelling(spelling);
+  // MariaDB notes a storage format in a comment: `text /*M!100301 COMPRESSED*/`.
+  const split = splitTypeSpelling(spelling.replace(/\/\*[^*]*\*\/\s*$/, ""));
   if (!split || !areWholeNumbers(split.args)) return undefined;
   if (split.name === "boolean" || split.name === "bool") return parseType("tinyint(1)");
 

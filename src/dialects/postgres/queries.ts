@@ -1,176 +1,230 @@
-// Each query covers all tables at once. `$1` is the list of schemas, or empty for all of them.
+import type { CatalogRows } from "./catalog-rows";
+import { lockSeconds } from "../time-limit";
+
+const settings = {
+  // The catalog prints names and values the same way whatever the role's settings are.
+  search_path: "public",
+  TimeZone: "UTC",
+  DateStyle: "ISO, MDY",
+  IntervalStyle: "postgres",
+  extra_float_digits: "1",
+  standard_conforming_strings: "on",
+  bytea_output: "hex",
+  quote_all_identifiers: "off",
+  lock_timeout: `${lockSeconds}s`,
+  // A catalog that was never analysed looks tiny, and a nested loop over it takes quadratic time.
+  enable_nestloop: "off",
+  max_parallel_workers_per_gather: "0",
+  work_mem: "64MB",
+};
+
+export const sessionQuery = `
+  SELECT current_setting('server_version_num')::int AS version,
+    CASE WHEN current_setting('jit', true) = 'on' THEN set_config('jit', 'off', true) END,
+    ${Object.entries(settings).map(([name, value]) => `set_config('${name}', '${value}', true)`)}`;
 
 const isUserSchema = `n.nspname <> 'information_schema' AND n.nspname !~ '^pg_'`;
 
-const notOfExtension = (catalog: string, oid: string): string => `
-  NOT EXISTS (SELECT FROM pg_depend x
-    WHERE x.classid = '${catalog}'::regclass AND x.objid = ${oid} AND x.deptype = 'e')`;
+const ofExtensions = (catalog: string): string =>
+  `(SELECT objid FROM pg_depend WHERE classid = '${catalog}'::regclass
+    AND refclassid = 'pg_extension'::regclass AND deptype = 'e')`;
 
-const selectedTables = `
-  SELECT c.oid FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace
-  WHERE c.relkind IN ('r', 'p', 'v', 'm', 'f') AND ${isUserSchema}
-    AND (cardinality($1::text[]) = 0 OR n.nspname = ANY ($1::text[]))
-    AND ${notOfExtension("pg_class", "c.oid")}`;
-
-const comment = (catalog: string, oid: string, position = "0"): string => `
-  LEFT JOIN pg_description d
-    ON d.classoid = '${catalog}'::regclass AND d.objoid = ${oid} AND d.objsubid = ${position}`;
-
-/** Makes the catalog print names and values the same way whatever the role's settings are. */
-export const sessionSettings = `
-  SELECT set_config('search_path', 'public', true), set_config('TimeZone', 'UTC', true),
-    set_config('DateStyle', 'ISO, MDY', true), set_config('IntervalStyle', 'postgres', true),
-    set_config('standard_conforming_strings', 'on', true), set_config('bytea_output', 'hex', true),
-    set_config('quote_all_identifiers', 'off', true), set_config('jit', 'off', true)`;
-
-export interface TableRow {
-  oid: number;
-  schema: string;
-  name: string;
-  kind: "r" | "p" | "v" | "m" | "f";
-  comment: string | null;
-  definition: string | null;
-  partition_by: string | null;
-  partition_root: number | null;
+/** The names are written in hex, which no character of theirs can break out of. */
+function isSelectedSchema(schemas: readonly string[]): string {
+  if (schemas.length === 0)
+    return `${isUserSchema} AND n.oid NOT IN ${ofExtensions("pg_namespace")}`;
+  const names = schemas.map((name) => `'\\x${Buffer.from(name).toString("hex")}'`);
+  return `${isUserSchema} AND convert_to(n.nspname::text, 'UTF8') IN (${names})`;
 }
 
-export const tablesQuery = `
-  SELECT c.oid, n.nspname AS schema, c.relname AS name, c.relkind::text AS kind,
-    d.description AS comment,
-    CASE WHEN c.relkind IN ('v', 'm') THEN pg_get_viewdef(c.oid) END AS definition,
-    CASE WHEN c.relkind = 'p' THEN pg_get_partkeydef(c.oid) END AS partition_by,
-    CASE WHEN c.relispartition THEN pg_partition_root(c.oid)::oid END AS partition_root
-  FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace ${comment("pg_class", "c.oid")}
-  WHERE c.oid IN (${selectedTables})`;
+/** A list of rows: the SQL of each field, and what follows FROM. */
+type List<Row> = readonly [fields: Record<keyof Row, string>, from: string];
+type Lists = { readonly [Name in keyof CatalogRows]: List<CatalogRows[Name]> };
 
-export interface ColumnRow {
-  table_oid: number;
-  position: number;
-  name: string;
-  type_oid: number;
-  type: string;
-  dimensions: number;
-  not_null: boolean;
-  identity: "" | "a" | "d";
-  generated: "" | "s" | "v";
-  expression: string | null;
-  collation: string | null;
-  comment: string | null;
+/**
+ * The whole catalog in one row. Each list is an object that holds an array for each field, which
+ * takes the server and the client a fraction of the time that rows do.
+ */
+export function catalogQuery(schemas: readonly string[], version: number): string {
+  const since: Since = (major, sql, otherwise) => (version >= major * 10_000 ? sql : otherwise);
+  const lists = Object.entries(listsOf(since)).map(([list, [fields, from]]) => {
+    const arrays = Object.entries(fields).map(([name, sql]) => `'${name}', json_agg(${sql})`);
+    return `(SELECT json_build_object(${arrays}) FROM ${from})::text AS "${list}"`;
+  });
+  return `
+    WITH relation AS (
+      SELECT c.oid, n.nspname, c.relname, c.relkind,
+        ${since(10, "c.relispartition", "false")} AS is_partition
+      FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace
+      WHERE c.relkind IN ('r', 'p', 'v', 'm', 'f') AND ${isSelectedSchema(schemas)}
+        AND c.oid NOT IN ${ofExtensions("pg_class")}
+    ), chosen AS (
+      SELECT oid FROM relation WHERE NOT is_partition
+    ), attribute AS (
+      SELECT attrelid, attnum, attname, atttypid, atttypmod, attnotnull, attndims, attcollation,
+        ${since(10, "attidentity", `''::"char"`)} AS identity,
+        ${since(12, "attgenerated", `''::"char"`)} AS generated
+      FROM pg_attribute
+      WHERE attnum > 0 AND NOT attisdropped AND attrelid IN (SELECT oid FROM chosen)
+    ), key AS (
+      SELECT conrelid, conname, contype, conkey, condeferrable, condeferred, conindid,
+        confrelid, confkey, confdeltype, confupdtype
+      FROM pg_constraint
+      WHERE contype IN ('p', 'u', 'f', 'x') AND conrelid IN (SELECT oid FROM chosen)
+        -- A key to a partitioned table is repeated for each partition; keep only the parent's.
+        AND ${since(11, "conparentid = 0", "true")}
+    )
+    SELECT ${lists.join(",\n")}`;
 }
 
-export const columnsQuery = `
-  SELECT a.attrelid AS table_oid, a.attnum AS position, a.attname AS name, a.atttypid AS type_oid,
-    format_type(a.atttypid, a.atttypmod) AS type, a.attndims AS dimensions,
-    a.attnotnull AS not_null, a.attidentity::text AS identity, a.attgenerated::text AS generated,
-    pg_get_expr(e.adbin, e.adrelid) AS expression, d.description AS comment,
-    CASE WHEN a.attcollation <> t.typcollation THEN o.collname END AS collation
-  FROM pg_attribute a JOIN pg_type t ON t.oid = a.atttypid
-  LEFT JOIN pg_attrdef e ON e.adrelid = a.attrelid AND e.adnum = a.attnum
-  LEFT JOIN pg_collation o ON o.oid = a.attcollation
-  ${comment("pg_class", "a.attrelid", "a.attnum")}
-  WHERE a.attnum > 0 AND NOT a.attisdropped AND a.attrelid IN (${selectedTables})`;
+type Since = (major: number, sql: string, otherwise: string) => string;
 
-export interface OwnedSequenceRow {
-  table_oid: number;
-  position: number;
+function listsOf(since: Since): Lists {
+  const ofColumn = { table: "attrelid::int8", position: "attnum" };
+  const ofType = { type_oid: "atttypid::int8", modifier: "atttypmod" };
+  return {
+    tables: [
+      {
+        oid: "oid::int8",
+        schema: "nspname",
+        name: "relname",
+        kind: "relkind",
+        definition: "CASE WHEN relkind IN ('v', 'm') THEN pg_get_viewdef(oid) END",
+        partition_by: `CASE WHEN relkind = 'p' THEN ${since(10, "pg_get_partkeydef(oid)", "''")} END`,
+        parent: "inhparent::int8",
+      },
+      "relation LEFT JOIN pg_inherits ON inhrelid = oid AND is_partition",
+    ],
+    columns: [{ ...ofColumn, name: "attname", ...ofType, not_null: "attnotnull" }, "attribute"],
+    columnDetails: [
+      {
+        ...ofColumn,
+        dimensions: "attndims",
+        identity: "identity",
+        generated: "generated",
+        collation: `(SELECT collname FROM pg_collation o, pg_type t
+          WHERE o.oid = attcollation AND t.oid = atttypid AND attcollation <> t.typcollation)`,
+      },
+      // 100 is the oid of the database's default collation.
+      "attribute WHERE attndims > 1 OR identity <> '' OR generated <> '' OR attcollation NOT IN (0, 100)",
+    ],
+    spellings: [
+      { ...ofType, spelling: "format_type(atttypid, atttypmod)" },
+      "(SELECT DISTINCT atttypid, atttypmod FROM attribute) used",
+    ],
+    expressions: [
+      {
+        table: "adrelid::int8",
+        position: "adnum",
+        // Naming the table opens and locks it, which only a computed column's SQL needs.
+        sql: `pg_get_expr(adbin, CASE
+          WHEN adrelid IN (SELECT attrelid FROM attribute WHERE generated <> '') THEN adrelid ELSE 0 END)`,
+      },
+      "pg_attrdef WHERE adrelid IN (SELECT oid FROM chosen)",
+    ],
+    ownedSequences: [
+      { table: "refobjid::int8", position: "refobjsubid", name: "objid::regclass::text" },
+      `pg_depend WHERE classid = 'pg_class'::regclass AND refclassid = 'pg_class'::regclass
+        AND deptype = 'a' AND refobjid IN (SELECT oid FROM chosen)
+        AND objid IN (SELECT oid FROM pg_class WHERE relkind = 'S')`,
+    ],
+    comments: [
+      { table: "objoid::int8", position: "objsubid", text: "description" },
+      "pg_description WHERE classoid = 'pg_class'::regclass AND objoid IN (SELECT oid FROM chosen)",
+    ],
+    keys: [
+      {
+        table: "conrelid::int8",
+        name: "conname",
+        kind: "contype",
+        positions: "conkey",
+        deferrable:
+          "CASE WHEN condeferred THEN 'deferred' WHEN condeferrable THEN 'immediate' ELSE '' END",
+        target: "confrelid::int8",
+        target_positions: "confkey",
+        on_delete: "confdeltype",
+        on_update: "confupdtype",
+      },
+      "key WHERE contype <> 'x'",
+    ],
+    outerColumns: [
+      { ...ofColumn, schema: "nspname", table_name: "relname", name: "attname" },
+      `(SELECT DISTINCT confrelid FROM key WHERE contype = 'f' EXCEPT SELECT oid FROM chosen) target
+        JOIN pg_class c ON c.oid = confrelid JOIN pg_namespace n ON n.oid = c.relnamespace
+        JOIN pg_attribute ON attrelid = c.oid AND attnum > 0`,
+    ],
+    checks: [
+      {
+        owner: "greatest(conrelid, contypid)::int8",
+        is_domain: "contypid <> 0",
+        name: "conname",
+        sql: "pg_get_expr(conbin, conrelid)",
+        validated: "convalidated",
+      },
+      `pg_constraint WHERE contype = 'c'
+        AND (contypid <> 0 OR conrelid IN (SELECT oid FROM chosen))`,
+    ],
+    indexes: [
+      {
+        table: "indrelid::int8",
+        name: "c.relname",
+        method: "m.amname",
+        unique: "indisunique",
+        valid: "indisvalid",
+        positions: "indkey::int2[]",
+        options: "indoption::int2[]",
+        operator_classes: "indclass::oid[]::int8[]",
+        expressions: "pg_get_expr(indexprs, indrelid)",
+        condition: "pg_get_expr(indpred, indrelid)",
+        has_sql: "indexprs IS NOT NULL OR indpred IS NOT NULL",
+      },
+      `pg_index JOIN pg_class c ON c.oid = indexrelid JOIN pg_am m ON m.oid = c.relam
+        WHERE NOT indisprimary AND indrelid IN (SELECT oid FROM chosen)
+          AND indexrelid NOT IN (SELECT conindid FROM key WHERE contype IN ('u', 'x'))`,
+    ],
+    operatorClasses: [{ oid: "oid::int8", name: "opcname" }, "pg_opclass WHERE NOT opcdefault"],
+    userTypes: [
+      {
+        oid: "t.oid::int8",
+        array_oid: "t.typarray::int8",
+        schema: "n.nspname",
+        name: "t.typname",
+        labels: `CASE WHEN t.typtype = 'e' THEN coalesce(e.labels, '[]') END`,
+        base_oid: "t.typbasetype::int8",
+        base: "format_type(t.typbasetype, t.typtypmod)",
+        dimensions: "t.typndims",
+        not_null: "t.typnotnull",
+        expression: "pg_get_expr(t.typdefaultbin, 0)",
+        comment: "d.description",
+        builtin: `NOT (${isUserSchema}) OR t.oid IN ${ofExtensions("pg_type")}`,
+      },
+      `pg_type t JOIN pg_namespace n ON n.oid = t.typnamespace
+        LEFT JOIN pg_description d ON d.classoid = 'pg_type'::regclass AND d.objoid = t.oid
+        LEFT JOIN (
+          SELECT enumtypid, json_agg(enumlabel ORDER BY enumsortorder) AS labels
+          FROM pg_enum GROUP BY enumtypid
+        ) e ON e.enumtypid = t.oid
+        WHERE t.typtype IN ('e', 'd')`,
+    ],
+  };
 }
 
-export const ownedSequencesQuery = `
-  SELECT p.refobjid AS table_oid, p.refobjsubid AS position
-  FROM pg_sequence s JOIN pg_depend p ON p.objid = s.seqrelid
-  WHERE p.classid = 'pg_class'::regclass AND p.refclassid = 'pg_class'::regclass
-    AND p.deptype = 'a'`;
-
-export interface ConstraintRow {
-  table_oid: number;
-  domain_oid: number;
-  name: string;
-  kind: "p" | "u" | "f" | "c";
-  positions: number[] | null;
-  deferrable: boolean;
-  deferred: boolean;
-  validated: boolean;
-  condition: string | null;
-  target_schema: string | null;
-  target_name: string | null;
-  target_columns: string[] | null;
-  on_delete: string;
-  on_update: string;
-}
-
-// A key to a partitioned table is repeated for each partition; keep only the parent's.
-export const constraintsQuery = `
-  SELECT k.conrelid AS table_oid, k.contypid AS domain_oid, k.conname AS name,
-    k.contype::text AS kind, k.conkey AS positions, k.condeferrable AS deferrable,
-    k.condeferred AS deferred, k.convalidated AS validated,
-    pg_get_expr(k.conbin, k.conrelid) AS condition,
-    n.nspname AS target_schema, c.relname AS target_name,
-    CASE WHEN k.contype = 'f' THEN ARRAY(
-      SELECT (SELECT a.attname::text FROM pg_attribute a
-        WHERE a.attrelid = k.confrelid AND a.attnum = u.position)
-      FROM unnest(k.confkey) WITH ORDINALITY u (position, rank) ORDER BY u.rank
-    ) END AS target_columns,
-    k.confdeltype::text AS on_delete, k.confupdtype::text AS on_update
-  FROM pg_constraint k LEFT JOIN pg_class c ON c.oid = k.confrelid
-  LEFT JOIN pg_namespace n ON n.oid = c.relnamespace
-  WHERE k.contype IN ('p', 'u', 'f', 'c') AND k.conparentid = 0
-    AND (k.contypid <> 0 OR k.conrelid IN (${selectedTables}))`;
-
-export interface IndexRow {
-  table_oid: number;
-  name: string;
-  method: string;
-  unique: boolean;
-  valid: boolean;
-  key_count: number;
-  positions: number[];
-  options: number[];
-  operator_classes: (string | null)[];
-  expressions: string[] | null;
-  condition: string | null;
-}
-
-export const indexesQuery = `
-  SELECT i.indrelid AS table_oid, c.relname AS name, m.amname AS method, i.indisunique AS unique,
-    i.indisvalid AS valid, i.indnkeyatts AS key_count,
-    to_json(i.indkey::int2[]) AS positions, to_json(i.indoption::int2[]) AS options,
-    to_json(ARRAY(
-      SELECT (SELECT o.opcname FROM pg_opclass o WHERE o.oid = u.oid AND NOT o.opcdefault)
-      FROM unnest(i.indclass::oid[]) WITH ORDINALITY u (oid, rank) ORDER BY u.rank
-    )) AS operator_classes,
-    CASE WHEN i.indexprs IS NOT NULL THEN ARRAY(
-      SELECT pg_get_indexdef(i.indexrelid, part, false) FROM generate_series(1, i.indnkeyatts) part
-    ) END AS expressions,
-    pg_get_expr(i.indpred, i.indrelid) AS condition
-  FROM pg_index i JOIN pg_class c ON c.oid = i.indexrelid JOIN pg_am m ON m.oid = c.relam
-  WHERE i.indrelid IN (${selectedTables}) AND NOT i.indisprimary AND NOT EXISTS (
-    SELECT FROM pg_constraint k WHERE k.conindid = i.indexrelid AND k.contype IN ('u', 'x'))`;
-
-export interface UserTypeRow {
-  oid: number;
-  array_oid: number;
-  schema: string;
-  name: string;
-  /** Null for a domain. */
-  labels: string[] | null;
-  base_oid: number;
-  base: string;
-  dimensions: number;
-  not_null: boolean;
-  expression: string | null;
-  comment: string | null;
-  /** An extension's or the system's type, which is resolved but not listed. */
-  builtin: boolean;
-}
-
-export const userTypesQuery = `
-  SELECT t.oid, t.typarray AS array_oid, n.nspname AS schema, t.typname AS name,
-    CASE WHEN t.typtype = 'e' THEN ARRAY(
-      SELECT e.enumlabel::text FROM pg_enum e WHERE e.enumtypid = t.oid ORDER BY e.enumsortorder
-    ) END AS labels,
-    t.typbasetype AS base_oid, format_type(t.typbasetype, t.typtypmod) AS base,
-    t.typndims AS dimensions, t.typnotnull AS not_null,
-    pg_get_expr(t.typdefaultbin, 0) AS expression, d.description AS comment,
-    NOT (${isUserSchema} AND ${notOfExtension("pg_type", "t.oid")}) AS builtin
-  FROM pg_type t JOIN pg_namespace n ON n.oid = t.typnamespace ${comment("pg_type", "t.oid")}
-  WHERE t.typtype IN ('e', 'd')`;
+/**
+ * The present names of the tables and columns that were renamed or dropped since the snapshot.
+ * Only a row with an `xmax` can have been, and the function looks past the snapshot.
+ */
+export const changedNamesQuery = `
+  SELECT present FROM (
+    SELECT past, (
+      SELECT object_names[array_upper(object_names, 1)]
+      FROM pg_identify_object_as_address('pg_class'::regclass, oid, position)
+    ) AS present
+    FROM (
+      SELECT oid, 0 AS position, relname AS past FROM pg_class
+      WHERE NOT xmax = '0' AND relpersistence <> 't' AND relkind IN ('r', 'p', 'v', 'm', 'f', 'S')
+      UNION ALL
+      SELECT attrelid, attnum, attname FROM pg_attribute JOIN pg_class c ON c.oid = attrelid
+      WHERE NOT pg_attribute.xmax = '0' AND attnum > 0
+        AND relpersistence <> 't' AND relkind IN ('r', 'p', 'v', 'm', 'f')
+    ) touched
+  ) names WHERE present IS DISTINCT FROM past`;

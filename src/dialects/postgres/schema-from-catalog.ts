@@ -1,24 +1,13 @@
-import { isInteger } from "../../schema/column-type";
 import { qualifiedName } from "../../schema/names";
-import { unwrapSql } from "../../schema/sql-tokens";
-import type {
-  Column,
-  ColumnType,
-  ForeignKey,
-  Index,
-  IndexPart,
-  Key,
-  ReferentialAction,
-  Schema,
-  Table,
-} from "../../schema/types";
-import { compact, expectFound, groupBy } from "../../support/collections";
-import { parsePostgresDefault } from "./defaults";
-import type { ColumnRow, ConstraintRow, IndexRow, TableRow } from "./queries";
+import type { QualifiedName, Schema, Table } from "../../schema/types";
+import { expectFound, groupBy, indexBy } from "../../support/collections";
+import type { TableRow } from "./catalog-rows";
+import { readColumns, type ColumnsByTable } from "./columns";
+import { toForeignKey, toIndex, toKey, type KeyedTable } from "./keys";
 import type { Catalog } from "./read-catalog";
 import { readUserTypes, toCheck } from "./user-types";
 
-type NameAt = (position: number) => string;
+type Draft = { -readonly [Key in keyof Table]: Table[Key] };
 
 const tableKinds = {
   r: "table",
@@ -29,113 +18,67 @@ const tableKinds = {
 } as const;
 
 export function schemaFromCatalog(catalog: Catalog): Schema {
-  const { enums, domains, resolve } = readUserTypes(catalog);
-  const columnsOf = groupBy(catalog.columns, (row) => row.table_oid);
-  const constraintsOf = groupBy(catalog.constraints, (row) => row.table_oid);
-  const indexesOf = groupBy(catalog.indexes, (row) => row.table_oid);
-  const partitionsOf = groupBy(catalog.tables, (row) => row.partition_root);
-  const sequences = new Set(catalog.ownedSequences.map(placeOf));
+  const userTypes = readUserTypes(catalog);
+  const columnsOf = readColumns(catalog, userTypes);
+  const keyed = keyedTables(catalog, columnsOf);
+  const keysOf = groupBy(catalog.keys, (row) => row.table);
+  const indexesOf = groupBy(catalog.indexes, (row) => row.table);
+  const checksOf = groupBy(catalog.checks, (row) => (row.is_domain ? null : row.owner));
+  const childrenOf = groupBy(catalog.tables, (row) => row.parent);
+  const comments = indexBy(
+    catalog.comments.filter((row) => row.position === 0),
+    (row) => row.table,
+  );
+  const operatorClasses = new Map(catalog.operatorClasses.map((row) => [row.oid, row.name]));
+  const tableAt = (oid: number): KeyedTable => expectFound(keyed.get(oid), "a key's table");
+  const partitionsOf = ({ oid }: TableRow): QualifiedName[] =>
+    (childrenOf.get(oid) ?? []).flatMap((row) => [qualifiedName(row), ...partitionsOf(row)]);
 
-  function toTable(table: TableRow): Table {
-    const columns = (columnsOf.get(table.oid) ?? []).sort((a, b) => a.position - b.position);
-    const names = new Map(columns.map((row) => [row.position, row.name]));
-    const nameAt: NameAt = (position) => expectFound(names.get(position), "a key's column");
-    const constraints = groupBy(constraintsOf.get(table.oid) ?? [], (row) => row.kind);
-    return compact({
-      schema: table.schema,
-      name: table.name,
-      kind: tableKinds[table.kind],
-      columns: columns.map((row) =>
-        toColumn(row, resolve(row.type_oid, row.type, row.dimensions), sequences.has(placeOf(row))),
-      ),
-      primaryKey: constraints.get("p")?.map((row) => toKey(row, nameAt))[0],
-      uniques: constraints.get("u")?.map((row) => toKey(row, nameAt)) ?? [],
-      foreignKeys: constraints.get("f")?.map((row) => toForeignKey(row, nameAt)) ?? [],
-      indexes: indexesOf.get(table.oid)?.map((row) => toIndex(row, nameAt)) ?? [],
-      checks: constraints.get("c")?.map(toCheck) ?? [],
-      comment: table.comment ?? undefined,
-      definition: table.definition?.trim().replace(/;$/, ""),
-      partitionBy: table.partition_by ?? undefined,
-      partitions: partitionsOf.get(table.oid)?.map(qualifiedName),
-      external: table.kind === "f" || undefined,
-    });
+  function toTable(row: TableRow): Table {
+    const own = tableAt(row.oid);
+    const keys = keysOf.get(row.oid) ?? [];
+    const table: Draft = {
+      schema: row.schema,
+      name: row.name,
+      kind: tableKinds[row.kind],
+      columns: (columnsOf.get(row.oid) ?? []).filter((column) => column !== undefined),
+      uniques: keys.filter(({ kind }) => kind === "u").map((key) => toKey(key, own)),
+      foreignKeys: keys
+        .filter(({ kind }) => kind === "f")
+        .map((key) => toForeignKey(key, own, tableAt(key.target))),
+      indexes: indexesOf.get(row.oid)?.map((index) => toIndex(index, own, operatorClasses)) ?? [],
+      checks: checksOf.get(row.oid)?.map(toCheck) ?? [],
+    };
+    const primaryKey = keys.find(({ kind }) => kind === "p");
+    const comment = comments.get(row.oid)?.text;
+    if (primaryKey) table.primaryKey = toKey(primaryKey, own);
+    if (comment) table.comment = comment;
+    if (row.definition) table.definition = row.definition.trim().replace(/;$/, "");
+    if (row.partition_by) table.partitionBy = row.partition_by;
+    if (childrenOf.has(row.oid)) table.partitions = partitionsOf(row);
+    if (row.kind === "f") table.external = true;
+    return table;
   }
 
-  const tables = (partitionsOf.get(null) ?? []).map(toTable);
+  const tables = (childrenOf.get(null) ?? []).map(toTable);
+  const { enums, domains } = userTypes;
   return { dialect: "postgres", tables, enums, domains, mixins: [] };
 }
 
-function placeOf(row: { table_oid: number; position: number }): string {
-  return `${row.table_oid} ${row.position}`;
-}
-
-function toColumn(row: ColumnRow, type: ColumnType, ownsSequence: boolean): Column {
-  const sql = row.expression;
-  const isSerial =
-    ownsSequence && isInteger(type.kind) && /^nextval\('.*'::regclass\)$/s.test(sql ?? "");
-  const identity = row.identity === "a" ? "always" : row.identity === "d" ? "identity" : undefined;
-  const stored = row.generated === "s" || undefined;
-  return compact({
-    name: row.name,
-    type,
-    nullable: !row.not_null,
-    default:
-      sql === null || isSerial || row.generated ? undefined : parsePostgresDefault(sql, type),
-    generated: isSerial ? "serial" : identity,
-    computed: row.generated
-      ? compact({ sql: unwrapSql(sql ?? "", "postgres"), stored })
-      : undefined,
-    collation: row.collation ?? undefined,
-    comment: row.comment ?? undefined,
-  });
-}
-
-function toKey(row: ConstraintRow, nameAt: NameAt): Key {
-  return compact({
-    name: row.name,
-    columns: (row.positions ?? []).map(nameAt),
-    deferrable: row.deferred ? "deferred" : row.deferrable ? "immediate" : undefined,
-  });
-}
-
-const actions: Readonly<Record<string, ReferentialAction>> = {
-  r: "restrict",
-  c: "cascade",
-  n: "set null",
-  d: "set default",
-};
-
-function toForeignKey(row: ConstraintRow, nameAt: NameAt): ForeignKey {
-  return {
-    ...toKey(row, nameAt),
-    references: { schema: row.target_schema ?? "", name: row.target_name ?? "" },
-    referencedColumns: row.target_columns ?? [],
-    onDelete: actions[row.on_delete] ?? "no action",
-    onUpdate: actions[row.on_update] ?? "no action",
-  };
-}
-
-function toIndex(row: IndexRow, nameAt: NameAt): Index {
-  const parts = row.positions.slice(0, row.key_count).map((position, index): IndexPart => {
-    // Bit 1 of an option is DESC and bit 2 NULLS FIRST, which DESC implies.
-    const option = row.options[index] ?? 0;
-    const expression = position === 0 ? row.expressions?.[index] : undefined;
-    return compact({
-      column: position === 0 ? undefined : nameAt(position),
-      expression: expression && unwrapSql(expression, "postgres"),
-      descending: (option & 1) === 1 || undefined,
-      nulls: option === 2 ? "first" : option === 1 ? "last" : undefined,
-      operatorClass: row.operator_classes[index] ?? undefined,
-    });
-  });
-  const include = row.positions.slice(row.key_count).map(nameAt);
-  return compact({
-    name: row.name,
-    parts,
-    unique: row.unique || undefined,
-    where: row.condition === null ? undefined : unwrapSql(row.condition, "postgres"),
-    method: row.method === "btree" ? undefined : row.method,
-    include: include.length > 0 ? include : undefined,
-    disabled: !row.valid || undefined,
-  });
+/** The tables that were read, and those that their foreign keys reach. */
+function keyedTables(catalog: Catalog, columnsOf: ColumnsByTable): Map<number, KeyedTable> {
+  const tables = new Map<number, KeyedTable>();
+  for (const row of catalog.tables) {
+    const columns = columnsOf.get(row.oid);
+    // Before version 12, a key could be on the system column `oid`.
+    const columnAt = (position: number): string => columns?.[position]?.name ?? "oid";
+    tables.set(row.oid, { name: qualifiedName(row), columnAt });
+  }
+  for (const [oid, rows] of groupBy(catalog.outerColumns, (row) => row.table)) {
+    const { schema, table_name: name } = expectFound(rows[0], "a table's column");
+    const columnAt = (position: number): string =>
+      rows.find((row) => row.position === position)?.name ?? "oid";
+    tables.set(oid, { name: { schema, name }, columnAt });
+  }
+  return tables;
 }

@@ -2,8 +2,8 @@ import { arrayOf, domainColumnType, enumColumnType } from "../../schema/column-t
 import { unwrapSql } from "../../schema/sql-tokens";
 import type { Check, ColumnType, Domain, EnumType } from "../../schema/types";
 import { compact, groupBy, indexBy } from "../../support/collections";
+import type { CheckRow, UserTypeRow } from "./catalog-rows";
 import { parsePostgresDefault } from "./defaults";
-import type { ConstraintRow, UserTypeRow } from "./queries";
 import type { Catalog } from "./read-catalog";
 import { parseType, unlistedType } from "./types";
 
@@ -14,10 +14,14 @@ export interface UserTypes {
 }
 
 /** The enums and domains, and the way from a column's type to its base. */
-export function readUserTypes({ userTypes, constraints }: Catalog): UserTypes {
+export function readUserTypes(catalog: Catalog): UserTypes {
+  const { userTypes } = catalog;
   const byOid = indexBy(userTypes, (row) => row.oid);
   const byArrayOid = indexBy(userTypes, (row) => row.array_oid);
-  const checks = groupBy(constraints, (row) => row.domain_oid);
+  const checks = groupBy(
+    catalog.checks.filter((row) => row.is_domain),
+    (row) => row.owner,
+  );
   const resolved = new Map<string, ColumnType>();
 
   function resolve(oid: number, spelling: string, dimensions: number): ColumnType {
@@ -63,10 +67,10 @@ function toEnum({ schema, name, labels, comment }: UserTypeRow): EnumType {
   return compact({ schema, name, values: labels ?? [], comment: comment ?? undefined });
 }
 
-export function toCheck(row: ConstraintRow): Check {
+export function toCheck(row: CheckRow): Check {
   return compact({
     name: row.name,
-    sql: unwrapSql(row.condition ?? "", "postgres"),
+    sql: unwrapSql(row.sql ?? "", "postgres"),
     notValidated: !row.validated || undefined,
   });
 }

@@ -5,8 +5,8 @@ export const sqlite: Dialect = {
   name: "sqlite",
   // Anything like another engine's connection string is refused: a path is printed in errors.
   recognizes: (connection) =>
-    /^(jdbc:)?(sqlite3?|file):/i.test(connection) ||
-    !/:\/\/|:[^\\/]*@|\b(password|pwd)\s*=/i.test(connection),
+    /^(jdbc:)?(sqlite3?(\+\w+)?|file):/i.test(connection) ||
+    !/:\/\/|^(?![a-z]:[\\/])[^]*:[^]*@|(password|pwd)\s*=/i.test(connection),
   introspect: async (path, options) => (await import("./connect")).introspect(path, options),
   parseType,
   unlistedType,

@@ -103,9 +103,29 @@ export function readCatalog(database: Database, warn: Warn): Catalog {
     return {
       objects,
       tables,
-      columns: readColumns(tables),
+      columns: withoutFalseBlobs(readColumns(tables), tables, database),
       foreignKeys: forTables(foreignKeysQuery, stored),
       indexes: forTables(indexesQuery, stored),
     };
   })();
+}
+
+/**
+ * SQLite reports BLOB for a view's column whose values may have any type. Compiling a query on the
+ * view, which is never run, shows whether a column declared as a blob is behind it.
+ */
+function withoutFalseBlobs(
+  columns: ColumnRow[],
+  tables: readonly TableRow[],
+  database: Database,
+): ColumnRow[] {
+  const views = new Set(tables.filter(({ type }) => type === "view").map(({ name }) => name));
+  const quote = (name: string): string => `"${name.replaceAll('"', '""')}"`;
+  return columns.map((row) => {
+    if (row.type !== "BLOB" || !views.has(row.table)) return row;
+    const [origin] = database
+      .prepare(`SELECT ${quote(row.name)} FROM ${quote(row.table)}`)
+      .columns();
+    return /blob/i.test(origin?.type ?? "") ? row : { ...row, type: "" };
+  });
 }

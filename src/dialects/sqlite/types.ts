@@ -47,6 +47,8 @@ export function unlistedType(spelling: string): ColumnType {
 
 /** SQLite's own rules, in its order. */
 function kindByAffinity(name: string): TypeKind {
+  // These hold `int` by accident, and their values are text or bytes.
+  if (/point|interval/.test(name)) return "other";
   if (name.includes("int")) return name.includes("big") ? "bigint" : "integer";
   if (/char|clob|text/.test(name)) return "text";
   if (/blob|binary/.test(name)) return "blob";

@@ -1,0 +1,145 @@
+// What the catalog query gives. Objects refer to each other by oid.
+
+export interface TableRow {
+  oid: number;
+  schema: string;
+  name: string;
+  kind: "r" | "p" | "v" | "m" | "f";
+  definition: string | null;
+  partition_by: string | null;
+  /** For a partition. */
+  parent: number | null;
+}
+
+export interface ColumnRow {
+  table: number;
+  position: number;
+  name: string;
+  type_oid: number;
+  modifier: number;
+  not_null: boolean;
+}
+
+/** What only a few columns have, which is cheaper to list apart. */
+export interface ColumnDetailRow {
+  table: number;
+  position: number;
+  dimensions: number;
+  identity: "" | "a" | "d";
+  generated: "" | "s" | "v";
+  collation: string | null;
+}
+
+export interface SpellingRow {
+  type_oid: number;
+  modifier: number;
+  spelling: string;
+}
+
+/** A column's default, or what computes it. */
+export interface ExpressionRow {
+  table: number;
+  position: number;
+  sql: string | null;
+}
+
+export interface OwnedSequenceRow {
+  table: number;
+  position: number;
+  /** As SQL. */
+  name: string;
+}
+
+export interface CommentRow {
+  table: number;
+  /** Zero for the table itself. */
+  position: number;
+  text: string;
+}
+
+export interface KeyRow {
+  table: number;
+  name: string;
+  kind: "p" | "u" | "f";
+  positions: number[];
+  deferrable: "" | "immediate" | "deferred";
+  target: number;
+  target_positions: number[] | null;
+  on_delete: string;
+  on_update: string;
+}
+
+/** A column that a foreign key references, in a table that is not read. */
+export interface OuterColumnRow {
+  table: number;
+  schema: string;
+  table_name: string;
+  position: number;
+  name: string;
+}
+
+export interface CheckRow {
+  /** A table or a domain. */
+  owner: number;
+  is_domain: boolean;
+  name: string;
+  sql: string | null;
+  validated: boolean;
+}
+
+export interface IndexRow {
+  table: number;
+  name: string;
+  method: string;
+  unique: boolean;
+  valid: boolean;
+  /** Zero for an expression. The key's parts come first, and then the included columns. */
+  positions: number[];
+  /** One for each of the key's parts, as are the operator classes. */
+  options: number[];
+  operator_classes: number[];
+  /** Joined by commas. */
+  expressions: string | null;
+  condition: string | null;
+  /** Whether the catalog holds either of these two. */
+  has_sql: boolean;
+}
+
+/** One that is not the default for its type. */
+export interface OperatorClassRow {
+  oid: number;
+  name: string;
+}
+
+export interface UserTypeRow {
+  oid: number;
+  array_oid: number;
+  schema: string;
+  name: string;
+  /** Null for a domain. */
+  labels: string[] | null;
+  base_oid: number;
+  base: string;
+  dimensions: number;
+  not_null: boolean;
+  expression: string | null;
+  comment: string | null;
+  /** An extension's or the system's type, which is resolved but not listed. */
+  builtin: boolean;
+}
+
+export interface CatalogRows {
+  tables: TableRow;
+  columns: ColumnRow;
+  columnDetails: ColumnDetailRow;
+  spellings: SpellingRow;
+  expressions: ExpressionRow;
+  ownedSequences: OwnedSequenceRow;
+  comments: CommentRow;
+  keys: KeyRow;
+  outerColumns: OuterColumnRow;
+  checks: CheckRow;
+  indexes: IndexRow;
+  operatorClasses: OperatorClassRow;
+  userTypes: UserTypeRow;
+}
