@@ -103,7 +103,7 @@ function buildClasses(schema: Schema, context: BuildContext): Roster {
   connectHierarchies(roster, context);
   context.stopOnProblems();
   assignIdentities(topDown(roster.drafts), context);
-  if (!context.environment.joinedInheritance)
+  if (context.environment.joinedInheritance !== true)
     roster = roster.without(flattenJoined(roster.drafts, context));
   for (const draft of roster.drafts.filter(ownsTable)) distributeColumns(draft, context);
   context.stopOnProblems();

@@ -42,6 +42,11 @@ export interface ModelEnvironment {
   readonly omittedTables: readonly QualifiedName[];
   /** Whether the table was read at all: `--schema` keeps others out of sight. */
   wasRead(table: QualifiedName): boolean;
-  /** False if the target has no joined inheritance, which then becomes a one-to-one. */
-  readonly joinedInheritance: boolean;
+  readonly joinedInheritance: JoinedInheritance;
 }
+
+/**
+ * Whether the target has joined inheritance, which otherwise becomes a one-to-one. `uniform`: only
+ * in a hierarchy that is joined throughout, by key columns of one name whose deletes cascade.
+ */
+export type JoinedInheritance = boolean | "uniform";

@@ -49,6 +49,8 @@ export interface Column {
   readonly type: ColumnType;
   /** As declared on the column. Its domain may forbid nulls too. */
   readonly nullable: boolean;
+  /** SQLite: a primary key's column that was declared without NOT NULL, which ORMs compare. */
+  readonly impliedNotNull?: true;
   readonly default?: ColumnDefault;
   readonly generated?: Generation;
   readonly computed?: { readonly sql: string; readonly stored?: true };

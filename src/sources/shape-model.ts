@@ -1,6 +1,7 @@
 import { buildModel } from "../model/build-model";
 import type { ModelDeclaration, ModelDeclarations } from "../model/declarations";
 import type { ModelOptions } from "../model/options";
+import type { JoinedInheritance } from "../model/options";
 import type { Model } from "../model/types";
 import { filterSchema, type TableFilter } from "../schema/filter";
 import { qualifiedName } from "../schema/names";
@@ -12,7 +13,7 @@ import { userFiles } from "./user-files";
 export interface ShapeSettings {
   readonly cwd: string;
   readonly out: string;
-  readonly joinedInheritance: boolean;
+  readonly joinedInheritance: JoinedInheritance;
   /** Finds the options in the config file that they came from. */
   readonly locateOption?: Locator;
   readonly warn: Warn;

@@ -1,5 +1,6 @@
 import type { ImportExtension } from "../emit/module-scope";
 import type { TargetFile } from "../emit/statements";
+import type { JoinedInheritance } from "../model/options";
 import type { Model } from "../model/types";
 import type { Warn } from "../support/problems";
 import type { TargetOptions } from "./options";
@@ -21,5 +22,5 @@ export type TargetFunction = (model: Model, context: TargetContext) => readonly 
 export interface Target {
   readonly render: TargetFunction;
   /** If this says no, the Model has a one-to-one in place of each joined subclass. Default: yes. */
-  hasJoinedInheritance?(options: TargetOptions): boolean;
+  hasJoinedInheritance?(options: TargetOptions): JoinedInheritance;
 }

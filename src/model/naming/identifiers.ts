@@ -16,7 +16,7 @@ const globals = new Set(
 );
 
 const reservedMembers = new Set(
-  `constructor toJSON toRow toString toLocaleString valueOf hasOwnProperty isPrototypeOf
+  `constructor prototype toJSON toRow toString toLocaleString valueOf hasOwnProperty isPrototypeOf
   propertyIsEnumerable __proto__ __defineGetter__ __defineSetter__ __lookupGetter__
   __lookupSetter__ $id $class`.split(/\s+/),
 );
