@@ -7,6 +7,7 @@ import {
   readTime,
   readTimestamp,
   writeDate,
+  writeTime,
   writeTimestamp,
 } from "./times";
 import { refuse } from "./refuse";
@@ -25,7 +26,7 @@ export interface Codec<T = unknown> {
 
 const decimalText = /^-?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const driverHasRounded =
-  "an exact number (have the driver return big numbers as strings or bigints)";
+  "an exact number (select it as text, or have the driver return strings or bigints)";
 
 /** A double holds any 15 digits exactly. */
 function fitsDouble(text: string): boolean {
@@ -63,9 +64,11 @@ function readText(raw: unknown): string {
 
 function readDecimal(raw: unknown): string {
   // SQLite stores the double itself. Elsewhere a long one is the driver's rounding.
-  const isRounded =
-    typeof raw === "number" && dialect !== "sqlite" && Number(raw.toPrecision(15)) !== raw;
-  return isRounded ? refuse(raw, driverHasRounded) : readText(raw);
+  if (typeof raw !== "number" || dialect === "sqlite") return readText(raw);
+  if (Number(raw.toPrecision(15)) !== raw) refuse(raw, driverHasRounded);
+  return String(raw).includes("e")
+    ? raw.toLocaleString("en-US", { useGrouping: false, maximumSignificantDigits: 15 })
+    : String(raw);
 }
 
 function readBytes(raw: unknown): Uint8Array {
@@ -112,7 +115,7 @@ export const codecs = {
   }),
   bit: codec({ read: readBoolean, write: (value) => toBuffer(Uint8Array.of(Number(value))) }),
   date: codec({ read: readDate, write: writeDate }),
-  time: codec({ read: readTime }),
+  time: codec({ read: readTime, write: writeTime }),
   interval: codec({ read: readInterval }),
   timestamp: codec({
     read: readTimestamp,

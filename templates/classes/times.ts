@@ -54,10 +54,22 @@ export function writeDate(value: string): Date | string {
   return dialect === "sqlite" ? value : new Date(`${value}T00:00${dialect === "mssql" ? "Z" : ""}`);
 }
 
-/** tedious gives a time of day as a Date in 1970. */
+/** tedious gives a time of day as a Date in 1970, with what is finer than milliseconds apart. */
 export function readTime(raw: unknown): string {
-  if (isDate(raw)) return raw.toISOString().slice(11, 23).replace(".000", "");
-  return typeof raw === "string" ? raw : refuse(raw, "a time");
+  if (!isDate(raw)) return typeof raw === "string" ? raw : refuse(raw, "a time");
+  const { nanosecondsDelta = 0 } = raw as { nanosecondsDelta?: number };
+  const text = raw.toISOString().slice(11, 23) + nanosecondsDelta.toFixed(7).slice(5);
+  return text.replace(/\.?0+$/, "");
+}
+
+export function writeTime(value: string): Date | string {
+  if (dialect !== "mssql") return value;
+  const finer = Number(`0.000${value.slice(12)}`);
+  // tedious gives it under the first name, and takes it under the second.
+  return Object.defineProperties(new Date(`1970-01-01T${value}Z`), {
+    nanosecondsDelta: { value: finer },
+    nanosecondDelta: { value: finer },
+  });
 }
 
 /** pg and oracledb give an object of parts, which becomes an ISO 8601 duration. */
@@ -81,5 +93,7 @@ export function readInterval(raw: unknown): string {
     Number(amount) ? `${amount}${letter}` : "";
   const date = unit(years, "Y") + unit(months, "M") + unit(days, "D");
   const time = unit(hours, "H") + unit(minutes, "M") + unit(exactSeconds, "S");
-  return `P${date}${time || !date ? `T${time || "0S"}` : ""}`;
+  const text = `P${date}${time || !date ? `T${time || "0S"}` : ""}`;
+  // PostgreSQL signs each part, and Oracle only the whole.
+  return dialect === "oracle" && text.includes("-") ? `-${text.replace(/-/g, "")}` : text;
 }

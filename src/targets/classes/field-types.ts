@@ -151,6 +151,8 @@ export class FieldTypes {
       case "date":
       case "timestamp":
         return dialect === "sqlite" ? "string" : "Date";
+      case "time":
+        return dialect === "mssql" ? "Date" : "string";
       case "json":
         return dialect === "sqlite" || dialect === "mssql" ? "string" : "JsonValue";
       default:
