@@ -1,6 +1,5 @@
-// The pieces of the connection strings that SQL Server's and Oracle's drivers cannot parse.
+// The pieces that connection strings of every engine are made of.
 // No error here repeats the text: in a broken string, any part may be the password.
-import { parse } from "@tediousjs/connection-string";
 import { CodegenError } from "../support/problems";
 
 /** Keyed by name in lower case, without spaces and underscores: `User ID` is `userid`. */
@@ -64,23 +63,6 @@ export function toSettings(entries: Iterable<readonly [string, string | undefine
   return new Map(
     [...entries].flatMap(([key, value]) => (value ? [[settingName(key), value]] : [])),
   );
-}
-
-/** Reads `Key=value;Other="a;b"`. */
-export function parsePairs(text: string): Settings {
-  let settings: Settings;
-  try {
-    settings = toSettings(parse(text));
-  } catch {
-    throw badConnection(
-      "is not a list of key=value pairs",
-      'Put a value that holds a semicolon in quotes or braces, and close them: Password="a;b".',
-    );
-  }
-  if ([...settings.keys()].some((key) => key.includes(";"))) {
-    throw badConnection("has a part with no `=`", "Put a value that holds a semicolon in quotes.");
-  }
-  return settings;
 }
 
 /** The first of several synonyms that has a value. */

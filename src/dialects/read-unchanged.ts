@@ -14,7 +14,8 @@ export function readUnchanged<Rows>(
   return retryWhileChanging(async () => {
     const before = await version();
     const rows = await read();
-    if (isDeepStrictEqual(await version(), before) || isDeepStrictEqual(rows, previous)) return rows;
+    if (isDeepStrictEqual(await version(), before) || isDeepStrictEqual(rows, previous))
+      return rows;
     previous = rows;
     throw new SchemaChanged();
   }, isChange);

@@ -2,7 +2,7 @@ import picomatch from "picomatch";
 import { quoted, type Warn } from "../support/problems";
 import { didYouMean } from "../support/suggest";
 import { keyOf } from "./names";
-import type { QualifiedName, Schema, Table } from "./types";
+import type { DialectName, QualifiedName, Schema, Table } from "./types";
 
 export interface TableFilter {
   /** Default: every schema that is not the system's. In MySQL and Oracle, the connection's. */
@@ -15,11 +15,15 @@ export interface TableFilter {
 export function filterSchema(schema: Schema, filter: TableFilter, warn: Warn): Schema {
   const { schemas = [], include = [], exclude = [] } = filter;
   const inSchemas = (item: QualifiedName): boolean =>
-    schemas.length === 0 || item.schema === "" || schemas.includes(item.schema);
+    schemas.length === 0 ||
+    item.schema === "" ||
+    isNamedSchema(item.schema, schemas, schema.dialect);
   const candidates = schema.tables.filter(inSchemas);
 
   for (const name of schemas) {
-    if (candidates.some((table) => table.schema === name || table.schema === "")) continue;
+    const isInIt = (table: Table): boolean =>
+      table.schema === "" || isNamedSchema(table.schema, [name], schema.dialect);
+    if (candidates.some(isInIt)) continue;
     warn("unmatched-filter", `There is no table in the schema ${quoted(name)}.`);
   }
   const included = new Set(
@@ -44,6 +48,17 @@ export function filterSchema(schema: Schema, filter: TableFilter, warn: Warn): S
     enums: schema.enums.filter(keep),
     domains: schema.domains.filter(keep),
   };
+}
+
+/** Oracle stores an unquoted name in upper case, and SQL Server mostly ignores a name's case. */
+export function isNamedSchema(
+  schema: string,
+  names: readonly string[],
+  dialect: DialectName,
+): boolean {
+  const stored = dialect === "mssql" ? schema.toUpperCase() : schema;
+  const isFolded = dialect === "mssql" || dialect === "oracle";
+  return names.some((name) => name === schema || (isFolded && name.toUpperCase() === stored));
 }
 
 function matcherFor(glob: string): (table: Table) => boolean {

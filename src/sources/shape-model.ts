@@ -3,7 +3,7 @@ import type { ModelDeclaration, ModelDeclarations } from "../model/declarations"
 import type { ModelOptions } from "../model/options";
 import type { JoinedInheritance } from "../model/options";
 import type { Model } from "../model/types";
-import { filterSchema, type TableFilter } from "../schema/filter";
+import { filterSchema, isNamedSchema, type TableFilter } from "../schema/filter";
 import { qualifiedName } from "../schema/names";
 import { own } from "../support/collections";
 import { CodegenError, type KeyPath, type Locator, type Warn } from "../support/problems";
@@ -52,7 +52,7 @@ export function shapeModel(
       // MySQL and Oracle read only the connection's schema unless asked for more.
       wasRead: ({ schema: name }) =>
         schemas.length > 0
-          ? schemas.includes(name)
+          ? isNamedSchema(name, schemas, schema.dialect)
           : name === "" || !["mysql", "oracle"].includes(schema.dialect),
     },
   );

@@ -1,4 +1,4 @@
-import { isInteger, isTimestamp } from "../../schema/column-type";
+import { isInteger, isNumeric, isTimestamp } from "../../schema/column-type";
 import { isToken, textOf, tokenize, unwrapSql } from "../../schema/sql-tokens";
 import type { Column, ColumnDefault, ColumnType, Generation } from "../../schema/types";
 import { compact } from "../../support/collections";
@@ -46,8 +46,11 @@ function toDefault(sql: string | undefined, type: ColumnType): ColumnDefault | u
   if (sql === undefined) return undefined;
   const parsed = parseDefault(sql, type, "mssql");
   if (parsed?.kind !== "literal") return parsed;
+  // A whole number too large for an int is reported with a point at its end.
+  const text = isNumeric(type.kind)
+    ? String(parsed.value).replace(/\.$/, "")
+    : String(parsed.value);
   // The server also reads `0`, '' and 'Jan 8 1999' as dates, and cuts `1.5` down for an int.
-  const text = String(parsed.value);
   const isDay = type.kind === "date" || isTimestamp(type.kind);
   const value = isDay ? text.replace(/^(\d{4})(\d\d)(\d\d)$/, "$1-$2-$3") : text;
   const isPlain = plainForm(type)?.test(value) ?? true;

@@ -87,6 +87,7 @@ function queryOn(connection: Connection, { Request }: Tedious): Query {
 /** tedious wraps a socket's error, and gathers several in one that has no message. */
 function rootOf(error: unknown): unknown {
   const { cause, errors } = Object(error) as { cause?: unknown; errors?: unknown[] };
+  if (codeOf(error) === "ETIMEOUT") return { code: "ETIMEDOUT" };
   if (codeOf(error) === "ESOCKET" && cause) return rootOf(cause);
   if (!errors?.length) return error;
   return codeOf(errors[0])?.startsWith("ECONN") ? errors[0] : errors.map(messageOf).join(" ");

@@ -1,12 +1,12 @@
 import {
   badConnection,
-  parsePairs,
   settingOf,
   splitOnce,
   splitUrl,
   toSettings,
   type Settings,
 } from "../connection-parts";
+import { parsePairs } from "../parse-pairs";
 
 /** Brings a URL, a JDBC string and an ADO.NET or ODBC string to the same keys. */
 export function readSettings(text: string): Settings {

@@ -59,6 +59,7 @@ export function parseConnection(
       appName: settingOf(settings, "Application Name", "App") ?? "entity-codegen",
       connectTimeout: (timeout ?? connectSeconds) * 1000,
       requestTimeout: (queryTimeout ?? querySeconds) * 1000,
+      cancelTimeout: 1000,
       ...overrides.options,
     }),
   };

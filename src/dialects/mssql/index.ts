@@ -1,7 +1,7 @@
 import type { Dialect } from "../dialect";
 import { driverValue, parseType, typeNames, unlistedType } from "./types";
 
-const serverKey = 
+const serverKey =
   /(^|;)\s*(server|data source|addr|address|network address|(file)?dsn|provider connection string)\s*=/i;
 
 export const mssql: Dialect = {

@@ -48,7 +48,10 @@ export function warnOfGaps(catalog: Catalog, tables: ReadonlyMap<number, Table>,
     );
   }
   for (const name of namesOf(columns.filter((row) => row.encryption_type))) {
-    warn("encrypted-column", `${name} is Always Encrypted: without its key, the driver gives bytes.`);
+    warn(
+      "encrypted-column",
+      `${name} is Always Encrypted: without its key, the driver gives bytes.`,
+    );
   }
   const empty = [...tables.values()].filter((table) => table.columns.length === 0);
   for (const name of empty.map((table) => displayName(table, "mssql")).sort()) {

@@ -28,6 +28,13 @@ const hints: ReadonlyMap<string | undefined, string> = new Map([
   ["ORA-28009", "Add `as sysdba` to the connection string, or ?as=sysdba to a URL."],
 ]);
 
+const networkCodes: ReadonlyMap<string | undefined, string> = new Map([
+  ["NJS-123", "ETIMEDOUT"],
+  ["NJS-500", "ECONNRESET"],
+  ["NJS-510", "ETIMEDOUT"],
+  ["NJS-521", "ECONNRESET"],
+]);
+
 export async function introspect(text: string, options: IntrospectOptions): Promise<Schema> {
   const attributes = parseConnection(text, options);
   const { default: oracledb } = await loadDriver("oracledb", () => import("oracledb"));
@@ -55,7 +62,7 @@ function sessionOn(connection: Connection, outFormat: number): Session {
     maxRows: 0,
     fetchArraySize: 2000,
     autoCommit: false,
-    fetchTypeHandler: ({ dbType }) => ({ type: dbType }),
+    fetchTypeHandler: ({ dbType }) => ({ type: dbType, converter: (value) => value }),
   };
   return {
     version: connection.oracleServerVersion,
@@ -75,7 +82,8 @@ function sessionOn(connection: Connection, outFormat: number): Session {
 function plainCause(error: unknown): unknown {
   if (!/^(NJS|ORA)-/.test(codeOf(error) ?? "")) return error;
   const message = messageOf(error).replace(/ ?\(CONNECTION_ID=[^)]*\)|\nHelp: .*/g, "");
-  return { message, code: /\bE[A-Z_]{6,}\b/.exec(message)?.[0] };
+  const code = /\bE[A-Z_]{6,}\b/.exec(message)?.[0] ?? networkCodes.get(codeOf(error));
+  return { message, code };
 }
 
 function endpointOf(attributes: ConnectionAttributes): Endpoint {

@@ -1,6 +1,5 @@
 import {
   badConnection,
-  parsePairs,
   settingOf,
   splitOnce,
   splitQuery,
@@ -8,6 +7,7 @@ import {
   toSettings,
   unclearPassword,
 } from "../connection-parts";
+import { parsePairs } from "../parse-pairs";
 
 /** What every form of connection string comes down to. */
 export interface Login {

@@ -49,7 +49,7 @@ export function parseConnection(
     user: login.user ?? settingOf(settings, ...names.user),
     password: login.password ?? settingOf(settings, ...names.password),
     privilege: privilegeOf(settings),
-    connectTimeout: secondsOf(settings, ...names.timeout) ?? connectSeconds,
+    connectTimeout: Math.ceil(secondsOf(settings, ...names.timeout) ?? connectSeconds),
     configDir: folder(names.configDir),
     walletLocation: folder(names.wallet),
     walletPassword: settingOf(settings, ...names.walletPassword),

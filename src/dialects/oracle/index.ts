@@ -5,8 +5,8 @@ const forms = [
   /^((jdbc:)?oracle(db)?(\+\w+)?:|tcps?:\/\/)/i,
   // A TNS descriptor, alone or after credentials or `Data Source=`.
   /(^|[@="'])\s*\(\s*description(_list)?\s*=/i,
-  // Easy Connect with a port, db:1521/service, whatever comes before it.
-  /^(?![\w+.:-]+:\/\/)[^=]*[\w\]]:\d{3,5}[/:][\w.$#:/-]+(\?|$|\s+as\s)/i,
+  // Easy Connect with a port, db:1521/service, after anything but a scheme or `user:password@`.
+  /^(?![\w+.:-]+:\/\/|[^/]*:[^/]*@)[^=]*[\w\]]:\d{3,5}[/:][\w.$#:/-]+(\?|$|\s+as\s)/i,
   // A login from a wallet: /@alias.
   /^\/@[\w.-]+$/,
   // SQL*Plus's user/password@database, unless it ends like the path of a SQLite file.
