@@ -7,5 +7,7 @@ const shared = env.CODEGEN_TEST_SHARED;
 module.exports = {
   postgresUrl: env.CODEGEN_TEST_POSTGRES,
   mysqlUrl: env.CODEGEN_TEST_MYSQL,
+  mssqlUrl: env.CODEGEN_TEST_MSSQL,
+  oracleUrl: env.CODEGEN_TEST_ORACLE,
   sharedFolder: shared && existsSync(shared) ? shared : undefined,
 };

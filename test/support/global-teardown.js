@@ -2,10 +2,10 @@ const { readdirSync, rmSync } = require("node:fs");
 const { tmpdir } = require("node:os");
 const { join } = require("node:path");
 const { mysqlUrl, postgresUrl } = require("./environment");
-const { missingResources } = require("./missing-resources");
+const { missingOptionalServers, missingResources } = require("./missing-resources");
 
 module.exports = async function tearDown() {
-  for (const notice of missingResources()) console.error(notice);
+  for (const notice of [...missingResources(), ...missingOptionalServers()]) console.error(notice);
   if (process.env.CODEGEN_TEST_KEEP) return;
   const run = process.env.CODEGEN_TEST_RUN;
   const isOurs = (name) => name.startsWith(`codegen_${run}_`);

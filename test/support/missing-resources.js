@@ -1,4 +1,4 @@
-const { mysqlUrl, postgresUrl, sharedFolder } = require("./environment");
+const { mssqlUrl, mysqlUrl, oracleUrl, postgresUrl, sharedFolder } = require("./environment");
 
 exports.missingResources = () =>
   [
@@ -7,4 +7,11 @@ exports.missingResources = () =>
     !mysqlUrl && "CODEGEN_TEST_MYSQL is not set: MySQL tests were skipped.",
     !sharedFolder &&
       "CODEGEN_TEST_SHARED is not set: corpus and recorded-catalog tests were skipped.",
+  ].filter(Boolean);
+
+/** CI has neither server, so their absence fails no run. */
+exports.missingOptionalServers = () =>
+  [
+    !mssqlUrl && "CODEGEN_TEST_MSSQL is not set: nothing was run against a real SQL Server.",
+    !oracleUrl && "CODEGEN_TEST_ORACLE is not set: nothing was run against a real Oracle.",
   ].filter(Boolean);

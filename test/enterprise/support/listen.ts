@@ -1,6 +1,10 @@
+import { execFileSync } from "node:child_process";
 import { once } from "node:events";
+import { readFileSync } from "node:fs";
 import { createServer, type AddressInfo, type Server, type Socket } from "node:net";
+import { join } from "node:path";
 import { createServer as createTlsServer } from "node:tls";
+import { tempFolder } from "../../support/folders";
 
 const servers: Server[] = [];
 const sockets: Socket[] = [];
@@ -12,6 +16,18 @@ afterAll(() => {
 export interface Certificate {
   key: string;
   cert: string;
+}
+
+/** For 127.0.0.1, signed by itself. */
+export function newCertificate(): Certificate {
+  const cwd = tempFolder();
+  const args = `req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -days 2 -subj /CN=localhost
+    -addext subjectAltName=IP:127.0.0.1,DNS:localhost -keyout key -out cert`;
+  execFileSync("openssl", args.split(/\s+/), { cwd, stdio: "ignore" });
+  return {
+    key: readFileSync(join(cwd, "key"), "utf8"),
+    cert: readFileSync(join(cwd, "cert"), "utf8"),
+  };
 }
 
 /** Serves on a free loopback port until the test file ends. */

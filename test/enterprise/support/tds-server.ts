@@ -1,7 +1,8 @@
 // As much of SQL Server's protocol as tedious needs to log in and to run a batch.
-import type { Socket } from "node:net";
+import { Duplex } from "node:stream";
+import { TLSSocket } from "node:tls";
 import type { EmbeddedCatalog } from "./embedded-catalog";
-import { listen } from "./listen";
+import { listen, type Certificate } from "./listen";
 
 export const password = "s3cret;p@ss/w#rd";
 
@@ -21,20 +22,26 @@ const error = (number: number, message: string) =>
 
 export interface TdsOptions {
   catalog?: EmbeddedCatalog;
-  /** Answer that encryption is required, rather than that there is none. */
-  requiresEncryption?: boolean;
+  /** Without one, the server says that it cannot encrypt. With one, it insists. */
+  certificate?: Certificate;
   /** Speak inside TLS from the first byte, as for Encrypt=Strict. */
-  tls?: { key: string; cert: string };
+  isStrict?: boolean;
 }
 
-/** Takes the login `sa` with `password`, to the database `shop`. */
+/** Takes the login `sa` with `password`, to the database `shop`. `logins` are the users that tried. */
 export async function tdsServer(options: TdsOptions = {}) {
-  const port = await listen((socket) => converse(socket, options), options.tls);
+  const logins: string[] = [];
+  const tls = options.isStrict ? options.certificate : undefined;
+  const port = await listen((socket) => converse(socket, options, logins), tls);
   const url = `Server=127.0.0.1,${port};Database=shop;User ID=sa;Password="${password}"`;
-  return { port, url };
+  return { port, url, logins };
 }
 
-function converse(socket: Socket, { catalog, requiresEncryption }: TdsOptions) {
+function converse(
+  socket: Duplex,
+  { catalog, certificate, isStrict }: TdsOptions,
+  logins: string[],
+) {
   let pending = bytes();
   let message = bytes();
   socket.on("data", (data: Buffer) => {
@@ -44,14 +51,19 @@ function converse(socket: Socket, { catalog, requiresEncryption }: TdsOptions) {
       message = bytes(message, pending.subarray(8, pending.readUInt16BE(2)));
       pending = pending.subarray(pending.readUInt16BE(2));
       if (!(status & 1)) continue;
-      if (type === 0x12) send(bytes([1, 0, 6, 0, 1, 0xff, requiresEncryption ? 3 : 2]));
-      else if (type === 0x10) send(logIn(message));
+      if (type === 0x12) answerGreeting();
+      else if (type === 0x10) send(logIn(message, logins));
       else if (type === 0x01) runBatch(message.toString("utf16le", message.readUInt32LE(0)));
       // The only other message is a request to cancel.
       else send(done(0x20));
       message = bytes();
     }
   });
+
+  function answerGreeting() {
+    send(bytes([1, 0, 6, 0, 1, 0xff, certificate ? 3 : 2]));
+    if (certificate && !isStrict) converse(startTls(socket, certificate), { catalog }, logins);
+  }
 
   function runBatch(sql: string) {
     if (/^set /.test(sql)) return send(done());
@@ -74,13 +86,32 @@ function converse(socket: Socket, { catalog, requiresEncryption }: TdsOptions) {
   }
 }
 
-function logIn(login: Buffer) {
+/** The handshake travels inside TDS packets, and everything after it outside them. */
+function startTls(socket: Duplex, certificate: Certificate) {
+  let isShaking = true;
+  const wire = new Duplex({
+    read() {},
+    write(data: Buffer, _, written) {
+      const header = bytes([0x12, 1], short(data.length + 8).reverse(), [0, 0, 1, 0]);
+      socket.write(isShaking ? bytes(header, data) : data, () => written());
+    },
+  });
+  socket.removeAllListeners("data").on("data", (data: Buffer) => {
+    isShaking &&= data[0] === 0x12;
+    wire.push(isShaking ? data.subarray(8) : data);
+  });
+  const options = { isServer: true, maxVersion: "TLSv1.2" as const, ...certificate };
+  return new TLSSocket(wire, options).on("error", () => {});
+}
+
+function logIn(login: Buffer, logins: string[]) {
   const field = (at: number) =>
     login.subarray(login.readUInt16LE(at)).subarray(0, 2 * login.readUInt16LE(at + 2));
   const unscrambled = field(44).map((byte) => ((byte ^ 0xa5) << 4) | ((byte ^ 0xa5) >> 4));
   const [user, given, database] = [field(40), unscrambled, field(68)].map((text) =>
     Buffer.from(text).toString("utf16le"),
   );
+  logins.push(user);
   const failed = bytes(error(18456, `Login failed for user '${user}'.`), done(2));
   if (user !== "sa" || given !== password) return failed;
   if (database && database !== "shop") {
