@@ -7,7 +7,12 @@ import { execute } from "../support/project";
 export const main = join(repository, "dist/cli/main.js");
 
 /** The variables of the machine that would change what the command does. */
-export const cleanEnv = { DATABASE_URL: undefined, FORCE_COLOR: undefined, NO_COLOR: undefined };
+export const cleanEnv = {
+  DATABASE_URL: undefined,
+  FORCE_COLOR: undefined,
+  NO_COLOR: undefined,
+  CODEGEN_CACHE: tempFolder(),
+};
 
 export const shopSql = `
   CREATE TABLE customers (id INTEGER PRIMARY KEY, email TEXT NOT NULL);

@@ -86,13 +86,15 @@ describe("docs/api.md", () => {
   });
 
   test.each([
-    ["Jest", inJest, "node_modules/jest/bin/jest.js", "--ci=false"],
+    ["Jest", inJest, "node_modules/jest/bin/jest.js", "--ci"],
     ["Vitest", inVitest, "test/toolchains/vitest/node_modules/vitest/vitest.mjs", "run"],
   ])("the snapshot test passes in %s, until the schema changes", async (_, text, runner, flag) => {
     // A prettier config that is code takes the path that needs `import()`, which Jest lacks.
     const prettier = "export default { singleQuote: true };";
     const { cwd, node } = projectWith({ "a.test.js": text, "prettier.config.mjs": prettier });
-    expect(await node(join(repository, runner), flag)).toMatchObject({ status: 0 });
+    const first = await node(join(repository, runner), flag, "-u");
+    expect(first.stdout + first.stderr).toMatch(/4 (snapshots )?written/);
+    expect(first.status).toBe(0);
     const snapshot = readFileSync(join(cwd, "__snapshots__/a.test.js.snap"), "utf8");
     expect(snapshot).toContain("from './runtime");
 

@@ -18,9 +18,8 @@ export function folderWithPackage(toolchain: string) {
   return folder;
 }
 
-/** Runners must write snapshots as they do on a desk, and must not take this run for their own. */
+/** The test runners under test must not take the settings of this run for their own. */
 export const runnerEnv = {
-  CI: "false",
   JEST_WORKER_ID: undefined,
   NODE_OPTIONS: undefined,
   FORCE_COLOR: undefined,

@@ -15,7 +15,7 @@ test("a monorepo generates as it builds, and notices a changed schema", async ()
   expect((await shell("node", "packages/billing/dist/main.js")).stdout).toBe("A-1\n");
   expect((await shell("node", "packages/catalog/dist/main.js")).stdout).toBe("Kite\n");
   expect(await shell("npm", "run", "check")).toMatchObject(passed);
-  expect((await shell("npm", "test", "--", "--ci=false")).stderr).toContain("4 snapshots written");
+  expect((await shell("npm", "test", "--", "-u")).stderr).toContain("4 snapshots written");
   expect(await shell("npm", "test", "--", "--ci")).toMatchObject(passed);
 
   appendFileSync(join(cwd, "packages/billing/schema.yaml"), "      note: text?\n");
