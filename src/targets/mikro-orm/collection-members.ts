@@ -1,0 +1,215 @@
+// The relations that hold no key: inverse sides, many-to-many relations and shortcuts.
+import { objectLiteral, stringList, stringLiteral } from "../../emit/literals";
+import type {
+  Entity,
+  InverseRelation,
+  JoinTableRelation,
+  Relation,
+  ThroughRelation,
+} from "../../model/types";
+import { sameMembers } from "../../support/collections";
+import type { EntityScope, Options } from "./entity-scope";
+import type { KeyMapping } from "./key-mappings";
+import { toOne } from "./key-members";
+import type { Member, Owner } from "./members";
+import type { MikroContext } from "./mikro-context";
+
+/** MikroORM joins each inverse one-to-one into every query, and MySQL allows 61 tables in one. */
+const maxJoinedInverses = 20;
+
+function collection(
+  relation: Relation,
+  { context }: Owner,
+  options: (scope: EntityScope) => Options,
+): Member {
+  const target = context.entity(relation.target);
+  return {
+    name: relation.name,
+    declaration: (scope) => ({
+      property: {
+        name: relation.name,
+        isReadonly: true,
+        initializer: `new ${scope.core("Collection")}<${context.classIn(scope, target, "type")}>(this)`,
+      },
+    }),
+    options: (scope) =>
+      objectLiteral({
+        kind: relation.kind === "manyToMany" ? '"m:n"' : '"1:m"',
+        entity: `() => ${context.classIn(scope, target, "value")}`,
+        ...options(scope),
+      }),
+  };
+}
+
+/** The name of the property that holds an inverse relation's key, if MikroORM has one. */
+function keySideOf(
+  relation: InverseRelation,
+  entity: Entity,
+  context: MikroContext,
+): string | undefined {
+  const holder = context.entity(relation.target);
+  if (context.keyColumns(holder).length === 0) return undefined;
+  if (relation.type) return context.settings.version === 6 ? undefined : relation.inverse;
+  return context
+    .keyMappings(holder)
+    .find(({ relation: key }) => key.inverse === relation.name && key.target === entity.className)
+    ?.relation.name;
+}
+
+export function inverseMember(relation: InverseRelation, owner: Owner): Member | undefined {
+  const { entity, context } = owner;
+  const mappedBy = keySideOf(relation, entity, context);
+  if (mappedBy === undefined) return undefined;
+  const { cascadeDelete, ownsMembers } = relation;
+  const options = (scope: EntityScope): Options => ({
+    mappedBy: stringLiteral(mappedBy),
+    orphanRemoval: cascadeDelete && ownsMembers && "true",
+    cascade: cascadeDelete && !ownsMembers && `[${scope.core("Cascade")}.ALL]`,
+  });
+  if (relation.collection) return collection(relation, owner, options);
+
+  const target = context.entity(relation.target);
+  const joined = entity.relations.filter(
+    ({ via, kind }) => via === "inverse" && kind === "oneToOne",
+  );
+  return {
+    name: relation.name,
+    declaration: (scope) => ({
+      property: toOne(relation.name, context.classIn(scope, target, "type"), false),
+    }),
+    options: (scope) =>
+      objectLiteral({
+        kind: '"1:1"',
+        entity: `() => ${context.classIn(scope, target, "value")}`,
+        ...options(scope),
+        lazy: joined.length > maxJoinedInverses && "true",
+      }),
+  };
+}
+
+/** The relations of a pivot entity in MikroORM's order, which puts those in its key first. */
+function pivotKeys(pivot: Entity, context: MikroContext): KeyMapping[] {
+  const key = context.keyColumns(pivot);
+  const position = ({ form, columns }: KeyMapping): number => {
+    if (form === "shared") return Number.MAX_SAFE_INTEGER;
+    const inKey = key.indexOf(columns[0] ?? "");
+    return inKey >= 0
+      ? inKey
+      : key.length + pivot.fields.findIndex(({ column }) => column.name === columns[0]);
+  };
+  return sharedInOrder(context.keyMappings(pivot)).sort((a, b) => position(a) - position(b));
+}
+
+/** Required ones first: of two relations with one column, an INSERT takes the first one's value. */
+export function sharedInOrder(mappings: readonly KeyMapping[]): KeyMapping[] {
+  return mappings.toSorted((a, b) => Number(b.relation.required) - Number(a.relation.required));
+}
+
+/** The side whose key comes first owns the relation, or MikroORM would reorder the pivot's key. */
+function manyToMany(
+  relation: Relation,
+  pivot: Entity,
+  isNear: (key: KeyMapping) => boolean,
+  owner: Owner,
+): Member | undefined {
+  const { context } = owner;
+  const keys = pivotKeys(pivot, context);
+  const near = keys.find(isNear);
+  const far = keys.find((key) => key !== near);
+  const isUsable =
+    keys.length === 2 &&
+    keys.every(({ form, relation: { kind } }) => form !== "derived" && kind === "manyToOne");
+  if (!near || !far || !isUsable) return undefined;
+  if (near !== keys[0] && relation.inverse !== undefined) {
+    return collection(relation, owner, () => ({ mappedBy: stringLiteral(relation.inverse ?? "") }));
+  }
+  if (near !== keys[0] && (near.form === "shared" || near.relation.target === far.relation.target))
+    return undefined;
+  const isComposite =
+    near.form === "shared" || far.form === "shared" || context.keyColumns(pivot).length > 2;
+  return collection(relation, owner, (scope) => ({
+    owner: "true",
+    pivotEntity: `() => ${context.classIn(scope, pivot, "value")}`,
+    joinColumns: isComposite && stringList(near.columns),
+    inverseJoinColumns: isComposite && stringList(far.columns),
+  }));
+}
+
+export function joinTableMember(relation: JoinTableRelation, owner: Owner): Member | undefined {
+  const { context } = owner;
+  const pivot = context.ownerOf(relation.joinTable);
+  if (!pivot) return undefined;
+  if (relation.type) return sharedJunctionMember(relation, pivot, owner);
+  const isNear = (key: KeyMapping): boolean =>
+    sameMembers(key.relation.columns, relation.near.columns);
+  return manyToMany(relation, pivot, isNear, owner);
+}
+
+/** Version 7 has these, owned by the side that the type column names. */
+function sharedJunctionMember(
+  relation: JoinTableRelation,
+  pivot: Entity,
+  owner: Owner,
+): Member | undefined {
+  const { entity, context } = owner;
+  const { type, near, far, inverse } = relation;
+  const [id, shared] = near.foreignKey ? [far, near] : [near, far];
+  const idField = pivot.fields.find(({ column }) => column.name === id.columns[0]);
+  const isUsable = shared.foreignKey && !id.foreignKey && id.columns.length === 1;
+  if (context.settings.version === 6 || !type || !idField || !isUsable) return undefined;
+  if (id === far) {
+    return inverse === undefined
+      ? undefined
+      : collection(relation, owner, () => ({ mappedBy: stringLiteral(inverse) }));
+  }
+  return collection(relation, owner, (scope) => ({
+    owner: "true",
+    inversedBy: inverse && stringLiteral(inverse),
+    pivotEntity: `() => ${context.classIn(scope, pivot, "value")}`,
+    discriminator: stringLiteral(idField.name),
+    discriminatorColumn: stringLiteral(type.column),
+    discriminatorMap: objectLiteral([[type.value, stringLiteral(entity.className)]]),
+    joinColumns: stringList(near.columns),
+    inverseJoinColumns: stringList(far.columns),
+  }));
+}
+
+/** A many-to-many if a link needs nothing but its two keys, else a getter that only reads. */
+export function throughMember(relation: ThroughRelation, owner: Owner): Member | undefined {
+  const { entity, context } = owner;
+  const pivot = context.entity(relation.association);
+  const keys = context.keyMappings(pivot);
+  const step = context.relation(entity, relation.through);
+  if (!keys.some((key) => key.relation.name === relation.to)) return undefined;
+  if (step.via !== "inverse" || !step.collection || !keySideOf(step, entity, context))
+    return undefined;
+
+  const linking = keys.flatMap((key) => key.relation.fields);
+  const needsMore = pivot.fields.some(
+    ({ name, insert }) => insert === "required" && !linking.includes(name),
+  );
+  const isNear = (key: KeyMapping): boolean => key.relation.name !== relation.to;
+  const linked = needsMore || pivot.parent ? undefined : manyToMany(relation, pivot, isNear, owner);
+  if (linked) return linked;
+
+  const target = context.entity(relation.target);
+  context.warn(
+    "read-only-relation",
+    `${entity.className}.${relation.name} only reads: to add a link, create a ${pivot.className}.`,
+  );
+  return {
+    name: relation.name,
+    isOptional: true,
+    declaration: (scope) => ({
+      getter: {
+        name: relation.name,
+        returnType: `readonly ${context.classIn(scope, target, "type")}[]`,
+        docs: [`Needs \`${relation.through}\` to be loaded.`],
+        statements: [
+          `return this.${relation.through}.getItems().flatMap((link) => link.${relation.to} ?? []);`,
+        ],
+      },
+    }),
+    options: () => '{ type: "unknown", persist: false, getter: true, hidden: true }',
+  };
+}

@@ -1,0 +1,169 @@
+// The options that define a column, whether a field or a relation has it.
+import { stringList, stringLiteral } from "../../emit/literals";
+import type { Field } from "../../model/types";
+import { isNumeric } from "../../schema/column-type";
+import type { Column, ColumnType, DialectName, Table } from "../../schema/types";
+import { sequenceOf } from "../orm/sequence-default";
+import { inlineCheck, type CheckMapping } from "./checks";
+import { defaultOptions, hasManySpellings } from "./defaults";
+import type { Options, VersionedOptions } from "./entity-scope";
+import type { MikroContext } from "./mikro-context";
+
+export interface ColumnPlace {
+  readonly table: Table;
+  readonly checks: readonly CheckMapping[];
+  /** Whether it is part of MikroORM's primary key, and whether that has no other part. */
+  readonly key?: "whole" | "part";
+  /** The type that MikroORM gives the column unless it is told another. */
+  readonly impliedType?: string;
+  readonly isRelation: boolean;
+}
+
+/** The column types that the `type` option implies. */
+const impliedTypes: Readonly<Record<DialectName, readonly string[]>> = {
+  postgres: ["integer", "smallint", "bigint", "text", "boolean", "uuid", "date"],
+  mysql: ["int", "smallint", "tinyint", "mediumint", "bigint", "text", "tinyint(1)", "date"],
+  sqlite: ["integer", "text", "date", "datetime"],
+  mssql: ["int", "smallint", "bigint"],
+  oracle: [],
+};
+
+export function impliedTypeOf(field: Field, dialect: DialectName): string | undefined {
+  const { native, dimensions } = field.column.type;
+  const plain = native.replace(/ unsigned$/, "");
+  const isPlain = !dimensions && !field.customType && impliedTypes[dialect].includes(plain);
+  return isPlain ? plain : undefined;
+}
+
+export function fieldNameOption(name: string, column: string): string | false {
+  // Every naming strategy leaves a name in lower case as it is.
+  return (name !== column || name !== name.toLowerCase()) && stringLiteral(column);
+}
+
+export function columnOptions(
+  field: Field,
+  place: ColumnPlace,
+  context: MikroContext,
+): VersionedOptions {
+  const { column } = field;
+  const { dialect } = context.model;
+  const { type, onUpdate, collation, comment } = column;
+  const checks = place.checks.filter((check) => check.column === column);
+  const [type6, type7] = ([6, 7] as const).map((version) => {
+    const inlined = checks.filter(({ isDeclared }) => !isDeclared[version]);
+    const sql = [
+      spellType(type, context),
+      hasInlineUnique(column, place.table, dialect) ? " unique" : "",
+      ...inlined.map((check) => inlineCheck(check, context)),
+    ].join("");
+    return sql !== place.impliedType && stringLiteral(sql);
+  });
+
+  const isEnum = type.kind === "enum" && (type.enum !== undefined || dialect === "mysql");
+  const items = isEnum ? type.values : checks.find((check) => check.items)?.items;
+  const ignored = [
+    hasUnstableType(type, dialect) && "type",
+    hasManySpellings(column, dialect) && "default",
+    // MariaDB and MySQL spell it differently.
+    onUpdate !== undefined && "extra",
+  ].filter((aspect) => aspect !== false);
+  const hasComments = dialect !== "sqlite";
+  return {
+    both: {
+      columnType: type6 === type7 && type7,
+      primary: place.key && "true",
+      nullable: isNullable(field, dialect) && "true",
+      unsigned: unsignedOption(type, place, dialect),
+      ...generationOptions(column, place, dialect),
+      ...defaultOptions(column, context.rules),
+      enum: isEnum && !type.dimensions && !place.isRelation && "true",
+      items: items && stringList(items),
+      nativeEnumName: type.enum && stringLiteral(enumName(type, place.table, context)),
+      extra: onUpdate && stringLiteral(`on update ${onUpdate}`),
+      comment: hasComments && comment !== undefined && stringLiteral(comment),
+      ignoreSchemaChanges: ignored.length > 0 && stringList(ignored),
+    },
+    in6: { columnType: type6 !== type7 && type6 },
+    in7: { columnType: type6 !== type7 && type7, collation: collation && stringLiteral(collation) },
+  };
+}
+
+function isNullable({ nullable, column }: Field, dialect: DialectName): boolean {
+  return nullable || (dialect === "sqlite" && column.impliedNotNull === true);
+}
+
+/** MikroORM sees no index behind a constraint of SQLite's, and would add one of its own. */
+export function hasInlineUnique(column: Column, table: Table, dialect: DialectName): boolean {
+  if (dialect !== "sqlite" || column.generated) return false;
+  return table.uniques.some(({ columns }) => columns.length === 1 && columns[0] === column.name);
+}
+
+export function spellType(type: ColumnType, context: MikroContext): string {
+  const brackets = "[]".repeat(type.dimensions ?? 0);
+  if (type.enum)
+    return [context.schemaOf(type.enum) ?? [], type.enum.name].flat().join(".") + brackets;
+  // A column of SQLite's with no type behaves as a blob.
+  return (
+    (type.native.replace(/ unsigned$/, isNumberWithSign(type) ? "" : "$&") || "blob") + brackets
+  );
+}
+
+function enumName({ enum: name }: ColumnType, table: Table, context: MikroContext): string {
+  const isPlain = name && !context.schemaOf(name) && !context.schemaOf(table);
+  return isPlain ? name.name : `${name?.schema}.${name?.name}`;
+}
+
+/** Whether MikroORM keeps `unsigned` apart from the type. */
+function isNumberWithSign({ kind, name }: ColumnType): boolean {
+  return isNumeric(kind) && kind !== "real" && name !== "year";
+}
+
+function unsignedOption(
+  type: ColumnType,
+  place: ColumnPlace,
+  dialect: DialectName,
+): string | false {
+  if (dialect !== "mysql" || !isNumberWithSign(type)) return false;
+  if (type.native.endsWith(" unsigned")) return "true";
+  // A key is unsigned by default, and so is whatever refers to one.
+  return (place.key !== undefined || place.isRelation) && "false";
+}
+
+/** MikroORM reads these back in a spelling that creates another type, or none. */
+function hasUnstableType(type: ColumnType, dialect: DialectName): boolean {
+  const { kind, name, native, domain } = type;
+  if (dialect === "sqlite") return native === "";
+  if (dialect !== "postgres") return false;
+  if (kind === "other" || kind === "timetz" || name === "bpchar") return true;
+  return (
+    (kind === "interval" && native.includes(" ")) || (domain !== undefined && !!type.dimensions)
+  );
+}
+
+function generationOptions(column: Column, place: ColumnPlace, dialect: DialectName): Options {
+  const { generated, computed, type } = column;
+  if (computed) {
+    const storage =
+      dialect === "mssql"
+        ? computed.stored
+          ? " persisted"
+          : ""
+        : computed.stored
+          ? " stored"
+          : " virtual";
+    return { generated: stringLiteral(`(${computed.sql})${storage}`) };
+  }
+  // The engine writes it, so MikroORM must neither ask for a value nor send one.
+  if (generated === "system") return { persist: "false" };
+  const isImplied =
+    place.key === "whole" && !place.isRelation && (isNumeric(type.kind) || type.kind === "boolean");
+  if (!generated && sequenceOf(column) === undefined)
+    return { autoincrement: isImplied && "false" };
+  // Without the keyword, a rowid alias is numbered when it is given NULL.
+  if (dialect === "sqlite" && generated !== "serial") {
+    return { autoincrement: "false", defaultRaw: '"null"' };
+  }
+  const identity = generated === "always" ? "identity" : "by default as identity";
+  const isIdentity = dialect === "postgres" && (generated === "identity" || generated === "always");
+  return { autoincrement: "true", generated: isIdentity && stringLiteral(identity) };
+}

@@ -1,0 +1,113 @@
+import { docsOf, listOf, stringLiteral, unionOf } from "../../emit/literals";
+import { mixinsModule } from "../../emit/mixins-file";
+import type { Statement } from "../../emit/statements";
+import { decoratorStructures } from "../../emit/user-code";
+import type { Entity } from "../../model/types";
+import type { EntityMembers } from "./entity-members";
+import type { EntityScope } from "./entity-scope";
+import { fieldType, identityCode } from "./field-members";
+import type { Member, Property } from "./members";
+import { declaredName } from "./mikro-context";
+import { storageOf } from "./storage";
+
+/** `family` is the members of the class and of all its subclasses. */
+export function entityClass(
+  members: EntityMembers,
+  family: readonly EntityMembers[],
+  scope: EntityScope,
+): Statement {
+  const { entity, context } = members;
+  const parent = entity.parent && context.entity(entity.parent.className);
+  const base = parent
+    ? context.classIn(scope, parent, "value")
+    : entity.baseClass && scope.reference(entity.baseClass);
+  const declared = [members.fields, members.relations].map((group) =>
+    group.map((member) => member.declaration(scope)),
+  );
+  const [fields = [], relations = []] = declared.map((group) =>
+    group.flatMap((member) => ("property" in member ? member.property : [])),
+  );
+  const groups = [
+    parent ? [] : typeHints(members, family, scope),
+    [...identityProperties(members, scope), ...fields],
+    relations,
+  ];
+  return {
+    class: {
+      name: declaredName(entity),
+      isExported: true,
+      isAbstract: entity.abstract,
+      extends: base,
+      implements: entity.mixins.map((mixin) => scope.type(mixinsModule, mixin)),
+      docs: docsOf(entity.comment),
+      decorators: decoratorStructures(entity.decorators, scope),
+      properties: groups
+        .filter((group) => group.length > 0)
+        .flatMap((group, index) =>
+          group.map((member, at) =>
+            index > 0 && at === 0 ? { ...member, leadingTrivia: "\n" } : member,
+          ),
+        ),
+      getAccessors: declared.flat().flatMap((member) => ("getter" in member ? member.getter : [])),
+    },
+  };
+}
+
+/** What MikroORM's types cannot work out from the properties. A subclass cannot widen these. */
+function typeHints(
+  { entity, key }: EntityMembers,
+  family: readonly EntityMembers[],
+  scope: EntityScope,
+): Property[] {
+  const hint = (symbol: string, type: string): Property => ({
+    name: `[${scope.core(symbol)}]`,
+    type,
+    hasDeclareKeyword: true,
+    hasQuestionToken: true,
+  });
+  const names = key.map(stringLiteral);
+  const isUsualKey = key.length === 0 || (key.length === 1 && key[0] === "id");
+  const optional = storageOf(entity) === "table" ? family.flatMap(optionalMembers) : [];
+  const optionalNames = [...new Set(optional.map(({ name }) => stringLiteral(name)))];
+  return [
+    ...(isUsualKey
+      ? []
+      : [hint("PrimaryKeyProp", names.length > 1 ? listOf(names) : names.join(""))]),
+    ...(optional.length > 0 ? [hint("OptionalProps", unionOf(optionalNames))] : []),
+  ];
+}
+
+function optionalMembers({ entity, fields, relations }: EntityMembers): Member[] {
+  const nullable = new Set(
+    [
+      ...entity.fields.filter((field) => field.nullable),
+      ...entity.relations.filter((relation) => "required" in relation && !relation.required),
+    ].map(({ name }) => name),
+  );
+  return [...fields, ...relations].filter(
+    ({ name, isOptional }) => isOptional && !nullable.has(name),
+  );
+}
+
+/** A subclass starts with its own value of each inherited discriminator. */
+function identityProperties({ entity, context }: EntityMembers, scope: EntityScope): Property[] {
+  const isInherited = ({ field }: Entity["identities"][number]): boolean =>
+    field !== entity.discriminator;
+  return entity.identities.filter(isInherited).flatMap(({ field: name, value }) => {
+    const field = context.field(entity, name);
+    const initializer = identityCode(field, value, context);
+    const parent = entity.parent && context.entity(entity.parent.className);
+    const isSame = parent?.identities.some(
+      (other) => other.field === name && other.value === value,
+    );
+    if (initializer === undefined || isSame) return [];
+    // A literal type narrows a union of subclasses, but would leave this class's own no choice.
+    const isReplaced = context
+      .descendants(entity)
+      .some(({ identities }) =>
+        identities.some((other) => other.field === name && other.value !== value),
+      );
+    const type = isReplaced ? fieldType(entity, field, scope, context) : undefined;
+    return { name, type, initializer, isReadonly: true, hasOverrideKeyword: true };
+  });
+}

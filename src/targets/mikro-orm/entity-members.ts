@@ -1,0 +1,112 @@
+import type { Entity, Relation } from "../../model/types";
+import type { ForeignKey } from "../../schema/types";
+import { mapChecks } from "./checks";
+import { inverseMember, joinTableMember, sharedInOrder, throughMember } from "./collection-members";
+import { fieldMember, transientMember } from "./field-members";
+import { bareForeignKeys } from "./foreign-keys";
+import { keyMember, polymorphicMember } from "./key-members";
+import type { Member, Owner } from "./members";
+import type { MikroContext } from "./mikro-context";
+import { storageOf } from "./storage";
+
+export interface EntityMembers extends Owner {
+  readonly fields: readonly Member[];
+  readonly relations: readonly Member[];
+  /** All of them, in the order that decides the table's key and columns. */
+  readonly inSchemaOrder: readonly Member[];
+  /** The properties of MikroORM's primary key. */
+  readonly key: readonly string[];
+  readonly bareKeys: readonly ForeignKey[];
+}
+
+export function membersOf(entity: Entity, context: MikroContext): EntityMembers {
+  const mappings = context.keyMappings(entity);
+  const isTable = storageOf(entity) === "table";
+  const bareKeys = isTable ? bareForeignKeys(entity, context) : [];
+  const links = entity.relations.flatMap((relation) =>
+    relation.via === "polymorphic" && context.settings.version !== 6 ? relation : [],
+  );
+  const shared = sharedInOrder(mappings.filter(({ form }) => form === "shared"));
+  const sharedColumns = new Set([
+    ...[...shared, ...bareKeys, ...links].flatMap(({ columns }) => columns),
+    ...links.map(({ typeColumn }) => typeColumn),
+  ]);
+  const checks = isTable ? mapChecks(entity, context.model.dialect) : [];
+  const owner = { entity, context, checks, sharedColumns };
+
+  const fields = [
+    ...entity.fields.map((field) => fieldMember(field, owner)),
+    ...entity.transients.map(transientMember),
+  ];
+  const relations = [...entity.relations, ...entity.hiddenRelations].flatMap((relation) => {
+    const member = relationMember(relation, owner);
+    warnOfRelation(relation, member !== undefined, owner);
+    return member ?? [];
+  });
+
+  const holderOf = (field: Entity["fields"][number]): string =>
+    context.carrierOf(entity, field)?.relation.name ?? field.name;
+  const key = entity.parent ? [] : context.keyFields(entity).map(holderOf);
+  const byName = new Map([...fields, ...relations].map((member) => [member.name, member]));
+  const order = new Set([
+    ...key,
+    ...entity.fields.flatMap((field) => [holderOf(field), field.name]),
+    ...shared.map(({ relation }) => relation.name),
+    ...byName.keys(),
+  ]);
+  const inSchemaOrder = [...order].flatMap((name) => byName.get(name) ?? []);
+  return { ...owner, fields, relations, inSchemaOrder, key, bareKeys };
+}
+
+function relationMember(relation: Relation, owner: Owner): Member | undefined {
+  const { entity, context } = owner;
+  switch (relation.via) {
+    case "key": {
+      const mapping = context.keyMappings(entity).find((key) => key.relation === relation);
+      return mapping && keyMember(mapping, owner);
+    }
+    case "polymorphic":
+      return context.settings.version === 6 ? undefined : polymorphicMember(relation, owner);
+    case "inverse":
+      return inverseMember(relation, owner);
+    case "joinTable":
+      return joinTableMember(relation, owner);
+    case "through":
+      return throughMember(relation, owner);
+  }
+}
+
+function warnOfRelation(relation: Relation, isMapped: boolean, { entity, context }: Owner): void {
+  const name = `${entity.className}.${relation.name}`;
+  if (!isMapped) {
+    context.warn("unsupported-relation", `${name} is left out: ${obstacle(relation, context)}.`);
+    return;
+  }
+  if (relation.collection && relation.collection.kind !== "list") {
+    const message = `${name} is a Collection, not a ${relation.collection.kind}: MikroORM has no other kind.`;
+    context.warn("unsupported-collection", message);
+  }
+  const mapping = context.keyMappings(entity).find((key) => key.relation === relation);
+  if (mapping?.form !== "derived") return;
+  const cause =
+    mapping.columns.length > 0
+      ? "another property has its column"
+      : `it does not refer to the primary key of ${relation.target}`;
+  const fields = relation.fields.join(" and ");
+  context.warn(
+    "read-only-relation",
+    `${name} is read-only, as ${cause}. To change it, set ${fields}.`,
+  );
+}
+
+function obstacle(relation: Relation, context: MikroContext): string {
+  if (relation.via === "polymorphic" || ("type" in relation && relation.type)) {
+    return context.settings.version === 6
+      ? "MikroORM 6 has no polymorphic relations, so only the columns are mapped"
+      : "MikroORM shares a junction only if its other side is a foreign key, and its id one column";
+  }
+  if (context.keyColumns(context.entity(relation.target)).length === 0) {
+    return `${relation.target} has no primary key`;
+  }
+  return "MikroORM cannot map its key, which is no class's own columns or refers to part of a primary key";
+}

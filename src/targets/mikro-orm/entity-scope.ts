@@ -1,0 +1,63 @@
+import { objectLiteral } from "../../emit/literals";
+import { ModuleScope, type ImportExtension } from "../../emit/module-scope";
+import type { MikroOrmOptions } from "./options";
+
+/** The files of templates/mikro-orm, which go into `runtime/` where the entities use them. */
+export type RuntimeFile =
+  "array-type" | "bit-type" | "custom-type" | "json" | "shared-columns" | "version";
+
+/** MikroORM's options, with their values as code. */
+export type Options = Readonly<Record<string, string | undefined | false>>;
+
+/** Options for both versions, and those that only one of them takes. */
+export interface VersionedOptions {
+  readonly both: Options;
+  readonly in6?: Options;
+  readonly in7?: Options;
+}
+
+export interface ScopeSettings {
+  readonly extension: ImportExtension;
+  readonly version: MikroOrmOptions["version"];
+  /** Collects the runtime files that are imported. */
+  readonly runtimeFiles: Set<RuntimeFile>;
+}
+
+/** The names in one generated file, and how it spells what differs between versions. */
+export class EntityScope extends ModuleScope {
+  constructor(
+    module: string,
+    private readonly settings: ScopeSettings,
+    declared: readonly string[] = [],
+  ) {
+    super(module, settings.extension, declared);
+  }
+
+  core(name: string): string {
+    return this.value("@mikro-orm/core", name);
+  }
+
+  runtime(file: RuntimeFile, name: string): string {
+    return this.value(runtimeModule(file, this.settings), name);
+  }
+
+  options({ both, in6 = {}, in7 = {} }: VersionedOptions, layout?: "lines"): string {
+    const { version } = this.settings;
+    if (version) return objectLiteral({ ...both, ...(version === 6 ? in6 : in7) }, layout);
+    const [old, current] = [objectLiteral(in6), objectLiteral(in7)];
+    if (old === current) return objectLiteral({ ...both, ...in7 }, layout);
+
+    // Spread, so that neither version's types refuse the other's options.
+    const is6 = this.runtime("version", "isMikroOrm6");
+    const spread = `...(${is6} ? ${old} : ${current})`;
+    const common = objectLiteral(both, layout);
+    return common === "{}"
+      ? `{ ${spread} }`
+      : common.replace(/\s\}$/, (end) => `, ${spread}${end}`);
+  }
+}
+
+export function runtimeModule(file: RuntimeFile, { runtimeFiles }: ScopeSettings): string {
+  runtimeFiles.add(file);
+  return `./runtime/${file}`;
+}

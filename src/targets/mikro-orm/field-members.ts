@@ -1,0 +1,196 @@
+import { docsOf, stringLiteral } from "../../emit/literals";
+import { decoratorStructures } from "../../emit/user-code";
+import { orNull } from "../../emit/value-types";
+import type { Entity, Field, TransientField } from "../../model/types";
+import { columnOptions, fieldNameOption, impliedTypeOf, type ColumnPlace } from "./column-options";
+import { declaredInitial, initialValue, valueCode } from "./defaults";
+import type { EntityScope, VersionedOptions } from "./entity-scope";
+import { typeOptions, typeScriptType, valueTypeOf } from "./field-types";
+import type { KeyMapping } from "./key-mappings";
+import type { Member, Owner, Property } from "./members";
+import type { MikroContext } from "./mikro-context";
+import { storageOf } from "./storage";
+
+export function fieldType(
+  entity: Entity,
+  field: Field,
+  scope: EntityScope,
+  context: MikroContext,
+): string {
+  const source = context.valueField(entity, field);
+  const type = typeScriptType(source, scope, context.model.dialect, context.settings);
+  return orNull(type, field.nullable);
+}
+
+export function fieldMember(field: Field, owner: Owner): Member {
+  const { entity, context } = owner;
+  const carrier = context.carrierOf(entity, field);
+  if (carrier) return keyReader(field, carrier, owner);
+  const isDiscriminator = field.name === entity.discriminator;
+  const isFilled =
+    context.keyMappings(entity).some(({ relation }) => relation.fields.includes(field.name)) ||
+    entity.relations.some(
+      (link) =>
+        link.via === "polymorphic" &&
+        context.settings.version !== 6 &&
+        [link.typeField, ...link.fields].includes(field.name),
+    );
+  return {
+    name: field.name,
+    isOptional:
+      field.insert !== "required" || field.initial !== undefined || isFilled || isDiscriminator,
+    declaration(scope) {
+      const identity = entity.identities.find((candidate) => candidate.field === field.name);
+      const initializer = identity
+        ? identityCode(field, identity.value, context)
+        : isDiscriminator
+          ? undefined
+          : initialValue(field, scope, context.model.dialect);
+      const decorators = decoratorStructures(field.decorators, scope);
+      return {
+        property: {
+          name: field.name,
+          type: fieldType(entity, field, scope, context),
+          isReadonly: field.readonly || field.insert === "never" || isDiscriminator,
+          docs: docsOf(field.comment),
+          decorators,
+          ...formOf(initializer, decorators.length > 0),
+        },
+      };
+    },
+    options: (scope) => scope.options(fieldOptions(field, owner, scope)),
+  };
+}
+
+export function identityCode(
+  field: Field,
+  value: string,
+  context: MikroContext,
+): string | undefined {
+  return valueCode(value, valueTypeOf(field, context.model.dialect));
+}
+
+/** A real field would hide the accessors that MikroORM defines, but a decorator needs one. */
+function formOf(initializer: string | undefined, isDecorated: boolean): Partial<Property> {
+  if (initializer !== undefined) return { initializer };
+  return isDecorated ? { hasExclamationToken: true } : { hasDeclareKeyword: true };
+}
+
+export function placeOf(
+  field: Field,
+  { entity, context, checks }: Owner,
+): Omit<ColumnPlace, "isRelation"> {
+  const key = entity.parent ? [] : context.keyColumns(entity);
+  const part = key.length === 1 ? "whole" : "part";
+  return { table: entity.table, checks, key: key.includes(field.column.name) ? part : undefined };
+}
+
+function fieldOptions(field: Field, owner: Owner, scope: EntityScope): VersionedOptions {
+  const { entity, context, sharedColumns } = owner;
+  const { dialect } = context.model;
+  const { name, column } = field;
+  const start = {
+    ...typeOptions(field, `${entity.className}.${name}`, scope, dialect),
+    fieldName: fieldNameOption(name, column.name),
+  };
+  const place = placeOf(field, owner);
+  if (storageOf(entity) !== "table") {
+    const isArray = column.type.dimensions !== undefined;
+    const columnType = isArray && stringLiteral(`${column.type.native}[]`);
+    return {
+      both: {
+        ...start,
+        columnType,
+        primary: place.key && "true",
+        nullable: field.nullable && "true",
+      },
+    };
+  }
+
+  const impliedType = sharedColumns.has(column.name) ? undefined : impliedTypeOf(field, dialect);
+  const options = columnOptions(field, { ...place, impliedType, isRelation: false }, context);
+  const { both } = options;
+  const isDiscriminator = name === entity.discriminator;
+  // MikroORM takes a property's first value for the column's default, unless it is told of none.
+  const hasInitial = field.initial !== undefined || isDiscriminator || field.default !== undefined;
+  const hidesInitial = hasInitial && !both.default && !both.defaultRaw && !both.autoincrement;
+  return {
+    ...options,
+    both: {
+      ...start,
+      ...both,
+      ...(hidesInitial && { defaultRaw: '"null"' }),
+      // It would otherwise index a discriminator, and make it an enum.
+      ...(isDiscriminator && { items: both.items || "[]", index: "false" }),
+      onCreate: derivedValue(field, owner),
+    },
+  };
+}
+
+/** A new entity takes a key that only a field has from its relation. */
+function derivedValue(field: Field, { entity, context }: Owner): string | undefined {
+  const mapping = context
+    .keyMappings(entity)
+    .find(({ form, relation }) => form === "derived" && relation.fields.includes(field.name));
+  if (!mapping || field.name === entity.discriminator || field.column.generated) return undefined;
+  const { name, fields, referencedFields } = mapping.relation;
+  const referenced = referencedFields[fields.indexOf(field.name)];
+  return `(entity) => entity.${name}?.${referenced} ?? entity.${field.name}`;
+}
+
+/** A getter is never out of step with the relation, however that was loaded or changed. */
+function keyReader(field: Field, { relation }: KeyMapping, { entity, context }: Owner): Member {
+  const key = context.keyFields(context.entity(relation.target))[0]?.name;
+  const isKeyNullable = context.keyFields(context.entity(relation.target))[0]?.nullable;
+  const value = `this.${relation.name}?.${key}`;
+  return {
+    name: field.name,
+    isOptional: true,
+    declaration: (scope) => ({
+      getter: {
+        name: field.name,
+        returnType: fieldType(entity, field, scope, context),
+        docs: docsOf(field.comment),
+        decorators: decoratorStructures(field.decorators, scope),
+        statements: [
+          `return ${value}${field.nullable ? " ?? null" : isKeyNullable ? " as never" : ""};`,
+        ],
+      },
+    }),
+    options: (scope) =>
+      scope.options({
+        both: {
+          ...typeOptions(
+            context.valueField(entity, field),
+            field.name,
+            scope,
+            context.model.dialect,
+          ),
+          fieldName: fieldNameOption(field.name, field.column.name),
+          persist: "false",
+          getter: "true",
+        },
+      }),
+  };
+}
+
+export function transientMember(field: TransientField): Member {
+  return {
+    name: field.name,
+    isOptional: true,
+    declaration(scope) {
+      const initializer = declaredInitial(field, scope) ?? (field.nullable ? "null" : undefined);
+      const property = {
+        name: field.name,
+        type: orNull(scope.typeReference(field.customType), field.nullable),
+        isReadonly: field.readonly,
+        hasQuestionToken: initializer === undefined,
+        initializer,
+        docs: docsOf(field.comment),
+        decorators: decoratorStructures(field.decorators, scope),
+      };
+      return { property };
+    },
+    options: () => '{ type: "unknown", persist: false, hidden: true }',
+  };
+}

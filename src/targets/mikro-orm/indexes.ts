@@ -1,0 +1,92 @@
+import { listOf, objectLiteral, stringList, stringLiteral } from "../../emit/literals";
+import type { Entity } from "../../model/types";
+import type { Index, IndexPart, Key } from "../../schema/types";
+import { indexBy } from "../../support/collections";
+import { hasInlineUnique } from "./column-options";
+import type { Options } from "./entity-scope";
+import type { MikroContext } from "./mikro-context";
+
+/** `indexes` and `uniques`, for the topmost class of a table. */
+export function indexOptions(entity: Entity, context: MikroContext): Options {
+  const { table } = entity;
+  const { dialect } = context.model;
+  const fieldOf = indexBy(entity.fields, (field) => field.column.name);
+  const properties = (columns: readonly (string | undefined)[]): string | undefined => {
+    const names = columns.flatMap((column) => fieldOf.get(column ?? "")?.name ?? []);
+    return new Set(names).size === columns.length ? stringList(names) : undefined;
+  };
+
+  const entry = (index: Index, deferrable?: Key["deferrable"], isKey = false): string => {
+    const columns = index.parts.map(({ column }) => column);
+    // PostgreSQL tells a unique index from a constraint, which is what MikroORM would create.
+    const isPlain = isPlainIndex(index) && (isKey || !index.unique || dialect !== "postgres");
+    const plain = isPlain ? properties(columns) : undefined;
+    const suffix = index.unique ? "unique" : "index";
+    const name =
+      index.name ??
+      (plain ? undefined : [table.name, ...columns.flat(), suffix].filter(Boolean).join("_"));
+    return objectLiteral({
+      name: name && stringLiteral(name),
+      properties: plain,
+      expression: !plain && stringLiteral(createIndex(index, name ?? "", entity, context)),
+      deferMode: deferrable && stringLiteral(deferrable),
+    });
+  };
+
+  const keys = table.uniques.filter(({ columns }) => {
+    const column = columns.length === 1 && table.columns.find(({ name }) => name === columns[0]);
+    return !column || !hasInlineUnique(column, table, dialect);
+  });
+  const uniques = [
+    ...keys.map(({ name, columns, deferrable }) =>
+      entry({ name, parts: columns.map((column) => ({ column })), unique: true }, deferrable, true),
+    ),
+    ...table.indexes.filter(({ unique }) => unique).map((index) => entry(index)),
+  ];
+  const indexes = table.indexes.filter(({ unique }) => !unique).map((index) => entry(index));
+  return {
+    indexes: indexes.length > 0 && listOf(indexes),
+    uniques: uniques.length > 0 && listOf(uniques),
+  };
+}
+
+function isPlainIndex({ parts, where, method, include }: Index): boolean {
+  const isPlainPart = ({ column, ...details }: IndexPart): boolean =>
+    column !== undefined && !column.includes(".") && Object.keys(details).length === 0;
+  return where === undefined && !method && !include && parts.every(isPlainPart);
+}
+
+/** An index that is given as SQL is compared by its name alone, in both versions. */
+function createIndex(index: Index, name: string, entity: Entity, context: MikroContext): string {
+  const { quoteName, dialect } = context.rules;
+  const { unique, method, include, where } = index;
+  const parts = index.parts.map((part) =>
+    words([
+      part.column === undefined
+        ? spellExpression(part.expression ?? "", dialect === "sqlite")
+        : quoteName(part.column) + (part.length ? `(${part.length})` : ""),
+      part.operatorClass,
+      part.descending && "desc",
+      part.nulls && `nulls ${part.nulls}`,
+    ]),
+  );
+  const isPrefix = dialect !== "postgres" && method !== "hash";
+  return words([
+    "create",
+    unique && "unique",
+    isPrefix && method,
+    `index ${quoteName(name)} on ${context.quotedName(entity.table)}`,
+    dialect === "postgres" && method && `using ${method}`,
+    `(${parts.join(", ")})`,
+    include && `include (${include.map(quoteName).join(", ")})`,
+    where && `where ${where}`,
+  ]);
+}
+
+function spellExpression(sql: string, isBare: boolean): string {
+  return isBare ? sql : `(${sql})`;
+}
+
+function words(items: readonly (string | false | undefined)[]): string {
+  return items.filter(Boolean).join(" ");
+}

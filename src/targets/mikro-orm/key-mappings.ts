@@ -1,0 +1,86 @@
+// Which property writes each column of a foreign key. MikroORM lets no two properties have the
+// same single column, and knows relations only to a primary key.
+import type { Entity, Field, KeyRelation } from "../../model/types";
+
+export interface KeyMapping {
+  readonly relation: KeyRelation;
+  /**
+   * - `column`: the relation has the one column, and the field reads it from there
+   * - `shared`: the relation and the fields both have the columns
+   * - `derived`: only the fields have them, and the relation is loaded by a formula
+   */
+  readonly form: "column" | "shared" | "derived";
+  /** The columns that hold the target's primary key, in its order. Empty if none do. */
+  readonly columns: readonly string[];
+  /** Whether MikroORM's constraint for the relation is the database's foreign key. */
+  readonly isConstraint: boolean;
+}
+
+export interface KeySource {
+  entity(className: string): Entity;
+  keyColumns(entity: Entity): readonly string[];
+}
+
+/** A relation that MikroORM cannot express has no mapping. */
+export function mapKeys(entity: Entity, source: KeySource): KeyMapping[] {
+  const candidates = [...entity.relations, ...entity.hiddenRelations].flatMap((relation) => {
+    if (relation.via !== "key") return [];
+    const targetKey = source.keyColumns(source.entity(relation.target));
+    const found = targetKey.flatMap(
+      (name) => relation.columns[relation.referencedColumns.indexOf(name)] ?? [],
+    );
+    const columns = found.length === targetKey.length ? found : [];
+    const isExact = columns.join("\0") === relation.columns.join("\0");
+    return { relation, targetKey, columns, isExact };
+  });
+
+  const carried = new Set<string>();
+  const rank = ({ relation, isExact }: (typeof candidates)[number]): number =>
+    Number(!isExact) * 2 + Number(!relation.foreignKey);
+  return candidates
+    .sort((a, b) => rank(a) - rank(b))
+    .flatMap(({ relation, targetKey, columns, isExact }): KeyMapping[] => {
+      const fields = columns.map((name) =>
+        entity.fields.find(({ column }) => column.name === name),
+      );
+      const [first] = fields;
+      const isConstraint = isExact && relation.foreignKey !== undefined;
+      if (columns.length > 1) {
+        const isOwn = fields.every((field) => field !== undefined);
+        return isOwn ? [{ relation, form: "shared", columns, isConstraint }] : [];
+      }
+      if (first && !carried.has(first.name) && canGiveWay(first, entity)) {
+        if (!leadsBack(entity, relation, source)) {
+          carried.add(first.name);
+          return [{ relation, form: "column", columns, isConstraint }];
+        }
+      }
+      const derived = { relation, form: "derived", columns, isConstraint: false } as const;
+      return targetKey.length === 1 ? [derived] : [];
+    });
+}
+
+/** Whether the field does nothing but hold a key. */
+function canGiveWay(field: Field, entity: Entity): boolean {
+  const isLinked = entity.relations.some(
+    (relation) =>
+      relation.via === "polymorphic" &&
+      [relation.typeField, ...relation.fields].includes(field.name),
+  );
+  const isSpecial = field.name === entity.discriminator || field.column.generated || field.initial;
+  return !isLinked && !isSpecial && !field.validate && !field.serialize;
+}
+
+/** MikroORM follows a primary key that is a relation to its end, so it must have one. */
+function leadsBack(entity: Entity, relation: KeyRelation, source: KeySource): boolean {
+  const isWholeKey = (owner: Entity, { columns }: KeyRelation): boolean =>
+    source.keyColumns(owner).length === 1 && columns.includes(source.keyColumns(owner)[0] ?? "");
+  if (!isWholeKey(entity, relation)) return false;
+  const reached = new Set([source.entity(relation.target)]);
+  for (const owner of reached) {
+    for (const next of [...owner.relations, ...owner.hiddenRelations]) {
+      if (next.via === "key" && isWholeKey(owner, next)) reached.add(source.entity(next.target));
+    }
+  }
+  return reached.has(entity);
+}

@@ -1,0 +1,169 @@
+// The relations that hold a key.
+import { docsOf, objectLiteral, stringList, stringLiteral, unionOf } from "../../emit/literals";
+import { targetsOf } from "../../model/lookup";
+import type { PolymorphicRelation } from "../../model/types";
+import { columnOptions, spellType } from "./column-options";
+import type { EntityScope, Options, VersionedOptions } from "./entity-scope";
+import { placeOf } from "./field-members";
+import { constraintOptions, needsIndex } from "./foreign-keys";
+import type { KeyMapping } from "./key-mappings";
+import type { Member, Owner, Property } from "./members";
+import { storageOf } from "./storage";
+
+export function keyMember(mapping: KeyMapping, owner: Owner): Member {
+  const { entity, context } = owner;
+  const { relation, form, columns } = mapping;
+  const target = context.entity(relation.target);
+  const fields = entity.fields.filter(({ column }) => columns.includes(column.name));
+  const isRequired =
+    form === "derived" ? relation.required : fields.every((field) => !field.nullable);
+  const isHidden = entity.hiddenRelations.includes(relation);
+  return {
+    name: relation.name,
+    isOptional: form === "derived" || fields.every(({ insert }) => insert !== "required"),
+    declaration: (scope) => ({
+      property: {
+        ...toOne(relation.name, context.classIn(scope, target, "type"), isRequired),
+        isReadonly: form === "derived" || fields.some((field) => field.readonly),
+        docs: docsOf(
+          isHidden
+            ? `MikroORM needs this side for ${target.className}.${relation.inverse}.`
+            : undefined,
+        ),
+      },
+    }),
+    options(scope) {
+      const isOneToOne = relation.kind === "oneToOne";
+      const { both, ...versions } = formOptions(mapping, isRequired, owner, scope);
+      const { foreignKey } = relation;
+      const { dialect } = context.model;
+      const constraint = mapping.isConstraint ? foreignKey : undefined;
+      const isStored = storageOf(entity) === "table";
+      const isIndexed = constraint !== undefined && needsIndex(constraint, entity.table, dialect);
+      return scope.options({
+        ...versions,
+        both: {
+          kind: isOneToOne ? '"1:1"' : '"m:1"',
+          entity: `() => ${context.classIn(scope, target, "value")}`,
+          owner: isOneToOne && "true",
+          ...both,
+          ...(constraint && constraintOptions(constraint, dialect)),
+          createForeignKeyConstraint: !constraint && isStored && form !== "derived" && "false",
+          // The entity lists its indexes itself.
+          unique: isOneToOne && "false",
+          index: !isOneToOne && !isIndexed && dialect !== "postgres" && "false",
+          hidden: isHidden && "true",
+        },
+      });
+    },
+  };
+}
+
+export function toOne(name: string, type: string, isRequired: boolean): Property {
+  return {
+    name,
+    type: isRequired ? type : `${type} | null`,
+    hasDeclareKeyword: true,
+    hasQuestionToken: !isRequired,
+  };
+}
+
+function formOptions(
+  mapping: KeyMapping,
+  isRequired: boolean,
+  owner: Owner,
+  scope: EntityScope,
+): VersionedOptions {
+  const { entity, context, sharedColumns } = owner;
+  const { form, columns } = mapping;
+  const nullable = !isRequired && "true";
+  if (form === "derived") return { both: { ...derivedOptions(mapping, owner, scope), nullable } };
+  if (form === "shared") {
+    return {
+      both: { fieldNames: stringList(columns), ownColumns: ownColumns(mapping, owner), nullable },
+    };
+  }
+
+  const field = context.field(
+    entity,
+    entity.fields.find(({ column }) => column.name === columns[0])?.name ?? "",
+  );
+  const fieldName = stringLiteral(field.column.name);
+  const place = placeOf(field, owner);
+  if (storageOf(entity) !== "table")
+    return { both: { fieldName, primary: place.key && "true", nullable } };
+  const { type } = context.valueField(entity, field).column;
+  const target = context.entity(mapping.relation.target);
+  const key = context.keyFields(target)[0]?.column;
+  const isImplied =
+    key?.type.native === type.native &&
+    !sharedColumns.has(field.column.name) &&
+    context.model.dialect !== "sqlite";
+  const impliedType = isImplied && key ? spellType(key.type, context) : undefined;
+  const options = columnOptions(field, { ...place, impliedType, isRelation: true }, context);
+  return { ...options, both: { fieldName, ...options.both } };
+}
+
+/** The columns that clearing or changing the relation may write, if those are not all of them. */
+function ownColumns(mapping: KeyMapping, { entity, context }: Owner): string | false {
+  const others = context
+    .keyMappings(entity)
+    .filter((other) => other !== mapping && other.form !== "derived");
+  const taken = new Set([
+    ...context.keyColumns(entity),
+    ...others.flatMap(({ columns }) => columns),
+  ]);
+  const own = entity.fields
+    .filter(({ nullable }) => nullable || mapping.relation.required)
+    .map(({ column }) => column.name)
+    .filter((name) => mapping.columns.includes(name) && !taken.has(name));
+  return own.length < mapping.columns.length && stringList(own);
+}
+
+/** A formula gives the target's primary key, which is all that MikroORM finds an entity by. */
+function derivedOptions(
+  { relation, columns }: KeyMapping,
+  { context }: Owner,
+  scope: EntityScope,
+): Options {
+  const [direct] = columns;
+  if (direct !== undefined) return { fieldName: stringLiteral(direct), persist: "false" };
+  const { quoteName, dialect } = context.rules;
+  const target = context.entity(relation.target);
+  const key = `referenced.${quoteName(context.keyColumns(target)[0] ?? "")}`;
+  const hasLimit = dialect !== "mssql" && dialect !== "oracle";
+  const conditions = relation.columns.map(
+    (column, index) =>
+      `referenced.${quoteName(relation.referencedColumns[index] ?? "")} = \0.${quoteName(column)}`,
+  );
+  const from = `from ${context.quotedName(target.table)} referenced where ${conditions.join(" and ")}`;
+  const sql = hasLimit ? `(select ${key} ${from} limit 1)` : `(select min(${key}) ${from})`;
+  const alias = scope.declare("alias");
+  return {
+    fieldName: stringLiteral(`${relation.name}__key`),
+    formula: `(${alias}) => ${sql.split("\0").map(stringLiteral).join(` + ${alias} + `)}`,
+  };
+}
+
+export function polymorphicMember(relation: PolymorphicRelation, { context }: Owner): Member {
+  const classes = (scope: EntityScope, use: "type" | "value"): string[] =>
+    targetsOf(relation).map((name) => context.classIn(scope, context.entity(name), use));
+  return {
+    name: relation.name,
+    declaration: (scope) => ({
+      property: toOne(relation.name, unionOf(classes(scope, "type")), relation.required),
+    }),
+    options: (scope) =>
+      objectLiteral({
+        kind: relation.kind === "oneToOne" ? '"1:1"' : '"m:1"',
+        entity: `() => [${classes(scope, "value").join(", ")}]`,
+        owner: relation.kind === "oneToOne" && "true",
+        fieldNames: stringList([relation.typeColumn, ...relation.columns]),
+        discriminatorMap: objectLiteral(
+          relation.targets.map(({ value, target }) => [value, stringLiteral(target)]),
+        ),
+        nullable: !relation.required && "true",
+        [relation.kind === "oneToOne" ? "unique" : "index"]: "false",
+      }),
+  };
+}

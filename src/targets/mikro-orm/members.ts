@@ -1,0 +1,30 @@
+import type {
+  OptionalKind,
+  PropertyDeclarationStructure,
+  GetAccessorDeclarationStructure,
+} from "ts-morph";
+import type { Entity } from "../../model/types";
+import type { CheckMapping } from "./checks";
+import type { EntityScope } from "./entity-scope";
+import type { MikroContext } from "./mikro-context";
+
+export type Property = OptionalKind<PropertyDeclarationStructure>;
+export type Getter = OptionalKind<GetAccessorDeclarationStructure>;
+
+/** A member of an entity: its declaration in the class, and its entry in the schema. */
+export interface Member {
+  readonly name: string;
+  /** Whether `em.create` can do without it, although its type is not nullable. */
+  readonly isOptional?: boolean;
+  declaration(scope: EntityScope): { property: Property } | { getter: Getter };
+  options(scope: EntityScope): string;
+}
+
+/** The class that members are made for. */
+export interface Owner {
+  readonly entity: Entity;
+  readonly context: MikroContext;
+  readonly checks: readonly CheckMapping[];
+  /** The columns that a composite relation, a polymorphic link or a bare foreign key has too. */
+  readonly sharedColumns: ReadonlySet<string>;
+}

@@ -1,0 +1,21 @@
+import type { Entity } from "../../model/types";
+import { usableKey } from "../orm/usable-key";
+
+/**
+ * - `table`, `view`: what MikroORM calls an entity and a view entity
+ * - `query`: a virtual entity, which is only read
+ */
+export type Storage = "table" | "view" | "query";
+
+export function storageOf({ table }: Entity): Storage {
+  // MikroORM reads a dot as the end of a schema's name.
+  if (`${table.schema}${table.name}`.includes(".")) return "query";
+  return table.kind === "table" ? "table" : "view";
+}
+
+/** The columns of MikroORM's primary key, for the root of a hierarchy. A view may have none. */
+export function keyColumnsOf(root: Entity): readonly string[] {
+  const storage = storageOf(root);
+  if (storage === "table") return usableKey(root).columns;
+  return storage === "view" ? root.primaryKey : [];
+}

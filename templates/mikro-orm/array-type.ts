@@ -1,0 +1,72 @@
+import { Type } from "@mikro-orm/core";
+
+/** A PostgreSQL array. MikroORM's own type splits at every comma, and knows one dimension. */
+export class PostgresArrayType extends Type<unknown, unknown> {
+  readonly #elements: "text" | "bigint" | "json" | "plain";
+
+  /** `plain` leaves the elements as the driver gives them. */
+  constructor(elements: "text" | "bigint" | "json" | "plain" = "plain") {
+    super();
+    this.#elements = elements;
+  }
+
+  override convertToJSValue(value: unknown): unknown {
+    if (value == null) return value;
+    const isText = typeof value === "string";
+    const read = (item: unknown): unknown => {
+      if (item === null) return item;
+      if (Array.isArray(item) && (isText || this.#elements !== "json")) return item.map(read);
+      if (this.#elements === "bigint") return BigInt(String(item));
+      if (this.#elements === "text") return String(item);
+      return isText ? this.#fromText(String(item)) : item;
+    };
+    return (isText ? parseArray(value) : (value as unknown[])).map(read);
+  }
+
+  override convertToDatabaseValue(value: unknown): unknown {
+    if (!Array.isArray(value)) return value;
+    const items = value.map((item: unknown) => {
+      if (item === null) return "NULL";
+      if (this.#elements === "json") return quote(JSON.stringify(item));
+      if (item instanceof Uint8Array) return quote(`\\x${hexOf(item)}`);
+      return Array.isArray(item) ? this.convertToDatabaseValue(item) : quote(String(item));
+    });
+    return `{${items.join(",")}}`;
+  }
+
+  override toJSON(value: unknown): unknown {
+    if (Array.isArray(value)) return value.map((item) => this.toJSON(item));
+    return typeof value === "bigint" ? String(value) : value;
+  }
+
+  /** MikroORM reads back what `convertToDatabaseValue` wrote, when it merges or refreshes. */
+  #fromText(text: string): unknown {
+    if (this.#elements === "json") return JSON.parse(text);
+    if (/^(t|true|f|false)$/.test(text)) return text.startsWith("t");
+    if (!text.startsWith("\\x")) return Number(text);
+    return Uint8Array.from(text.slice(2).match(/../g) ?? [], (pair) => parseInt(pair, 16));
+  }
+}
+
+function quote(text: string): string {
+  return `"${text.replace(/["\\]/g, "\\$&")}"`;
+}
+
+function hexOf(bytes: Uint8Array): string {
+  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
+}
+
+function parseArray(text: string): unknown[] {
+  const parents: unknown[][] = [];
+  let items: unknown[] = [];
+  const body = text.slice(text.indexOf("{") + 1, -1);
+  for (const token of body.match(/"(?:[^"\\]|\\[^])*"|[{}]|[^,{}]+/g) ?? []) {
+    if (token === "{") {
+      parents.push(items);
+      items.push((items = []));
+    } else if (token === "}") items = parents.pop() ?? items;
+    else if (token.startsWith('"')) items.push(token.slice(1, -1).replace(/\\([^])/g, "$1"));
+    else items.push(token === "NULL" ? null : token);
+  }
+  return items;
+}
