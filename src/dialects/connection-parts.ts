@@ -32,7 +32,7 @@ export function splitQuery(text: string): [head: string, query: string] {
 /** Splits what follows `scheme://`. Unlike `URL`, it takes `#`, `/` and `@` in a password as typed. */
 export function splitUrl(text: string): UrlParts {
   const [head, query] = splitQuery(text);
-  if (head.includes("@") && query.includes("@")) {
+  if (/@[^/]*$/.test(head) && query.includes("@")) {
     throw unclearPassword("Write `@` as %40 in a password and in parameters.");
   }
   const at = head.lastIndexOf("@");

@@ -32,6 +32,7 @@ const descriptor =
 
 const mssqlForms = [
   ["mssql://app:s3cret@db/shop", "app|s3cret|db:1433|shop"],
+  ["mssql://app:s3cret@db/shop?app=me@work", "app|s3cret|db:1433|shop"],
   ["mssql://app:s3cret%40%3B@db:1444/my%20shop?encrypt=false", "app|s3cret@;|db:1444|my shop"],
   ["mssql://app:s3cret#/@?%@[::1]:1444/shop", "app|s3cret#/@?%|::1:1444|shop"],
   ["mssql://app:s3cret@db%5CEXPRESS/shop", "app|s3cret|db\\EXPRESS|shop"],
