@@ -1,4 +1,5 @@
-import type { Model } from "../../src";
+import { generate, type GenerateOptions, type Model } from "../../src";
+import { tempFolder, writeFiles } from "./folders";
 
 export const entityOf = (model: Model, className: string) =>
   model.entities.find((entity) => entity.className === className)!;
@@ -14,3 +15,10 @@ export const relationLines = (model: Model, className: string) =>
   entityOf(model, className)
     .relations.map(({ name, kind, target, inverse }) => `${name}: ${kind} ${target}.${inverse}`)
     .sort();
+
+/** Generates from YAML text, as the file `schema.yaml`. */
+export function generateYaml(text: string, options: Partial<GenerateOptions> = {}) {
+  const cwd = tempFolder();
+  writeFiles(cwd, { "schema.yaml": text });
+  return generate({ source: { yaml: "schema.yaml" }, cwd, format: false, ...options });
+}

@@ -9,6 +9,7 @@ import { fingerprint, settleClaims, type Claim } from "../naming/claims";
 import { memberNameFault, toIdentifier } from "../naming/identifiers";
 import { splitWords, splitWordsAndSymbols } from "../naming/words";
 import type { Field, TransientField } from "../types";
+import { checkDefault } from "./check-default";
 import type { ColumnReader } from "./column-facts";
 import { descendantsOf, lineageOf, type EntityDraft } from "./draft";
 import { behaviorOf } from "./field-behavior";
@@ -29,6 +30,10 @@ export function buildFields(
   const columns = draft.columns.filter((column) => isKept(draft, column, context));
   draft.transients = transients;
   draft.fields = nameFields(draft, columns, sources, context);
+  for (const field of [...draft.fields, ...transients].filter(({ initial }) => initial)) {
+    const key = "column" in field ? field.column.name : field.name;
+    checkDefault(field, [...draft.at, "fields", key], context);
+  }
 }
 
 /** The fields of a table's whole row, however its classes share the columns out. */

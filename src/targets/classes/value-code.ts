@@ -55,6 +55,13 @@ export function declaredDefault(
     : fresh(valueLiteral(initial.value));
 }
 
+function plainCode(value: unknown, codec: CodecName): string {
+  if (Array.isArray(value)) return listOf(value.map((item) => plainCode(item, codec)));
+  if (typeof value === "object") return valueLiteral(value);
+  if (codec === "timestamp") return `new Date(${valueLiteral(value)})`;
+  return valueCode(String(value), codec) ?? valueLiteral(value);
+}
+
 /** What a new object starts with. A default with no exact value here is left to the database. */
 export function defaultCode(
   field: Field,
@@ -64,12 +71,9 @@ export function defaultCode(
   const { initial, customType, values, column } = field;
   if (initial) {
     const value = "value" in initial ? initial.value : undefined;
-    const isOwnType =
-      codec === "json" || customType?.import !== undefined || field.validate !== undefined;
-    if (isOwnType || value === undefined || typeof value === "object")
-      return declaredDefault(field, scope);
-    if (codec === "timestamp") return fresh(`new Date(${valueLiteral(value)})`);
-    return valueCode(String(value), codec) ?? declaredDefault(field, scope);
+    const isOwnType = codec === "json" || customType !== undefined || field.validate !== undefined;
+    if (isOwnType || value === undefined) return declaredDefault(field, scope);
+    return fresh(plainCode(value, codec));
   }
   if (field.default?.kind !== "literal" || field.insert === "never") return undefined;
   const { value } = field.default;
