@@ -2,6 +2,7 @@ import { availableParallelism } from "node:os";
 import type { FormatConfig } from "oxfmt";
 import type { Options } from "prettier";
 import type { GeneratedFile } from "../../emit/statements";
+import { reconcile, type Layout } from "./reconcile";
 import { inLanes } from "./lanes";
 
 export interface FastJob extends GeneratedFile {
@@ -46,12 +47,13 @@ export async function loadFastFormat(): Promise<FastFormat | undefined> {
     // The first call loads the native module.
     await format("empty.ts", "");
     return async (jobs) => {
-      const texts = new Map<FastJob, string>();
+      const texts = new Map<FastJob, string | undefined>();
       // oxfmt starts a thread for each call under way: all files at once take three times as long.
       await inLanes(jobs, availableParallelism() * 2, async (job) => {
         const config = toOxfmtConfig(job);
-        const result = config && (await format(job.path, job.content, config));
-        if (result?.errors.length === 0) texts.set(job, result.code);
+        if (!config) return;
+        const { code, errors } = await format(job.path, job.content, config);
+        if (errors.length === 0) texts.set(job, reconcile(code, job.content, config));
       });
       return jobs.map((job) => texts.get(job));
     };
@@ -60,8 +62,8 @@ export async function loadFastFormat(): Promise<FastFormat | undefined> {
   }
 }
 
-function toOxfmtConfig({ options, content }: FastJob): FormatConfig | undefined {
-  const config: FormatConfig = { printWidth: 80 };
+function toOxfmtConfig({ options, content }: FastJob): (FormatConfig & Layout) | undefined {
+  const config: FormatConfig & Layout = { printWidth: 80, tabWidth: 2 };
   for (const [name, value] of Object.entries(options)) {
     if (idleOptions.has(name) || fixedOptions.get(name) === value) continue;
     if (name === "plugins" && options.plugins?.length === 0) continue;
