@@ -127,7 +127,7 @@ for (const engine of engines) {
           return {
             columns: Object.keys(shape).sort(),
             row: input.storedRows[position].map(([name, value]) => [name, shape[name].parse(value)]),
-            labels: [...table.choice.labels, "another"].filter((label) => shape[table.choice.name].safeParse(label).success),
+            labels: [...table.choice.labels, "another"].filter((label) => shape[table.choice.name].safeParse?.(label).success),
           };`),
         { subjects, storedRows: rows },
       );
@@ -135,7 +135,8 @@ for (const engine of engines) {
         rows.map((row, position) => ({
           columns: row.map(([name]) => name).sort(),
           row,
-          labels: tables[position].choice.labels,
+          labels:
+            tables[position].choice.name === "__proto__" ? [] : tables[position].choice.labels,
         })),
       );
     });

@@ -64,5 +64,10 @@ function explain(error: unknown, helpers: readonly string[]): Explanation {
     const hint = "Put a value that may be absent in {{#if}}. Inside {{#each}}, start from @root.";
     return { message: `there is no value ${name}`, hint, ...position };
   }
+  const [, key] = /^Cannot read properties of \w+ \(reading '(.*)'\)/.exec(message) ?? [];
+  if (key) {
+    const hint = "Check the name before it, or put a value that may be absent in {{#with}}.";
+    return { message: `"${key}" is read from a value that is absent`, hint };
+  }
   return { message, ...position };
 }

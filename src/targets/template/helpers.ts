@@ -21,7 +21,7 @@ const valueHelpers: Readonly<Record<string, (...values: unknown[]) => unknown>> 
   literal: (value) => valueLiteral(value),
   json: (value) => JSON.stringify(value ?? null),
   jsdoc: (text) => (text == null ? "" : docComment(String(text))),
-  lineComment: (text) => (text == null ? "" : lineComment(String(text))),
+  lineComment: (text) => (text == null ? "" : docsOf(String(text)).map(lineComment).join("")),
   join: (list, separator = ", ") => [list].flat().join(String(separator)),
   eq: (a, b) => a === b,
   not: (value) => !isTruthy(value),
