@@ -28,7 +28,7 @@ const importDirection = Object.entries(layers).map(([layer, allowed]) => {
 });
 
 export default defineConfig(
-  { ignores: ["dist", "**/.work", "**/node_modules"] },
+  { ignores: ["dist", "examples/output", "**/.work", "**/node_modules"] },
   js.configs.recommended,
   ts.configs.recommended,
   { rules: { "@typescript-eslint/no-unused-vars": ["error", { ignoreRestSiblings: true }] } },

@@ -11,11 +11,11 @@ import {
   statSync,
   writeFileSync,
 } from "node:fs";
-import { homedir } from "node:os";
-import { dirname, join, resolve } from "node:path";
+import { dirname, join } from "node:path";
 import { deserialize, serialize } from "node:v8";
 import type { GeneratedFile } from "../emit/statements";
 import type { Warning } from "../support/problems";
+import { cacheFolder } from "./cache-folder";
 import { installedCodeId } from "./installed-code";
 
 export interface CacheEntry {
@@ -77,19 +77,6 @@ export class CacheFile {
 
 function checksum(body: Buffer): Buffer {
   return hash("sha256", body, "buffer");
-}
-
-/** Never the shared temporary folder, where another user could plant code. */
-function cacheFolder(cwd: string): string {
-  const { CODEGEN_CACHE, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
-  if (CODEGEN_CACHE) return resolve(CODEGEN_CACHE);
-  for (let folder = cwd; folder !== dirname(folder); folder = dirname(folder)) {
-    const isProject = ["package.json", "node_modules"].every((name) =>
-      existsSync(join(folder, name)),
-    );
-    if (isProject) return join(folder, "node_modules/.cache/entity-codegen");
-  }
-  return join(XDG_CACHE_HOME || LOCALAPPDATA || join(homedir(), ".cache"), "entity-codegen");
 }
 
 function removeOldEntries(folder: string): void {

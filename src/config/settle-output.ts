@@ -8,7 +8,10 @@ export type OutputSettings = Required<
 
 /** Fills in the defaults, and makes the paths absolute. */
 export function settleOutput(options: OutputOptions): OutputSettings {
-  const { target = "classes", format = true } = options;
+  const { target = "classes", format: wanted = true } = options;
+  // The fast formatter is known to agree with prettier only on this package's own output.
+  const isUsersCode = typeof target === "function" || target === "template";
+  const format = wanted === true && isUsersCode ? "prettier" : wanted;
   const cwd = resolve(options.cwd ?? ".");
   const out = resolve(cwd, options.out ?? "generated");
   const importExtension = options.importExtension ?? detectImportExtension(out);
