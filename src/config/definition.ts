@@ -78,7 +78,7 @@ const output = {
   importExtension: z.enum([".js", ".ts", "none"]),
   header: z.union([text, z.literal(false)]),
   format: z.union([flag, z.literal("prettier")]),
-  typeorm: settings({ synchronizeViews: flag } satisfies Shape<TypeOrmOptions>),
+  typeorm: settings({ synchronizeViews: flag, reconcile: flag } satisfies Shape<TypeOrmOptions>),
   mikroOrm: settings({ version: z.literal([6, 7]) } satisfies Shape<MikroOrmOptions>),
   kysely: rows,
   zod: rows,

@@ -1,0 +1,116 @@
+import { stringList, stringLiteral } from "../../emit/literals";
+import type { Field } from "../../model/types";
+import type { ClassFile } from "./class-references";
+import { decorator, flag, optionalText, type Decorator, type Options } from "./decorator";
+import type { MappedColumn } from "./mapped-table";
+
+// The types whose values TypeORM converts. `@ViewColumn` takes no type.
+const converted =
+  /^(date|datetime|time|boolean|json|enum|set|hstore|cube|vector|halfvec|geo.*|point|linestring|polygon|multi.*)$/;
+
+// All that `@PrimaryGeneratedColumn` takes.
+const generatedKeyOptions = [
+  ...["type", "name", "comment", "unsigned", "generatedIdentity", "primaryKeyConstraintName"],
+];
+
+/** `transformer` is code. */
+export function columnDecorators(
+  field: Field,
+  transformer: string | undefined,
+  file: ClassFile,
+): Decorator[] {
+  const { entity, scope, context, sync } = file;
+  const table = context.tableOf(entity);
+  const mapped = table.column(field.column.name);
+  const { column, property, type } = mapped;
+  const name = column.name === property ? undefined : stringLiteral(column.name);
+  const isPrimary = table.isPrimary(column.name);
+
+  if (entity.table.kind !== "table") {
+    if (!isPrimary && !converted.test(type.name))
+      return [decorator(scope, "ViewColumn", { name, transformer })];
+    const options = { name, ...conversionOptions(mapped), transformer };
+    const use = isPrimary ? "PrimaryColumn" : "Column";
+    return [decorator(scope, use, { type: stringLiteral(type.name), ...options })];
+  }
+
+  const options = {
+    name,
+    type: stringLiteral(type.name),
+    ...tableOptions(field, mapped, file),
+    transformer,
+  };
+  const main = isPrimary
+    ? keyDecorator(mapped, options, file)
+    : decorator(scope, "Column", options);
+  if (type.spelling === undefined || sync.modeOf(table) !== "reconciled") return [main];
+  const spelled = context.support.value(scope, "DatabaseType");
+  return [main, { name: spelled, arguments: [stringLiteral(type.spelling)] }];
+}
+
+function keyDecorator(mapped: MappedColumn, given: Options, file: ClassFile): Decorator {
+  const { entity, scope, context } = file;
+  const hasNames = !["mysql", "sqlite"].includes(context.model.dialect);
+  const constraint = hasNames ? optionalText(entity.table.primaryKey?.name) : undefined;
+  const options: Options = { ...given, primaryKeyConstraintName: constraint };
+  if (options.nullable) return decorator(scope, "Column", { ...options, primary: "true" });
+
+  // TypeORM never updates a key, so `update: false` says nothing.
+  const { generated, update, ...rest } = options;
+  const strategy = mapped.default.generated;
+  const isPlain = Object.entries(rest).every(
+    ([key, code]) => !code || generatedKeyOptions.includes(key),
+  );
+  const isCounter = /^(\w*int|integer|number|numeric|decimal)$/.test(mapped.type.name);
+  if (!strategy || !isPlain || !isCounter)
+    return decorator(scope, "PrimaryColumn", { ...rest, generated });
+  return decorator(
+    scope,
+    "PrimaryGeneratedColumn",
+    strategy === "increment" ? undefined : generated || undefined,
+    rest,
+  );
+}
+
+function conversionOptions({ column, type }: MappedColumn): Options {
+  return {
+    enum: type.labels && stringList(type.labels),
+    array: flag(column.type.dimensions !== undefined),
+    hstoreType: type.name === "hstore" && '"object"',
+  };
+}
+
+function tableOptions(field: Field, mapped: MappedColumn, { context }: ClassFile): Options {
+  const { dialect } = context.model;
+  const { column, type, default: value } = mapped;
+  const isMysql = dialect === "mysql";
+  const isIdentity = column.generated === "always";
+  const isWritten = field.insert !== "never";
+  return {
+    length: type.length === "MAX" ? '"MAX"' : type.length?.toString(),
+    precision: type.precision?.toString(),
+    scale: type.scale?.toString(),
+    unsigned: flag(isMysql && column.type.unsigned),
+    enumName: optionalText(type.enumName),
+    ...conversionOptions(mapped),
+    spatialFeatureType: optionalText(type.spatial?.feature),
+    srid: type.spatial?.srid.toString(),
+    collation: optionalText(column.collation),
+    nullable: flag(isNullable(field, context.domainOf(column.type)?.nullable)),
+    generated: optionalText(value.generated),
+    generatedIdentity: isIdentity && dialect === "postgres" && '"ALWAYS"',
+    default: value.code,
+    onUpdate: optionalText(column.onUpdate),
+    asExpression: optionalText(column.computed?.sql),
+    generatedType:
+      column.computed && (column.computed.stored || dialect === "postgres") && '"STORED"',
+    insert: !isWritten && !isIdentity && "false",
+    update: (!isWritten || field.readonly) && "false",
+    comment: isMysql || dialect === "postgres" ? optionalText(column.comment) : undefined,
+  };
+}
+
+/** As the catalog tells TypeORM: it counts the column's own domain, but none beneath that. */
+function isNullable({ column }: Field, isDomainNullable = true): boolean {
+  return column.nullable && isDomainNullable;
+}

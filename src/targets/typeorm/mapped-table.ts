@@ -1,0 +1,70 @@
+import type { ModelLookup } from "../../model/lookup";
+import type { Entity, Field } from "../../model/types";
+import type { Column, Domain } from "../../schema/types";
+import { expectFound } from "../../support/collections";
+import { usableKey, type UsableKey } from "../orm/usable-key";
+import { ormDefaultOf, type OrmDefault } from "./column-default";
+import { ormTypeOf, type OrmType } from "./column-type";
+
+export interface MappedColumn {
+  readonly column: Column;
+  /** The one property by which TypeORM knows the column, whatever subclasses call it. */
+  readonly property: string;
+  readonly type: OrmType;
+  readonly default: OrmDefault;
+}
+
+/** A table or view, with every class that is stored in it. */
+export class MappedTable {
+  readonly family: readonly Entity[];
+  readonly key: UsableKey;
+  readonly columns = new Map<string, MappedColumn>();
+  /** Fields that the root declares for a subclass, since TypeORM makes a subclass's nullable. */
+  readonly hoisted: Field[] = [];
+
+  constructor(
+    readonly root: Entity,
+    lookup: ModelLookup,
+    domains: ReadonlyMap<string, Domain>,
+  ) {
+    const { table } = root;
+    const { dialect } = lookup.model;
+    this.family = [root, ...lookup.descendants(root)];
+    this.key = usableKey(root);
+    const taken = new Set<string>();
+    for (const entity of this.family) {
+      for (const field of entity.fields) {
+        const { column, name } = field;
+        if (this.columns.has(column.name)) continue;
+        const property = taken.has(name) ? `${name}Of${entity.className}` : name;
+        taken.add(property);
+        const type = ormTypeOf(column, table, dialect, domains);
+        this.columns.set(column.name, {
+          column,
+          property,
+          type,
+          default: ormDefaultOf(column, table, dialect),
+        });
+        if (entity !== root && !column.nullable) this.hoisted.push({ ...field, name: property });
+      }
+    }
+  }
+
+  column(name: string): MappedColumn {
+    return expectFound(this.columns.get(name), `the column ${this.root.table.name}.${name}`);
+  }
+
+  has(columns: readonly string[]): boolean {
+    return columns.every((name) => this.columns.has(name));
+  }
+
+  properties(columns: readonly string[]): string[] {
+    return columns.map((name) => this.column(name).property);
+  }
+
+  /** A view needs no key, but has the one that `models` declares. */
+  isPrimary(column: string): boolean {
+    const isGuess = this.root.table.kind !== "table" && this.key.origin !== "declared";
+    return !isGuess && this.key.columns.includes(column);
+  }
+}

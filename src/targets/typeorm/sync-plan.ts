@@ -1,0 +1,115 @@
+// What TypeORM's schema comparison may do with each table.
+import { keyOf } from "../../schema/names";
+import { groupBy } from "../../support/collections";
+import { quoted } from "../../support/problems";
+import type { TypeOrmContext } from "./context";
+import type { MappedColumn, MappedTable } from "./mapped-table";
+
+export type Synchronization = "plain" | "reconciled" | "off";
+
+export class SyncPlan {
+  readonly #modes = new Map<MappedTable, Synchronization>();
+  readonly #retyped: ReadonlySet<MappedColumn>;
+  /** TypeORM does not see an index that is named like one of these constraints, on any table. */
+  readonly constraintNames: ReadonlySet<string | undefined>;
+
+  constructor(private readonly context: TypeOrmContext) {
+    const { dialect, schema } = context.model;
+    this.#retyped = retypedColumns(context);
+    this.constraintNames = new Set(
+      schema.tables
+        .flatMap(({ foreignKeys, checks, uniques }): readonly { readonly name?: string }[] => {
+          if (dialect === "postgres") return [...foreignKeys, ...checks, ...uniques];
+          return dialect === "mysql" ? foreignKeys : [];
+        })
+        .flatMap(({ name }) => name ?? []),
+    );
+    for (const table of context.tables.values()) this.#modes.set(table, this.#decide(table));
+  }
+
+  modeOf(table: MappedTable): Synchronization {
+    return this.#modes.get(table) ?? "off";
+  }
+
+  #decide(mapped: MappedTable): Synchronization {
+    const { options, warn } = this.context;
+    const { table, className } = mapped.root;
+    if (table.kind !== "table")
+      return options.synchronizeViews && table.definition !== undefined ? "plain" : "off";
+    const obstacle = this.#obstacle(mapped);
+    if (obstacle) {
+      const name = `${className} (${this.context.label(table)})`;
+      warn("not-synchronized", `${name} is marked as not synchronized: ${obstacle}.`);
+      return "off";
+    }
+    return (options.reconcile ?? this.#isMisread(mapped)) ? "reconciled" : "plain";
+  }
+
+  #obstacle(mapped: MappedTable): string | undefined {
+    const { table } = mapped.root;
+    if (/[.']/.test(table.schema + table.name))
+      return "TypeORM cannot read a table with a dot or an apostrophe in its name";
+    if (table.external) return "TypeORM cannot create a foreign or virtual table";
+    if (mapped.key.origin !== "primaryKey") {
+      const key = mapped.key.columns.map(quoted).join(", ");
+      const risk =
+        mapped.key.origin === "columns" ? ", so rows that agree on those load as one" : "";
+      const lack = table.primaryKey
+        ? "its declared key is not its primary key"
+        : "it has no primary key";
+      return `${lack}. TypeORM needs one and is given ${key}${risk}`;
+    }
+    const missing = table.columns.find(({ name }) => !mapped.columns.has(name));
+    if (missing) return `TypeORM would drop the column ${quoted(missing.name)}, which has no field`;
+    const dangling = table.foreignKeys.find(
+      (key) => !this.context.tables.get(keyOf(key.references))?.has(key.referencedColumns),
+    );
+    if (dangling)
+      return `TypeORM would drop its foreign key to ${this.context.label(dangling.references)}, which is not mapped`;
+    if (this.context.options.reconcile !== false) return undefined;
+    const atRisk = [...mapped.columns.values()].find((column) => this.#wouldBeReplaced(column));
+    return (
+      atRisk &&
+      `without \`reconcile\`, TypeORM would replace the column ${quoted(atRisk.column.name)}`
+    );
+  }
+
+  #wouldBeReplaced(mapped: MappedColumn): boolean {
+    const { type, column } = mapped;
+    return (
+      type.spelling !== undefined || column.computed !== undefined || this.#retyped.has(mapped)
+    );
+  }
+
+  #isMisread({ columns }: MappedTable): boolean {
+    const { dialect } = this.context.model;
+    // There it depends on how the DDL was quoted and spaced, which a Schema does not tell.
+    if (dialect === "sqlite") return true;
+    return [...columns.values()].some((mapped) => {
+      const { kind, native, values = [] } = mapped.column.type;
+      const hasWidth = kind === "boolean" || native.includes("zerofill");
+      const isMysqlOddity = dialect === "mysql" && (hasWidth || /[',\\]/.test(values.join("")));
+      return isMysqlOddity || mapped.default.isMisread || this.#wouldBeReplaced(mapped);
+    });
+  }
+}
+
+/** TypeORM gives a join column the type of the column that it refers to, along whole chains. */
+function retypedColumns(context: TypeOrmContext): Set<MappedColumn> {
+  const pairs = context.model.entities.flatMap((entity) =>
+    [...entity.relations, ...entity.hiddenRelations].flatMap((relation) => {
+      if (relation.via !== "key") return [];
+      const target = context.tableOf(context.entity(relation.target));
+      return relation.columns.map((name, index) => ({
+        from: context.tableOf(entity).column(name),
+        to: target.column(relation.referencedColumns[index] ?? ""),
+      }));
+    }),
+  );
+  const referrers = groupBy(pairs, ({ to }) => to);
+  const retyped = new Set(
+    pairs.filter(({ from, to }) => from.type.name !== to.type.name).map(({ from }) => from),
+  );
+  for (const column of retyped) referrers.get(column)?.forEach(({ from }) => retyped.add(from));
+  return retyped;
+}

@@ -1,0 +1,258 @@
+// TypeORM compares a table with its entity by spelling, and reads some of it back only from DDL
+// that it wrote itself. These decorators correct that reading, for the tables that carry them.
+// Whatever really differs is still reported.
+import {
+  getMetadataArgsStorage,
+  Index,
+  TableCheck,
+  type DataSource,
+  type EntityMetadata,
+  type QueryRunner,
+  type Table,
+  type TableColumn,
+} from "typeorm";
+
+type Column = EntityMetadata["columns"][number];
+type Driver = DataSource["driver"];
+
+interface Reconciled {
+  /** By table name. */
+  readonly entities: Map<string, EntityMetadata[]>;
+  readonly columns: Set<object>;
+  readonly types: Map<object, string>;
+}
+
+const byDriver = new WeakMap<Driver, Reconciled>();
+
+/** Lets TypeORM recognize this table as the database has it. */
+export function Reconcile(): ClassDecorator {
+  return (target) =>
+    onceBuilt(target, (entity, { entities, columns }, driver) => {
+      entities.set(entity.tableName, [...(entities.get(entity.tableName) ?? []), entity]);
+      for (const column of entity.columns) {
+        columns.add(column);
+        if (column.referencedColumn) restoreType(column);
+        if (isMysql(driver) && column.type === "boolean") declareType(column, "tinyint(1)", driver);
+      }
+    });
+}
+
+/** The column's real type, where TypeORM has no name for it. The table needs `@Reconcile()`. */
+export function DatabaseType(spelling: string): PropertyDecorator {
+  return (prototype, property) =>
+    onceBuilt(prototype.constructor, (entity, _, driver) => {
+      const column = entity.columns.find(({ propertyName }) => propertyName === property);
+      if (column) declareType(column, spelling, driver);
+    });
+}
+
+/** An index's list of columns is the one callback that TypeORM makes with finished metadata. */
+function onceBuilt(
+  target: object,
+  use: (entity: EntityMetadata, state: Reconciled, driver: Driver) => void,
+): void {
+  const decorate = Index(function (this: EntityMetadata["indices"][number]) {
+    const entity = this.entityMetadata;
+    const { driver } = entity.connection;
+    this.synchronize = false;
+    use(entity, byDriver.get(driver) ?? install(driver), driver);
+    return entity.columns.map(({ propertyPath }) => propertyPath);
+  });
+  decorate(target as new () => object);
+}
+
+/** TypeORM gives a join column the type of the column that it refers to. */
+function restoreType(column: Column): void {
+  const type = getMetadataArgsStorage().columns.find(
+    ({ target, propertyName }) => target === column.target && propertyName === column.propertyName,
+  )?.options.type;
+  if (type) column.type = type;
+}
+
+function declareType(column: Column, spelling: string, driver: Driver): void {
+  byDriver.get(driver)?.types.set(column, spelling);
+  const supported: unknown[] = driver.supportedDataTypes;
+  if (!supported.includes(spelling)) supported.push(spelling);
+}
+
+function install(driver: Driver): Reconciled {
+  const state: Reconciled = { entities: new Map(), columns: new Set(), types: new Map() };
+  byDriver.set(driver, state);
+
+  const normalizeType = driver.normalizeType.bind(driver);
+  driver.normalizeType = (column) => state.types.get(column) ?? normalizeType(column);
+
+  // TypeORM would turn CURRENT_TIMESTAMP into now(), and in 0.3 any expression that holds it too.
+  const normalizeDefault = driver.normalizeDefault.bind(driver);
+  driver.normalizeDefault = (column) =>
+    isPostgres(driver) && state.columns.has(column) && typeof column.default === "function"
+      ? (column.default as () => string)()
+      : normalizeDefault(column);
+
+  const createQueryRunner = driver.createQueryRunner.bind(driver);
+  driver.createQueryRunner = (mode) => {
+    const runner = createQueryRunner(mode);
+    // SQLite hands out the same runner each time.
+    if (!Object.prototype.hasOwnProperty.call(runner, "getTables")) {
+      const getTables = runner.getTables.bind(runner);
+      runner.getTables = (paths) => readTables(() => getTables(paths), runner, state);
+    }
+    return runner;
+  };
+  return state;
+}
+
+async function readTables(
+  read: () => Promise<Table[]>,
+  runner: QueryRunner,
+  state: Reconciled,
+): Promise<Table[]> {
+  const { driver, metadataTableName } = runner.connection;
+  // TypeORM looks computed columns up in a table of its own, and fails where there is none.
+  if (!(await runner.hasTable(metadataTableName))) {
+    const query = driver.options.type === "oracle" ? "SELECT 1 FROM DUAL" : "SELECT 1";
+    Object.assign(runner, { selectTypeormMetadataSql: () => ({ query }) });
+  }
+  const tables = await read().finally(() => {
+    Reflect.deleteProperty(runner, "selectTypeormMetadataSql");
+  });
+
+  for (const table of tables) {
+    const path = driver.parseTableName(table);
+    const entity = state.entities.get(path.tableName)?.find((candidate) => {
+      const { schema, database } = driver.parseTableName(candidate);
+      return (
+        candidate.tableType === "regular" && schema === path.schema && database === path.database
+      );
+    });
+    if (!entity) continue;
+    for (const column of entity.columns) {
+      const found = table.findColumnByName(column.databaseName);
+      if (found) reconcileColumn(found, column, state.types.get(column), driver);
+    }
+    if (isSqlite(driver)) await reconcileConstraints(table, entity, runner);
+  }
+  return tables;
+}
+
+function reconcileColumn(
+  found: TableColumn,
+  column: Column,
+  spelling: string | undefined,
+  driver: Driver,
+): void {
+  const { length, precision, scale } = column;
+  const type = driver.normalizeType(column);
+  // Of these types, MySQL's reader keeps only the name.
+  const isBare = isMysql(driver) && found.type === spelling?.replace(/\(.*/, "");
+  if (isBare || spell(found) === spell({ type, length, precision, scale })) {
+    Object.assign(found, { type, length, precision, scale });
+  }
+  if (found.asExpression === "") Object.assign(found, { asExpression: column.asExpression });
+
+  const wanted = driver.normalizeDefault(column);
+  if (typeof column.default !== "object" && meaningOf(found.default) === meaningOf(wanted)) {
+    found.default = wanted && isPostgres(driver) ? lowerOutsideQuotes(wanted) : wanted;
+  }
+  // A serial's sequence keeps its name when its table or column is renamed.
+  if (column.generationStrategy === "increment" && /^nextval\(/.test(String(found.default))) {
+    Object.assign(found, {
+      isGenerated: true,
+      generationStrategy: "increment",
+      default: undefined,
+    });
+  }
+  if (isMysql(driver)) {
+    // TypeORM 0.3 compares display widths, which 1.x cannot declare.
+    Object.assign(found, { width: undefined, zerofill: false });
+    const labels = column.enum?.map(String);
+    if (labels && found.enum?.join() === misreadLabels(labels)) found.enum = labels;
+  }
+  if (isSqlite(driver) && found.isPrimary) {
+    // An INTEGER PRIMARY KEY numbers itself, with or without AUTOINCREMENT.
+    if (found.type === "integer") found.isGenerated = column.isGenerated;
+    found.isNullable = false;
+  }
+}
+
+/** SQLite reports neither checks nor the names of constraints, so these go by what they say. */
+async function reconcileConstraints(
+  table: Table,
+  entity: EntityMetadata,
+  runner: QueryRunner,
+): Promise<void> {
+  const same = (a: string[], b: string[]): boolean => sortedNames(a) === sortedNames(b);
+  const keys = new Set(table.foreignKeys);
+  for (const { name, columnNames, referencedTablePath } of entity.foreignKeys) {
+    const found = [...keys].find(
+      (key) =>
+        same(key.columnNames, columnNames) &&
+        same([key.referencedTableName], [referencedTablePath]),
+    );
+    if (found && keys.delete(found)) {
+      Object.assign(found, { name, referencedTableName: referencedTablePath });
+    }
+  }
+  for (const { name, columns } of entity.uniques) {
+    const names = columns.map(({ databaseName }) => databaseName);
+    const found = table.uniques.find(({ columnNames }) => same(columnNames, names));
+    if (found) found.name = name;
+  }
+  const rows: { sql: string }[] = await runner.query(
+    "SELECT sql FROM sqlite_master WHERE type = 'table' AND name = ?",
+    [table.name],
+  );
+  for (const check of entity.checks) {
+    const isSeen = table.checks.some(({ name }) => name === check.name);
+    if (!isSeen && rows[0]?.sql.includes(check.expression))
+      table.checks.push(TableCheck.create(check));
+  }
+}
+
+function sortedNames(names: string[]): string {
+  return JSON.stringify(names.map((name) => name.toLowerCase()).sort());
+}
+
+function spell(column: {
+  type: string;
+  length: string;
+  precision?: number | null | undefined;
+  scale?: number | undefined;
+}): string {
+  const size = column.length || [column.precision ?? [], column.scale ?? []].flat().join();
+  return `${column.type}${size && `(${size})`}`.replace(/\s/g, "").toLowerCase();
+}
+
+/** A default without what leaves its value the same: casts, brackets, quotes and letter case. */
+function meaningOf(sql: unknown): string | undefined {
+  let text = String(sql ?? "null").replace(/::[\w\s.[\]\-"]+/g, "");
+  while (/^\(.*\)$/s.test(text)) text = text.slice(1, -1).trim();
+  const [, quote, quoted] = /^N?(['"])(.*)\1$/s.exec(text) ?? [];
+  if (quote) return quoted?.split(quote + quote).join(quote);
+  const word = lowerOutsideQuotes(text);
+  return word === "null" ? undefined : word === "true" ? "1" : word === "false" ? "0" : word;
+}
+
+function lowerOutsideQuotes(sql: string): string {
+  return sql.replace(/'[^']*'|[^']+/g, (part) =>
+    part.startsWith("'") ? part : part.toLowerCase(),
+  );
+}
+
+/** What TypeORM makes of an enum's labels: it splits them at every comma, and leaves them escaped. */
+function misreadLabels(labels: string[]): string {
+  const parts = labels.flatMap((label) => `'${label.replace(/['\\]/g, "$&$&")}'`.split(","));
+  return parts.map((part) => part.slice(1, -1)).join();
+}
+
+function isPostgres({ options }: Driver): boolean {
+  return options.type.includes("postgres");
+}
+
+function isMysql({ options }: Driver): boolean {
+  return /mysql|mariadb/.test(options.type);
+}
+
+function isSqlite(driver: Driver): boolean {
+  return driver.supportedDataTypes.includes("unsigned big int");
+}

@@ -1,0 +1,29 @@
+import { corpus, corpusDatabase, testOnCorpus } from "../support/samples";
+import { checkValues, relationsOf, survey, typeOrmProject, versions } from "./harness";
+
+for (const sample of corpus) {
+  for (const version of versions) {
+    testOnCorpus(sample.engine)(
+      `TypeORM ${version} has no drift on ${sample.engine}/${sample.name}, and finds everything`,
+      async () => {
+        const database = await corpusDatabase(sample);
+        const project = typeOrmProject(version, version === "1" ? "module" : "commonjs");
+        const result = await project.generate({ source: { url: database.url }, target: "typeorm" });
+        await project.compile();
+
+        const [found] = await survey(project, [{ out: "generated", database }]);
+        expect(found.failures).toEqual([]);
+        expect(found.drift).toEqual([]);
+        expect(found.relations.sort()).toEqual(relationsOf(result).sort());
+        const keyless = result.model.schema.tables.filter(
+          ({ kind, primaryKey }) => kind === "table" && !primaryKey,
+        );
+        expect(found.unsynchronized.map((path) => path.split(".").at(-1))).toEqual(
+          keyless.map(({ name }) => name),
+        );
+        if (sample.hasData) expect(checkValues(result, found.rows)).toBeGreaterThan(3000);
+      },
+      600_000,
+    );
+  }
+}
