@@ -2,7 +2,8 @@ import { createJiti, type Jiti, type JitiOptions } from "jiti";
 import * as api from "../index";
 import { CodegenError, messageOf, type Location } from "../support/problems";
 
-const connectionSecret = /password|pwd|\burl\b[^\n]*@|:\/\/[^\n]*@/i;
+/** Such as `password: "…"`, `Pwd=…` or `ann:secret@host`. */
+const connectionSecret = /(password|pwd|secret|token)["']?\s*[=:]|[^\s"'`]@/i;
 
 export function loaderFor(file: string): Jiti {
   // jiti keeps what it has compiled on disk, which is no place for a password.
