@@ -31,7 +31,9 @@ export function tableStatements(table: Table, syntax: DdlSyntax, warn: Warn): st
         scriptComment(column, syntax, "  ") +
         words(rules.quoteName(column.name), syntax.column(column, table, warn)),
     ),
-    ...(primaryKey ? [syntax.primaryKey?.(table) ?? keySql("PRIMARY KEY", primaryKey, rules)] : []),
+    ...(primaryKey
+      ? [syntax.primaryKey?.(table, warn) ?? keySql("PRIMARY KEY", primaryKey, rules)]
+      : []),
     ...table.uniques.filter((key) => !repeated.includes(key)).map(unique),
     ...(indexesAreInline ? indexes : []),
     ...table.foreignKeys.map((key) => foreignKeySql(key, syntax)),

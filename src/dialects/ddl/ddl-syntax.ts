@@ -14,7 +14,7 @@ export interface DdlSyntax {
   /** All that follows the column's name. */
   column(column: Column, table: Table, warn: Warn): string;
   /** Default: the standard clause. */
-  primaryKey?(table: Table): string;
+  primaryKey?(table: Table, warn: Warn): string;
   /** Default: the standard clauses, without NO ACTION. */
   actions?(key: ForeignKey): string[];
   /** What follows the closing bracket of CREATE TABLE. */

@@ -6,7 +6,6 @@ import {
   checkSql,
   cutText,
   defaultSql,
-  listSql,
   nameSql,
   otherSchemas,
   partSql,
@@ -33,7 +32,7 @@ export const mysqlDdl: DdlSyntax = {
   prerequisites: (schema) =>
     otherSchemas(schema).map((name) => `CREATE DATABASE IF NOT EXISTS ${rules.quoteName(name)}`),
   column,
-  primaryKey: ({ primaryKey }) => `PRIMARY KEY ${listSql(primaryKey?.columns ?? [], rules)}`,
+  primaryKey,
   // Left out, an action is NO ACTION in MySQL but RESTRICT in MariaDB.
   actions: actionsSql,
   tableOptions: ({ comment }) => (comment ? [`COMMENT ${rules.quoteText(comment)}`] : []),
@@ -87,6 +86,18 @@ function mysqlDefaultSql(column: Column): string | undefined {
   const sql = defaultSql(column, rules, isBare);
   const isLiteral = column.default?.kind === "literal";
   return isLong && isLiteral ? sql?.replace(/^DEFAULT (.*)$/s, "DEFAULT ($1)") : sql;
+}
+
+/** A key on a long column covers a prefix, whose length a Schema does not hold. */
+function primaryKey(table: Table, warn: Warn): string {
+  const parts = table.primaryKey?.columns.map((name) => {
+    const kind = table.columns.find((column) => column.name === name)?.type.kind;
+    if (kind !== "text" && kind !== "blob") return rules.quoteName(name);
+    const place = placeOf(table, "mysql", name);
+    warn("untranslated-key", `The primary key covers the first 255 characters of ${place}.`);
+    return `${rules.quoteName(name)}(255)`;
+  });
+  return `PRIMARY KEY (${parts?.join(", ")})`;
 }
 
 function index({ name, parts, unique, method }: Index): string {

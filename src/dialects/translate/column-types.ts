@@ -41,6 +41,8 @@ function typesOf(table: Table, translation: Translation): Map<Column, ColumnType
       types.set(column, translateEnum(table, column, translation));
     } else if (column.generated && to.dialect === "sqlite") {
       types.set(column, nativeType({ kind: "integer" }, to));
+    } else if (to.dialect === "sqlite" && wouldBeRowid(column, table)) {
+      types.set(column, { kind: "integer", name: "int", native: "int" });
     } else if (column.generated && !isInteger(portable.kind)) {
       types.set(column, nativeType({ kind: "bigint" }, to));
     } else types.set(column, nativeType(portable, to));
@@ -50,10 +52,15 @@ function typesOf(table: Table, translation: Translation): Map<Column, ColumnType
   return types;
 }
 
+/** SQLite numbers a key that is spelled `integer`. One that references another takes that type. */
+function wouldBeRowid({ name, type }: Column, { primaryKey }: Table): boolean {
+  return type.kind === "integer" && !type.dimensions && primaryKey?.columns.join("\0") === name;
+}
+
 /** The characters that a column takes up in an index. */
 export function keyLengthOf({ kind, length }: ColumnType): number {
   if (kind === "json" || kind === "xml") return Infinity;
-  return isText(kind) || isBinary(kind) ? (length ?? Infinity) : 4;
+  return isText(kind) || isBinary(kind) ? (length ?? Infinity) : kind === "decimal" ? 8 : 2;
 }
 
 function shortenKeys(table: Table, types: Map<Column, ColumnType>, { to }: Translation): void {
@@ -61,17 +68,29 @@ function shortenKeys(table: Table, types: Map<Column, ColumnType>, { to }: Trans
   if (keyLength === undefined) return;
   for (const key of [...uniqueKeysOf(table), ...table.foreignKeys.map(({ columns }) => columns)]) {
     const members = [...types].filter(([column]) => key.includes(column.name));
-    if (members.reduce((sum, [, type]) => sum + keyLengthOf(type), 0) <= keyLength) continue;
-    const share = Math.floor(keyLength / key.length);
+    const share = fairShare(
+      members.map(([, type]) => keyLengthOf(type)),
+      keyLength,
+    );
     for (const [column, type] of members) {
-      if (keyLengthOf(type) <= share) continue;
+      // SQL Server makes a key on long columns, and refuses only the values that overflow it.
+      if (keyLengthOf(type) <= share || (to.dialect === "mssql" && type.length)) continue;
       const length = type.length ? share : Math.min(share, 255);
-      types.set(
-        column,
-        nativeType({ kind: isBinary(type.kind) ? "varbinary" : "varchar", length }, to),
-      );
+      const kind = isBinary(type.kind) ? "varbinary" : "varchar";
+      types.set(column, nativeType({ kind, length }, to));
     }
   }
+}
+
+/** The greatest length to cut the long ones down to, so that all fit into a total. */
+export function fairShare(lengths: readonly number[], total: number): number {
+  let left = total;
+  for (const [index, length] of lengths.toSorted((a, b) => a - b).entries()) {
+    const share = Math.floor(left / (lengths.length - index));
+    if (length > share) return share;
+    left -= length;
+  }
+  return Infinity;
 }
 
 /** Moves the longest columns out of a row that is over the engine's limit. */

@@ -21,8 +21,8 @@ export function translateForeignKeys(tables: readonly Table[], translation: Tran
       warn("untranslated-key", `${subject} ${what}.`);
     };
     const parent = byName.get(keyOf(source.references));
-    const key =
-      parent && to.dialect !== "sqlite" ? matchKey(source, table, parent, translation) : source;
+    const needsMatch = parent && to.dialect !== "sqlite" && from !== to;
+    const key = needsMatch ? matchKey(source, table, parent, translation) : source;
     if (typeof key === "string") {
       lose(`is left out: ${to.title} needs ${key}`);
       return [];
@@ -38,6 +38,7 @@ export function translateForeignKeys(tables: readonly Table[], translation: Tran
       );
       let reason: string | undefined;
       if (!to[event].includes(action)) reason = `${to.title} does not have it`;
+      else if (from === to) return action;
       else if (action === "set null" && isRequired) reason = "a column of it is NOT NULL";
       else if (
         to.dialect === "mssql" &&

@@ -41,12 +41,10 @@ function canNumber(table: Table, column: Column, isTaken: boolean, { to }: Trans
   return keys.some((key) => key.columns[0] === column.name);
 }
 
-function generationIn(generated: Generation, { from, to }: Translation): Generation {
+function generationIn(generated: Generation, { to }: Translation): Generation {
   // SQL Server has only the one kind, which takes a value under IDENTITY_INSERT.
   if (to.dialect === "mssql") return "always";
   if (generated === "always" && to.dialect !== "mysql" && to.dialect !== "sqlite") return generated;
   // AUTOINCREMENT, like a sequence, never gives a number twice.
-  return generated === "serial" && from.dialect === "postgres" && to.dialect === "sqlite"
-    ? generated
-    : "identity";
+  return generated === "serial" && to.dialect === "sqlite" ? generated : "identity";
 }

@@ -1,25 +1,37 @@
-import type { Index, IndexPart, Key } from "../../schema/types";
+import type { Index, IndexPart, Key, Table } from "../../schema/types";
 import { compact } from "../../support/collections";
 import { quoted } from "../../support/problems";
-import { keyLengthOf } from "./column-types";
+import { fairShare, keyLengthOf } from "./column-types";
 import { translateExpression } from "./expression/translate-expression";
 import { scopeOf, type TableTranslation } from "./translate-columns";
-import { describePart, placeOf } from "./translation";
+import { describePart, placeOf, type Translation } from "./translation";
 
 // A B-tree answers the same queries as these do.
 const orderedMethods = /^(hash|brin|bitmap|(non)?clustered)$/;
 
-export function translateKey(key: Key, translation: TableTranslation): Key {
+export function translateKey(key: Key, translation: Translation & { table: Table }): Key {
   const { table, from, to, warn } = translation;
   const subject = describePart("key", key.name, key.columns, placeOf(table, from.dialect));
   const isNullable = table.columns.some((at) => at.nullable && key.columns.includes(at.name));
-  if (isNullable && to.dialect === "mssql") {
+  if (isNullable && to.dialect === "mssql" && from !== to) {
     warn("untranslated-key", `${subject} allows only one NULL in ${to.title}.`);
   }
   const { deferrable, ...immediate } = key;
   if (!deferrable || to.features.has("deferredKeys")) return key;
   warn("untranslated-key", `${subject} cannot be deferred in ${to.title}.`);
   return immediate;
+}
+
+export function translateUniques(translation: TableTranslation): Key[] {
+  const { table, from, to, warn } = translation;
+  const seen = new Set([table.primaryKey?.columns.join("\0")]);
+  return table.uniques.flatMap((key) => {
+    const isRepeated = seen.size === seen.add(key.columns.join("\0")).size;
+    if (!isRepeated || to.features.has("repeatedIndexes")) return translateKey(key, translation);
+    const subject = describePart("key", key.name, key.columns, placeOf(table, from.dialect));
+    warn("untranslated-key", `${subject} is left out: ${to.title} takes no second key like it.`);
+    return [];
+  });
 }
 
 export function translateIndexes(translation: TableTranslation): Index[] {
@@ -107,10 +119,12 @@ function translatePart(
     return type ? keyLengthOf(type) : 0;
   };
   const { keyLength = Infinity } = to;
-  const share = Math.floor(keyLength / index.parts.length);
-  const total = index.parts.reduce((sum, part) => sum + lengthOf(part.column), 0);
+  const share = fairShare(
+    index.parts.map((part) => lengthOf(part.column)),
+    keyLength,
+  );
   const type = typeOf.get(column ?? "");
-  const isTooLong = total > keyLength && lengthOf(column) > share;
+  const isTooLong = lengthOf(column) > share;
   // SQL Server makes an index on long columns, and refuses only the values that overflow it.
   const isTolerated = to.dialect === "mssql" && type?.length !== undefined;
   if (!isTooLong || isTolerated) return compact({ column, descending });

@@ -95,7 +95,11 @@ export class TargetNames {
       object: NamedObject,
       part: Part,
     ): Part => {
-      const { name: wanted } = part;
+      // MySQL would add to the table's name, and then refuse the result as too long.
+      const needsName =
+        to.dialect === "mysql" && target.name.length > 54 && /^(foreignKey|check)$/.test(object);
+      const wanted =
+        part.name ?? (needsName ? `${target.name}_${object.toLowerCase()}` : undefined);
       const namespaces = this.#namespaces(object, target);
       if (wanted === undefined || namespaces.length === 0)
         return compact({ ...part, name: undefined });
@@ -105,7 +109,8 @@ export class TargetNames {
         alternatives: [`${target.name}_${wanted}`],
       });
       const subject = `${quoted(wanted)} of ${placeOf(table, from.dialect)}`;
-      if (name !== wanted) warn("renamed", `${subject} is named ${quoted(name)} in ${to.title}.`);
+      if (part.name !== undefined && name !== wanted)
+        warn("renamed", `${subject} is named ${quoted(name)} in ${to.title}.`);
       return { ...part, name };
     };
     const namedKey = <Part extends Key>(object: NamedObject, key: Part): Part =>

@@ -1,3 +1,4 @@
+import { keyOf } from "../../schema/names";
 import { normalizeSchema } from "../../schema/normalize";
 import type { DialectName, Schema, Table } from "../../schema/types";
 import { compact } from "../../support/collections";
@@ -13,7 +14,7 @@ import {
 } from "./translate-columns";
 import { translateForeignKeys } from "./translate-foreign-keys";
 import { translateGeneration } from "./translate-generation";
-import { translateIndexes, translateKey } from "./translate-indexes";
+import { translateIndexes, translateKey, translateUniques } from "./translate-indexes";
 import { TargetNames } from "./translate-names";
 import { placeOf, type Translation } from "./translation";
 
@@ -37,6 +38,7 @@ export function translateSchema(schema: Schema, dialect: DialectName, warn: Warn
     translateTable({ ...translation, table, types, columnNames: names.columnNames(table) }),
   );
   const renamed = names.rename(translateForeignKeys(tables, translation));
+  warnOfUnusedEnums(schema, translation);
   return normalizeSchema({ ...renamed, dialect, domains: [], mixins: schema.mixins });
 }
 
@@ -50,8 +52,18 @@ function translateTable(translation: TableTranslation): Table {
     ...portable,
     columns: table.columns.map((column) => translateColumn(column, translation)),
     primaryKey: table.primaryKey && translateKey(table.primaryKey, translation),
-    uniques: table.uniques.map((key) => translateKey(key, translation)),
+    uniques: translateUniques(translation),
     indexes: translateIndexes(translation),
     checks: [...translateChecks(translation), ...enumChecks(translation)],
   });
+}
+
+/** Outside PostgreSQL, an enum exists only in the columns that have it. */
+function warnOfUnusedEnums({ tables, enums }: Schema, { from, warn }: Translation): void {
+  const types = tables.flatMap((table) => table.columns.flatMap(({ type }) => type.enum ?? []));
+  const used = new Set(types.map(keyOf));
+  for (const type of enums.filter((type) => !used.has(keyOf(type)))) {
+    const place = placeOf(type, from.dialect);
+    warn("untranslated-type", `The type ${place} is left out, since no column has it.`);
+  }
 }

@@ -6,7 +6,7 @@ import { doubleQuoted, singleQuoted } from "../../dialects/translate/sql-text";
 import { tokenize } from "../../schema/sql-tokens";
 import type { Schema } from "../../schema/types";
 import { CodegenError, messageOf, type Warn } from "../../support/problems";
-import { locate, placeOf, type Script, type Statement } from "./statement";
+import { firstLine, locate, placeOf, type Script, type Statement } from "./statement";
 
 export async function runInSqlite(scripts: readonly Script[], warn: Warn): Promise<Schema> {
   const database = await loadDriver("better-sqlite3@12", async () => {
@@ -63,7 +63,7 @@ function run(database: Database, statement: Statement, warn: Warn): void {
       return warn("skipped-statement", `${placeOf(statement)}: the table is left out: ${message}.`);
     }
     const location = locate(statement, offsetOfFault(statement.sql, message));
-    throw new CodegenError({ message, location }, { cause: error });
+    throw new CodegenError({ message: firstLine(message), location }, { cause: error });
   }
 }
 

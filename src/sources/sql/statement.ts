@@ -26,3 +26,8 @@ export function locate({ sql, file, line }: Statement, offset = 0): Location {
 export function placeOf({ file, line }: Pick<Statement, "file" | "line">): string {
   return `${file}:${line}`;
 }
+
+/** An engine reports an unclosed quote with all the text that follows it. */
+export function firstLine(message: string): string {
+  return message.replace(/\n[^]*/, "…");
+}

@@ -1,6 +1,6 @@
 import type { PGlite } from "@electric-sql/pglite";
 import { CodegenError, messageOf, type Warn } from "../../../support/problems";
-import { locate, placeOf, type Script, type Statement } from "../statement";
+import { firstLine, locate, placeOf, type Script, type Statement } from "../statement";
 import { isHarmless, isServerMatter, needsMissingCode, standInFor } from "./server-matters";
 
 /** The fields of PostgreSQL's error report that are used here. */
@@ -92,8 +92,7 @@ export class Session {
     );
     const causes = /does not exist/.test(message) ? this.#skipped : [];
     return new CodegenError({
-      // An unclosed quote is reported with all the text that follows it.
-      message: message.replace(/\n[^]*/, "…"),
+      message: firstLine(message),
       hint: [detail, hint, ...causes].filter(Boolean).join("\n  ") || undefined,
       location: locate(statement, before.join("").length),
     });

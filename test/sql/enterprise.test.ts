@@ -1,0 +1,57 @@
+// Neither server is at hand, so these scripts are read, and not run.
+import fc from "fast-check";
+import { tokenize } from "../../src/schema/sql-tokens";
+import { randomSchemas } from "./random-schemas";
+import { ddlOf, ddlOfSchema } from "./support";
+
+const id = { type: "integer", primaryKey: true, generated: "identity" };
+const schema = {
+  enums: { state: ["new", "it's"] },
+  tables: {
+    "sales.person": {
+      comment: "One\nGO\n$(two) & three",
+      columns: {
+        id,
+        boss_id: {
+          references: "sales.person.id",
+          nullable: true,
+          onDelete: "set null",
+          onUpdate: "cascade",
+        },
+        email: { type: "text", unique: true, default: "a\n/\nb" },
+        state: { type: "state", default: "new" },
+        born: { type: "date", default: "2000-01-31" },
+        active: { type: "boolean", default: true },
+        shout: { type: "varchar(9)?", computed: { sql: "upper(state) || '!'", stored: true } },
+      },
+      indexes: [{ columns: ["born"], where: "active" }],
+    },
+  },
+};
+
+test.each(["mssql", "oracle"] as const)("the script for %s", async (dialect) => {
+  const { ddl, warnings } = await ddlOf({ source: { schema }, dialect });
+  expect([ddl, ...warnings].join("\n")).toMatchSnapshot();
+});
+
+test.each(["mssql", "oracle"] as const)("hostile text stays in its quotes for %s", (dialect) => {
+  fc.assert(
+    fc.property(randomSchemas("postgres"), (random) => {
+      const { ddl } = ddlOfSchema(random, dialect);
+      const quoted = tokenize(ddl, dialect).filter(
+        ({ type }) => type === "string" || type === "name",
+      );
+      // The clients read line by line, and sqlcmd fills in variables, with no regard for quotes.
+      for (const { value } of quoted)
+        expect(value).not.toMatch(dialect === "mssql" ? /\n|\$\(/ : /\n/);
+      const bare = quoted.reduceRight(
+        (text, at) => text.slice(0, at.start) + text.slice(at.end),
+        ddl,
+      );
+      expect(bare.replace(/^--.*/, "")).toMatch(/^([\w\s(),;.+|@=<>]|-\d)*$/);
+      expect(bare).not.toMatch(/select|Order/);
+      expect(bare.match(/^CREATE TABLE /gm)).toHaveLength(random.tables.length);
+    }),
+    { seed: 5, numRuns: 100 },
+  );
+});
