@@ -55,3 +55,16 @@ test.each(["mssql", "oracle"] as const)("hostile text stays in its quotes for %s
     { seed: 5, numRuns: 100 },
   );
 });
+
+test("text is joined for Oracle only where no NULL can be among it", async () => {
+  const joined = (column: string) => ({
+    type: "varchar(9)?",
+    computed: { sql: `${column} || '!'` },
+  });
+  const columns = { a: "varchar(5)", b: "varchar(5)?", fromA: joined("a"), fromB: joined("b") };
+  const { warnings } = await ddlOf({
+    source: { schema: { tables: { t: { columns } } } },
+    dialect: "oracle",
+  });
+  expect(warnings).toEqual([expect.stringContaining('"t.fromB" is a plain column')]);
+});

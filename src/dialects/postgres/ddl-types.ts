@@ -12,14 +12,20 @@ export function typeSql(type: ColumnType): string {
   const dimensions = type.domain ? Number(type.arrayOfDomain ?? 0) : (type.dimensions ?? 0);
   if (!named) return type.native + "[]".repeat(dimensions);
   // A bare name would find the engine's own type first.
-  const isHidden = named.schema === "public" && parseType(named.name) !== undefined;
+  const isHidden = named.schema === "public" && isSystemType(named.name);
   return (isHidden ? '"public".' : "") + nameSql(named, rules) + "[]".repeat(dimensions);
 }
 
-const systemTypes = /^("char"|reg[a-z]+|[xct]id8?|pg_\w+|txid_snapshot|aclitem|(half|sparse)vec)$/;
+const systemTypes =
+  /^("char"|reg(class|config|namespace|oper|proc|procedure|role|type)|[xct]id8?|pg_\w+|txid_snapshot|aclitem|(half|sparse)vec)$/;
+const pseudoTypes = /^(record|void|trigger|unknown|internal|any\w*|(big|small)?serial\d?)$/;
+
+function isSystemType(name: string): boolean {
+  return parseType(name) !== undefined || systemTypes.test(name) || pseudoTypes.test(name);
+}
 
 export function isProvidedType({ name, domain }: ColumnType): boolean {
-  return domain !== undefined || parseType(name) !== undefined || systemTypes.test(name);
+  return domain !== undefined || isSystemType(name);
 }
 
 export function postgresDefaultSql(owner: Column | Domain): string | undefined {

@@ -24,7 +24,7 @@ function column(column: Column): string {
     // Only a key of exactly this type is numbered.
     column.generated ? "integer" : typeSql(column.type.native),
     collation !== undefined && `COLLATE ${wordSql(collation, rules)}`,
-    !column.nullable && "NOT NULL",
+    !column.nullable && !column.impliedNotNull && "NOT NULL",
     defaultSql(column, rules, (sql) => /^current_(date|time|timestamp)$/i.test(sql)),
     computed && words(`GENERATED ALWAYS AS (${computed.sql})`, computed.stored && "STORED"),
   );

@@ -145,6 +145,7 @@ function warnOfLosses(table: Table, types: ColumnTypes, translation: Translation
     if (!loss) continue;
     const place = placeOf(table, from.dialect, column.name);
     const was = source.native + "[]".repeat(source.dimensions ?? 0);
-    warn("untranslated-type", `${place} is ${type.native} in ${to.title}, not ${was}: ${loss}.`);
+    const contrast = was === type.native ? "" : `, not ${was}`;
+    warn("untranslated-type", `${place} is ${type.native} in ${to.title}${contrast}: ${loss}.`);
   }
 }

@@ -34,13 +34,18 @@ export function scopeOf(
     const column = columns.get(name) ?? columns.get(name.toLowerCase());
     const target = column && types.get(column);
     if (!target || isBarred(column) || (to.dialect === "mysql" && isSetByEngine(column))) return;
-    return { name: columnNames.get(column.name) ?? column.name, source: column.type, target };
+    return {
+      name: columnNames.get(column.name) ?? column.name,
+      source: column.type,
+      target,
+      nullable: column.nullable,
+    };
   };
 }
 
 export function translateColumn(column: Column, translation: TableTranslation): Column {
   const { table, from, to, types, warn } = translation;
-  const { collation, onUpdate, default: sourceDefault, computed, ...rest } = column;
+  const { collation, onUpdate, default: sourceDefault, computed, impliedNotNull, ...rest } = column;
   const type = types.get(column) ?? column.type;
   if (table.kind !== "table") return { ...rest, type };
   const lose = (code: string, what: string): void =>

@@ -21,6 +21,7 @@ export interface ColumnInScope {
   readonly name: string;
   readonly source: ColumnType;
   readonly target: ColumnType;
+  readonly nullable: boolean;
 }
 
 /** Finds a column that the expression may read. */

@@ -1,4 +1,5 @@
-import type { ColumnType } from "../../../schema/types";
+import { isToken, tokenize } from "../../../schema/sql-tokens";
+import type { ColumnType, DialectName } from "../../../schema/types";
 import type { Translation } from "../translation";
 import { Untranslatable, type Expression } from "./expression";
 import { parseExpression } from "./parse-expression";
@@ -20,6 +21,10 @@ export function translateExpression(
     const expression = parseExpression(sql, from.dialect);
     if (use === "filter" && to.dialect === "mssql" && !isSimpleFilter(expression)) return undefined;
     const printed = printExpression(expression, { ...translation, scope });
+    // Only in Oracle does text that is joined with NULL stay text.
+    const inOracle = from.dialect === "oracle" ? sql : to.dialect === "oracle" ? printed.sql : "";
+    const joinsText = tokenize(inOracle, "oracle").some((token) => isToken(token, "|"));
+    if (joinsText && readsNullable(sql, scope, from.dialect)) return undefined;
     if (use === "condition" || use === "filter") return asCondition(printed, to).sql;
     const value = asValue(printed, to);
     const isFlag = value.sort === "boolean" && use !== "value" && use.native === "number(1)";
@@ -29,6 +34,12 @@ export function translateExpression(
     if (error instanceof Untranslatable) return undefined;
     throw error;
   }
+}
+
+function readsNullable(sql: string, scope: Scope, dialect: DialectName): boolean {
+  return tokenize(sql, dialect).some(
+    ({ type, value }) => type !== "string" && scope(value)?.nullable,
+  );
 }
 
 /** SQL Server filters an index only by comparing columns with constants, joined by AND. */
