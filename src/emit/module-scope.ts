@@ -75,7 +75,7 @@ export class ModuleScope {
   }
 
   /** Packages first, then files. */
-  imports(): Statement[] {
+  imports(): Extract<Statement, { import: object }>[] {
     const order = (specifier: string): string => `${specifier.startsWith(".") ? 1 : 0}${specifier}`;
     return sortBy(this.#imports, ([specifier]) => order(specifier)).map(
       ([moduleSpecifier, names]) => {

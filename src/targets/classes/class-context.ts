@@ -4,6 +4,7 @@ import { ModelLookup } from "../../model/lookup";
 import type { Entity, Field, Model, Relation } from "../../model/types";
 import { displayName } from "../../schema/names";
 import type { QualifiedName } from "../../schema/types";
+import { indexBy } from "../../support/collections";
 import { FieldTypes } from "./field-types";
 import { valueCode } from "./value-code";
 
@@ -11,6 +12,8 @@ import { valueCode } from "./value-code";
 export class ClassContext extends ModelLookup {
   readonly types: FieldTypes;
   readonly #tracked = new Set<Field>();
+  /** By the module that declares them. */
+  readonly #subclasses: ReadonlyMap<string, Entity>;
 
   constructor(
     model: Model,
@@ -18,6 +21,10 @@ export class ClassContext extends ModelLookup {
   ) {
     super(model);
     this.types = new FieldTypes(model.dialect);
+    this.#subclasses = indexBy(
+      model.entities.filter(({ parent }) => parent),
+      declaringModule,
+    );
     for (const relation of model.entities.flatMap((entity) => [
       ...entity.relations,
       ...entity.hiddenRelations,
@@ -95,10 +102,13 @@ export class ClassContext extends ModelLookup {
     const name = entity.className + suffix;
     const isHere = scope.module === declaringModule(entity) && (suffix !== "" || !entity.extension);
     if (isHere) return name;
-    return scope.type(
-      suffix ? `./${entity.module}` : relatedModule(entity, this.model, scope),
-      name,
-    );
+    if (suffix) return scope.type(`./${entity.module}`, name);
+    const subclass = this.#subclasses.get(scope.module);
+    const isParent = subclass?.parent?.className === name;
+    const from = isParent
+      ? parentModule(subclass, entity)
+      : relatedModule(entity, this.model, scope);
+    return scope.type(from, name);
   }
 }
 
@@ -110,6 +120,12 @@ export function declaredName(entity: Entity): string {
 /** A class that others extend is declared in a file that imports no entity but its parent. */
 export function declaringModule(entity: Entity): string {
   return entity.extension || entity.subclasses.length > 0 ? `${entity.module}.base` : entity.module;
+}
+
+/** A file that is itself extended takes its parent from the source, never through a cycle. */
+export function parentModule(entity: Entity, parent: Entity): string {
+  if (declaringModule(entity) === entity.module) return `./${parent.module}`;
+  return parent.extension?.from ?? `./${declaringModule(parent)}`;
 }
 
 export function unionName(entity: Entity): string | undefined {

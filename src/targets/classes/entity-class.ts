@@ -9,7 +9,7 @@ import type { Statement } from "../../emit/statements";
 import { decoratorStructures } from "../../emit/user-code";
 import { mixinsModule } from "../../emit/mixins-file";
 import type { Entity, FieldBehavior } from "../../model/types";
-import { declaredName, declaringModule, unionName, type ClassContext } from "./class-context";
+import { declaredName, parentModule, unionName, type ClassContext } from "./class-context";
 import { needsArguments } from "./entity-interfaces";
 import { fieldType, identityType, relationType, transientType } from "./members";
 import { runtimeModule } from "./runtime-file";
@@ -22,7 +22,7 @@ export function entityClass(entity: Entity, scope: ModuleScope, context: ClassCo
   const runtime = (member: string): string => scope.value(runtimeModule, member);
   const parent = entity.parent && context.entity(entity.parent.className);
   const base = parent
-    ? parentClass(entity, parent, scope)
+    ? scope.value(parentModule(entity, parent), parent.className)
     : entity.baseClass && scope.reference(entity.baseClass);
   const converter = (method: string, suffix: "Row" | "Json"): Method => ({
     name: method,
@@ -67,13 +67,6 @@ export function entityClass(entity: Entity, scope: ModuleScope, context: ClassCo
       methods: [converter("toRow", "Row"), converter("toJSON", "Json")],
     },
   };
-}
-
-/** A file that is itself extended takes its parent from the source, never through a cycle. */
-function parentClass(entity: Entity, parent: Entity, scope: ModuleScope): string {
-  const isExtended = declaringModule(entity) !== entity.module;
-  const direct = parent.extension?.from ?? `./${declaringModule(parent)}`;
-  return scope.value(isExtended ? direct : `./${parent.module}`, parent.className);
 }
 
 function fieldProperties(entity: Entity, scope: ModuleScope, context: ClassContext): Property[] {

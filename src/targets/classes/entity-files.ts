@@ -65,11 +65,13 @@ function publicFile(entity: Entity, context: ClassContext): TargetFile {
 
   const relate = relateCall(entity, scope.value(base, declaredName(entity)), scope, context);
   const parentModule = parent && scope.specifier(`./${context.entity(parent.className).module}`);
-  const loadParent = parentModule ? [{ import: { moduleSpecifier: parentModule } }] : [];
+  const imports = scope.imports();
+  const loadsParent = imports.some(({ import: from }) => from.moduleSpecifier === parentModule);
+  if (parentModule && !loadsParent) imports.unshift({ import: { moduleSpecifier: parentModule } });
   const note = "// These exports must come first: the imports below lead back to this file.";
   return {
     path: `${entity.module}.ts`,
-    statements: [note, ...exports, ...loadParent, ...scope.imports(), ...relate],
+    statements: [note, ...exports, ...imports, ...relate],
   };
 }
 

@@ -65,7 +65,7 @@ export function identityType(
         : undefined;
   });
   return values.length > 0 && values.every((value) => value !== undefined)
-    ? unionOf([...new Set(values)])
+    ? unionOf([...new Set(values)].sort((a, b) => Number(a === "null") - Number(b === "null")))
     : undefined;
 }
 
