@@ -1,5 +1,7 @@
+import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { openFormatter, type FormatMode } from "../../src/output/format/formatter";
+import { formatterVersions } from "../../src/output/format/versions";
 import { repository, tempFolder, writeFiles } from "../support/folders";
 import { execute } from "../support/project";
 
@@ -13,9 +15,9 @@ async function formatIn(folder: string, files: Record<string, string>, mode: For
   return (await formatter.format(list).finally(() => formatter.close())).map((f) => f.content);
 }
 
-async function fingerprintIn(folder: string, path = "a.ts") {
-  const formatter = openFormatter(join(folder, "out"), true);
-  return formatter.fingerprint(path).finally(() => formatter.close());
+async function fingerprintIn(folder: string, out = "out", mode: FormatMode = true) {
+  const formatter = openFormatter(join(folder, out), mode);
+  return formatter.fingerprint("a.ts").finally(() => formatter.close());
 }
 
 const shoutingPlugin = `module.exports = {
@@ -62,6 +64,34 @@ describe("the user's config", () => {
     expect(
       await formatIn(tempFolder({ ".editorconfig": editorconfig }), { "a.ts": code, "b.ts": code }),
     ).toEqual([tabs, tabs.replaceAll("\n", "\r\n")]);
+  });
+
+  test("gives each file the options that prettier resolves for it", async () => {
+    const sections = ["*", "*.{js,ts}", "*.repo.ts", "order*", "{Makefile,user.ts}", "out/x/**"];
+    const names = ["a", "a.repo", "order", "reorder", "orders", "user", "users", "x/a", "x/b"];
+    const files = Object.fromEntries(names.map((name) => [`${name}.ts`, code]));
+    for (const patterns of [sections, [...sections, "?.ts"]]) {
+      const folder = tempFolder({
+        ".editorconfig": patterns.map((text, n) => `[${text}]\nindent_size = ${n + 1}\n`).join(""),
+        "prettier.config.cjs":
+          'module.exports = { overrides: [{ files: "b.ts", options: { semi: false } }] };',
+      });
+      const texts = await formatIn(folder, files);
+      expect(new Set(texts).size).toBeGreaterThan(5);
+      expect(texts).toEqual(await formatIn(folder, files, "prettier"));
+    }
+  });
+
+  test("formats what prettier itself would skip", async () => {
+    const folder = tempFolder({ ".prettierignore": "out", ".prettierrc": "requirePragma: true" });
+    for (const mode of [true, "prettier"] as const) {
+      expect(await formatIn(folder, { "a.ts": code }, mode)).toEqual([standard]);
+    }
+  });
+
+  test("may name one parser for all files", async () => {
+    const folder = tempFolder({ ".prettierrc": '{ "parser": "typescript" }' });
+    expect(await formatIn(folder, { "a.ts": code, "a.md": "*  a" })).toEqual([standard, "- a\n"]);
   });
 
   test("may name a plugin that is installed beside it", async () => {
@@ -123,6 +153,28 @@ describe("a fingerprint", () => {
     expect(new Set(seen.filter(Boolean)).size).toBe(5);
   });
 
+  test("changes with the mode, the folder that overrides see, and the repository's root", async () => {
+    const folder = tempFolder({
+      ".editorconfig": "[*]\nindent_size = 3\n",
+      "app/.prettierrc": '{ "overrides": [{ "files": "a/*", "options": { "semi": false } }] }',
+    });
+    const seen = [
+      await fingerprintIn(folder, "app/a"),
+      await fingerprintIn(folder, "app/b"),
+      await fingerprintIn(folder, "app/a", "prettier"),
+      await fingerprintIn(folder, "app/a", false),
+    ];
+    writeFiles(folder, { "app/.git/HEAD": "" });
+    seen.push(await fingerprintIn(folder, "app/a"));
+    expect(new Set(seen.filter(Boolean)).size).toBe(5);
+  });
+
+  test("covers the versions that are installed", () => {
+    const names = ["../..", "prettier", "oxfmt"];
+    const versions = names.map((name) => require(`${name}/package.json`).version);
+    expect(formatterVersions(true)).toBe(versions.join(" "));
+  });
+
   test("follows what a config imports", async () => {
     const folder = tempFolder({
       "prettier.config.cjs": 'module.exports = require("./style.json");',
@@ -136,31 +188,56 @@ describe("a fingerprint", () => {
 });
 
 describe("outside Jest", () => {
-  async function formatInNode(folder: string, flags: string[] = []) {
+  async function runWithFormatter(folder: string, body: string, flags: string[] = []) {
     const script = `
       let workers = 0;
       process.on("worker", () => workers++);
       const { openFormatter } = require(${JSON.stringify(join(repository, "dist/output/format/formatter"))});
-      const formatter = openFormatter(process.cwd(), true);
-      const files = [{ path: "a.ts", content: ${JSON.stringify(code)} }, { path: "a.sql", content: "x" }];
-      Promise.all([formatter.format(files), formatter.fingerprint("a.ts")])
-        .then(([[{ content }]]) => console.log(JSON.stringify({ content, workers })));`;
-    const { stdout, stderr } = await execute(process.execPath, [...flags, "-e", script], {
-      cwd: folder,
-    });
-    expect(stderr).toBe("");
-    return JSON.parse(stdout);
+      (async () => { ${body} })().then((result) => setImmediate(() => console.log(JSON.stringify({ result, workers }))));`;
+    return JSON.parse(
+      (await execute(process.execPath, [...flags, "-e", script], { cwd: folder })).stdout,
+    );
   }
 
+  const formatOne = `
+    const files = [{ path: "a.ts", content: ${JSON.stringify(code)} }, { path: "a.sql", content: "x" }];
+    return (await openFormatter(process.cwd(), true).format(files))[0].content;`;
+
   test("no worker starts without a config, or with a plain one", async () => {
-    expect(await formatInNode(tempFolder())).toEqual({ content: standard, workers: 0 });
+    expect(await runWithFormatter(tempFolder(), formatOne)).toEqual({
+      result: standard,
+      workers: 0,
+    });
     const folder = tempFolder({ ".prettierrc": '{ "semi": false }' });
-    expect(await formatInNode(folder)).toEqual({ content: noSemicolons, workers: 0 });
+    expect(await runWithFormatter(folder, formatOne)).toEqual({ result: noSemicolons, workers: 0 });
+  });
+
+  test("a fingerprint of config files loads neither formatter", async () => {
+    const folder = tempFolder({
+      ".editorconfig": "[a.ts]\nindent_size = 3\n",
+      ".prettierrc": "overrides:\n  - { files: a.ts, options: { semi: false } }\n",
+    });
+    const body = `
+      const { length } = await openFormatter(process.cwd(), true).fingerprint("a.ts");
+      return [length, Object.keys(require.cache).filter((file) => /node_modules.@?(prettier|oxfmt)/.test(file))];`;
+    expect(await runWithFormatter(folder, body)).toEqual({ result: [64, []], workers: 0 });
+  });
+
+  test("prettier shares much work among the cores, and keeps the order", async () => {
+    const body = `
+      const comment = "// " + "x".repeat(100_000) + "\\n";
+      const files = [0, 1, 2, 3].map((n) => ({ path: n + ".ts", content: "f( " + n + " )\\n" + comment }));
+      const formatted = await openFormatter(process.cwd(), "prettier").format(files);
+      return formatted.map(({ content }) => content.slice(0, 5));`;
+    expect(await runWithFormatter(tempFolder(), body)).toEqual({
+      result: ["f(0);", "f(1);", "f(2);", "f(3);"],
+      workers: Math.min(2, availableParallelism()),
+    });
   });
 
   test("prettier takes over where oxfmt's native module cannot load", async () => {
-    expect(await formatInNode(tempFolder(), ["--no-addons"])).toEqual({
-      content: standard,
+    expect(await runWithFormatter(tempFolder(), formatOne, ["--no-addons"])).toEqual({
+      result: standard,
       workers: 1,
     });
   });

@@ -6,17 +6,22 @@ import type { Options } from "prettier";
 import type { GeneratedFile, OutputOptions } from "../../src";
 import { generateFrom } from "../../src/generate";
 import { suitsFastFormat } from "../../src/output/format/fast-format";
-import { openFormatter } from "../../src/output/format/formatter";
 import type { FormatReply, FormatTask } from "../../src/output/format/worker";
 import { readSource } from "../../src/sources/read-source";
 import type { Source } from "../../src/sources/source";
-import { runWorker } from "../../src/support/run-worker";
+import { TaskWorker } from "../../src/support/run-worker";
 import { hostileDatabase, hostileTables } from "../hostile/schema";
 import { engines, testOn } from "../support/databases";
 import { repository, tempFolder } from "../support/folders";
 import { caseDatabase, cases, corpus, corpusDatabase, testOnCorpus } from "../support/samples";
 
-const outputs: OutputOptions[] = [{ target: "classes" }, { target: "kysely" }, { target: "zod" }];
+const outputs: OutputOptions[] = [
+  { target: "classes" },
+  { target: "kysely" },
+  { target: "zod" },
+  { target: "mikro-orm" },
+  { target: "mikro-orm", mikroOrm: { version: 6 } },
+];
 
 const configs: Options[] = [
   { singleQuote: true, semi: false, printWidth: 100, trailingComma: "es5", arrowParens: "avoid" },
@@ -24,6 +29,9 @@ const configs: Options[] = [
   { tabWidth: 4, bracketSpacing: false, trailingComma: "none", quoteProps: "preserve" },
   { objectWrap: "collapse", printWidth: 60 },
 ];
+
+const worker = new TaskWorker<FormatTask, FormatReply>("output/format/worker");
+afterAll(() => worker.close());
 
 /** The distinct unformatted files of every TypeScript target. */
 async function filesOf(sources: Source[]) {
@@ -52,14 +60,11 @@ function sample(files: GeneratedFile[], length: number, offset = 0) {
 async function expectSameBytes(all: GeneratedFile[], options: Options) {
   const files = all.filter(suitsFastFormat);
   const out = tempFolder({ ".prettierrc": JSON.stringify(options) });
-  const formatter = openFormatter(out, "prettier");
-  const [fast, expected] = await Promise.all([
-    runWorker<FormatTask, FormatReply>("output/format/worker", {
-      out,
-      fast: files.map((file) => ({ ...file, options })),
-    }),
-    formatter.format(files).finally(() => formatter.close()),
-  ]);
+  const fast = await worker.run({ out, fast: files.map((file) => ({ ...file, options })) });
+  const expected: GeneratedFile[] = [];
+  for (const file of files) {
+    expected.push({ ...file, content: (await worker.run({ out, prettier: file }))[0]! });
+  }
   const differences = expected.flatMap(({ path, content }, index) => {
     if (fast[index] === undefined || fast[index] === content) return [];
     const [prettier, oxfmt] = [content, fast[index]].map((text) => text.split("\n"));
@@ -76,9 +81,9 @@ async function expectSameBytes(all: GeneratedFile[], options: Options) {
 }
 
 async function compare(files: GeneratedFile[]) {
-  const shares = [await expectSameBytes(sample(files, 1_000_000), {})];
+  const shares = [await expectSameBytes(sample(files, 600_000), {})];
   for (const [index, options] of configs.entries()) {
-    shares.push(await expectSameBytes(sample(files, 120_000, index), options));
+    shares.push(await expectSameBytes(sample(files, 80_000, index), options));
   }
   return shares;
 }

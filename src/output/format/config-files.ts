@@ -94,7 +94,7 @@ function readConfig(file: string, name: string): string | undefined {
 /** A config that is a bare string names a package. */
 function isData({ name, text }: ConfigFile): boolean {
   if (/\.[cm]?[jt]s$|^package\.yaml$/.test(name) || text.includes("plugins")) return false;
-  return /^\s*(\{|["']?\w+["']?\s*(: |=))/m.test(text);
+  return /^\s*(\{|["']?\w+["']?\s*(:\s|=))/m.test(text);
 }
 
 function parseObject(text: string): Record<string, unknown> | undefined {
