@@ -9,6 +9,7 @@ function escapeUnit(character: string): string {
 }
 
 export function stringLiteral(text: string): string {
+  if (/^[\w ./-]*$/.test(text)) return `"${text}"`;
   return JSON.stringify(text).replace(invisible, escapeUnit);
 }
 
@@ -49,13 +50,19 @@ export function objectLiteral(
   members: Entries | Readonly<Record<string, string | undefined | false>>,
   layout: "fit" | "lines" = "fit",
 ): string {
-  const entries: Entries = Array.isArray(members) ? members : Object.entries(members);
   const parts: string[] = [];
-  for (const [key, code] of entries) {
+  const add = (key: string, code: string | undefined | false): void => {
     if (code !== undefined && code !== false) parts.push(`${objectKey(key)}: ${code}`);
-  }
+  };
+  // This is the targets' hottest function, and `Object.entries` would double its cost.
+  if (isEntries(members)) members.forEach((entry) => add(entry[0], entry[1]));
+  else for (const key in members) add(key, members[key]);
   if (parts.length === 0) return "{}";
   return layout === "lines" ? `{\n${parts.join(",\n")}\n}` : `{ ${parts.join(", ")} }`;
+}
+
+function isEntries(members: object): members is Entries {
+  return Array.isArray(members);
 }
 
 /** Plain data as code. */
@@ -78,7 +85,8 @@ function commentLines(text: string): string[] {
 
 /** The `docs` of a structure. No text can end the comment, or act as a tag or a tool's directive. */
 export function docsOf(text: string | undefined): string[] {
-  const lines = commentLines(text?.trim() ?? "").map((line) =>
+  if (!text) return [];
+  const lines = commentLines(text.trim()).map((line) =>
     line
       .replaceAll("*/", "*\\/")
       .replace(/(?<![\p{L}\p{N}])@(?=[a-z_])/giu, "\\@")

@@ -19,6 +19,7 @@ interface Binding {
 export class ModuleScope {
   readonly #taken: Set<string>;
   readonly #globals = new Set<string>();
+  readonly #specifiers = new Map<string, string>();
   readonly #imports = new Map<string, Map<string, Binding>>();
 
   /** `module` is the file's path without an extension; `declared` is what it declares itself. */
@@ -93,7 +94,8 @@ export class ModuleScope {
 
   #bind(from: string, name: string, isValue: boolean, alias: string | undefined): string {
     if (from === `./${this.module}`) return name;
-    const specifier = this.specifier(from);
+    const specifier = this.#specifiers.get(from) ?? this.specifier(from);
+    this.#specifiers.set(from, specifier);
     const bindings = this.#imports.get(specifier) ?? new Map<string, Binding>();
     this.#imports.set(specifier, bindings);
     let binding = bindings.get(name);

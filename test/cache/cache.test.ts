@@ -57,7 +57,7 @@ describe("the output is never stale after a change of", () => {
   const withTemplate = {
     "codegen.config.json":
       '{ "target": "template", "templates": [{ "template": "list.txt.hbs", "per": "model" }] }',
-    "list.txt.hbs": "{{#each entities}}{{className}}{{/each}}",
+    "list.txt.hbs": "{{#each model.entities}}{{className}}{{/each}}",
   };
   const withScript = {
     "prettier.config.cjs": 'module.exports = require("./style.cjs");',
@@ -74,7 +74,7 @@ describe("the output is never stale after a change of", () => {
     ["the header", {}, { "codegen.config.json": '{ "header": "Ours" }' }],
     ["a hook", withHooks, { "codegen.config.ts": hooks.replace("prefix +", '"C" + prefix +') }],
     ["a file that a hook imports", withHooks, { "prefix.ts": 'export const prefix = "B";' }],
-    ["a template", withTemplate, { "list.txt.hbs": "{{entities.length}}" }],
+    ["a template", withTemplate, { "list.txt.hbs": "{{model.entities.length}}" }],
     ["the prettier config", { ".prettierrc": "semi: true" }, { ".prettierrc": "semi: false" }],
     [
       "a file that the prettier config imports",

@@ -1,7 +1,7 @@
 import { keyOf } from "../../schema/names";
 import type { Column } from "../../schema/types";
 import { compact, indexBy, own } from "../../support/collections";
-import { quoted, type KeyPath } from "../../support/problems";
+import { quoted } from "../../support/problems";
 import { didYouMean } from "../../support/suggest";
 import type { BuildContext } from "../context";
 import type { FieldDeclaration } from "../declarations";
@@ -195,25 +195,27 @@ function toField(
   { reader, enumNames }: FieldSources,
   context: BuildContext,
 ): Field {
-  const declaration = fieldDeclaration(draft, column.name) ?? {};
-  const at: KeyPath = [...draft.at, "fields", column.name];
-  const override = declaration.type === undefined ? reader.overrideFor(column.type) : undefined;
+  const declaration = fieldDeclaration(draft, column.name);
+  const override = declaration?.type === undefined ? reader.overrideFor(column.type) : undefined;
   const facts = reader.factsOf(draft.table, column);
   // A key that the user declares for a view is their word that it is never NULL.
   const nullable =
-    declaration.nullable ?? (facts.nullable && !draft.primaryKey.includes(column.name));
+    declaration?.nullable ?? (facts.nullable && !draft.primaryKey.includes(column.name));
   const mustBeGiven =
     facts.insert === "optional" && !nullable && !facts.default && !column.generated;
   return compact({
     name,
     column,
-    ...facts,
     nullable,
+    default: facts.default,
+    values: facts.values,
     insert: mustBeGiven ? "required" : facts.insert,
     enumName: column.type.enum && enumNames.get(keyOf(column.type.enum)),
     comment: column.comment,
+    readonly: false,
+    decorators: [],
     ...(override && behaviorOf(override.declaration, ["types", override.key], context)),
-    ...behaviorOf(declaration, at, context),
+    ...(declaration && behaviorOf(declaration, [...draft.at, "fields", column.name], context)),
     customElements: override?.perElement || undefined,
     reason,
   });

@@ -22,7 +22,7 @@ const reservedMembers = new Set(
 );
 
 export function isIdentifier(name: string): boolean {
-  return /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(name);
+  return /^[a-z_]\w*$/i.test(name) || /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(name);
 }
 
 /** Keeps a name's spelling as far as an identifier can: `2nd gear` → `_2nd_gear`. */

@@ -47,7 +47,7 @@ export function splitWordsAndSymbols(name: string): string[] {
 }
 
 export function capitalize(word: string): string {
-  const [first = ""] = word;
+  const first = word.slice(0, (word.codePointAt(0) ?? 0) > 0xffff ? 2 : 1);
   return first.toUpperCase() + word.slice(first.length);
 }
 
@@ -55,8 +55,8 @@ export function pascalCase(words: readonly string[]): string {
   return words.map((word) => capitalize(word.toLowerCase())).join("");
 }
 
-export function camelCase([first = "", ...rest]: readonly string[]): string {
-  return first.toLowerCase() + pascalCase(rest);
+export function camelCase(words: readonly string[]): string {
+  return (words[0] ?? "").toLowerCase() + pascalCase(words.slice(1));
 }
 
 export function kebabCase(words: readonly string[]): string {

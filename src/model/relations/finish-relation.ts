@@ -10,7 +10,7 @@ import { isCollection, type Side } from "./side";
 /** Turns a named side into plain data. */
 export function finishRelation(side: Side, context: BuildContext): Relation {
   const { owner, target, columns, referencedColumns, foreignKey, details } = side;
-  const base = compact({
+  const base = {
     name: side.name,
     kind: side.kind,
     target: target.className,
@@ -22,26 +22,27 @@ export function finishRelation(side: Side, context: BuildContext): Relation {
     origin: side.origin,
     collection: collectionOf(side, context),
     reason: side.reason,
-  });
+  };
+  // In Node 20, a literal that starts with a spread and adds keys is several times slower.
   switch (details.via) {
     case "key":
-      return compact({ ...base, via: "key", foreignKey, required: isRequired(owner, columns) });
+      return compact({ via: "key", foreignKey, required: isRequired(owner, columns), ...base });
     case "inverse":
-      return compact({ ...base, ...details, foreignKey });
+      return compact({ foreignKey, ...base, ...details });
     case "joinTable":
-      return { ...base, ...details, owner: details.owner || base.inverse === undefined };
+      return compact({ ...base, ...details, owner: details.owner || base.inverse === undefined });
     case "through": {
       const { through, to } = details;
-      return {
+      return compact({
         ...base,
         via: "through",
         association: through.target.className,
         through: through.name,
         to: to.name,
-      };
+      });
     }
     case "polymorphic":
-      return {
+      return compact({
         ...base,
         via: "polymorphic",
         target: details.targets.map(({ inverse }) => inverse.owner.className).join(" | "),
@@ -57,7 +58,7 @@ export function finishRelation(side: Side, context: BuildContext): Relation {
             inverse: nameIfKept(inverse),
           }),
         ),
-      };
+      });
   }
 }
 

@@ -48,7 +48,7 @@ function describeKey({ owner, columns, target, referencedColumns }: Link): strin
 
 function toOneSide(link: Link, role: Role, kind: Side["kind"], context: BuildContext): Side {
   const { memberName } = context.style;
-  const { owner, columns, target } = link;
+  const { owner, columns, target, referencedColumns, origin, foreignKey } = link;
   const targetWords = nounWords(target);
   const endsInTarget = flatten(role.words).endsWith(flatten(targetWords));
   const longer = [...role.words, ...(endsInTarget ? ["ref"] : targetWords)];
@@ -56,8 +56,13 @@ function toOneSide(link: Link, role: Role, kind: Side["kind"], context: BuildCon
   const isField = lineageOf(owner).some(({ fields }) => fields.some(({ name }) => name === plain));
   const reason = role.isPlain ? "the target's name" : "the key's role";
   return newSide({
-    ...link,
+    owner,
+    target,
     kind,
+    columns,
+    referencedColumns,
+    origin,
+    foreignKey,
     details: { via: "key" },
     claimant: describeKey(link),
     precedence: 0,

@@ -50,7 +50,7 @@ export interface PolymorphicEnd {
 }
 
 export function newSide(side: Omit<Side, "opposites" | "dropped">): Side {
-  return { ...side, opposites: [], dropped: false };
+  return { opposites: [], dropped: false, ...side };
 }
 
 export function pair(a: Side, b: Side): [Side, Side] {

@@ -69,6 +69,13 @@ const driverShapes: Readonly<Partial<Record<string, string>>> = {
   circle: "{ x: number; y: number; radius: number }",
 };
 
+const driverTypes: Readonly<Partial<Record<string, string>>> = {
+  ...driverShapes,
+  Buffer: "Uint8Array",
+  json: "JsonValue",
+  interval: "object",
+};
+
 /** A plain type that the user asks for is converted to, so that it holds at run time too. */
 const codecsByOverride = new Map<string, CodecName>([
   ["number", "number"],
@@ -120,18 +127,15 @@ export class FieldTypes {
     const { type } = field.column;
     const driver = dialectNamed(this.dialect).driverValue(type);
     const dimensions = type.dimensions ?? 0;
-    const names: Readonly<Partial<Record<string, string>>> = {
-      ...driverShapes,
-      Buffer: "Uint8Array",
-      json: "JsonValue",
-      interval: "object",
-    };
     const listed =
       type.kind !== "set" && !dimensions && this.isListed(field) && literalUnion(field, scope);
     if (listed) return orNull(listed, field.nullable);
     const spell = (name: string): string =>
       name === "JsonValue" ? scope.type(runtimeModule, name) : name;
-    const given = arrayTypeOf(spell(names[driver.type] ?? driver.type), driver.dimensions ?? 0);
+    const given = arrayTypeOf(
+      spell(driverTypes[driver.type] ?? driver.type),
+      driver.dimensions ?? 0,
+    );
     if (given === "unknown") return given;
     const written = arrayTypeOf(spell(this.#written(field)), dimensions);
     return orNull(written === given ? given : `${given} | ${written}`, field.nullable);
