@@ -1,18 +1,16 @@
+import { dirname, join } from "node:path";
 import { createJiti, type Jiti, type JitiOptions } from "jiti";
+import { cacheFolder } from "../cache/cache-folder";
 import * as api from "../index";
 import { CodegenError, messageOf, type Location } from "../support/problems";
 
-/** Such as `password: "…"`, `Pwd=…` or `ann:secret@host`. */
+/** What must not reach the cache, such as `password: "…"`, `Pwd=…` or `ann:secret@host`. */
 const connectionSecret = /(password|pwd|secret|token)["']?\s*[=:]|[^\s"'`]@/i;
 
 export function loaderFor(file: string): Jiti {
-  // jiti keeps what it has compiled on disk, which is no place for a password.
-  const [caching, forgetful] = [createJiti(file), createJiti(file, { fsCache: false })];
   const settings: JitiOptions = {
     fsCache: false,
-    transform: (input) => ({
-      code: (connectionSecret.test(input.source) ? forgetful : caching).transform(input),
-    }),
+    transform: compilerFor(file),
     // The import then costs nothing, and works where the command is installed globally.
     virtualModules: { "entity-codegen": api },
   };
@@ -22,6 +20,20 @@ export function loaderFor(file: string): Jiti {
     // A tsconfig that cannot be read matters only to a config that uses its `paths`.
     return createJiti(file, settings);
   }
+}
+
+/** Loading the compiler takes longer than a run with nothing to do, so its results are kept. */
+function compilerFor(file: string): JitiOptions["transform"] {
+  const forgetful = createJiti(file, { fsCache: false });
+  const caching = createJiti(file, { fsCache: join(cacheFolder(dirname(file)), "configs") });
+  return (input) => {
+    try {
+      if (!connectionSecret.test(input.source)) return { code: caching.transform(input) };
+    } catch {
+      // A cache that cannot be written, as on a full disk, only costs time.
+    }
+    return { code: forgetful.transform(input) };
+  };
 }
 
 /** Runs a config from its decoded text, because Node reads no encoding but UTF-8. */

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, mkdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { createDatabase, testOnPostgresServer } from "../support/databases";
 import { listTarget, Workspace } from "./command";
@@ -108,9 +108,8 @@ describe("a password", () => {
       "database.ts": `export const unused: string = "${url}";`,
       "codegen.config.ts": `import "./database"; export default { target: ${listTarget} };`,
     });
-    mkdirSync(join(space.folder, "node_modules"));
-    expect((await space.codegen("from-db shop.db")).status).toBe(0);
-    const cache = join(space.folder, "node_modules/.cache/jiti");
+    expect((await space.codegen("from-db shop.db", { CODEGEN_CACHE: "cache" })).status).toBe(0);
+    const cache = join(space.folder, "cache/configs");
     const kept = readdirSync(cache).map((name) => readFileSync(join(cache, name), "utf8"));
     expect(kept).toEqual([expect.not.stringContaining(secret)]);
   });
