@@ -1,4 +1,5 @@
 import { getHeapStatistics } from "node:v8";
+import type { Problem } from "./problems";
 
 /** Each is several times what a schema of 10,000 tables needs. */
 export const limits = {
@@ -17,5 +18,28 @@ export function freeHeapBytes(): number {
 
 export const outOfMemory = {
   message: "the file is too large for the memory that Node.js may use.",
-  hint: "Split it into several files, or raise --max-old-space-size in NODE_OPTIONS.",
+  hint: "Raise --max-old-space-size in NODE_OPTIONS.",
 } as const;
+
+/** What a value costs at most, from the parser to the generated text. */
+const bytesPerValue = 300;
+
+/** Counts values against the limit, and against the memory that is free now. */
+export class ValueBudget {
+  readonly #most = Math.min(limits.values, freeHeapBytes() / bytesPerValue);
+  #spent = 0;
+
+  get spent(): number {
+    return this.#spent;
+  }
+
+  /** Says what is wrong, once there are too many. */
+  spend(values: number): Problem | undefined {
+    this.#spent += values;
+    if (this.#spent <= this.#most) return undefined;
+    if (this.#most < limits.values) return outOfMemory;
+    return {
+      message: `the file holds more than the limit of ${limits.values / 1e6} million values.`,
+    };
+  }
+}

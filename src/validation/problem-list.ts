@@ -1,4 +1,4 @@
-import { CodegenError, type KeyPath, type Problem } from "../support/problems";
+import { CodegenError, type KeyPath, type Location, type Problem } from "../support/problems";
 import { describePath, type KeyLocator } from "./input";
 
 const mostProblems = 100;
@@ -15,13 +15,18 @@ export class ProblemList {
   }
 
   add(at: KeyPath, message: string, hint?: string): undefined {
-    this.#add(at, { message: prefixed(at, message), hint, location: this.locate(at) });
+    this.#add(at, { message: prefixed(at, message), hint }, () => this.locate(at));
     return undefined;
   }
 
+  /** For a problem after which reading on would take too long, or make no sense. */
+  refuse(at: KeyPath, message: string, hint?: string): never {
+    this.add(at, message, hint);
+    throw new CodegenError(this.list());
+  }
+
   addAtKey(at: KeyPath, key: string, message: string, hint?: string): void {
-    const location = this.locate([...at, key], "key");
-    this.#add(at, { message: prefixed(at, message), hint, location });
+    this.#add(at, { message: prefixed(at, message), hint }, () => this.locate([...at, key], "key"));
   }
 
   /** Whether a value here or further in was reported, so that its absence needs no second word. */
@@ -37,8 +42,9 @@ export class ProblemList {
     );
   }
 
-  #add(at: KeyPath, problem: Problem): void {
-    this.#problems.set(problem.message, problem);
+  #add(at: KeyPath, problem: Problem, locate: () => Location | undefined): void {
+    if (this.#problems.has(problem.message)) return;
+    this.#problems.set(problem.message, { ...problem, location: locate() });
     this.#paths.push(at);
     if (this.#problems.size < mostProblems) return;
     throw new CodegenError([

@@ -125,7 +125,7 @@ class Walk {
   /** For a value that no definition describes. What did not come from a file stays as it is. */
   #plainData(input: unknown, at: KeyPath): unknown {
     if (at.length > limits.nesting) {
-      return this.problems.add(at.slice(0, 6), `this nests deeper than ${limits.nesting} levels.`);
+      this.problems.refuse(at.slice(0, 6), `this nests deeper than ${limits.nesting} levels.`);
     }
     if (input instanceof BareScalar) return /^0\d+$/.test(input.text) ? input.text : input.value;
     if (Array.isArray(input)) {

@@ -57,8 +57,7 @@ function validateFile(document: Document): SchemaFile {
   const version = Number(valueOf(entriesOf(document.value)?.get("version")));
   if (version > formatVersion) {
     const message = `this file is in version ${version} of the format; this release reads version ${formatVersion}.`;
-    problems.add(["version"], message, "Update entity-codegen.");
-    throw new CodegenError(problems.list());
+    problems.refuse(["version"], message, "Update entity-codegen.");
   }
   const input = withoutAnchorHolders(document, Object.keys(schemaFile.shape));
   const value = validParts(schemaFile, input, problems) ?? {};

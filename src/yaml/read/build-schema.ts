@@ -11,7 +11,7 @@ import { UserTypes } from "./user-types";
 export function buildSchema(files: readonly Placed<FileInput>[], dialect: DialectName): Schema {
   const userTypes = new UserTypes(files, dialect);
   const { drafts, mixins } = draftTables(files, dialect);
-  const foreignKeys = new ForeignKeyReader(drafts, dialect);
+  const foreignKeys = new ForeignKeyReader(drafts, dialect, files);
   const columns = new ColumnReader(drafts, foreignKeys, userTypes);
   const context = { dialect, columns, foreignKeys };
   const tables = Array.from(drafts.values(), (draft) => readTable(draft, context));

@@ -2,7 +2,7 @@ import { dialectNamed } from "../../dialects/registry";
 import type { DialectName } from "../../schema/types";
 import type { ColumnInput, FileInput } from "../definition";
 import { commonType } from "./common-types";
-import { namedEntries, type Placed } from "./place";
+import { inLongForm, namedEntries, type Placed } from "./place";
 import { splitSuffixes } from "./type-table";
 
 /**
@@ -26,7 +26,7 @@ export function chooseDialect(
     [value.tables, value.views, value.mixins]
       .flatMap((tables) => namedEntries(tables, place))
       .flatMap((table) => namedEntries(table.value.columns, place))
-      .map(({ value }): ColumnInput => (typeof value === "string" ? { type: value } : value)),
+      .map((column): ColumnInput => inLongForm(column).value),
   );
   const spellings = new Set(columns.flatMap(({ type, native }) => native ?? type ?? []));
   const isOwn = (element: string): boolean =>

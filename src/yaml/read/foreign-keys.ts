@@ -19,6 +19,7 @@ export class ForeignKeyReader {
   constructor(
     private readonly drafts: ReadonlyMap<string, TableDraft>,
     private readonly dialect: DialectName,
+    private readonly files: readonly Placed<unknown>[],
   ) {}
 
   /** The key that a column's `references` gives. */
@@ -118,6 +119,8 @@ export class ForeignKeyReader {
 
   #reportMissing(table: QualifiedName, at: Place): undefined {
     const label = displayName(table, this.dialect);
+    const sections = this.files.flatMap(({ place }) => [place.in("tables"), place.in("views")]);
+    if (sections.some((section) => section.in(label).isFaulty)) return undefined;
     const all = Array.from(this.drafts.values(), ({ id }) => id);
     const namesakes = all.filter(({ name }) => name === table.name);
     const names = all.map((id) => displayName(id, this.dialect));

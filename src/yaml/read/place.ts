@@ -27,6 +27,10 @@ export class Place {
     return this.problems.add(this.path, message, hint);
   }
 
+  refuse(message: string, hint?: string): never {
+    return this.problems.refuse(this.path, message, hint);
+  }
+
   reportRepeat(what: string, name: string, first: Place): void {
     const { file, line } = first.problems.locate(first.path, "key") ?? {};
     const hint = line === undefined ? undefined : `The first is at ${file}:${line}.`;
@@ -81,4 +85,13 @@ export function listOf<Item>(
   value: string | readonly Item[] | undefined,
 ): readonly (Item | string)[] {
   return typeof value === "string" ? [value] : (value ?? []);
+}
+
+/** `text?` is short for `{ type: text? }`. */
+export function inLongForm<Value extends object>({
+  name,
+  value,
+  place,
+}: Entry<Value | string>): Entry<Value | { type: string }> {
+  return { name, value: typeof value === "string" ? { type: value } : value, place };
 }

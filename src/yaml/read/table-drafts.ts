@@ -2,11 +2,20 @@
 import { keyOf } from "../../schema/names";
 import type { DialectName, Key, Mixin, QualifiedName, Table } from "../../schema/types";
 import { compact } from "../../support/collections";
+import { ValueBudget } from "../../support/limits";
 import { quoted } from "../../support/problems";
 import { didYouMean } from "../../support/suggest";
 import type { ColumnInput, FileInput, KeyInput, MixinInput, TableInput } from "../definition";
 import { readName } from "../names";
-import { distinct, listOf, namedEntries, type Entry, type Place, type Placed } from "./place";
+import {
+  distinct,
+  inLongForm,
+  listOf,
+  namedEntries,
+  type Entry,
+  type Place,
+  type Placed,
+} from "./place";
 
 /** The table's own columns and keys, or a mixin's. */
 interface Part extends Entry<MixinInput> {
@@ -29,14 +38,14 @@ export function draftTables(
     "mixin",
     files.flatMap(({ value, place }) => namedEntries(value.mixins, place.in("mixins"))).map(toPart),
   );
-  const drafts = files.flatMap(({ value, place }) => [
-    ...namedEntries(value.tables, place.in("tables")).map((entry) =>
-      toDraft(entry, "table", mixins, dialect),
-    ),
-    ...namedEntries(value.views, place.in("views")).map((entry) =>
-      toDraft(entry, "view", mixins, dialect),
-    ),
-  ]);
+  const entriesIn = (section: "tables" | "views"): Entry<TableInput>[] =>
+    files.flatMap(({ value, place }) => namedEntries(value[section], place.in(section)));
+  const [tables, views] = [entriesIn("tables"), entriesIn("views")];
+  checkExpansion([...tables, ...views], mixins);
+  const drafts = [
+    ...tables.map((entry) => toDraft(entry, "table", mixins, dialect)),
+    ...views.map((entry) => toDraft(entry, "view", mixins, dialect)),
+  ];
   return {
     drafts: distinct("table", drafts, ({ id }) => keyOf(id)),
     mixins: Array.from(mixins.values(), ({ name, value: { comment }, columns }) =>
@@ -45,13 +54,26 @@ export function draftTables(
   };
 }
 
+/** Like an alias, a mixin lets a small file stand for a huge schema. */
+function checkExpansion(
+  tables: readonly Entry<TableInput>[],
+  mixins: ReadonlyMap<string, Part>,
+): void {
+  const budget = new ValueBudget();
+  const sizeOf = ({ columns, value }: Part): number =>
+    [value.uniques, value.foreignKeys, value.indexes, value.checks].reduce(
+      (sum, list) => sum + (list?.length ?? 0),
+      columns.size,
+    );
+  for (const { value, place } of tables) {
+    const used = listOf(value.mixins).flatMap((name) => mixins.get(name) ?? []);
+    const fault = budget.spend(used.reduce((sum, part) => sum + sizeOf(part), 0));
+    if (fault) place.in("mixins").refuse(`with its mixins expanded, ${fault.message}`, fault.hint);
+  }
+}
+
 function toPart({ name, value, place }: Entry<MixinInput>): Part {
-  const columns = namedEntries(value.columns, place.in("columns")).map(
-    (entry): Entry<ColumnInput> =>
-      typeof entry.value === "string"
-        ? { ...entry, value: { type: entry.value } }
-        : (entry as Entry<ColumnInput>),
-  );
+  const columns = namedEntries(value.columns, place.in("columns")).map(inLongForm);
   return { name, value, place, columns: distinct("column", columns) };
 }
 
@@ -77,7 +99,9 @@ function toDraft(
   const parts = [...used.filter(holdsKey), own, ...used.filter((part) => !holdsKey(part))];
   const columns = used.length === 0 ? own.columns : mergeColumns(parts, own);
   return {
-    ...entry,
+    name,
+    value,
+    place,
     id: value.schema === undefined ? readName(name, dialect) : { schema: value.schema, name },
     kind: value.kind ?? kind,
     parts,

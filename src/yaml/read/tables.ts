@@ -26,7 +26,8 @@ export function readTable(draft: TableDraft, context: TableContext): Table {
     place.in("definition").report("only a view has a definition.", "Add `kind: view`.");
   }
   return compact({
-    ...id,
+    schema: id.schema,
+    name: id.name,
     kind,
     columns: read.map(({ column }) => column),
     primaryKey:

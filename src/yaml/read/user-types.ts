@@ -5,7 +5,7 @@ import { compact } from "../../support/collections";
 import { quoted } from "../../support/problems";
 import type { CheckInput, DomainInput, FileInput } from "../definition";
 import { readName } from "../names";
-import { distinct, namedEntries, type Entry, type Place, type Placed } from "./place";
+import { distinct, inLongForm, namedEntries, type Entry, type Place, type Placed } from "./place";
 import { readDefault } from "./read-default";
 import { hasType, isNullable, readType, type TypeContext } from "./read-type";
 import { splitSuffixes, TypeTable, type SpelledType } from "./type-table";
@@ -26,10 +26,7 @@ export class UserTypes implements TypeContext {
     const enums = files.flatMap(({ value, place }) => namedEntries(value.enums, place.in("enums")));
     const domains = files
       .flatMap(({ value, place }) => namedEntries(value.domains, place.in("domains")))
-      .map(({ value, ...at }) => ({
-        ...at,
-        value: typeof value === "string" ? { type: value } : value,
-      }));
+      .map(inLongForm);
     this.#declared = distinct<Entry<unknown>>("type", [...enums, ...domains], ({ name }) =>
       this.#keyOf(name),
     );

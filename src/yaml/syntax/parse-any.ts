@@ -93,7 +93,11 @@ function readPair(
   const [keyAt] = key.range;
   const name = yaml.isScalar(key) && !key.anchor ? key.source : readNode(key, reader, depth);
   if (typeof name !== "string") {
-    return builder.refuse(keyAt, "a key must be text.", "Put a key that starts with [ or { in quotes.");
+    return builder.refuse(
+      keyAt,
+      "a key must be text.",
+      "Put a key that starts with [ or { in quotes.",
+    );
   }
   const content = readNode(value, reader, depth);
   if (name === "<<" && yaml.isScalar(key) && key.type === "PLAIN")

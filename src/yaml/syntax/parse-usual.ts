@@ -187,11 +187,8 @@ class Parser {
     const scanner = this.#scanner;
     // Only around a whole document, as in JSON, can a tab not be mistaken for an indent.
     scanner.skip(parent < 0);
-    const { next } = scanner;
-    if (!scanner.startsLine) return next;
-    const least = next === "]" || next === "}" ? parent : parent + 1;
-    if (scanner.column < Math.max(least, 0)) throw new Unusual();
-    return next;
+    if (scanner.startsLine && scanner.column <= parent) throw new Unusual();
+    return scanner.next;
   }
 
   #skipSpaces(): void {

@@ -7,7 +7,8 @@ const standIns = new Map([
   ["]", "\uFDD2"],
 ]);
 const originals = new Map(Array.from(standIns, ([original, standIn]) => [standIn, original]));
-const anyStandIn = /[\uFDD0-\uFDD2]/g;
+const hasStandIn = /[\uFDD0-\uFDD2]/;
+const anyStandIn = new RegExp(hasStandIn, "g");
 
 const quotedScalar = /(?<![^\s[{,:])(?:"(?:[^"\\\n]|\\.){0,2000}"|'(?:[^'\n]|''){0,2000}')/;
 const argument = String.raw`(?:[^()'"{}[\]:#\n]|::|'[^'\n]{0,200}')`;
@@ -24,13 +25,16 @@ export interface Masked {
 
 export function maskSqlPunctuation(source: string): Masked {
   const unchanged = { text: source, restore: (scalar: string) => scalar };
-  if (source.search(anyStandIn) >= 0 || /\\(u|U0000)FDD[0-2]/i.test(source)) return unchanged;
+  if (hasStandIn.test(source) || /\\(u|U0000)FDD[0-2]/i.test(source)) return unchanged;
   const text = source.replace(candidates, (match, isQuoted: string | undefined) =>
     isQuoted ? match : match.replace(/[,[\]]/g, (mark) => standIns.get(mark) ?? mark),
   );
   if (text === source) return unchanged;
   return {
     text,
-    restore: (scalar) => scalar.replace(anyStandIn, (mark) => originals.get(mark) ?? mark),
+    restore: (scalar) =>
+      hasStandIn.test(scalar)
+        ? scalar.replace(anyStandIn, (mark) => originals.get(mark) ?? mark)
+        : scalar,
   };
 }

@@ -1,4 +1,4 @@
-import { freeHeapBytes, limits, outOfMemory } from "../../support/limits";
+import { limits, ValueBudget } from "../../support/limits";
 import { CodegenError, quoted, type Problem } from "../../support/problems";
 import { locationIn } from "../../support/read-text";
 import { didYouMean } from "../../support/suggest";
@@ -11,8 +11,6 @@ export type Mapping = Map<string, unknown>;
 export type Place = readonly [key: number, value: number];
 export type Places = Map<unknown, Map<string | number, Place>>;
 
-/** What a value costs at most, from here to the Schema. */
-const bytesPerValue = 300;
 const mostProblems = 20;
 
 /** Turns what a parser finds into data, and holds it to the limits. */
@@ -23,8 +21,7 @@ export class TreeBuilder {
   readonly #anchors = new Map<string, { value: unknown; size: number }>();
   /** The keys that `<<` brought, which the mapping's own may replace. */
   readonly #merged = new Map<Mapping, Set<string>>();
-  readonly #affordable = freeHeapBytes() / bytesPerValue;
-  #size = 0;
+  readonly #budget = new ValueBudget();
 
   /** `places` is filled if given: only an error needs it. */
   constructor(
@@ -52,7 +49,7 @@ export class TreeBuilder {
 
   scalar(masked: string, isBare: boolean): string | BareScalar {
     // So that aliases cannot multiply a long text for free.
-    this.#size += masked.length >> 6;
+    this.#budget.spend(masked.length >> 6);
     const text = this.masked.restore(masked);
     return isBare ? readBare(text) : text;
   }
@@ -89,9 +86,9 @@ export class TreeBuilder {
   }
 
   anchor(name: string, read: () => unknown): unknown {
-    const before = this.#size;
+    const before = this.#budget.spent;
     const value = read();
-    this.#anchors.set(name, { value, size: this.#size - before });
+    this.#anchors.set(name, { value, size: this.#budget.spent - before });
     return value;
   }
 
@@ -116,18 +113,15 @@ export class TreeBuilder {
   }
 
   #grow(values: number, offset: number): void {
-    this.#size += values;
-    if (this.#size <= Math.min(limits.values, this.#affordable)) return;
-    const subject = this.#anchors.size > 0 ? "with its aliases expanded, " : "";
-    if (this.#size <= limits.values) {
-      this.refuse(offset, subject + outOfMemory.message, outOfMemory.hint);
-    }
-    const limit = `${limits.values / 1e6} million values`;
-    this.refuse(offset, `${subject}the file holds more than the limit of ${limit}.`);
+    const fault = this.#budget.spend(values);
+    if (!fault) return;
+    const subject = this.aliased.size > 0 ? "with its aliases expanded, " : "";
+    this.refuse(offset, subject + fault.message, fault.hint);
   }
 }
 
 function readBare(text: string): string | BareScalar {
+  if (text.length > "false".length && text.charAt(0) > "9") return text;
   if (/^(|~|null|Null|NULL)$/.test(text)) return new BareScalar(text, null);
   if (/^(true|false)$/i.test(text)) return new BareScalar(text, text.length === 4);
   if (!/^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i.test(text)) return text;
