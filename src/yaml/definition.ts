@@ -72,6 +72,7 @@ const columnSettings = settings({
   autoIncrement: flag.describe("The same as `generated: identity`."),
   computed: z.union([scalar, z.strictObject({ sql: scalar, stored: flag.optional() })]),
   collation: text,
+  impliedNotNull: flag.describe("SQLite: a primary key that was declared without NOT NULL."),
 });
 
 /** A mapping by name, or a list of entries that each have a `name`. */

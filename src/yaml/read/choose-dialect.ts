@@ -2,6 +2,7 @@ import { dialectNamed } from "../../dialects/registry";
 import type { DialectName } from "../../schema/types";
 import type { ColumnInput, FileInput } from "../definition";
 import { commonType } from "./common-types";
+import { hasReference } from "./foreign-keys";
 import { inLongForm, namedEntries, type Placed } from "./place";
 import { splitSuffixes } from "./type-table";
 
@@ -33,6 +34,6 @@ export function chooseDialect(
     dialectNamed(wanted).parseType(element) !== undefined &&
     !(dialectNamed("postgres").parseType(element) ?? commonType(element, "postgres"));
   const hasOwnType = [...spellings].some((spelling) => isOwn(splitSuffixes(spelling).element));
-  const hasOnUpdate = columns.some((it) => it.onUpdate && !(it.references ?? it.foreignKey));
+  const hasOnUpdate = columns.some((column) => column.onUpdate && !hasReference(column));
   return hasOwnType || (wanted === "mysql" && hasOnUpdate) ? wanted : "postgres";
 }

@@ -3,7 +3,7 @@ import { keyOf } from "../../schema/names";
 import type { Column, ColumnType, DialectName, ForeignKey, Generation } from "../../schema/types";
 import { compact } from "../../support/collections";
 import type { ColumnInput } from "../definition";
-import type { ForeignKeyReader } from "./foreign-keys";
+import { hasReference, type ForeignKeyReader } from "./foreign-keys";
 import type { Entry, Place } from "./place";
 import { readDefault } from "./read-default";
 import { hasType, isNullable, readType, type TypeContext } from "./read-type";
@@ -40,8 +40,7 @@ export class ColumnReader {
 
     const nullable = isNullable(value, place);
     if (nullable && value.primaryKey) place.report("a primary key cannot be nullable.");
-    const onUpdate =
-      (value.references ?? value.foreignKey) === undefined ? value.onUpdate : undefined;
+    const onUpdate = hasReference(value) ? undefined : value.onUpdate;
     if (onUpdate !== undefined && dialect !== "mysql" && !place.isFaulty) {
       place.in("onUpdate").report("this needs `references`, or the dialect mysql.");
     }
@@ -49,6 +48,7 @@ export class ColumnReader {
       name,
       type: spelled.type,
       nullable,
+      impliedNotNull: value.impliedNotNull || undefined,
       default: readDefault(value.default, spelled, dialect, place.in("default")),
       generated: generationOf(value, spelled, dialect, place),
       computed: computedOf(value),
@@ -92,8 +92,11 @@ export class ColumnReader {
   }
 
   #referencedBy([table, entry]: Slot): Slot | undefined {
+    const { value, place } = entry;
+    if (!hasReference(value))
+      return place.isFaulty ? undefined : place.report("this needs a `type`.");
     const key = this.foreignKeys.ofColumn(entry, table);
-    if (!key) return entry.place.isFaulty ? undefined : entry.place.report("this needs a `type`.");
+    if (!key) return undefined;
     const target = this.drafts.get(keyOf(key.references));
     const column = target?.columns.get(key.referencedColumns[0] ?? "");
     return target && column && [target, column];

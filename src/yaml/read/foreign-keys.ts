@@ -15,6 +15,10 @@ interface Target {
   readonly columns?: readonly string[];
 }
 
+export function hasReference({ references, foreignKey }: ColumnInput): boolean {
+  return references !== undefined || foreignKey !== undefined;
+}
+
 export class ForeignKeyReader {
   constructor(
     private readonly drafts: ReadonlyMap<string, TableDraft>,

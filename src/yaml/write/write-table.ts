@@ -67,6 +67,7 @@ export function writeColumn(column: Column, { types }: WriteContext, keys: Setti
     native,
     nullable: (nullable && !isMarked) || undefined,
     ...keys,
+    impliedNotNull: column.impliedNotNull,
     generated: column.generated,
     default: writeDefault(column.default, column.type, types.dialect),
     computed: computed?.stored ? { ...computed } : computed?.sql,
