@@ -46,6 +46,17 @@ export function DatabaseType(spelling: string): PropertyDecorator {
     });
 }
 
+/** For a table with a dot in its name, where TypeORM would see a schema and a table. */
+export function DottedName(): ClassDecorator {
+  return (target) =>
+    onceBuilt(target, (entity, _, driver) => {
+      const [name = "", schema, database] = [entity.tableName, entity.schema, entity.database].map(
+        (part) => part?.replace(/\./g, "\0"),
+      );
+      entity.tablePath = driver.buildTableName(name, schema, database);
+    });
+}
+
 /** An index's list of columns is the one callback that TypeORM makes with finished metadata. */
 function onceBuilt(
   target: object,
@@ -81,6 +92,10 @@ function install(driver: Driver): Reconciled {
 
   const normalizeType = driver.normalizeType.bind(driver);
   driver.normalizeType = (column) => state.types.get(column) ?? normalizeType(column);
+
+  // No name holds a NUL, so `@DottedName()` has it stand for a dot until the name is quoted.
+  const escape = driver.escape.bind(driver);
+  driver.escape = (name) => escape(name).split("\0").join(".");
 
   // TypeORM would turn CURRENT_TIMESTAMP into now(), and in 0.3 any expression that holds it too.
   const normalizeDefault = driver.normalizeDefault.bind(driver);
@@ -131,6 +146,11 @@ async function readTables(
       if (found) reconcileColumn(found, column, state.types.get(column), driver);
     }
     if (isSqlite(driver)) await reconcileConstraints(table, entity, runner);
+    // MySQL's reader loses the target of a foreign key that is named like a unique one.
+    for (const key of table.foreignKeys.filter((found) => !found.referencedTableName)) {
+      const target = entity.foreignKeys.find(({ name }) => name === key.name)?.referencedTablePath;
+      if (target) key.referencedTableName = target;
+    }
   }
   return tables;
 }
@@ -150,8 +170,13 @@ function reconcileColumn(
   }
   if (found.asExpression === "") Object.assign(found, { asExpression: column.asExpression });
 
+  // A type may bring a collation with it.
+  if (spelling !== undefined && !column.collation) Object.assign(found, { collation: undefined });
+
   const wanted = driver.normalizeDefault(column);
-  if (typeof column.default !== "object" && meaningOf(found.default) === meaningOf(wanted)) {
+  const isBareText = isSqlite(driver) && wanted === `'${found.default}'`;
+  const isSame = isBareText || meaningOf(found.default, driver) === meaningOf(wanted, driver);
+  if (isSame && typeof column.default !== "object") {
     found.default = wanted && isPostgres(driver) ? lowerOutsideQuotes(wanted) : wanted;
   }
   // A serial's sequence keeps its name when its table or column is renamed.
@@ -170,7 +195,8 @@ function reconcileColumn(
   }
   if (isSqlite(driver) && found.isPrimary) {
     // An INTEGER PRIMARY KEY numbers itself, with or without AUTOINCREMENT.
-    if (found.type === "integer") found.isGenerated = column.isGenerated;
+    const { isGenerated, generationStrategy } = column;
+    if (found.type === "integer") Object.assign(found, { isGenerated, generationStrategy });
     found.isNullable = false;
   }
 }
@@ -224,8 +250,10 @@ function spell(column: {
 }
 
 /** A default without what leaves its value the same: casts, brackets, quotes and letter case. */
-function meaningOf(sql: unknown): string | undefined {
+function meaningOf(sql: unknown, driver: Driver): string | undefined {
   let text = String(sql ?? "null").replace(/::[\w\s.[\]\-"]+/g, "");
+  // MariaDB reports escapes, and MySQL the characters that they stand for.
+  if (isMysql(driver)) text = text.replace(/\n/g, "n").replace(/\r/g, "r").replace(/\\/g, "");
   while (/^\(.*\)$/s.test(text)) text = text.slice(1, -1).trim();
   const [, quote, quoted] = /^N?(['"])(.*)\1$/s.exec(text) ?? [];
   if (quote) return quoted?.split(quote + quote).join(quote);

@@ -12,18 +12,16 @@ for (const sample of corpus) {
         await project.compile();
 
         const [found] = await survey(project, [{ out: "generated", database }]);
-        expect(found.failures).toEqual([]);
+        // The dumps leave their materialized views unpopulated, and nothing can read those.
+        expect(found.failures.filter((text) => !text.endsWith("not been populated"))).toEqual([]);
         expect(found.drift).toEqual([]);
         expect(found.relations.sort()).toEqual(relationsOf(result).sort());
         const keyless = result.model.schema.tables.filter(
           ({ kind, primaryKey }) => kind === "table" && !primaryKey,
         );
-        expect(found.unsynchronized.map((path) => path.split(".").at(-1))).toEqual(
-          keyless.map(({ name }) => name),
-        );
+        expect(found.unsynchronized).toEqual(keyless.map(({ name }) => name));
         if (sample.hasData) expect(checkValues(result, found.rows)).toBeGreaterThan(3000);
       },
-      600_000,
     );
   }
 }

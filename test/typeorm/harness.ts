@@ -59,9 +59,10 @@ export async function survey(project: Project, jobs: { out: string; database: Te
       const source = await attempt("start", () => open(connection, out));
       if (!source) continue;
       await attempt("compare", async () => (result.drift = await drift(source)));
-      const synchronized = new Set(source.entityMetadatas.filter((e) => e.synchronize).map((e) => e.tablePath));
+      const pathOf = ({ schema = "public", tableName }) => schema + "." + tableName;
+      const synchronized = new Set(source.entityMetadatas.filter((e) => e.synchronize).map(pathOf));
       for (const entity of source.entityMetadatas) {
-        if (entity.tableType !== "view" && !synchronized.has(entity.tablePath)) result.unsynchronized.push(entity.tablePath);
+        if (entity.tableType !== "view" && !synchronized.has(pathOf(entity))) result.unsynchronized.push(entity.tableName);
         if (entity.isJunction) continue;
         const repository = source.getRepository(entity.target);
         const rows = await attempt(entity.name, () => repository.find({ take: 500 }));

@@ -44,8 +44,7 @@ export function columnDecorators(
     ? keyDecorator(mapped, options, file)
     : decorator(scope, "Column", options);
   if (type.spelling === undefined || sync.modeOf(table) !== "reconciled") return [main];
-  const spelled = context.support.value(scope, "DatabaseType");
-  return [main, { name: spelled, arguments: [stringLiteral(type.spelling)] }];
+  return [main, context.support.decorator(scope, "DatabaseType", stringLiteral(type.spelling))];
 }
 
 function keyDecorator(mapped: MappedColumn, given: Options, file: ClassFile): Decorator {

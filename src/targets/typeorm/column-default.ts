@@ -80,7 +80,7 @@ function numberDefault(text: string, type: ColumnType, dialect: DialectName): Or
 /** TypeORM puts quotes around a string, but escapes nothing in it. */
 function textDefault(text: string, type: ColumnType, dialect: DialectName): OrmDefault {
   const escaped = text.replace(dialect === "mysql" ? /['\\]/g : /'/g, "$&$&");
-  const isMisread = dialect === "postgres" ? text.includes("::") : escaped !== text;
+  const isMisread = dialect === "postgres" ? text.includes("::") : /['\\\n\r]/.test(text);
   // It calls no function for an enum in 0.3, and takes a string for a JSON value.
   const isString = type.kind === "enum" || (escaped === text && type.kind !== "json");
   return { code: isString ? stringLiteral(escaped) : raw(`'${escaped}'`), isMisread };

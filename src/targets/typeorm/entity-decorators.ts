@@ -36,10 +36,11 @@ export function entityDecorators(file: ClassFile): Decorator[] {
           dependsOn: !synchronize && viewsUsedBy(entity, context),
           synchronize,
         });
-  const reconcile = mode === "reconciled" && context.support.value(scope, "Reconcile");
+  const isDotted = (table.schema + table.name).includes(".") && context.options.reconcile !== false;
   return [
     main,
-    ...(reconcile ? [{ name: reconcile, arguments: [] }] : []),
+    ...(mode === "reconciled" ? [context.support.decorator(scope, "Reconcile")] : []),
+    ...(isDotted ? [context.support.decorator(scope, "DottedName")] : []),
     ...inheritanceDecorators(file),
   ];
 }
@@ -59,10 +60,7 @@ function viewsUsedBy({ table }: Entity, context: TypeOrmContext): string | undef
 function inheritanceDecorators({ entity, scope, context }: ClassFile): Decorator[] {
   if (entity.discriminator === undefined) return [];
   const { column } = context.field(entity, entity.discriminator);
-  const support = (name: "RootIdentity" | "NoIndex", argument: string): Decorator => ({
-    name: context.support.value(scope, name),
-    arguments: [argument],
-  });
+  const { support } = context;
   const identity =
     identityOf(entity, context) ?? (column.nullable && !entity.abstract ? "null" : undefined);
   return [
@@ -70,8 +68,8 @@ function inheritanceDecorators({ entity, scope, context }: ClassFile): Decorator
     decorator(scope, "TableInheritance", {
       column: objectLiteral({ name: stringLiteral(entity.discriminator) }),
     }),
-    ...(identity === undefined ? [] : [support("RootIdentity", identity)]),
-    support("NoIndex", stringLiteral(column.name)),
+    ...(identity === undefined ? [] : [support.decorator(scope, "RootIdentity", identity)]),
+    support.decorator(scope, "NoIndex", stringLiteral(column.name)),
   ];
 }
 

@@ -1,10 +1,12 @@
 import type { ModuleScope } from "../../emit/module-scope";
 import type { TargetFile } from "../../emit/statements";
 import type { TargetContext } from "../target";
+import type { Decorator } from "./decorator";
 
 // Which file of templates/typeorm exports each name.
 const homes = {
   Reconcile: "reconcile",
+  DottedName: "reconcile",
   DatabaseType: "reconcile",
   RootIdentity: "inheritance",
   NoIndex: "inheritance",
@@ -22,6 +24,10 @@ export class SupportFiles {
 
   value(scope: ModuleScope, name: SupportName): string {
     return scope.value(this.#moduleOf(name), name);
+  }
+
+  decorator(scope: ModuleScope, name: SupportName, ...args: string[]): Decorator {
+    return { name: this.value(scope, name), arguments: args };
   }
 
   type(scope: ModuleScope, name: SupportName): string {

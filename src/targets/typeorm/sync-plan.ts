@@ -81,10 +81,12 @@ export class SyncPlan {
     );
   }
 
-  #isMisread({ columns }: MappedTable): boolean {
+  #isMisread({ columns, root: { table } }: MappedTable): boolean {
     const { dialect } = this.context.model;
     // There it depends on how the DDL was quoted and spaced, which a Schema does not tell.
     if (dialect === "sqlite") return true;
+    if (dialect === "mysql" && table.uniques.some(({ name }) => this.constraintNames.has(name)))
+      return true;
     return [...columns.values()].some((mapped) => {
       const { kind, native, values = [] } = mapped.column.type;
       const hasWidth = kind === "boolean" || native.includes("zerofill");
