@@ -2,12 +2,12 @@ import { Type } from "@mikro-orm/core";
 
 /** A PostgreSQL array. MikroORM's own type splits at every comma, and knows one dimension. */
 export class PostgresArrayType extends Type<unknown, unknown> {
-  readonly #elements: "text" | "bigint" | "json" | "plain";
+  private readonly elements: "text" | "bigint" | "json" | "plain";
 
   /** `plain` leaves the elements as the driver gives them. */
   constructor(elements: "text" | "bigint" | "json" | "plain" = "plain") {
     super();
-    this.#elements = elements;
+    this.elements = elements;
   }
 
   override convertToJSValue(value: unknown): unknown {
@@ -15,10 +15,10 @@ export class PostgresArrayType extends Type<unknown, unknown> {
     const isText = typeof value === "string";
     const read = (item: unknown): unknown => {
       if (item === null) return item;
-      if (Array.isArray(item) && (isText || this.#elements !== "json")) return item.map(read);
-      if (this.#elements === "bigint") return BigInt(String(item));
-      if (this.#elements === "text") return String(item);
-      return isText ? this.#fromText(String(item)) : item;
+      if (Array.isArray(item) && (isText || this.elements !== "json")) return item.map(read);
+      if (this.elements === "bigint") return BigInt(String(item));
+      if (this.elements === "text") return String(item);
+      return isText ? this.fromText(String(item)) : item;
     };
     return (isText ? parseArray(value) : (value as unknown[])).map(read);
   }
@@ -27,7 +27,7 @@ export class PostgresArrayType extends Type<unknown, unknown> {
     if (!Array.isArray(value)) return value;
     const items = value.map((item: unknown) => {
       if (item === null) return "NULL";
-      if (this.#elements === "json") return quote(JSON.stringify(item));
+      if (this.elements === "json") return quote(JSON.stringify(item));
       if (item instanceof Uint8Array) return quote(`\\x${hexOf(item)}`);
       return Array.isArray(item) ? this.convertToDatabaseValue(item) : quote(String(item));
     });
@@ -40,8 +40,8 @@ export class PostgresArrayType extends Type<unknown, unknown> {
   }
 
   /** MikroORM reads back what `convertToDatabaseValue` wrote, when it merges or refreshes. */
-  #fromText(text: string): unknown {
-    if (this.#elements === "json") return JSON.parse(text);
+  private fromText(text: string): unknown {
+    if (this.elements === "json") return JSON.parse(text);
     if (/^(t|true|f|false)$/.test(text)) return text.startsWith("t");
     if (!text.startsWith("\\x")) return Number(text);
     return Uint8Array.from(text.slice(2).match(/../g) ?? [], (pair) => parseInt(pair, 16));

@@ -13,16 +13,16 @@ interface CustomField<T> {
 
 /** A field of the user's own type, which is validated as it is loaded and as it is saved. */
 export class CustomFieldType<T> extends Type<unknown, unknown> {
-  readonly #field: CustomField<T>;
+  private readonly field: CustomField<T>;
 
   constructor(field: CustomField<T>) {
     super();
-    this.#field = field;
+    this.field = field;
   }
 
   override convertToJSValue(value: unknown, platform: Platform): unknown {
     if (value == null) return value;
-    return this.#validate(this.#column()?.convertToJSValue(value, platform) ?? value);
+    return this.validate(this.column()?.convertToJSValue(value, platform) ?? value);
   }
 
   override convertToDatabaseValue(
@@ -31,22 +31,22 @@ export class CustomFieldType<T> extends Type<unknown, unknown> {
     context?: TransformContext,
   ): unknown {
     if (value == null) return value;
-    const valid = this.#validate(value);
-    const stored = this.#field.serialize ? this.#field.serialize(valid) : valid;
-    return this.#column()?.convertToDatabaseValue(stored, platform, context) ?? stored;
+    const valid = this.validate(value);
+    const stored = this.field.serialize ? this.field.serialize(valid) : valid;
+    return this.column()?.convertToDatabaseValue(stored, platform, context) ?? stored;
   }
 
   override toJSON(value: unknown): unknown {
-    return value != null && this.#field.serialize ? this.#field.serialize(value as T) : value;
+    return value != null && this.field.serialize ? this.field.serialize(value as T) : value;
   }
 
-  #column(): Type<unknown, unknown> | undefined {
+  private column(): Type<unknown, unknown> | undefined {
     const { platform, meta, prop } = this;
-    return this.#field.column && Object.assign(this.#field.column, { platform, meta, prop });
+    return this.field.column && Object.assign(this.field.column, { platform, meta, prop });
   }
 
-  #validate(value: unknown): T {
-    const { name, description = "valid", validate } = this.#field;
+  private validate(value: unknown): T {
+    const { name, description = "valid", validate } = this.field;
     if (!validate) return value as T;
     let valid: T | undefined;
     let cause: unknown;

@@ -40,7 +40,14 @@ export function shareColumns(schema: { meta: object }, foreignKeys: ForeignKey[]
   const meta = schema.meta as { properties: Record<string, Options>; hooks: Values };
   const { properties, hooks } = meta;
   for (const [index, key] of foreignKeys.entries()) {
-    const relation = { kind: "m:1", entity: () => NoRows, cascade: [], ownColumns: [], ...key };
+    // `generated` keeps it out of change tracking. The columns are defined again below.
+    const relation = {
+      kind: "m:1",
+      entity: () => NoRows,
+      generated: "elsewhere",
+      ownColumns: [],
+      ...key,
+    };
     const name = `__foreignKey${index}_${key.fieldNames.join("_")}`;
     properties[name] = { ...schemaOnly, index: false, ...relation } as Options;
   }

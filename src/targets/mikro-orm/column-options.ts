@@ -1,6 +1,6 @@
 // The options that define a column, whether a field or a relation has it.
 import { stringList, stringLiteral } from "../../emit/literals";
-import type { Field } from "../../model/types";
+import type { Field, Model } from "../../model/types";
 import { isNumeric } from "../../schema/column-type";
 import type { Column, ColumnType, DialectName, Table } from "../../schema/types";
 import { sequenceOf } from "../orm/sequence-default";
@@ -62,7 +62,7 @@ export function columnOptions(
   const isEnum = type.kind === "enum" && (type.enum !== undefined || dialect === "mysql");
   const items = isEnum ? type.values : checks.find((check) => check.items)?.items;
   const ignored = [
-    hasUnstableType(type, dialect) && "type",
+    hasUnstableType(type, context.model) && "type",
     hasManySpellings(column, dialect) && "default",
     // MariaDB and MySQL spell it differently.
     onUpdate !== undefined && "extra",
@@ -130,13 +130,15 @@ function unsignedOption(
 }
 
 /** MikroORM reads these back in a spelling that creates another type, or none. */
-function hasUnstableType(type: ColumnType, dialect: DialectName): boolean {
-  const { kind, name, native, domain } = type;
-  if (dialect === "sqlite") return native === "";
-  if (dialect !== "postgres") return false;
+function hasUnstableType(type: ColumnType, { dialect, schema }: Model): boolean {
+  const { kind, name, native, domain, dimensions } = type;
+  if (dialect !== "postgres") return native === "" || name === "year";
   if (kind === "other" || kind === "timetz" || name === "bpchar") return true;
+  if (dimensions) return domain !== undefined || /[( ]/.test(native);
+  if (kind === "interval") return native.includes(" ");
   return (
-    (kind === "interval" && native.includes(" ")) || (domain !== undefined && !!type.dimensions)
+    domain !== undefined &&
+    schema.domains.some((outer) => outer.name === domain.name && outer.type.domain)
   );
 }
 

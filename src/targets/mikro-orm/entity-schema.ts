@@ -8,7 +8,8 @@ import { bareForeignKeyCode } from "./foreign-keys";
 import { indexOptions } from "./indexes";
 import { declaredName, declaringModule, ownsTable, type MikroContext } from "./mikro-context";
 import { storageOf } from "./storage";
-import { viewOptions } from "./views";
+import { hasNullableKey } from "./warnings";
+import { viewDefinition, viewOptions } from "./views";
 
 export function schemaName({ className }: Entity): string {
   return `${className}Schema`;
@@ -57,6 +58,9 @@ export function entitySchema(members: EntityMembers, scope: EntityScope): Statem
   const types = base ? `${self}, ${base}` : self;
   const initializer = `new ${scope.core("EntitySchema")}<${types}>(${options})`;
   const statement = { const: { name, isExported: true, initializer } };
+  const view = viewDefinition(entity, context);
+  if (view)
+    return [statement, `${scope.runtime("view-definition", "defineView")}(${name}, ${view});`];
   if (sharedColumns.size === 0 || storage !== "table") return [statement];
   const keys = bareKeys.map((key) => bareForeignKeyCode(key, table, context));
   const args = keys.length > 0 ? `${name}, ${listOf(keys)}` : name;
@@ -74,6 +78,7 @@ function tableOptions({ entity, context, checks }: EntityMembers): VersionedOpti
     both: {
       comment:
         context.model.dialect !== "sqlite" && comment !== undefined && stringLiteral(comment),
+      readonly: hasNullableKey(entity, context) && "true",
       ...indexOptions(entity, context),
       checks: in6 === in7 && in7,
     },

@@ -4,7 +4,14 @@ import type { MikroOrmOptions } from "./options";
 
 /** The files of templates/mikro-orm, which go into `runtime/` where the entities use them. */
 export type RuntimeFile =
-  "array-type" | "bit-type" | "custom-type" | "json" | "shared-columns" | "version";
+  | "array-type"
+  | "bit-type"
+  | "custom-type"
+  | "json"
+  | "shared-columns"
+  | "timestamp-type"
+  | "version"
+  | "view-definition";
 
 /** MikroORM's options, with their values as code. */
 export type Options = Readonly<Record<string, string | undefined | false>>;
@@ -43,9 +50,13 @@ export class EntityScope extends ModuleScope {
 
   options({ both, in6 = {}, in7 = {} }: VersionedOptions, layout?: "lines"): string {
     const { version } = this.settings;
-    if (version) return objectLiteral({ ...both, ...(version === 6 ? in6 : in7) }, layout);
+    const merge = (own: Options): string => {
+      const given = Object.entries(own).filter(([, code]) => code);
+      return objectLiteral({ ...both, ...Object.fromEntries(given) }, layout);
+    };
+    if (version) return merge(version === 6 ? in6 : in7);
     const [old, current] = [objectLiteral(in6), objectLiteral(in7)];
-    if (old === current) return objectLiteral({ ...both, ...in7 }, layout);
+    if (old === current) return merge(in7);
 
     // Spread, so that neither version's types refuse the other's options.
     const is6 = this.runtime("version", "isMikroOrm6");

@@ -157,6 +157,11 @@ function plainType(field: Field, scope: EntityScope, dialect: DialectName): Plai
         return instance(scope.runtime("bit-type", "BitType"));
       return kind === "boolean" && known ? named("boolean") : converted("boolean", value);
     case "Date":
+      if (dialect === "sqlite" && kind !== "date") {
+        // Unless told otherwise, MikroORM parses the text first, in the local time zone.
+        const type = instance(scope.runtime("timestamp-type", "SqliteTimestampType"));
+        return { ...type, runtimeType: '"any"' };
+      }
       if (known === "datetime" || (isPostgres && kind === "timestamptz")) return named("datetime");
       // A date column would otherwise get the type that gives strings.
       if (kind === "date")

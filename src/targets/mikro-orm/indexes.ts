@@ -21,14 +21,10 @@ export function indexOptions(entity: Entity, context: MikroContext): Options {
     // PostgreSQL tells a unique index from a constraint, which is what MikroORM would create.
     const isPlain = isPlainIndex(index) && (isKey || !index.unique || dialect !== "postgres");
     const plain = isPlain ? properties(columns) : undefined;
-    const suffix = index.unique ? "unique" : "index";
-    const name =
-      index.name ??
-      (plain ? undefined : [table.name, ...columns.flat(), suffix].filter(Boolean).join("_"));
+    if (!plain) return indexAsSql(index, entity, context);
     return objectLiteral({
-      name: name && stringLiteral(name),
+      name: index.name && stringLiteral(index.name),
       properties: plain,
-      expression: !plain && stringLiteral(createIndex(index, name ?? "", entity, context)),
       deferMode: deferrable && stringLiteral(deferrable),
     });
   };
@@ -50,13 +46,21 @@ export function indexOptions(entity: Entity, context: MikroContext): Options {
   };
 }
 
+/** An index that is given as SQL is compared by its name alone, in both versions. */
+export function indexAsSql(index: Index, entity: Entity, context: MikroContext): string {
+  const columns = index.parts.map(({ column }) => column ?? "expr");
+  const name =
+    index.name ?? [entity.table.name, ...columns, index.unique ? "unique" : "index"].join("_");
+  const sql = createIndex(index, name, entity, context);
+  return objectLiteral({ name: stringLiteral(name), expression: stringLiteral(sql) });
+}
+
 function isPlainIndex({ parts, where, method, include }: Index): boolean {
   const isPlainPart = ({ column, ...details }: IndexPart): boolean =>
     column !== undefined && !column.includes(".") && Object.keys(details).length === 0;
   return where === undefined && !method && !include && parts.every(isPlainPart);
 }
 
-/** An index that is given as SQL is compared by its name alone, in both versions. */
 function createIndex(index: Index, name: string, entity: Entity, context: MikroContext): string {
   const { quoteName, dialect } = context.rules;
   const { unique, method, include, where } = index;

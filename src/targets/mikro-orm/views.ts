@@ -1,31 +1,42 @@
-import { stringLiteral } from "../../emit/literals";
+import { listOf, objectLiteral, stringLiteral } from "../../emit/literals";
 import type { Entity, Model } from "../../model/types";
 import { isToken, tokenize } from "../../schema/sql-tokens";
 import type { Table } from "../../schema/types";
-import type { VersionedOptions } from "./entity-scope";
-import { indexOptions } from "./indexes";
+import type { Options, VersionedOptions } from "./entity-scope";
+import { indexAsSql } from "./indexes";
 import type { MikroContext } from "./mikro-context";
 import { storageOf } from "./storage";
 
-/** Version 7 creates and compares views. For 6, one without a key is a query, else a table. */
+/** A view with a key is a view entity in version 7 and a read-only table in 6. Else it is virtual. */
 export function viewOptions(entity: Entity, context: MikroContext): VersionedOptions {
   const { table } = entity;
-  const query = stringLiteral(`select * from ${context.quotedName(table)}`);
-  if (storageOf(entity) === "query") return { both: { expression: query } };
-  const in6 = context.keyColumns(entity).length > 0 ? { readonly: "true" } : { expression: query };
+  if (context.keyColumns(entity).length === 0) {
+    return { both: { expression: stringLiteral(`select * from ${context.quotedName(table)}`) } };
+  }
+  const in6 = { readonly: "true" };
   if (table.definition === undefined) return { both: in6 };
+  const { materialized, ...definition } = definitionOptions(entity, context);
+  const view = materialized ? "{ materialized: true }" : "true";
+  return { both: {}, in6, in7: { view, ...definition } };
+}
 
-  const isMaterialized = table.kind === "materializedView";
-  const sql =
-    context.model.dialect === "mysql" ? mysqlDefinition(table.definition) : table.definition;
+/** What version 7 needs to keep the view behind a virtual entity. */
+export function viewDefinition(entity: Entity, context: MikroContext): string | undefined {
+  const isVirtualView = storageOf(entity) === "view" && context.keyColumns(entity).length === 0;
+  const isNeeded = context.settings.version !== 6 && entity.table.definition !== undefined;
+  return isVirtualView && isNeeded
+    ? objectLiteral(definitionOptions(entity, context), "lines")
+    : undefined;
+}
+
+function definitionOptions(entity: Entity, context: MikroContext): Options {
+  const { definition = "", kind, indexes } = entity.table;
+  const sql = context.model.dialect === "mysql" ? mysqlDefinition(definition) : definition;
+  const entries = indexes.map((index) => indexAsSql(index, entity, context));
   return {
-    both: {},
-    in6,
-    in7: {
-      view: isMaterialized ? "{ materialized: true }" : "true",
-      expression: stringLiteral(sql),
-      ...(isMaterialized && indexOptions(entity, context)),
-    },
+    materialized: kind === "materializedView" && "true",
+    expression: stringLiteral(sql),
+    indexes: kind === "materializedView" && entries.length > 0 && listOf(entries),
   };
 }
 

@@ -1,4 +1,5 @@
 import type { Entity } from "../../model/types";
+import type { Table } from "../../schema/types";
 import { quoted } from "../../support/problems";
 import { usableKey } from "../orm/usable-key";
 import { valueTypeOf } from "./field-types";
@@ -6,7 +7,8 @@ import type { MikroContext } from "./mikro-context";
 import { storageOf } from "./storage";
 
 /** What MikroORM cannot do with a table or a column. Relations warn as they are mapped. */
-export function warnOfLimits(entity: Entity, { warn, model }: MikroContext): void {
+export function warnOfLimits(entity: Entity, context: MikroContext): void {
+  const { warn, model } = context;
   const { className, table, fields } = entity;
   const storage = storageOf(entity);
   if (storage === "query") {
@@ -17,7 +19,10 @@ export function warnOfLimits(entity: Entity, { warn, model }: MikroContext): voi
   }
   if (storage === "table" && !entity.parent && !table.primaryKey) {
     const { columns, origin } = usableKey(entity);
-    const risk = origin === "columns" ? " Equal rows load as one object." : "";
+    const risk = [
+      origin === "columns" ? " Equal rows load as one object." : "",
+      hasNullableKey(entity, context) ? " It is read-only, except through `em.insert`." : "",
+    ].join("");
     warn(
       "no-primary-key",
       `${className} has no primary key, which MikroORM needs: it uses (${columns.join(", ")}), and its schema generator proposes that key.${risk}`,
@@ -33,12 +38,24 @@ export function warnOfLimits(entity: Entity, { warn, model }: MikroContext): voi
       `${className} has a composite foreign key, which MikroORM misreads in SQLite: its schema generator proposes to rebuild the table as it is.`,
     );
   }
+  if (!entity.parent && hasUntypedColumn(table)) {
+    warn(
+      "schema-drift",
+      `${className} is in schemaGenerator.skipTables: MikroORM fails to read a table with a column that has no type.`,
+    );
+  }
   for (const field of fields) {
     const { name, column, customType } = field;
     if (storage === "table" && column.name.includes(".")) {
       warn(
         "unsupported-name",
         `${className}.${name} cannot be written or searched: MikroORM splits ${quoted(column.name)} at its dot.`,
+      );
+    }
+    if (column.name === "__proto__" || column.name === "constructor") {
+      warn(
+        "unsupported-name",
+        `${className}.${name} may not load: MikroORM keeps rows in plain objects, where ${quoted(column.name)} has a meaning.`,
       );
     }
     if (!customType && valueTypeOf(field, model.dialect) === "unknown") {
@@ -52,4 +69,13 @@ export function warnOfLimits(entity: Entity, { warn, model }: MikroContext): voi
       );
     }
   }
+}
+
+/** MikroORM takes a loaded row with NULL in its key for a new one, and would insert it again. */
+export function hasNullableKey(entity: Entity, context: MikroContext): boolean {
+  return !entity.table.primaryKey && context.keyFields(entity).some(({ nullable }) => nullable);
+}
+
+export function hasUntypedColumn({ kind, columns }: Table): boolean {
+  return kind === "table" && columns.some(({ type }) => type.native === "");
 }

@@ -1,0 +1,33 @@
+import { EntitySchema, Utils } from "@mikro-orm/core";
+
+export interface ViewDefinition {
+  /** The view's SELECT. */
+  expression: string;
+  materialized?: boolean;
+  indexes?: { name: string; expression: string }[];
+}
+
+/**
+ * MikroORM 7 drops a view that no view entity defines, and a view entity needs a primary key. So
+ * a view without one is read by a virtual entity, and this gives it a companion that defines it.
+ */
+export function defineView(rows: { meta: object }, definition: ViewDefinition): void {
+  if (Utils.getORMVersion().startsWith("6.")) return;
+  const meta = rows.meta as Record<"className" | "tableName" | "schema" | "properties", string>;
+  const { className, tableName, schema } = meta;
+  const { materialized = false, ...options } = definition;
+  const view = new EntitySchema({
+    name: `${className}__view`,
+    tableName,
+    schema,
+    view: { materialized },
+    ...options,
+    // A relation to an entity without a key has no columns, so this key gives no index.
+    properties: { key: { kind: "m:1", entity: () => rows, primary: true, hydrate: false } },
+  } as never);
+
+  // Two entities cannot have one table's name. A relation is what gets the companion discovered.
+  meta.tableName = `${tableName}__rows`;
+  const link = { kind: "m:1", entity: () => view, persist: false, hydrate: false, hidden: true };
+  Object.assign(meta.properties, { __view: { ...link, fieldName: "__view", nullable: true } });
+}
