@@ -1,5 +1,6 @@
 import {
   EntitySchema,
+  UnknownType,
   type EntityMetadata,
   type EntityProperty,
   type EventArgs,
@@ -37,7 +38,11 @@ new EntitySchema({ class: NoRows, expression: "select 1 where 1 = 0" });
  * It also fills the fields from their relations as the entity is saved.
  */
 export function shareColumns(schema: { meta: object }, foreignKeys: ForeignKey[] = []): void {
-  const meta = schema.meta as { properties: Record<string, Options>; hooks: Values };
+  const meta = schema.meta as {
+    properties: Record<string, Options>;
+    hooks: Values;
+    class: { prototype: object };
+  };
   const { properties, hooks } = meta;
   for (const [index, key] of foreignKeys.entries()) {
     // `generated` keeps it out of change tracking. The columns are defined again below.
@@ -65,8 +70,21 @@ export function shareColumns(schema: { meta: object }, foreignKeys: ForeignKey[]
   for (const fieldName of new Set(sharers.flatMap((options) => options.fieldNames!))) {
     const own = Object.entries(owners.get(fieldName) ?? {});
     const definition = Object.fromEntries(own.filter(([key]) => columnOptions.includes(key)));
-    const column = { ...schemaOnly, type: "unknown", fieldName, ...definition };
-    properties[`__column_${fieldName}`] = column;
+    const name = `__column_${fieldName}`;
+    const type = new UnknownType();
+    properties[name] = {
+      ...schemaOnly,
+      type,
+      runtimeType: "any",
+      fieldName,
+      ...definition,
+    } as never;
+    // A loaded row has a value for it. The entity must show the same, or that counts as a change.
+    Object.defineProperty(meta.class.prototype, name, {
+      get(this: { __helper?: { __originalEntityData?: Values } }) {
+        return this.__helper?.__originalEntityData?.[name];
+      },
+    });
   }
 
   for (const event of ["beforeCreate", "beforeUpdate"]) {

@@ -29,5 +29,7 @@ export function defineView(rows: { meta: object }, definition: ViewDefinition): 
   // Two entities cannot have one table's name. A relation is what gets the companion discovered.
   meta.tableName = `${tableName}__rows`;
   const link = { kind: "m:1", entity: () => view, persist: false, hydrate: false, hidden: true };
-  Object.assign(meta.properties, { __view: { ...link, fieldName: "__view", nullable: true } });
+  Object.assign(meta.properties, {
+    __view: { ...link, fieldName: "__view", ownColumns: [], nullable: true },
+  });
 }

@@ -8,7 +8,7 @@ import type {
   ThroughRelation,
 } from "../../model/types";
 import { sameMembers } from "../../support/collections";
-import type { EntityScope, Options } from "./entity-scope";
+import { withSpread, type EntityScope, type Options } from "./entity-scope";
 import type { KeyMapping } from "./key-mappings";
 import { toOne } from "./key-members";
 import type { Member, Owner } from "./members";
@@ -162,16 +162,18 @@ function sharedJunctionMember(
       ? undefined
       : collection(relation, owner, () => ({ mappedBy: stringLiteral(inverse) }));
   }
-  return collection(relation, owner, (scope) => ({
+  const member = collection(relation, owner, (scope) => ({
     owner: "true",
     inversedBy: inverse && stringLiteral(inverse),
     pivotEntity: `() => ${context.classIn(scope, pivot, "value")}`,
-    discriminator: stringLiteral(idField.name),
-    discriminatorColumn: stringLiteral(type.column),
-    discriminatorMap: objectLiteral([[type.value, stringLiteral(entity.className)]]),
     joinColumns: stringList(near.columns),
     inverseJoinColumns: stringList(far.columns),
+    discriminator: stringLiteral(idField.name),
+    discriminatorMap: objectLiteral([[type.value, stringLiteral(entity.className)]]),
   }));
+  // MikroORM reads this option, but its types lack it.
+  const typeColumn = objectLiteral({ discriminatorColumn: stringLiteral(type.column) });
+  return { ...member, options: (scope) => withSpread(member.options(scope), typeColumn) };
 }
 
 /** A many-to-many if a link needs nothing but its two keys, else a getter that only reads. */

@@ -74,7 +74,11 @@ export function columnOptions(
       primary: place.key && "true",
       nullable: isNullable(field, dialect) && "true",
       unsigned: unsignedOption(type, place, dialect),
-      ...generationOptions(column, place, dialect),
+      ...generationOptions(
+        column,
+        place.key === "whole" && (!place.isRelation || type7 !== false),
+        dialect,
+      ),
       ...defaultOptions(column, context.rules),
       enum: isEnum && !type.dimensions && !place.isRelation && "true",
       items: items && stringList(items),
@@ -132,7 +136,8 @@ function unsignedOption(
 /** MikroORM reads these back in a spelling that creates another type, or none. */
 function hasUnstableType(type: ColumnType, { dialect, schema }: Model): boolean {
   const { kind, name, native, domain, dimensions } = type;
-  if (dialect !== "postgres") return native === "" || name === "year";
+  if (dialect !== "postgres")
+    return native === "" || name === "year" || (dialect === "mysql" && kind === "uuid");
   if (kind === "other" || kind === "timetz" || name === "bpchar") return true;
   if (dimensions) return domain !== undefined || /[( ]/.test(native);
   if (kind === "interval") return native.includes(" ");
@@ -142,7 +147,8 @@ function hasUnstableType(type: ColumnType, { dialect, schema }: Model): boolean 
   );
 }
 
-function generationOptions(column: Column, place: ColumnPlace, dialect: DialectName): Options {
+/** `isWholeKey`: MikroORM takes such a column to be numbered, if it can tell that it is a number. */
+function generationOptions(column: Column, isWholeKey: boolean, dialect: DialectName): Options {
   const { generated, computed, type } = column;
   if (computed) {
     const storage =
@@ -157,8 +163,7 @@ function generationOptions(column: Column, place: ColumnPlace, dialect: DialectN
   }
   // The engine writes it, so MikroORM must neither ask for a value nor send one.
   if (generated === "system") return { persist: "false" };
-  const isImplied =
-    place.key === "whole" && !place.isRelation && (isNumeric(type.kind) || type.kind === "boolean");
+  const isImplied = isWholeKey && (isNumeric(type.kind) || type.kind === "boolean");
   if (!generated && sequenceOf(column) === undefined)
     return { autoincrement: isImplied && "false" };
   // Without the keyword, a rowid alias is numbered when it is given NULL.

@@ -60,12 +60,15 @@ export class EntityScope extends ModuleScope {
 
     // Spread, so that neither version's types refuse the other's options.
     const is6 = this.runtime("version", "isMikroOrm6");
-    const spread = `...(${is6} ? ${old} : ${current})`;
-    const common = objectLiteral(both, layout);
-    return common === "{}"
-      ? `{ ${spread} }`
-      : common.replace(/\s\}$/, (end) => `, ${spread}${end}`);
+    return withSpread(objectLiteral(both, layout), `(${is6} ? ${old} : ${current})`);
   }
+}
+
+/** An object literal with `...more` at its end, whose keys TypeScript does not check. */
+export function withSpread(literal: string, more: string): string {
+  return literal === "{}"
+    ? `{ ...${more} }`
+    : literal.replace(/\s\}$/, (end) => `, ...${more}${end}`);
 }
 
 export function runtimeModule(file: RuntimeFile, { runtimeFiles }: ScopeSettings): string {
