@@ -28,12 +28,14 @@ export interface ServerUrl {
 export function parseServerUrl(text: string): ServerUrl {
   const start = /^[\w+:]+?:\/\//.exec(text);
   if (!start) throw badConnection("has no // after its scheme");
-  const { user, password, address, path, query } = splitUrl(text.slice(start[0].length));
-  const entries = [...new URLSearchParams(query)].map(
-    ([key, value]) => [key.replaceAll("-", ""), value] as const,
-  );
+  const rest = text.slice(start[0].length).replace(/\?$/, "");
+  const split = rest.search(/\?[\w.-]+=/);
+  const { user, password, address, path } = splitUrl(split < 0 ? rest : rest.slice(0, split));
+  const query = new URLSearchParams(split < 0 ? "" : rest.slice(split));
+  // `ssl-mode` is `sslmode`.
+  const settings = toSettings([...query].map(([key, value]) => [key.replaceAll("-", ""), value]));
   const addresses = address.split(",").map(parseAddress);
-  return withSettings({ addresses, user, password, database: path }, toSettings(entries));
+  return withSettings({ addresses, user, password, database: path }, settings);
 }
 
 /** A setting such as `host` or `user` wins over the same part of the URL. */
@@ -45,7 +47,7 @@ export function withSettings(parts: Omit<ServerUrl, "settings">, settings: Setti
   const user = settingOf(settings, "user", "username") ?? parts.user;
   const database = settingOf(settings, "dbname", "database", "db") ?? parts.database;
   // These are printed in errors.
-  if ([user, database, ...hosts].some((part) => part && /p(ass)?w(or)?d\s*=|\p{Cc}/iu.test(part))) {
+  if ([user, database, ...hosts].some((part) => part && /=|\p{Cc}/u.test(part))) {
     throw badConnection(
       "has a setting or a control character in its host, user or database",
       "In a URL, the settings follow a ? and are joined by &.",

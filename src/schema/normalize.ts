@@ -32,6 +32,7 @@ function normalizeTable(table: Table): Table {
     ),
     checks: ordered(table.checks, checkOrder),
   };
+  if (table.exclusions) sorted.exclusions = ordered(table.exclusions, checkOrder);
   if (table.partitions) sorted.partitions = sortBy(table.partitions, keyOf);
   return compact(sorted);
 }

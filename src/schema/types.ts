@@ -27,6 +27,8 @@ export interface Table extends QualifiedName {
   /** Without the indexes that back the primary key and `uniques`. */
   readonly indexes: readonly Index[];
   readonly checks: readonly Check[];
+  /** PostgreSQL. Absent if there are none. */
+  readonly exclusions?: readonly Exclusion[];
   readonly comment?: string;
   /** A view's SELECT. */
   readonly definition?: string;
@@ -56,6 +58,8 @@ export interface Column {
   readonly computed?: { readonly sql: string; readonly stored?: true };
   /** MySQL: the SQL of ON UPDATE. */
   readonly onUpdate?: string;
+  /** MySQL: `SELECT *` leaves it out. */
+  readonly invisible?: true;
   /** Only where it differs from the database's. */
   readonly collation?: string;
   readonly comment?: string;
@@ -190,6 +194,12 @@ export interface Check {
   readonly sql: string;
   /** Existing rows may break it: NOT VALID, NOT ENFORCED or disabled. */
   readonly notValidated?: true;
+}
+
+export interface Exclusion {
+  readonly name?: string;
+  /** What follows `EXCLUDE`, such as `USING gist (during WITH &&)`. */
+  readonly sql: string;
 }
 
 export interface EnumType extends QualifiedName {

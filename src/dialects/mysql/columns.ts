@@ -35,6 +35,7 @@ export function toColumn(row: ColumnRow, context: ColumnContext): Column {
     default: sql ? undefined : (exact?.default ?? toDefault(row, type, scope)),
     generated: isPeriod ? "system" : /auto_increment/i.test(row.extra) ? "identity" : undefined,
     computed: sql ? compact({ sql, stored: /STORED/i.test(row.extra) || undefined }) : undefined,
+    invisible: /INVISIBLE/i.test(row.extra) || undefined,
     onUpdate: onUpdate && standardTimestamp(onUpdate),
     collation:
       isJson || row.collation === usualCollation ? undefined : (row.collation ?? undefined),

@@ -70,7 +70,8 @@ function exactTextBlock(row: ColumnRow): string {
   });
   // An aggregate over no rows gives one row, in which a column still has its default.
   const value = mayHaveLostDefault(row)
-    ? `(SELECT IF(COUNT(*), NULL, DEFAULT(${quoteName(name)})) FROM ${quoteName(schema, table)} WHERE FALSE)`
+    ? `(SELECT DEFAULT(c) FROM (
+        SELECT COUNT(*), ${quoteName(name)} AS c FROM ${quoteName(schema, table)} WHERE FALSE) one)`
     : "NULL";
   return `BEGIN ${declarations.join("")} SELECT ${[`${value} AS value`, ...variables].join()}; END`;
 }

@@ -87,6 +87,12 @@ export interface CheckRow {
   validated: boolean;
 }
 
+export interface ExclusionRow {
+  table: number;
+  name: string;
+  sql: string | null;
+}
+
 export interface IndexRow {
   table: number;
   name: string;
@@ -139,6 +145,7 @@ export interface CatalogRows {
   keys: KeyRow;
   outerColumns: OuterColumnRow;
   checks: CheckRow;
+  exclusions: ExclusionRow;
   indexes: IndexRow;
   operatorClasses: OperatorClassRow;
   userTypes: UserTypeRow;

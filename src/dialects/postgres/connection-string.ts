@@ -57,7 +57,7 @@ function parseAnyForm(text: string): ServerUrl {
   const [head, query] = splitQuery(text.replace(/^socket:(\/\/)?/i, ""));
   const folder = head.slice(head.lastIndexOf("@") + 1);
   const login = head.slice(0, head.length - folder.length);
-  return parseServerUrl(`socket://${login}?host=${encodeURIComponent(folder)}&${query}`);
+  return parseServerUrl(`socket://${login}?${new URLSearchParams({ host: folder })}&${query}`);
 }
 
 /** libpq's `host=db password='it\'s'`. */

@@ -1,5 +1,6 @@
 import { splitTokens, textOf, tokenize, unwrapSql, unwrapTokens } from "../../schema/sql-tokens";
 import type {
+  Exclusion,
   ForeignKey,
   Index,
   IndexPart,
@@ -8,7 +9,7 @@ import type {
   ReferentialAction,
 } from "../../schema/types";
 import { compact } from "../../support/collections";
-import type { IndexRow, KeyRow } from "./catalog-rows";
+import type { ExclusionRow, IndexRow, KeyRow } from "./catalog-rows";
 
 /** A table, as far as keys and indexes speak of it. */
 export interface KeyedTable {
@@ -38,6 +39,10 @@ export function toForeignKey(row: KeyRow, table: KeyedTable, target: KeyedTable)
     onUpdate: actions[row.on_update] ?? "no action",
   };
   return row.deferrable ? { ...key, deferrable: row.deferrable } : key;
+}
+
+export function toExclusion({ name, sql }: ExclusionRow): Exclusion {
+  return { name, sql: (sql ?? "").replace(/^EXCLUDE /, "") };
 }
 
 export function toIndex(

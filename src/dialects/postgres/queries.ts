@@ -43,13 +43,16 @@ type Lists = { readonly [Name in keyof CatalogRows]: List<CatalogRows[Name]> };
 
 /**
  * The whole catalog in one row. Each list is an object that holds an array for each field, which
- * takes the server and the client a fraction of the time that rows do.
+ * takes the server and the client a fraction of the time that rows do. Functions that take any
+ * type are qualified, since a user's function with the same name would be the closer match.
  */
 export function catalogQuery(schemas: readonly string[], version: number): string {
   const since: Since = (major, sql, otherwise) => (version >= major * 10_000 ? sql : otherwise);
   const lists = Object.entries(listsOf(since)).map(([list, [fields, from]]) => {
-    const arrays = Object.entries(fields).map(([name, sql]) => `'${name}', json_agg(${sql})`);
-    return `(SELECT json_build_object(${arrays}) FROM ${from})::text AS "${list}"`;
+    const arrays = Object.entries(fields).map(
+      ([name, sql]) => `'${name}', pg_catalog.json_agg(${sql})`,
+    );
+    return `(SELECT pg_catalog.json_build_object(${arrays}) FROM ${from})::text AS "${list}"`;
   });
   return `
     WITH relation AS (
@@ -67,7 +70,7 @@ export function catalogQuery(schemas: readonly string[], version: number): strin
       FROM pg_attribute
       WHERE attnum > 0 AND NOT attisdropped AND attrelid IN (SELECT oid FROM chosen)
     ), key AS (
-      SELECT conrelid, conname, contype, conkey, condeferrable, condeferred, conindid,
+      SELECT oid, conrelid, conname, contype, conkey, condeferrable, condeferred, conindid,
         confrelid, confkey, confdeltype, confupdtype
       FROM pg_constraint
       WHERE contype IN ('p', 'u', 'f', 'x') AND conrelid IN (SELECT oid FROM chosen)
@@ -164,6 +167,10 @@ function listsOf(since: Since): Lists {
       `pg_constraint WHERE contype = 'c'
         AND (contypid <> 0 OR conrelid IN (SELECT oid FROM chosen))`,
     ],
+    exclusions: [
+      { table: "conrelid::int8", name: "conname", sql: "pg_get_constraintdef(oid)" },
+      "key WHERE contype = 'x'",
+    ],
     indexes: [
       {
         table: "indrelid::int8",
@@ -201,7 +208,7 @@ function listsOf(since: Since): Lists {
       `pg_type t JOIN pg_namespace n ON n.oid = t.typnamespace
         LEFT JOIN pg_description d ON d.classoid = 'pg_type'::regclass AND d.objoid = t.oid
         LEFT JOIN (
-          SELECT enumtypid, json_agg(enumlabel ORDER BY enumsortorder) AS labels
+          SELECT enumtypid, pg_catalog.json_agg(enumlabel ORDER BY enumsortorder) AS labels
           FROM pg_enum GROUP BY enumtypid
         ) e ON e.enumtypid = t.oid
         WHERE t.typtype IN ('e', 'd')`,
@@ -216,7 +223,7 @@ function listsOf(since: Since): Lists {
 export const changedNamesQuery = `
   SELECT present FROM (
     SELECT past, (
-      SELECT object_names[array_upper(object_names, 1)]
+      SELECT object_names[pg_catalog.array_upper(object_names, 1)]
       FROM pg_identify_object_as_address('pg_class'::regclass, oid, position)
     ) AS present
     FROM (

@@ -53,13 +53,13 @@ function toRows(fields: Record<string, unknown[] | null>): object[] {
  * NULL or a placeholder for a dropped one. A change that none of them met does no harm.
  */
 function showsLaterState(catalog: Catalog, changedNames: readonly (string | null)[]): boolean {
-  const { tables, indexes, expressions, checks, spellings } = catalog;
+  const { tables, indexes, expressions, checks, exclusions, spellings } = catalog;
   const printed = [
     ...tables.filter(({ kind }) => kind === "v" || kind === "m").map((row) => row.definition),
     ...tables.filter(({ kind }) => kind === "p").map((row) => row.partition_by),
     ...indexes.filter((row) => row.has_sql).map((row) => row.expressions ?? row.condition),
     ...indexes.flatMap((row) => row.condition ?? []),
-    ...[...expressions, ...checks].map((row) => row.sql),
+    ...[...expressions, ...checks, ...exclusions].map((row) => row.sql),
   ];
   if (printed.includes(null) || spellings.some((row) => row.spelling === "???")) return true;
   if (changedNames.length === 0) return false;

@@ -3,7 +3,7 @@ import type { QualifiedName, Schema, Table } from "../../schema/types";
 import { expectFound, groupBy, indexBy } from "../../support/collections";
 import type { TableRow } from "./catalog-rows";
 import { readColumns, type ColumnsByTable } from "./columns";
-import { toForeignKey, toIndex, toKey, type KeyedTable } from "./keys";
+import { toExclusion, toForeignKey, toIndex, toKey, type KeyedTable } from "./keys";
 import type { Catalog } from "./read-catalog";
 import { readUserTypes, toCheck } from "./user-types";
 
@@ -24,6 +24,7 @@ export function schemaFromCatalog(catalog: Catalog): Schema {
   const keysOf = groupBy(catalog.keys, (row) => row.table);
   const indexesOf = groupBy(catalog.indexes, (row) => row.table);
   const checksOf = groupBy(catalog.checks, (row) => (row.is_domain ? null : row.owner));
+  const exclusionsOf = groupBy(catalog.exclusions, (row) => row.table);
   const childrenOf = groupBy(catalog.tables, (row) => row.parent);
   const comments = indexBy(
     catalog.comments.filter((row) => row.position === 0),
@@ -51,6 +52,8 @@ export function schemaFromCatalog(catalog: Catalog): Schema {
     };
     const primaryKey = keys.find(({ kind }) => kind === "p");
     const comment = comments.get(row.oid)?.text;
+    const exclusions = exclusionsOf.get(row.oid)?.map(toExclusion);
+    if (exclusions) table.exclusions = exclusions;
     if (primaryKey) table.primaryKey = toKey(primaryKey, own);
     if (comment) table.comment = comment;
     if (row.definition) table.definition = row.definition.trim().replace(/;$/, "");

@@ -10,14 +10,15 @@ export function locateFile(connection: string, cwd: string): string {
       hint: "Give the path of a file, or run SQL files with: codegen from-sql --dialect sqlite",
     });
   }
-  const candidates = pathsIn(connection).map((path) => resolve(cwd, path));
-  const file = candidates.find((path) => existsSync(path));
+  const paths = pathsIn(connection);
+  const file = paths.map((path) => resolve(cwd, path)).find((path) => existsSync(path));
   if (file !== undefined && statSync(file).isFile()) return file;
-  // What follows a `?` may be a key.
-  const shown = quoted((file ?? candidates[0] ?? "").replace(/\?.*/s, ""));
-  throw new CodegenError(
-    file === undefined ? `There is no SQLite file at ${shown}.` : `${shown} is not a file.`,
-  );
+  if (file !== undefined) throw new CodegenError(`${quoted(file)} is not a file.`);
+  // The text may be a mistyped URL, whose password would stand next to one of these marks.
+  const shown = (paths[0] ?? "")
+    .replace(/(?<=[?=]|[^]{2}:)[^]+/, "...")
+    .replace(/[^\\/]+@/g, "...@");
+  throw new CodegenError(`There is no SQLite file at ${quoted(resolve(cwd, shown))}.`);
 }
 
 function pathsIn(connection: string): string[] {

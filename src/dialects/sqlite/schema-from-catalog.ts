@@ -127,6 +127,7 @@ function toColumn(row: ColumnRow, table: TableDeclaration, isNumbered: boolean):
     type,
     // SQLite lets NULL into most primary keys by an old accident, which no schema means to use.
     nullable: row.not_null === 0 && row.key_position === 0,
+    impliedNotNull: (row.not_null === 0 && row.key_position > 0) || undefined,
     default: row.default === null ? undefined : toDefault(row.default, type),
     generated: isNumbered ? (table.autoincrement ? "serial" : "identity") : undefined,
     computed: sql ? compact({ sql, stored: row.hidden === 3 || undefined }) : undefined,
