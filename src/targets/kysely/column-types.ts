@@ -22,6 +22,15 @@ export class ColumnTypes {
   ) {}
 
   of(member: RowMember, isView: boolean): string {
+    const { column, insert, readonly } = member.field;
+    const wrap = (name: "InsertOnly" | "Invisible", type: string): string =>
+      `${this.shared.use(name, this.scope)}<${type}>`;
+    const plain = this.#plain(member, isView);
+    const type = readonly && insert !== "never" ? wrap("InsertOnly", plain) : plain;
+    return column.invisible ? wrap("Invisible", type) : type;
+  }
+
+  #plain(member: RowMember, isView: boolean): string {
     const { insert, nullable } = member.field;
     if (insert === "never") {
       const wrapper = isView
@@ -38,7 +47,7 @@ export class ColumnTypes {
   #writable(member: RowMember): string {
     const { field, value } = member;
     const name = field.column.type.dimensions ? undefined : aliasFor(field.column.type, value.type);
-    if (name && !hasCustomType(member) && !value.isListed) {
+    if (name && !hasCustomType(member) && !value.isListed && value.oddDate !== "infinity") {
       const alias = this.shared.alias(name, this.scope, (scope) => {
         const types = new ColumnTypes(this.dialect, this.shared, scope);
         const sides = types.#sides(member);
@@ -58,6 +67,7 @@ export class ColumnTypes {
     const { field, value } = member;
     const custom = hasCustomType(member) ? customTypeOf(field, this.scope) : undefined;
     if (custom) return custom;
+    if (value.oddDate === "infinity") return `${this.#spell("Date")} | number`;
     const listed = value.isListed ? literalUnion(field, this.scope) : undefined;
     const element = value.type === "bigint" ? listed?.replace(/\d+/g, "$&n") : listed;
     return arrayTypeOf(element ?? this.#spell(value.type), value.dimensions);

@@ -3,7 +3,14 @@ import type { Statement } from "../../emit/statements";
 import { jsonValueType } from "../../emit/value-types";
 import { SharedModule } from "../rows/shared-module";
 
-type HelperName = "Generated" | "ViewColumn" | "JsonValue" | "JsonInput" | "IntervalValue";
+type HelperName =
+  | "Generated"
+  | "InsertOnly"
+  | "Invisible"
+  | "ViewColumn"
+  | "JsonValue"
+  | "JsonInput"
+  | "IntervalValue";
 
 const intervalUnits = ["years", "months", "days", "hours", "minutes", "seconds", "milliseconds"];
 
@@ -36,15 +43,25 @@ export class SharedTypes extends SharedModule {
     const declare = (doc: string, type: string, ...typeParameters: string[]): Statement => ({
       type: { name, isExported: true, docs: [doc], type, typeParameters },
     });
+    const side = (which: "Select" | "Insert" | "Update"): string => `${kysely(`${which}Type`)}<T>`;
+    const column = (...sides: string[]): string => `${kysely("ColumnType")}<${sides.join(", ")}>`;
     switch (name) {
       case "Generated":
         return declare(
           "Optional on insert. Unlike Kysely's own `Generated`, it can wrap a `ColumnType`.",
-          `${kysely("ColumnType")}<${kysely("SelectType")}<T>, ${kysely("InsertType")}<T> | undefined, ${kysely("UpdateType")}<T>>`,
+          column(side("Select"), `${side("Insert")} | undefined`, side("Update")),
+          "T",
+        );
+      case "InsertOnly":
+        return declare("Cannot be updated.", column(side("Select"), side("Insert"), "never"), "T");
+      case "Invisible":
+        return declare(
+          "Is in a result only if the query names it: `selectAll()` leaves it out.",
+          column(`${side("Select")} | undefined`, side("Insert"), side("Update")),
           "T",
         );
       case "ViewColumn":
-        return declare("Can only be read.", `${kysely("ColumnType")}<T, never, never>`, "T");
+        return declare("Can only be read.", column("T", "never", "never"), "T");
       case "JsonValue":
         return declare("Whatever `JSON.parse` can give.", jsonValueType(name));
       case "JsonInput":

@@ -15,6 +15,11 @@ export interface RowValue {
   readonly isArrayText: boolean;
   /** Whether the value is one of the field's `values`. */
   readonly isListed: boolean;
+  /**
+   * What the column's default shows to be among its dates: pg gives `infinity` as a number, and
+   * mysql2 gives `0000-00-00` as an invalid Date.
+   */
+  readonly oddDate: "infinity" | "zero" | undefined;
 }
 
 /** What the driver hands out for a field, as the application has set it up. */
@@ -25,7 +30,17 @@ export function rowValueOf(field: Field, dialect: DialectName, settings: DriverS
   const type = column.dimensions ? usual : (settingFor(column, dialect, settings) ?? usual);
   const isArrayText = column.dimensions !== undefined && dimensions === 0;
   const isListed = field.values !== undefined && column.kind !== "set" && !isArrayText;
-  return { type, dimensions, isArrayText, isListed };
+  const oddDate = type === "Date" && dimensions === 0 ? oddDateOf(field) : undefined;
+  return { type, dimensions, isArrayText, isListed, oddDate };
+}
+
+function oddDateOf({ default: value }: Field): RowValue["oddDate"] {
+  const text = value?.kind === "literal" ? String(value.value) : "";
+  return /^-?infinity$/i.test(text)
+    ? "infinity"
+    : text.startsWith("0000-00-00")
+      ? "zero"
+      : undefined;
 }
 
 function settingFor(

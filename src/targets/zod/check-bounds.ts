@@ -1,3 +1,4 @@
+import { isInteger, isNumeric } from "../../schema/column-type";
 import { keyOf } from "../../schema/names";
 import {
   isToken,
@@ -7,7 +8,15 @@ import {
   unwrapTokens,
   type Token,
 } from "../../schema/sql-tokens";
-import type { Check, Column, ColumnType, Domain, Schema, Table } from "../../schema/types";
+import type {
+  Check,
+  Column,
+  ColumnType,
+  Domain,
+  Schema,
+  Table,
+  TypeKind,
+} from "../../schema/types";
 import { groupBy, indexBy } from "../../support/collections";
 
 export interface Bound {
@@ -16,11 +25,25 @@ export interface Bound {
   readonly isExclusive: boolean;
 }
 
+/** What a check compares: the column itself, the column cast to an integer, or its length. */
+type Measure = "value" | "integer" | "length";
+
 interface ColumnBound extends Bound {
   readonly column: string;
+  readonly measure: Measure;
 }
 
-/** The limits that checks put on numbers: `price > 0`, `rank BETWEEN 1 AND 5`, and ANDs of them. */
+const appliesTo: Readonly<Record<Measure, (kind: TypeKind) => boolean>> = {
+  value: isNumeric,
+  integer: isInteger,
+  // The padding of a char(n) is in its value, but not always in its length.
+  length: (kind) => kind === "varchar" || kind === "text",
+};
+
+/**
+ * The limits that checks put on a number or on a text's length: `price > 0`,
+ * `char_length(code) BETWEEN 1 AND 5`, and ANDs of them.
+ */
 export class CheckBounds {
   readonly #domains: ReadonlyMap<string, Domain>;
 
@@ -33,22 +56,32 @@ export class CheckBounds {
     const fold = (name: string): string =>
       this.schema.dialect === "postgres" ? name : name.toLowerCase();
     const byColumn = groupBy(this.#read(table.checks), ({ column }) => fold(column));
-    return ({ name, type }) => [...(byColumn.get(fold(name)) ?? []), ...this.#ofDomain(type)];
+    return ({ name, type }) =>
+      [...(byColumn.get(fold(name)) ?? []), ...this.#ofDomain(type)].filter(({ measure }) =>
+        appliesTo[measure](type.kind),
+      );
   }
 
-  #ofDomain(type: ColumnType): Bound[] {
+  #ofDomain(type: ColumnType): ColumnBound[] {
     const domain = type.domain && this.#domains.get(keyOf(type.domain));
     return domain ? [...this.#read(domain.checks), ...this.#ofDomain(domain.type)] : [];
   }
 
   #read(checks: readonly Check[]): ColumnBound[] {
+    const { dialect } = this.schema;
+    // MySQL's `length` counts bytes.
+    const lengthFunctions = [
+      "char_length",
+      "character_length",
+      ...(dialect === "mysql" ? [] : ["length"]),
+    ];
     return checks.flatMap(({ sql, notValidated }) =>
-      notValidated ? [] : boundsIn(tokenize(sql, this.schema.dialect)),
+      notValidated ? [] : boundsIn(tokenize(sql, dialect), lengthFunctions),
     );
   }
 }
 
-function boundsIn(condition: readonly Token[]): ColumnBound[] {
+function boundsIn(condition: readonly Token[], lengthFunctions: readonly string[]): ColumnBound[] {
   const tokens = unwrapTokens(condition);
   const isLoose = ["or", "xor", "|", "||", "case"].some(
     (word) => splitTokens(tokens, word).length > 1,
@@ -56,16 +89,15 @@ function boundsIn(condition: readonly Token[]): ColumnBound[] {
   if (isLoose) return [];
   const terms = splitTokens(tokens, "and");
   return terms.flatMap((term, index) => {
-    if (unwrapTokens(term).length < term.length) return boundsIn(term);
-    const [subject, ...rest] = bareOperands(term);
+    if (unwrapTokens(term).length < term.length) return boundsIn(term, lengthFunctions);
+    const { measure, subject, rest } = readSubject(term, lengthFunctions);
     if (subject?.type !== "word" && subject?.type !== "name") return [];
     const bound = (operator: string, limit: readonly Token[]): ColumnBound[] => {
       const text = literalOf(limit) ?? "";
       if (!/^[<>]=?$/.test(operator) || !/^-?\d{1,15}(\.\d{1,15})?$/.test(text)) return [];
       const side = operator.startsWith(">") ? "min" : "max";
-      return [
-        { column: subject.value, side, value: Number(text), isExclusive: operator.length === 1 },
-      ];
+      const isExclusive = operator.length === 1;
+      return [{ column: subject.value, measure, side, value: Number(text), isExclusive }];
     };
     if (isToken(rest[0], "between")) {
       return [...bound(">=", rest.slice(1)), ...bound("<=", bareOperands(terms[index + 1] ?? []))];
@@ -73,6 +105,19 @@ function boundsIn(condition: readonly Token[]): ColumnBound[] {
     const operator = rest.slice(0, isToken(rest[1], "=") ? 2 : 1);
     return bound(operator.map(({ value }) => value).join(""), rest.slice(operator.length));
   });
+}
+
+/** PostgreSQL casts a varchar to text, and a domain to its base type. */
+function readSubject(
+  term: readonly Token[],
+  lengthFunctions: readonly string[],
+): { measure: Measure; subject: Token | undefined; rest: Token[] } {
+  const isLength = isToken(term[1], "(") && lengthFunctions.some((name) => isToken(term[0], name));
+  const [subject, ...rest] = bareOperands(term).slice(isLength ? 1 : 0);
+  const casts = isLength ? ["text"] : ["smallint", "integer", "bigint"];
+  const isCast = isToken(rest[0], "::") && casts.some((type) => isToken(rest[1], type));
+  const measure = isLength ? "length" : isCast ? "integer" : "value";
+  return { measure, subject, rest: rest.slice(isCast ? 2 : 0) };
 }
 
 /** Leaves out brackets, and the casts of PostgreSQL that change no number. */

@@ -7,7 +7,13 @@ import type { DialectName } from "../../schema/types";
 import type { RowMember } from "../rows/row-members";
 import type { ValueType } from "../rows/row-value";
 import type { Bound } from "./check-bounds";
-import { bigintSchema, numberSchema, numericTextSchema, type SchemaTools } from "./number-schemas";
+import {
+  bigintSchema,
+  boundChecks,
+  numberSchema,
+  numericTextSchema,
+  type SchemaTools,
+} from "./number-schemas";
 import type { Helper, SharedSchemas } from "./shared-schemas";
 import { maxLength } from "./type-limits";
 
@@ -43,7 +49,9 @@ export class ColumnSchemas implements SchemaTools {
     const isSized = direction === "write" || this.dialect !== "sqlite";
     const limits = field.column.type.dimensions ? [] : bounds;
     const stored = (type = value.type): string =>
-      this.#element(member, type, limits, isSized) + ".array()".repeat(value.dimensions);
+      type === "Date" && value.oddDate
+        ? this.helper(value.oddDate === "zero" ? "dateOrZero" : "dateOrInfinity")
+        : this.#element(member, type, limits, isSized) + ".array()".repeat(value.dimensions);
     const schema = this.#customized(member, stored, direction);
     return field.nullable && !schema.endsWith(".unknown()") ? `${schema}.nullable()` : schema;
   }
@@ -93,7 +101,7 @@ export class ColumnSchemas implements SchemaTools {
         if (value.isArrayText) return `${this.z()}.string()`;
         if (type.kind === "bigint" || type.kind === "decimal")
           return numericTextSchema(number, this);
-        return this.#text(field, isSized);
+        return this.#text(field, bounds, isSized);
       case "number":
         return numberSchema(number, this);
       case "bigint":
@@ -122,11 +130,25 @@ export class ColumnSchemas implements SchemaTools {
     return `${this.z()}.literal(${listOf(literals.map((literal) => literal + suffix))})`;
   }
 
-  #text({ column: { type }, values = [] }: Field, isSized: boolean): string {
+  #text(
+    { column: { type }, values = [] }: Field,
+    bounds: readonly Bound[],
+    isSized: boolean,
+  ): string {
     if (type.kind === "set") return `${this.helper("setOf")}(${stringList(values)})`;
     // `z.uuid()` would ask for a version, which no database does.
     if (type.kind === "uuid" && isSized) return `${this.z()}.guid()`;
     const length = isSized ? maxLength(type, this.dialect) : undefined;
-    return `${this.z()}.string()${length === undefined ? "" : `.max(${length})`}`;
+    const limits: Bound[] =
+      length === undefined ? [] : [{ side: "max", value: length, isExclusive: false }];
+    const checked = isText(type.kind) ? bounds.map(onWholeNumbers) : [];
+    return `${this.z()}.string()${boundChecks([...limits, ...checked])}`;
   }
+}
+
+/** A length has no `gt` or `lt`: more than 2 is at least 3. */
+function onWholeNumbers({ side, value, isExclusive }: Bound): Bound {
+  const min = isExclusive ? Math.floor(value) + 1 : Math.ceil(value);
+  const max = isExclusive ? Math.ceil(value) - 1 : Math.floor(value);
+  return { side, value: side === "min" ? min : max, isExclusive: false };
 }

@@ -97,7 +97,7 @@ function safeBounds({ type, bounds }: NumberColumn): Bound[] {
 }
 
 /** The tightest bound on each side, as calls. */
-function boundChecks(bounds: readonly Bound[], suffix = ""): string {
+export function boundChecks(bounds: readonly Bound[], suffix = ""): string {
   const call = (side: Bound["side"], exclusiveName: string, sign: number): string => {
     const [bound] = bounds
       .filter((candidate) => candidate.side === side && Number.isFinite(candidate.value))

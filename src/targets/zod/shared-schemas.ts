@@ -19,6 +19,8 @@ export type Helper =
   | "float"
   | "decimal"
   | "asNumber"
+  | "dateOrInfinity"
+  | "dateOrZero"
   | "bytes"
   | "setOf"
   | "interval"
@@ -56,6 +58,14 @@ function definitions(dialect: DialectName): Record<Helper, Definition> {
     asNumber: {
       doc: "Holds a number's text to the limits of a number.",
       code: `(limits: z.ZodNumber) => z.refine<string>((text) => limits.safeParse(Number(text)).success, "Out of range")`,
+    },
+    dateOrInfinity: {
+      doc: "A date, or the number that pg gives for `infinity` and `-infinity`.",
+      code: "z.union([z.date(), z.literal([Infinity, -Infinity])])",
+    },
+    dateOrZero: {
+      doc: "A date, also the invalid one that mysql2 gives for `0000-00-00`.",
+      code: "z.instanceof(Date)",
     },
     bytes: {
       doc: "Binary data, of at most a length.",

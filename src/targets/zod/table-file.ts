@@ -1,24 +1,19 @@
-import { docsOf, objectKey, objectLiteral } from "../../emit/literals";
+import { docsOf, objectKey } from "../../emit/literals";
 import { ModuleScope, type ImportExtension } from "../../emit/module-scope";
 import type { Statement, TargetFile } from "../../emit/statements";
 import type { RowModel } from "../../model/types";
 import { displayName } from "../../schema/names";
 import { quoted } from "../../support/problems";
-import { rowMembers, type RowContext, type RowMember } from "../rows/row-members";
+import { rowMembers, type RowContext } from "../rows/row-members";
 import type { CheckBounds } from "./check-bounds";
 import { ColumnSchemas } from "./column-schemas";
 import type { SharedSchemas } from "./shared-schemas";
+import { writeSchemas, type ColumnCode } from "./write-schemas";
 
 export interface ZodContext extends RowContext {
   readonly extension: ImportExtension;
   readonly shared: SharedSchemas;
   readonly bounds: CheckBounds;
-}
-
-interface ColumnCode extends RowMember {
-  readonly select: string;
-  /** Absent for a column that is never written. */
-  readonly write: string | undefined;
 }
 
 /** The types that a table's file exports. Each has a schema, whose name ends in `Schema`. */
@@ -57,9 +52,14 @@ export function tableFile(row: RowModel, context: ZodContext): TargetFile {
   );
   const [, insert, update] = names;
   if (insert && update) {
+    const code = writeSchemas(
+      columns,
+      { select: `${row.className}Schema`, insert: `${insert}Schema` },
+      schemas,
+    );
     statements.push(
-      ...schemaAndType(insert, `${row.className}Schema${toInsert(columns, schemas)}`, z),
-      ...schemaAndType(update, `${insert}Schema.partial()`, z),
+      ...schemaAndType(insert, code.insert, z),
+      ...schemaAndType(update, code.update, z),
     );
   }
   return { path: `${row.module}.ts`, statements: [...scope.imports(), ...statements] };
@@ -78,7 +78,12 @@ function columnCode(row: RowModel, schemas: ColumnSchemas, context: ZodContext):
     }
     const bounds = boundsOf(member.field.column);
     const write = member.field.insert === "never" ? undefined : schemas.of(member, bounds, "write");
-    return { ...member, select: schemas.of(member, bounds, "select"), write };
+    const select = schemas.of(member, bounds, "select");
+    return {
+      ...member,
+      select: member.field.column.invisible ? `${select}.optional()` : select,
+      write,
+    };
   });
 }
 
@@ -93,29 +98,4 @@ function shapeOf(columns: readonly ColumnCode[]): string {
     return `${comment}${objectKey(key)}: ${select},`;
   });
   return `{\n${lines.join("\n")}\n}`;
-}
-
-/** The calls that turn the schema of a row into that of an insert. */
-function toInsert(columns: readonly ColumnCode[], schemas: ColumnSchemas): string {
-  const omitted: [string, string][] = [];
-  const replaced: [string, string][] = [];
-  const optional: [string, string][] = [];
-  for (const { key, field, select, write } of columns) {
-    if (write === undefined) {
-      omitted.push([key, "true"]);
-      continue;
-    }
-    if (key in Object.prototype)
-      replaced.push([key, `${schemas.helper("ownValue")}(${write}.optional())`]);
-    else if (write !== select) replaced.push([key, write]);
-    if (field.insert === "optional") optional.push([key, "true"]);
-  }
-  const call = (method: string, entries: readonly [string, string][]): string =>
-    entries.length > 0 ? `.${method}(${objectLiteral(entries)})` : "";
-  const isAllOptional = optional.length > 0 && optional.length + omitted.length === columns.length;
-  return (
-    call("omit", omitted) +
-    call("extend", replaced) +
-    (isAllOptional ? ".partial()" : call("partial", optional))
-  );
 }

@@ -1,0 +1,68 @@
+import { objectLiteral, type Entries } from "../../emit/literals";
+import type { RowMember } from "../rows/row-members";
+import type { SchemaTools } from "./number-schemas";
+
+export interface ColumnCode extends RowMember {
+  readonly select: string;
+  /** Absent for a column that is never written. */
+  readonly write: string | undefined;
+}
+
+interface WriteSchemas {
+  readonly insert: string;
+  readonly update: string;
+}
+
+/** Derives a table's insert from its row's schema, and its update from the insert. */
+export function writeSchemas(
+  columns: readonly ColumnCode[],
+  names: { readonly select: string; readonly insert: string },
+  tools: SchemaTools,
+): WriteSchemas {
+  const written = columns.filter(({ write }) => write !== undefined);
+  if (columns.some(({ key }) => key in Object.prototype)) return spelledOut(written, tools);
+
+  const mask = (some: readonly ColumnCode[]): Entries => some.map(({ key }) => [key, "true"]);
+  const call = (method: string, entries: Entries): string =>
+    entries.length > 0 ? `.${method}(${objectLiteral(entries)})` : "";
+  const changed = written.filter(({ write, select }) => write !== select);
+  const optional = written.filter(({ field }) => field.insert === "optional");
+  const isAllOptional = optional.length > 0 && optional.length === written.length;
+  return {
+    insert:
+      names.select +
+      call("omit", mask(columns.filter(({ write }) => write === undefined))) +
+      call(
+        "extend",
+        changed.map(({ key, write }) => [key, write]),
+      ) +
+      (isAllOptional ? ".partial()" : call("partial", mask(optional))),
+    update: `${names.insert}${call("omit", mask(written.filter(({ field }) => field.readonly)))}.partial()`,
+  };
+}
+
+/** With a column such as `constructor`, which every object inherits, no mask of keys type-checks. */
+function spelledOut(columns: readonly ColumnCode[], tools: SchemaTools): WriteSchemas {
+  const object = (
+    some: readonly ColumnCode[],
+    isOptional: (column: ColumnCode) => boolean,
+  ): string => {
+    const entries: Entries = some.map((column) => {
+      const { key, write } = column;
+      if (!isOptional(column)) return [key, write];
+      const optional = `${write}.optional()`;
+      return [
+        key,
+        key in Object.prototype ? `${tools.helper("ownValue")}(${optional}).optional()` : optional,
+      ];
+    });
+    return `${tools.z()}.object(${objectLiteral(entries, "lines")})`;
+  };
+  return {
+    insert: object(columns, ({ field }) => field.insert === "optional"),
+    update: object(
+      columns.filter(({ field }) => !field.readonly),
+      () => true,
+    ),
+  };
+}
