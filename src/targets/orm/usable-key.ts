@@ -1,5 +1,6 @@
 import type { Field, RowModel } from "../../model/types";
 import { uniqueKeysOf } from "../../schema/keys";
+import type { DialectName } from "../../schema/types";
 import { indexBy } from "../../support/collections";
 
 /** The columns by which an ORM tells rows apart. */
@@ -13,7 +14,10 @@ export interface UsableKey {
  * The primary key, else the shortest unique key that is NOT NULL, else every column that `=` can
  * compare. `fields` are those of the class that maps the table.
  */
-export function usableKey({ table, primaryKey, fields }: RowModel): UsableKey {
+export function usableKey(
+  { table, primaryKey, fields }: RowModel,
+  dialect?: DialectName,
+): UsableKey {
   if (primaryKey.length > 0) {
     const actual = table.primaryKey?.columns ?? [];
     const isActual =
@@ -26,11 +30,17 @@ export function usableKey({ table, primaryKey, fields }: RowModel): UsableKey {
     .sort((a, b) => a.length - b.length);
   if (unique) return { columns: unique, origin: "unique" };
 
-  const comparable = fields.filter(isComparable);
+  const comparable = fields.filter((field) => isComparable(field, dialect));
   const columns = (comparable.length > 0 ? comparable : fields).map(({ column }) => column.name);
   return { columns, origin: "columns" };
 }
 
-function isComparable({ column: { type } }: Field): boolean {
+const largeObjects: Partial<Record<DialectName, readonly string[]>> = {
+  mssql: ["text", "ntext", "image"],
+  oracle: ["clob", "nclob", "blob", "long", "long raw"],
+};
+
+function isComparable({ column: { type } }: Field, dialect: DialectName | undefined): boolean {
+  if (dialect && largeObjects[dialect]?.includes(type.name)) return false;
   return !type.dimensions && !["json", "xml", "set", "other"].includes(type.kind);
 }

@@ -5,17 +5,19 @@ import { quoted } from "../../support/problems";
 import { classReference, type ClassFile } from "./class-references";
 import { decorator, flag, optionalText, type Decorator } from "./decorator";
 import { deferralCode, foreignKeyOptions } from "./foreign-key-options";
+import { indexedColumns } from "./mapped-table";
 
-/** A table's uniques, indexes, checks, and the foreign keys that no relation declares. */
+/** The class's share of its table's constraints and indexes, without the keys of its relations. */
 export function constraintDecorators(file: ClassFile): Decorator[] {
   const { entity, scope, context } = file;
   const { table } = entity;
   const mapped = context.tableOf(entity);
   if (table.kind !== "table" && file.sync.modeOf(mapped) === "off") return [];
   const fields = (columns: readonly string[]): string => stringList(mapped.properties(columns));
+  const isOwn = (columns: readonly string[]): boolean => mapped.ownerOf(columns) === entity;
 
   const uniques = table.uniques
-    .filter(({ columns }) => mapped.has(columns))
+    .filter(({ columns }) => mapped.has(columns) && isOwn(columns))
     .map(({ name, columns, deferrable }) =>
       context.model.dialect === "mysql" && name !== undefined && file.sync.constraintNames.has(name)
         ? unsynchronizedIndex(name, "a foreign key has the same name", file)
@@ -25,17 +27,19 @@ export function constraintDecorators(file: ClassFile): Decorator[] {
     );
   const foreignKeys = table.foreignKeys.flatMap((key) => {
     const target = context.tables.get(keyOf(key.references));
-    const isMapped = target?.has(key.referencedColumns) && mapped.has(key.columns);
+    const isMapped =
+      target?.has(key.referencedColumns) && mapped.has(key.columns) && isOwn(key.columns);
     if (!target || !isMapped || file.relations.isDeclaredByRelation(key)) return [];
-    // TypeORM takes either a property or a column, whichever it meets first: a column is the safer.
     const columns = [key.columns, key.referencedColumns].map(stringList);
     const options = { name: optionalText(key.name), ...foreignKeyOptions(key) };
     return decorator(scope, "ForeignKey", classReference(target.root, file), ...columns, options);
   });
   return [
     ...uniques,
-    ...table.indexes.flatMap((index) => indexDecorator(index, file)),
-    ...checkDecorators(file),
+    ...table.indexes
+      .filter((index) => isOwn(indexedColumns(index)))
+      .flatMap((index) => indexDecorator(index, file)),
+    ...(entity.parent ? [] : [...checkDecorators(file), ...exclusionDecorators(file)]),
     ...foreignKeys,
   ];
 }
@@ -55,12 +59,18 @@ function checkDecorators({ entity: { table }, scope, context }: ClassFile): Deco
   return [];
 }
 
+function exclusionDecorators({ entity: { table }, scope }: ClassFile): Decorator[] {
+  return (table.exclusions ?? []).map(({ name, sql }) =>
+    decorator(scope, "Exclusion", optionalText(name), stringLiteral(sql)),
+  );
+}
+
 function indexDecorator(index: Index, file: ClassFile): Decorator[] {
   const { entity, scope, context, sync } = file;
   const { dialect } = context.model;
   const mapped = context.tableOf(entity);
-  const { name, parts, unique, method, where } = index;
-  const columns = parts.flatMap(({ column }) => column ?? []);
+  const { name, unique, method, where } = index;
+  const columns = indexedColumns(index);
 
   const isHidden = sync.constraintNames.has(name);
   const comesWithKey = entity.table.foreignKeys.some(

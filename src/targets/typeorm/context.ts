@@ -1,6 +1,6 @@
 import type { ImportExtension } from "../../emit/module-scope";
 import { ModelLookup } from "../../model/lookup";
-import type { Entity, Model, RowModel } from "../../model/types";
+import type { Entity, Model, Relation, RowModel } from "../../model/types";
 import { displayName, keyOf } from "../../schema/names";
 import type { ColumnType, Domain, QualifiedName } from "../../schema/types";
 import { expectFound, groupBy, indexBy } from "../../support/collections";
@@ -23,6 +23,7 @@ export class TypeOrmContext extends ModelLookup {
   readonly joinClasses: ReadonlySet<Entity>;
   readonly tables: ReadonlyMap<string, MappedTable>;
   readonly #domains: ReadonlyMap<string, Domain>;
+  readonly #relations = new Map<Entity, ReadonlyMap<string, Relation>>();
   readonly #views: ReadonlyMap<string, readonly Entity[]>;
 
   constructor(model: Model, { importExtension, options, warn }: TargetContext) {
@@ -39,6 +40,14 @@ export class TypeOrmContext extends ModelLookup {
       roots.map((root) => new MappedTable(root, this, this.#domains)),
       ({ root }) => keyOf(root.table),
     );
+  }
+
+  /** Indexed, since every key to a much-used table asks for its other side. */
+  override relation(entity: Entity, name: string): Relation {
+    const own =
+      this.#relations.get(entity) ?? indexBy(entity.relations, (relation) => relation.name);
+    this.#relations.set(entity, own);
+    return own.get(name) ?? super.relation(entity, name);
   }
 
   tableOf({ table }: Entity): MappedTable {

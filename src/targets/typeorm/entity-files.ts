@@ -32,7 +32,7 @@ function classStatements(name: string, file: ClassFile): Statement[] {
     : entity.baseClass && scope.reference(entity.baseClass);
   const decorators = [
     ...(entity.extension ? [] : entityDecorators(file)),
-    ...(parent ? [] : constraintDecorators(file)),
+    ...constraintDecorators(file),
     ...decoratorStructures(entity.decorators, scope),
   ];
   const { properties, constants, aliases } = fieldMembers(file);

@@ -1,6 +1,6 @@
 import type { ModelLookup } from "../../model/lookup";
 import type { Entity, Field } from "../../model/types";
-import type { Column, Domain } from "../../schema/types";
+import type { Column, Domain, Index, Table } from "../../schema/types";
 import { expectFound } from "../../support/collections";
 import { usableKey, type UsableKey } from "../orm/usable-key";
 import { ormDefaultOf, type OrmDefault } from "./column-default";
@@ -19,19 +19,24 @@ export class MappedTable {
   readonly family: readonly Entity[];
   readonly key: UsableKey;
   readonly columns = new Map<string, MappedColumn>();
-  /** Fields that the root declares for a subclass, since TypeORM makes a subclass's nullable. */
+  /**
+   * Fields that the root declares for a subclass. TypeORM makes a subclass's columns nullable, and
+   * wants the columns of a constraint on one class.
+   */
   readonly hoisted: Field[] = [];
 
   constructor(
     readonly root: Entity,
-    lookup: ModelLookup,
+    private readonly lookup: ModelLookup,
     domains: ReadonlyMap<string, Domain>,
   ) {
     const { table } = root;
     const { dialect } = lookup.model;
     this.family = [root, ...lookup.descendants(root)];
-    this.key = usableKey(root);
+    this.key = usableKey(root, dialect);
     const taken = new Set<string>();
+    const spread = this.family.length > 1 ? constrainedColumns(table) : [];
+    const shared = spread.filter((columns) => !this.#classWith(columns)).flat();
     for (const entity of this.family) {
       for (const field of entity.fields) {
         const { column, name } = field;
@@ -45,13 +50,26 @@ export class MappedTable {
           type,
           default: ormDefaultOf(column, table, dialect),
         });
-        if (entity !== root && !column.nullable) this.hoisted.push({ ...field, name: property });
+        if (entity !== root && (!column.nullable || shared.includes(column.name)))
+          this.hoisted.push({ ...field, name: property });
       }
     }
   }
 
   column(name: string): MappedColumn {
     return expectFound(this.columns.get(name), `the column ${this.root.table.name}.${name}`);
+  }
+
+  /** The class that carries a constraint on these columns. Its siblings would not find them. */
+  ownerOf(columns: readonly string[]): Entity {
+    return (this.family.length > 1 && this.#classWith(columns)) || this.root;
+  }
+
+  #classWith(columns: readonly string[]): Entity | undefined {
+    return this.family.find((entity) => {
+      const fields = this.lookup.allFields(entity);
+      return columns.every((name) => fields.some(({ column }) => column.name === name));
+    });
   }
 
   has(columns: readonly string[]): boolean {
@@ -67,4 +85,15 @@ export class MappedTable {
     const isGuess = this.root.table.kind !== "table" && this.key.origin !== "declared";
     return !isGuess && this.key.columns.includes(column);
   }
+}
+
+export function indexedColumns({ parts }: Index): string[] {
+  return parts.flatMap(({ column }) => column ?? []);
+}
+
+function constrainedColumns({ uniques, foreignKeys, indexes }: Table): (readonly string[])[] {
+  return [
+    ...[...uniques, ...foreignKeys].map(({ columns }) => columns),
+    ...indexes.map(indexedColumns),
+  ];
 }

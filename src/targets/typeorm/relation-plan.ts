@@ -51,6 +51,7 @@ export class RelationPlan {
     // For a one-to-one outside the primary key, TypeORM would add a unique constraint of its own.
     const table = this.context.tableOf(entity);
     const addsUnique = kind === "oneToOne" && !columns.every((name) => table.isPrimary(name));
+    // Siblings may each have a relation for one key, which must be declared once.
     return addsUnique || table.family.length > 1 ? undefined : foreignKey;
   }
 

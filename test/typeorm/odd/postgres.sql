@@ -36,7 +36,7 @@ CREATE TABLE spelled (
 );
 INSERT INTO spelled (pair, codes, tags, ats, object) VALUES ((1, 2), '{a}', '{b}', ARRAY[now()], 1);
 
-CREATE TABLE old_name (id serial PRIMARY KEY, title text NOT NULL, body tsvector, area box);
+CREATE TABLE old_name (id serial PRIMARY KEY, title text NOT NULL, body tsvector, area box, EXCLUDE USING gist (area WITH &&));
 ALTER TABLE old_name RENAME TO renamed;
 COMMENT ON TABLE renamed IS 'It''s been renamed.';
 CREATE INDEX by_lower ON renamed (lower(title));
