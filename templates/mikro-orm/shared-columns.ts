@@ -81,6 +81,7 @@ export function shareColumns(schema: { meta: object }, foreignKeys: ForeignKey[]
     } as never;
     // A loaded row has a value for it. The entity must show the same, or that counts as a change.
     Object.defineProperty(meta.class.prototype, name, {
+      configurable: true,
       get(this: { __helper?: { __originalEntityData?: Values } }) {
         return this.__helper?.__originalEntityData?.[name];
       },

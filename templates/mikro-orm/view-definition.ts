@@ -30,6 +30,6 @@ export function defineView(rows: { meta: object }, definition: ViewDefinition): 
   meta.tableName = `${tableName}__rows`;
   const link = { kind: "m:1", entity: () => view, persist: false, hydrate: false, hidden: true };
   Object.assign(meta.properties, {
-    __view: { ...link, fieldName: "__view", ownColumns: [], nullable: true },
+    __view: { ...link, fieldName: "__view", formula: "null", ownColumns: [], nullable: true },
   });
 }

@@ -61,8 +61,13 @@ export function inverseMember(relation: InverseRelation, owner: Owner): Member |
   const mappedBy = keySideOf(relation, entity, context);
   if (mappedBy === undefined) return undefined;
   const { cascadeDelete, ownsMembers } = relation;
+  // MikroORM cannot join from this side to a key that a formula gives.
+  const isFormula = context
+    .keyMappings(context.entity(relation.target))
+    .some((key) => key.relation.name === mappedBy && key.columns.length === 0);
   const options = (scope: EntityScope): Options => ({
     mappedBy: stringLiteral(mappedBy),
+    strategy: isFormula && '"select-in"',
     orphanRemoval: cascadeDelete && ownsMembers && "true",
     cascade: cascadeDelete && !ownsMembers && `[${scope.core("Cascade")}.ALL]`,
   });
@@ -82,7 +87,7 @@ export function inverseMember(relation: InverseRelation, owner: Owner): Member |
         kind: '"1:1"',
         entity: `() => ${context.classIn(scope, target, "value")}`,
         ...options(scope),
-        lazy: joined.length > maxJoinedInverses && "true",
+        lazy: (isFormula || joined.length > maxJoinedInverses) && "true",
       }),
   };
 }

@@ -2,6 +2,7 @@
 import { stringList, stringLiteral } from "../../emit/literals";
 import type { Field, Model } from "../../model/types";
 import { isNumeric } from "../../schema/column-type";
+import { keyOf } from "../../schema/names";
 import type { Column, ColumnType, DialectName, Table } from "../../schema/types";
 import { sequenceOf } from "../orm/sequence-default";
 import { inlineCheck, type CheckMapping } from "./checks";
@@ -72,7 +73,7 @@ export function columnOptions(
     both: {
       columnType: type6 === type7 && type7,
       primary: place.key && "true",
-      nullable: isNullable(field, dialect) && "true",
+      nullable: isNullable(field, context.model) && "true",
       unsigned: unsignedOption(type, place, dialect),
       ...generationOptions(
         column,
@@ -92,8 +93,12 @@ export function columnOptions(
   };
 }
 
-function isNullable({ nullable, column }: Field, dialect: DialectName): boolean {
-  return nullable || (dialect === "sqlite" && column.impliedNotNull === true);
+/** As MikroORM reads it: PostgreSQL reports a domain's NOT NULL, but not one that it inherits. */
+function isNullable({ column }: Field, { schema }: Model): boolean {
+  const { domain, arrayOfDomain } = column.type;
+  const declared =
+    domain && !arrayOfDomain && schema.domains.find((it) => keyOf(it) === keyOf(domain));
+  return (column.nullable && (!declared || declared.nullable)) || column.impliedNotNull === true;
 }
 
 /** MikroORM sees no index behind a constraint of SQLite's, and would add one of its own. */
@@ -138,7 +143,7 @@ function hasUnstableType(type: ColumnType, { dialect, schema }: Model): boolean 
   const { kind, name, native, domain, dimensions } = type;
   if (dialect !== "postgres")
     return native === "" || name === "year" || (dialect === "mysql" && kind === "uuid");
-  if (kind === "other" || kind === "timetz" || name === "bpchar") return true;
+  if (kind === "other" || kind === "timetz" || name === "bpchar" || name === "name") return true;
   if (dimensions) return domain !== undefined || /[( ]/.test(native);
   if (kind === "interval") return native.includes(" ");
   return (

@@ -57,7 +57,7 @@ export function hasManySpellings({ default: given, type }: Column, dialect: Dial
   if (!given) return false;
   if (given.kind === "expression") return needsBrackets(given.sql, dialect);
   if (dialect === "sqlite") return type.kind === "boolean" && type.name !== "boolean";
-  const hasCasts = ["smallint", "bigint", "real", "double"].includes(type.kind);
+  const hasCasts = ["smallint", "bigint", "real", "double", "money"].includes(type.kind);
   return dialect === "postgres" && hasCasts && !type.dimensions;
 }
 

@@ -3,10 +3,11 @@ import type { Statement } from "../../emit/statements";
 import type { Entity } from "../../model/types";
 import { declaredCheck } from "./checks";
 import type { EntityMembers } from "./entity-members";
-import type { EntityScope, Options, VersionedOptions } from "./entity-scope";
+import { withSpread, type EntityScope, type VersionedOptions } from "./entity-scope";
 import { bareForeignKeyCode } from "./foreign-keys";
 import { indexOptions } from "./indexes";
-import { declaredName, declaringModule, ownsTable, type MikroContext } from "./mikro-context";
+import { extendsOption, inheritanceOptions, joinedKeyProperties } from "./inheritance";
+import { declaredName, declaringModule, ownsTable } from "./mikro-context";
 import { storageOf } from "./storage";
 import { hasNullableKey } from "./warnings";
 import { viewDefinition, viewOptions } from "./views";
@@ -16,7 +17,7 @@ export function schemaName({ className }: Entity): string {
 }
 
 export function entitySchema(members: EntityMembers, scope: EntityScope): Statement[] {
-  const { entity, context, inSchemaOrder, bareKeys, sharedColumns } = members;
+  const { entity, context, bareKeys, sharedColumns } = members;
   const { table } = entity;
   const parent = entity.parent && context.entity(entity.parent.className);
   const base = parent
@@ -26,7 +27,9 @@ export function entitySchema(members: EntityMembers, scope: EntityScope): Statem
   const storage = storageOf(entity);
   const stored = storage === "table" ? tableOptions(members) : viewOptions(entity, context);
   const { indexes, uniques, checks, ...placement } = stored.both;
-  const schema = context.schemaOf(table);
+  // In a join, a table without a schema gets that of the table before it.
+  const schema =
+    context.model.namespaces.length > 0 && context.model.dialect !== "sqlite" ? table.schema : "";
   const isNamed = ownsTable(entity) && storage !== "query";
   // Loading skips the constructor, where these get their first values.
   const hasOwnState = context
@@ -36,17 +39,15 @@ export function entitySchema(members: EntityMembers, scope: EntityScope): Statem
   const options = scope.options(
     {
       ...stored,
+      ...extendsOption(entity, scope, context),
       both: {
         class: context.classIn(scope, entity, "value"),
         tableName: isNamed && stringLiteral(table.name),
-        schema: isNamed && schema !== undefined && stringLiteral(schema),
+        schema: isNamed && schema !== "" && stringLiteral(schema),
         ...placement,
-        ...inheritanceOptions(entity, context),
+        ...inheritanceOptions(entity, scope, context),
         forceConstructor: hasOwnState && "true",
-        properties: objectLiteral(
-          inSchemaOrder.map((member) => [member.name, member.options(scope)]),
-          "lines",
-        ),
+        properties: propertiesCode(members, scope),
         indexes,
         uniques,
         checks,
@@ -57,14 +58,30 @@ export function entitySchema(members: EntityMembers, scope: EntityScope): Statem
   const name = schemaName(entity);
   const types = base ? `${self}, ${base}` : self;
   const initializer = `new ${scope.core("EntitySchema")}<${types}>(${options})`;
-  const statement = { const: { name, isExported: true, initializer } };
+  const statements: Statement[] = [{ const: { name, isExported: true, initializer } }];
+  if (entity.extension && entity.parent?.strategy === "joined") {
+    const base = scope.value(`./${declaringModule(entity)}`, declaredName(entity));
+    const note =
+      "// MikroORM would give the class in between a table, unless it has the entity's name.";
+    statements.push(
+      `${note}\n${scope.global("Object")}.defineProperty(${base}, "name", { value: ${stringLiteral(entity.className)} });`,
+    );
+  }
   const view = viewDefinition(entity, context);
   if (view)
-    return [statement, `${scope.runtime("view-definition", "defineView")}(${name}, ${view});`];
-  if (sharedColumns.size === 0 || storage !== "table") return [statement];
+    return [...statements, `${scope.runtime("view-definition", "defineView")}(${name}, ${view});`];
+  if (sharedColumns.size === 0 || storage !== "table") return statements;
   const keys = bareKeys.map((key) => bareForeignKeyCode(key, table, context));
   const args = keys.length > 0 ? `${name}, ${listOf(keys)}` : name;
-  return [statement, `${scope.runtime("shared-columns", "shareColumns")}(${args});`];
+  return [...statements, `${scope.runtime("shared-columns", "shareColumns")}(${args});`];
+}
+
+function propertiesCode(members: EntityMembers, scope: EntityScope): string {
+  const own = members.inSchemaOrder.map((member) => [member.name, member.options(scope)] as const);
+  const inherited = joinedKeyProperties(members, scope);
+  const properties = objectLiteral(own, "lines");
+  // MikroORM's types have no place for an inherited property.
+  return inherited.length > 0 ? withSpread(properties, objectLiteral(inherited)) : properties;
 }
 
 function tableOptions({ entity, context, checks }: EntityMembers): VersionedOptions {
@@ -83,33 +100,5 @@ function tableOptions({ entity, context, checks }: EntityMembers): VersionedOpti
       checks: in6 === in7 && in7,
     },
     ...(in6 !== in7 && { in6: { checks: in6 }, in7: { checks: in7 } }),
-  };
-}
-
-function inheritanceOptions(entity: Entity, context: MikroContext): Options {
-  const root = context.root(entity);
-  const [subclass] = root.subclasses;
-  const abstract = entity.abstract && "true";
-  if (subclass === undefined) return {};
-  if (context.entity(subclass).parent?.strategy === "joined") {
-    return { inheritance: entity === root && '"tpt"', abstract };
-  }
-
-  const identity = entity.identities.find(({ field }) => field === root.discriminator);
-  const parent = entity.parent && context.entity(entity.parent.className);
-  const isToldApart = !parent?.identities.some(
-    ({ field, value }) => field === identity?.field && value === identity.value,
-  );
-  if (!isToldApart) {
-    context.warn(
-      "unsupported-inheritance",
-      `The rows of ${entity.className} load as the class above it: MikroORM has one discriminator for a table.`,
-    );
-  }
-  const isLoaded = identity !== undefined && isToldApart;
-  return {
-    discriminatorColumn: entity === root && stringLiteral(root.discriminator ?? ""),
-    discriminatorValue: isLoaded && stringLiteral(identity.value),
-    abstract: !isLoaded && "true",
   };
 }

@@ -9,6 +9,7 @@ export type RuntimeFile =
   | "custom-type"
   | "json"
   | "shared-columns"
+  | "sibling-columns"
   | "timestamp-type"
   | "version"
   | "view-definition";

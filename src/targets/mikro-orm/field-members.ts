@@ -85,7 +85,7 @@ export function placeOf(
   return { table: entity.table, checks, key: key.includes(field.column.name) ? part : undefined };
 }
 
-function fieldOptions(field: Field, owner: Owner, scope: EntityScope): VersionedOptions {
+export function fieldOptions(field: Field, owner: Owner, scope: EntityScope): VersionedOptions {
   const { entity, context, sharedColumns } = owner;
   const { dialect } = context.model;
   const { name, column } = field;

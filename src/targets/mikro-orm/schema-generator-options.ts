@@ -6,7 +6,7 @@ import type { EntityScope } from "./entity-scope";
 import type { MikroContext } from "./mikro-context";
 import { storageOf } from "./storage";
 import { unreadableViews } from "./views";
-import { hasUntypedColumn } from "./warnings";
+import { unreadablePart } from "./warnings";
 
 /** What the entities cannot say themselves: which objects MikroORM must leave alone. */
 export function schemaGeneratorOptions(scope: EntityScope, context: MikroContext): Statement {
@@ -16,7 +16,7 @@ export function schemaGeneratorOptions(scope: EntityScope, context: MikroContext
     entities.filter(test).map(({ table }) => table);
   const skipped = [
     ...omittedTables,
-    ...schema.tables.filter((table) => table.external || hasUntypedColumn(table)),
+    ...schema.tables.filter((table) => table.external || unreadablePart(table, model.dialect)),
     ...tablesOf((entity) => storageOf(entity) === "query"),
   ];
   const keyedViews = tablesOf(

@@ -1,5 +1,5 @@
 import type { Entity } from "../../model/types";
-import type { Table } from "../../schema/types";
+import type { DialectName, Table } from "../../schema/types";
 import { quoted } from "../../support/problems";
 import { usableKey } from "../orm/usable-key";
 import { valueTypeOf } from "./field-types";
@@ -38,10 +38,11 @@ export function warnOfLimits(entity: Entity, context: MikroContext): void {
       `${className} has a composite foreign key, which MikroORM misreads in SQLite: its schema generator proposes to rebuild the table as it is.`,
     );
   }
-  if (!entity.parent && hasUntypedColumn(table)) {
+  const unreadable = unreadablePart(table, model.dialect);
+  if (!entity.parent && unreadable) {
     warn(
       "schema-drift",
-      `${className} is in schemaGenerator.skipTables: MikroORM fails to read a table with a column that has no type.`,
+      `${className} is in schemaGenerator.skipTables: MikroORM fails to read a table with ${unreadable}.`,
     );
   }
   for (const field of fields) {
@@ -76,6 +77,13 @@ export function hasNullableKey(entity: Entity, context: MikroContext): boolean {
   return !entity.table.primaryKey && context.keyFields(entity).some(({ nullable }) => nullable);
 }
 
-export function hasUntypedColumn({ kind, columns }: Table): boolean {
-  return kind === "table" && columns.some(({ type }) => type.native === "");
+/** What makes MikroORM throw as it reads a table's definition, which ends the whole comparison. */
+export function unreadablePart({ kind, columns }: Table, dialect: DialectName): string | undefined {
+  if (kind !== "table") return undefined;
+  if (columns.some(({ type }) => type.native === "")) return "a column that has no type";
+  const labels =
+    dialect === "mysql"
+      ? columns.flatMap(({ type }) => (type.kind === "enum" && type.values) || [])
+      : [];
+  return labels.some((label) => label.includes(",")) ? "a comma in an enum's label" : undefined;
 }

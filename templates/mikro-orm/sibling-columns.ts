@@ -1,0 +1,17 @@
+import type { EventArgs } from "@mikro-orm/core";
+
+/**
+ * For subclasses that have one column under different names. MikroORM saves a table's rows in one
+ * statement, which takes the column from whichever name comes first, so each row gets them all.
+ */
+export function fillSiblingNames<T>({ changeSet, meta }: EventArgs<T>): void {
+  const payload = (changeSet?.payload ?? {}) as Record<string, unknown>;
+  const properties = meta.root.props.filter(
+    ({ fieldNames, persist }) => fieldNames?.length === 1 && persist !== false,
+  );
+  for (const own of properties.filter(({ name }) => payload[name] !== undefined)) {
+    for (const { name, fieldNames } of properties) {
+      if (fieldNames[0] === own.fieldNames[0]) payload[name] = payload[own.name];
+    }
+  }
+}
