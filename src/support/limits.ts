@@ -7,13 +7,20 @@ export const limits = {
   nesting: 64,
   /** In one YAML or JSON file, where an alias counts as all that it stands for. */
   values: 5_000_000,
+  /** In a schema's files together, where a mixin counts in each table that uses it. */
+  columnsAndKeys: 2_000_000,
 } as const;
+
+// Part of the heap serves only short-lived objects.
+const youngGeneration = 48 * 2 ** 20;
 
 /** What can still be allocated. Running out ends the process with no word of the cause. */
 export function freeHeapBytes(): number {
-  // Part of the heap serves only short-lived objects.
-  const youngGeneration = 48 * 2 ** 20;
   return Math.max(getHeapStatistics().total_available_size - youngGeneration, 2 ** 22);
+}
+
+export function heapLimitBytes(): number {
+  return Math.max(getHeapStatistics().heap_size_limit - youngGeneration, 2 ** 22);
 }
 
 export const outOfMemory = {
@@ -21,7 +28,7 @@ export const outOfMemory = {
   hint: "Raise --max-old-space-size in NODE_OPTIONS.",
 } as const;
 
-/** What a value costs at most, from the parser to the generated text. */
+/** What a value costs at most, from the parser to the Schema. */
 const bytesPerValue = 300;
 
 /** Counts values against the limit, and against the memory that is free now. */

@@ -45,7 +45,7 @@ describe.each([undefined, 64])("with a heap of %s MB", (heap) => {
     ["nested blocks", `${"- ".repeat(1e5)}a`, /nests deeper/],
     ["nesting behind a directive", `%YAML 1.2\n---\n${"[".repeat(2e4)}`, /nests deeper/],
     ["aliases that multiply", aliasBomb, /s\.yaml:\d+:\d+: with its aliases expanded/],
-    ["mixins that multiply", mixinBomb, /with its mixins expanded/],
+    ["mixins that multiply", mixinBomb, /more than the limit of 2 million columns/],
   ])("%s", (_, text, message) => expectRefusal(tempFolder({ "s.yaml": text }), message, heap));
 
   test("a huge file", async () => {
@@ -57,7 +57,7 @@ describe.each([undefined, 64])("with a heap of %s MB", (heap) => {
 
 test.each([
   ["many tables", tables(10_000)],
-  ["many tables behind a directive", `%YAML 1.2\n---\n${tables(2000)}`],
+  ["many tables behind a directive", `%YAML 1.2\n---\n${tables(10_000)}`],
   ["a long text", `x-a: ${"a".repeat(40e6)}`],
 ])("%s, which do not fit in 64 MB", (_, text) =>
   expectRefusal(

@@ -14,6 +14,10 @@ export class Place {
     return this.parent ? [...this.parent.path, this.key] : [];
   }
 
+  get root(): Place {
+    return this.parent?.root ?? this;
+  }
+
   /** Whether this value was reported, so that what follows from it needs no second word. */
   get isFaulty(): boolean {
     return this.problems.size > 0 && this.problems.covers(this.path);

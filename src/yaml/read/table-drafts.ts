@@ -2,11 +2,11 @@
 import { keyOf } from "../../schema/names";
 import type { DialectName, Key, Mixin, QualifiedName, Table } from "../../schema/types";
 import { compact } from "../../support/collections";
-import { ValueBudget } from "../../support/limits";
 import { quoted } from "../../support/problems";
 import { didYouMean } from "../../support/suggest";
 import type { ColumnInput, FileInput, KeyInput, MixinInput, TableInput } from "../definition";
 import { readName } from "../names";
+import { checkSize } from "./check-size";
 import {
   distinct,
   inLongForm,
@@ -41,7 +41,7 @@ export function draftTables(
   const entriesIn = (section: "tables" | "views"): Entry<TableInput>[] =>
     files.flatMap(({ value, place }) => namedEntries(value[section], place.in(section)));
   const [tables, views] = [entriesIn("tables"), entriesIn("views")];
-  checkExpansion([...tables, ...views], mixins);
+  checkSize([...tables, ...views], mixins);
   const drafts = [
     ...tables.map((entry) => toDraft(entry, "table", mixins, dialect)),
     ...views.map((entry) => toDraft(entry, "view", mixins, dialect)),
@@ -52,24 +52,6 @@ export function draftTables(
       compact({ name, columns: [...columns.keys()], comment }),
     ),
   };
-}
-
-/** Like an alias, a mixin lets a small file stand for a huge schema. */
-function checkExpansion(
-  tables: readonly Entry<TableInput>[],
-  mixins: ReadonlyMap<string, Part>,
-): void {
-  const budget = new ValueBudget();
-  const sizeOf = ({ columns, value }: Part): number =>
-    [value.uniques, value.foreignKeys, value.indexes, value.checks].reduce(
-      (sum, list) => sum + (list?.length ?? 0),
-      columns.size,
-    );
-  for (const { value, place } of tables) {
-    const used = listOf(value.mixins).flatMap((name) => mixins.get(name) ?? []);
-    const fault = budget.spend(used.reduce((sum, part) => sum + sizeOf(part), 0));
-    if (fault) place.in("mixins").refuse(`with its mixins expanded, ${fault.message}`, fault.hint);
-  }
 }
 
 function toPart({ name, value, place }: Entry<MixinInput>): Part {
