@@ -72,6 +72,7 @@ const columnSettings = settings({
   autoIncrement: flag.describe("The same as `generated: identity`."),
   computed: z.union([scalar, z.strictObject({ sql: scalar, stored: flag.optional() })]),
   collation: text,
+  invisible: flag.describe("MySQL: `SELECT *` leaves it out."),
   impliedNotNull: flag.describe("SQLite: a primary key that was declared without NOT NULL."),
 });
 
@@ -141,6 +142,9 @@ const table = mixin.extend(
     mixins: z.union([scalar, z.array(scalar)]),
     definition: text.describe("A view's SELECT."),
     partitionBy: text.describe("PostgreSQL: such as `RANGE (paid_at)`."),
+    exclusions: z
+      .array(z.strictObject({ name: constraintName, sql: text }))
+      .describe("PostgreSQL: each `sql` is what follows EXCLUDE."),
     partitions: z.array(scalar),
     external: flag.describe("A foreign or virtual table."),
     withoutRowid: flag.describe("SQLite."),

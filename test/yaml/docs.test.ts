@@ -21,12 +21,15 @@ test("the examples of schema files generate code that compiles", async () => {
   await project.compile();
 });
 
-test.each(["postgres", "mysql", "sqlite", "mssql", "oracle"])("%s has every common type", async (dialect) => {
-  const table = /\| Common name[^]*?\n\n/.exec(page("docs/yaml.md"))![0];
-  const names = Array.from(table.matchAll(/`(.+?)`/g), ([, name]) => name);
-  expect(names.length).toBeGreaterThan(40);
-  for (const name of names) expect((await columnOf(name, dialect)).type.kind).not.toBe("other");
-});
+test.each(["postgres", "mysql", "sqlite", "mssql", "oracle"])(
+  "%s has every common type",
+  async (dialect) => {
+    const table = /\| Common name[^]*?\n\n/.exec(page("docs/yaml.md"))![0];
+    const names = Array.from(table.matchAll(/`(.+?)`/g), ([, name]) => name);
+    expect(names.length).toBeGreaterThan(40);
+    for (const name of names) expect((await columnOf(name, dialect)).type.kind).not.toBe("other");
+  },
+);
 
 test("the example of errors", async () => {
   const message = await errorOf({
@@ -43,11 +46,16 @@ test("the example of errors", async () => {
 test("the example of a snapshot", async () => {
   const { url } = await createDatabase("postgres", codeBlocks("docs/targets/yaml.md", "sql")[0]);
   const { files } = await generate({ source: { url }, target: "yaml", cwd: tempFolder() });
-  expect(files).toEqual([{ path: "schema.yaml", content: codeBlocks("docs/targets/yaml.md", "yaml")[0] }]);
+  expect(files).toEqual([
+    { path: "schema.yaml", content: codeBlocks("docs/targets/yaml.md", "yaml")[0] },
+  ]);
 });
 
 test("the stated limits are the real ones", () => {
-  const stated = Array.from(page("docs/limits.md").matchAll(/^\|[^|]+\| (\d+ \w+)/gm), ([, limit]) => limit);
+  const stated = Array.from(
+    page("docs/limits.md").matchAll(/^\|[^|]+\| (\d+ \w+)/gm),
+    ([, limit]) => limit,
+  );
   expect(stated).toEqual([
     `${limits.fileBytes / 2 ** 20} MiB`,
     `${limits.nesting} levels`,

@@ -96,6 +96,7 @@ test("odd PostgreSQL types, names and defaults", async () => {
      CREATE DOMAIN "Z" AS pg_catalog.text CHECK (VALUE <> '');
      CREATE DOMAIN a AS "Z";
      CREATE TABLE nothing ();
+     CREATE TABLE booking (during daterange, EXCLUDE USING gist (during WITH &&));
      CREATE TABLE "a.b"."c.d" (
        "<<" pg_catalog.text PRIMARY KEY, "2024" public.text DEFAULT 'null', "1" "a.b"."odd?"[],
        s public.serial, d datetime, i ints, j ints[], a a, m int[][] DEFAULT '{}', q "char",
@@ -104,6 +105,18 @@ test("odd PostgreSQL types, names and defaults", async () => {
      );
      CREATE INDEX ON "a.b"."c.d" (lower(w) DESC NULLS LAST, u) INCLUDE (n) WHERE u > 0;
      CREATE TABLE "t(x)" (id pg_catalog.text REFERENCES "a.b"."c.d" DEFERRABLE INITIALLY DEFERRED);`,
+  );
+  await expectLaw(url);
+});
+
+testOn("mysql")("odd MySQL types and columns", async () => {
+  const { url } = await createDatabase(
+    "mysql",
+    `CREATE TABLE t (
+       a tinyint(1) AUTO_INCREMENT PRIMARY KEY, b int INVISIBLE, c set('x','y z') DEFAULT 'x,y z',
+       d enum('','it''s','a?') DEFAULT '', e int(4) zerofill, f point, g bit(3) DEFAULT b'101',
+       h text COLLATE utf8mb4_bin, i datetime ON UPDATE now(), KEY (h(5)), FULLTEXT (h)
+     )`,
   );
   await expectLaw(url);
 });

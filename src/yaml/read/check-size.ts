@@ -24,5 +24,8 @@ export function checkSize(
 
 function sizeOf({ columns = [], uniques, foreignKeys, indexes, checks }: MixinInput): number {
   const keys = [uniques, foreignKeys, indexes, checks].map((list) => list?.length ?? 0);
-  return keys.reduce((sum, count) => sum + count, "size" in columns ? columns.size : columns.length);
+  return keys.reduce(
+    (sum, count) => sum + count,
+    "size" in columns ? columns.size : columns.length,
+  );
 }

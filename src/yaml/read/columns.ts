@@ -54,6 +54,7 @@ export class ColumnReader {
       computed: computedOf(value),
       onUpdate,
       collation: value.collation,
+      invisible: value.invisible || undefined,
       comment: value.comment,
     });
     return { column, foreignKey, labels: spelled.labels };

@@ -57,6 +57,7 @@ export function readTable(draft: TableDraft, context: TableContext): Table {
         labels ? labelCheck(column.name, labels, dialect) : [],
       ),
     ],
+    exclusions: value.exclusions?.length ? value.exclusions : undefined,
     comment: value.comment,
     definition: value.definition,
     mixins: parts.length > 1 ? [...new Set(listOf(value.mixins))] : undefined,

@@ -11,6 +11,8 @@ export interface WriteContext {
 }
 
 type Settings = Readonly<Record<string, Node | undefined>>;
+/** A key that is added to the Schema does not compile until it is written here too. */
+type AllOf<Item, Except> = Record<Exclude<keyof Item, Except>, Node | undefined>;
 
 /** A key of one column that has no name is written on that column. */
 export function writeTable(table: Table, context: WriteContext): Node {
@@ -38,7 +40,7 @@ export function writeTable(table: Table, context: WriteContext): Node {
     return [column.name, writeColumn(column, context, keys)];
   });
 
-  const settings: Settings = {
+  const settings: AllOf<Table, "schema" | "name"> = {
     kind: table.kind === "materializedView" ? table.kind : undefined,
     comment: table.comment,
     mixins: table.mixins,
@@ -48,6 +50,7 @@ export function writeTable(table: Table, context: WriteContext): Node {
     foreignKeys: unlessEmpty([...foreignKeys].map((key) => writeForeignKey(key, context))),
     indexes: unlessEmpty(table.indexes.map(writeIndex)),
     checks: unlessEmpty(table.checks.map(writeCheck)),
+    exclusions: table.exclusions?.map(({ name, sql }) => ({ name, sql })),
     partitionBy: table.partitionBy,
     partitions: table.partitions?.map((name) => writeName(name, dialect)),
     external: table.external,
@@ -63,7 +66,7 @@ export function writeColumn(column: Column, { types }: WriteContext, keys: Setti
   const { computed, nullable } = column;
   const isMarked = nullable && native === undefined;
   const spelling = isMarked ? `${type}?` : type;
-  const rest: Settings = {
+  const rest: AllOf<Column, "name" | "type"> & Settings = {
     native,
     nullable: (nullable && !isMarked) || undefined,
     ...keys,
@@ -73,6 +76,7 @@ export function writeColumn(column: Column, { types }: WriteContext, keys: Setti
     computed: computed?.stored ? { ...computed } : computed?.sql,
     onUpdate: keys.onUpdate ?? column.onUpdate,
     collation: column.collation,
+    invisible: column.invisible,
     comment: column.comment,
   };
   const isBare = Object.values(rest).every((value) => value === undefined);
@@ -123,7 +127,10 @@ function writeIndex({ name, parts, unique, method, include, where, disabled }: I
     if (column !== undefined && Object.keys(part).length === 1) return column;
     return { column, expression, descending, nulls, length, operatorClass };
   });
-  return { name, columns, unique, method, include, where, disabled };
+  return { name, columns, unique, method, include, where, disabled } satisfies AllOf<
+    Index,
+    "parts"
+  >;
 }
 
 export function writeCheck({ name, sql, notValidated }: Check): Node {
