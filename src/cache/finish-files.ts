@@ -3,6 +3,7 @@ import { printFiles } from "../emit/print-files";
 import type { PrintTask } from "../emit/print-worker";
 import type { GeneratedFile, TargetFile } from "../emit/statements";
 import type { Formatter } from "../output/format/formatter";
+import { inLanes } from "../output/format/lanes";
 import { expectFound, indexBy } from "../support/collections";
 import type { CachedFile } from "./cache-file";
 
@@ -12,41 +13,48 @@ export interface Finishers {
   readonly formatter: Formatter;
 }
 
-// Small enough that one batch is formatted while the next is printed.
-const batchSize = 24;
+// One batch is formatted while the next is printed. More at once would only take memory.
+const [batchSize, batchesAtOnce] = [24, 4];
 
-/** Prints and formats the files that differ from those of the last run. */
+/** Prints and formats the files that differ from the last run's. It empties `files`, to free them. */
 export async function finishFiles(
-  files: readonly TargetFile[],
+  files: TargetFile[],
   earlier: readonly CachedFile[],
+  finishers: Finishers,
+): Promise<CachedFile[]> {
+  const known = indexBy(earlier, ({ key }) => key);
+  const batches: { files: TargetFile[]; finished?: CachedFile[] }[] = [];
+  while (files.length > 0) batches.push({ files: files.splice(0, batchSize) });
+  await inLanes(batches, batchesAtOnce, async (batch) => {
+    batch.finished = await finishBatch(batch.files.splice(0), known, finishers);
+  });
+  return batches.flatMap(({ finished = [] }) => finished);
+}
+
+async function finishBatch(
+  files: readonly TargetFile[],
+  known: ReadonlyMap<string, CachedFile>,
   { header, print, formatter }: Finishers,
 ): Promise<CachedFile[]> {
   const fingerprints = await Promise.all(files.map(({ path }) => formatter.fingerprint(path)));
-  const known = indexBy(earlier, ({ key }) => key);
-  const finished = new Map<string, GeneratedFile>();
-  const work: Promise<void>[] = [];
-  const format = async (printed: Promise<GeneratedFile[]>): Promise<void> => {
-    for (const file of await formatter.format(await printed)) finished.set(file.path, file);
-  };
-
-  const [batch, texts]: [string[], TargetFile[]] = [[], []];
-  const send = (): unknown => work.push(format(print({ files: batch.splice(0), header })));
-  const keys = files.map((file, index) => {
+  const items = files.map((file, index) => {
     const json = JSON.stringify(file);
     const key = hash("sha256", JSON.stringify([header]) + json);
-    const cached = known.get(key);
-    if (cached?.fingerprint && cached.fingerprint === fingerprints[index])
-      finished.set(file.path, cached.file);
-    else if ("content" in file) texts.push(file);
-    else if (batch.push(json) === batchSize) send();
-    return key;
+    const [fingerprint, cached] = [fingerprints[index], known.get(key)];
+    const reused = fingerprint && cached?.fingerprint === fingerprint ? cached : undefined;
+    return { file, json, key, fingerprint, reused };
   });
-  if (batch.length > 0) send();
-  await Promise.all([...work, format(printFiles(texts, header))]);
 
-  return files.map(({ path }, index) => ({
-    key: expectFound(keys[index], "a key"),
-    fingerprint: fingerprints[index],
-    file: expectFound(finished.get(path), path),
-  }));
+  const changed = items.filter(({ reused }) => !reused);
+  const modules = changed.flatMap(({ file, json }) => ("statements" in file ? json : []));
+  const texts = changed.flatMap(({ file }) => ("content" in file ? file : []));
+  const printed = [
+    ...(modules.length > 0 ? await print({ files: modules, header }) : []),
+    ...(await printFiles(texts, header)),
+  ];
+  const formatted = indexBy(await formatter.format(printed), ({ path }) => path);
+  return items.map(
+    ({ file: { path }, key, fingerprint, reused }) =>
+      reused ?? { key, fingerprint, file: expectFound(formatted.get(path), path) },
+  );
 }
