@@ -3,8 +3,8 @@ import { printFiles } from "../emit/print-files";
 import type { PrintTask } from "../emit/print-worker";
 import type { GeneratedFile, TargetFile } from "../emit/statements";
 import type { Formatter } from "../output/format/formatter";
-import { inLanes } from "../output/format/lanes";
 import { expectFound, indexBy } from "../support/collections";
+import { inLanes } from "../support/lanes";
 import type { CachedFile } from "./cache-file";
 
 export interface Finishers {
