@@ -55,6 +55,8 @@ export interface Column {
   readonly impliedNotNull?: true;
   readonly default?: ColumnDefault;
   readonly generated?: Generation;
+  /** PostgreSQL: how an identity counts, such as `start with 100 increment by 5`. Absent for 1, 2, 3. */
+  readonly identityOptions?: string;
   readonly computed?: { readonly sql: string; readonly stored?: true };
   /** MySQL: the SQL of ON UPDATE. */
   readonly onUpdate?: string;
