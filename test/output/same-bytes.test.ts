@@ -1,5 +1,5 @@
 // Prettier is the formatter of record. Whatever oxfmt takes on, it must format as prettier does.
-// CODEGEN_TEST_EVERY_FILE=1 compares every file under every config, in place of an even sample.
+// CODEGEN_TEST_EVERY_FILE=1 compares every file under the default config, in place of an even sample.
 import { join } from "node:path";
 import fc from "fast-check";
 import type { Options } from "prettier";
@@ -19,6 +19,7 @@ const outputs: OutputOptions[] = [
   { target: "classes" },
   { target: "kysely" },
   { target: "zod" },
+  { target: "typeorm" },
   { target: "mikro-orm" },
   { target: "mikro-orm", mikroOrm: { version: 6 } },
 ];
@@ -51,7 +52,6 @@ async function filesOf(sources: Source[]) {
 
 /** Every nth file, so that the sample has about `length` characters. */
 function sample(files: GeneratedFile[], length: number, offset = 0) {
-  if (process.env.CODEGEN_TEST_EVERY_FILE) return files;
   const step = Math.ceil(files.reduce((sum, file) => sum + file.content.length, 0) / length);
   return files.filter((_, index) => (index + offset) % step === 0);
 }
@@ -81,7 +81,8 @@ async function expectSameBytes(all: GeneratedFile[], options: Options) {
 }
 
 async function compare(files: GeneratedFile[]) {
-  const shares = [await expectSameBytes(sample(files, 600_000), {})];
+  const chosen = process.env.CODEGEN_TEST_EVERY_FILE ? files : sample(files, 600_000);
+  const shares = [await expectSameBytes(chosen, {})];
   for (const [index, options] of configs.entries()) {
     shares.push(await expectSameBytes(sample(files, 80_000, index), options));
   }
@@ -117,6 +118,11 @@ test("the example schemas", async () => {
   ];
   const files = await filesOf(names.map((name) => ({ yaml: join("schemas", `${name}.yaml`) })));
   expect((await compare(files))[0]).toBe(1);
+  // Every user gets these, and one that oxfmt declined would have every run wait for prettier.
+  const runtime = files.filter(({ path }) => path.includes("-runtime"));
+  for (const options of [{}, ...configs, { printWidth: 140 }]) {
+    expect(await expectSameBytes(runtime, options)).toBe(1);
+  }
 });
 
 test("hostile text", async () => {
@@ -153,10 +159,13 @@ test("unions of every length, wherever a type can stand", async () => {
   expect(Math.min(...(await compare(files)))).toBeGreaterThan(0.7);
 });
 
-test("an arrow that ends at each column", async () => {
+test.each([
+  ["an arrow", `const NAME = (one, two) => one.length > 0 ? ${"b".repeat(30)} : two;`],
+  ["a property", 'class A { declare [first]?: "NAME" | "b"; declare [second]?: 1; }'],
+])("%s that ends at each column", async (_, text) => {
   const files = Array.from({ length: 110 }, (_, n) => ({
     path: `${n}.ts`,
-    content: `const a${"a".repeat(n)} = (one, two) => one.length > 0 ? ${"b".repeat(30)} : two;`,
+    content: text.replace("NAME", "a".repeat(n + 1)),
   }));
-  expect((await compare(files))[0]).toBeGreaterThan(0.9);
+  expect(Math.min(...(await compare(files)))).toBeGreaterThan(0.9);
 });

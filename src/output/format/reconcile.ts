@@ -3,16 +3,33 @@
 export interface Layout {
   readonly printWidth: number;
   readonly tabWidth: number;
+  readonly semi?: boolean;
 }
 
 const brokenUnion = /^([ \t]+)\| .*(?:\r?\n\1\| .*)+/gm;
 const arrowBeforeConditional = /=>(?=\r?\n.*(?: |\r?\n\s*)\? )/g;
+const lineBeforeComputedKey = /^.+(?=\r?\n\s*declare \[)/gm;
 const strings = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'/g;
 
 /** Turns oxfmt's `code` for `input` into prettier's. Gives nothing where that is not certain. */
 export function reconcile(code: string, input: string, layout: Layout): string | undefined {
   if (code.includes("| //") || hasArrowAtEdge(code, layout)) return undefined;
-  return joinUnions(code, input, layout);
+  const ended = layout.semi === false ? endMembers(code, layout) : code;
+  return ended && joinUnions(ended, input, layout);
+}
+
+/** Even with `semi: false`, prettier ends a class property that comes before `declare [key]`. */
+function endMembers(code: string, layout: Layout): string | undefined {
+  if (!code.includes("declare [")) return code;
+  let isCertain = true;
+  const ended = code.replace(lineBeforeComputedKey, (line) => {
+    if (/[{;]$/.test(line)) return line;
+    const { least, most } = widthsOf(line, layout);
+    const mayOverflow = least <= layout.printWidth && most >= layout.printWidth;
+    if (mayOverflow || /\}$|\/\/|\*\/$/.test(line)) isCertain = false;
+    return `${line};`;
+  });
+  return isCertain ? ended : undefined;
 }
 
 /** Before a conditional, prettier keeps room for a space after the arrow. */
