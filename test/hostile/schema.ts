@@ -91,9 +91,7 @@ export function hostileDatabase(engine: Engine, tables: HostileTable[]) {
     const { key, text, choice, link } = table;
     const name = qualified(table);
     // InnoDB cannot refer to a table that is named like a device.
-    const parent =
-      tables.slice(0, position).findLast((other) => engine !== "mysql" || other.name !== "con") ??
-      table;
+    const parent = tables.slice(0, position).findLast((other) => other.name !== "con") ?? table;
     const labels = choice.labels.map(value).join(", ");
     const enumName = qualified({ schema: table.schema, name: choice.type });
     const choiceType = {

@@ -2,17 +2,24 @@
 // CODEGEN_TEST_SEED chooses other mixtures.
 import { join } from "node:path";
 import ts from "typescript";
-import { write, type GeneratedFile, type Model, type OutputOptions } from "../../src";
+import { write, type GeneratedFile, type Model, type OutputOptions, type Schema } from "../../src";
 import { generateFrom } from "../../src/generate";
 import { readSource } from "../../src/sources/read-source";
 import type { LoadedSource } from "../../src/sources/source";
 import { diagramsIn, readDiagrams } from "../mermaid/read-diagrams";
 import { contentsOf } from "../output/folder";
-import { createDatabase, describeOn, engines, type TestDatabase } from "../support/databases";
+import {
+  createDatabase,
+  describeOn,
+  engines,
+  testOn,
+  type TestDatabase,
+} from "../support/databases";
 import { repository, tempFolder } from "../support/folders";
-import { Project } from "../support/project";
+import { node24, Project } from "../support/project";
 import { typeChecks } from "../support/type-checks";
-import { hostileDatabase, hostileTables, textsIn, textsOf } from "./schema";
+import { typeOrmProject } from "../typeorm/harness";
+import { hostileDatabase, hostileTables, textsIn, textsOf, type HostileTable } from "./schema";
 import { canary } from "./text";
 
 function expectNoCanary({ path, content }: GeneratedFile) {
@@ -141,6 +148,82 @@ for (const engine of engines) {
       );
     });
 
+    // What the entities declare is read back. How an ORM then quotes it in SQL is the ORM's affair.
+    const declared = tables.map(({ name, comment, key, text, choice, link }) => ({
+      name,
+      columns: [key, text.name, choice.name, link.name],
+      comments: [comment ?? null, text.comment ?? null],
+      defaults: [text.default, choice.default],
+      labels: engine === "sqlite" ? undefined : choice.labels,
+    }));
+
+    test("typeorm", async () => {
+      const project = typeOrmProject("1");
+      const { subjects } = await generateInto(project.folder, { target: "typeorm" });
+      await project.compile();
+      const results = await project.run(
+        eachTable(`
+          const Entity = exported[table.className];
+          const storage = require("typeorm").getMetadataArgsStorage();
+          const [{ name, comment }] = storage.filterTables(Entity);
+          const columns = table.fields.map((field) => storage.filterColumns(Entity).find((column) => column.propertyName === field));
+          const [, text, choice] = columns.map(({ options }) => ({ ...options }));
+          // TypeORM puts an enum's default between quotes as it is.
+          const { default: label } = choice;
+          if (choice.type === "enum" && typeof label === "string") choice.default = () => "'" + label + "'";
+          return {
+            name,
+            columns: columns.map(({ options, propertyName }) => options.name ?? propertyName),
+            comments: [comment, text.comment],
+            defaults: [text, choice].map((options) => typeof options.default === "string" ? options.default : { sql: options.default() }),
+            labels: input.engine === "sqlite" ? undefined : choice.enum,
+          };`),
+        { subjects, storedRows, engine },
+      );
+      expect(await withValuesOfSql(JSON.parse(results))).toEqual(declared);
+    });
+
+    test("mikro-orm", async () => {
+      const project = new Project({ toolchain: "mikro-orm-7", node: node24 });
+      const { subjects, warnings } = await generateInto(project.folder, { target: "mikro-orm" });
+      await project.compile();
+      // MikroORM cannot name a table with a dot, so the entity reads it through a query.
+      const isPlain = ({ schema, name }: HostileTable) => !(schema + name).includes(".");
+      const messages = warnings.map(({ message }) => message).join("\n");
+      for (const { className } of subjects.filter((table) => !isPlain(table))) {
+        expect(messages).toContain(className);
+      }
+      const results = await project.run(
+        eachTable(`
+          const { meta } = exported[table.className + "Schema"];
+          const properties = table.fields.map((field) => meta.properties[field]);
+          const [, text, choice] = properties;
+          const naming = new (await import("@mikro-orm/core")).UnderscoreNamingStrategy();
+          return {
+            name: meta.tableName,
+            columns: properties.map((property, at) => property.fieldName ?? naming.propertyToColumnName(table.fields[at])),
+            comments: [meta.comment, text.comment],
+            defaults: [text, choice].map((property) => property.default ?? { sql: property.defaultRaw }),
+            labels: input.engine === "sqlite" ? undefined : choice.items,
+          };`),
+        { subjects: subjects.filter(isPlain), storedRows, engine },
+      );
+      expect(await withValuesOfSql(JSON.parse(results))).toEqual(
+        declared.filter((_, at) => isPlain(tables[at])),
+      );
+    });
+
+    /** A default that is declared as SQL counts as what the database makes of it. */
+    async function withValuesOfSql(results: { defaults: any[] }[]) {
+      const expressions = results.flatMap(({ defaults }) => defaults.flatMap((d) => d.sql ?? []));
+      const columns = [...expressions, "0"].map((sql, n) => `${sql} AS c${n}`);
+      const values = Object.values((await database.query(`SELECT ${columns.join()}`))[0]);
+      return results.map((result) => ({
+        ...result,
+        defaults: result.defaults.map((given) => (given.sql ? values.shift() : given)),
+      }));
+    }
+
     test("template", async () => {
       const project = new Project().write({
         "texts.ts.hbs": `
@@ -207,5 +290,25 @@ for (const engine of engines) {
       const { schema } = await readSource({ url }, { cwd: repository });
       expect(schema).toEqual(source.schema);
     });
+
+    for (const dialect of engines.filter((other) => other !== engine)) {
+      testOn(dialect)(`sql for ${dialect}`, async () => {
+        // For MySQL, each further schema would be a database on the server.
+        const schemas = engine === "postgres" && dialect === "mysql" ? ["public"] : undefined;
+        const { files, model } = await generateFrom(source, { target: "sql", dialect, schemas });
+        expect(files[0].content).not.toContain("CREATE DATABASE");
+        const { url } = await createDatabase(dialect, files[0].content);
+        const { schema } = await readSource({ url }, { cwd: repository });
+        // Names may be cut to fit the other engine, and MySQL's catalog loses 4-byte characters.
+        const defaultsIn = ({ tables }: Schema) =>
+          tables
+            .map(({ columns }) => JSON.stringify(columns[1].default))
+            .map((text) =>
+              dialect === "mysql" ? text.replace(/[\u{10000}-\u{10ffff}?]+/gu, "?") : text,
+            )
+            .sort();
+        expect(defaultsIn(schema)).toEqual(defaultsIn(model.schema));
+      });
+    }
   });
 }
