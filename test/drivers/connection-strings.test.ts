@@ -5,10 +5,11 @@ import { parseConnection as parsePostgres } from "../../src/dialects/postgres/co
 import { dialectNamed, dialectOf } from "../../src/dialects/registry";
 import { locateFile } from "../../src/dialects/sqlite/locate-file";
 import { CodegenError } from "../../src/support/problems";
+import { codeBlocks } from "../support/docs";
 import { tempFolder } from "../support/folders";
 import { password } from "./support/read";
 
-const cwd = tempFolder({ "ca.pem": "issuer", "app.db": "" });
+const cwd = tempFolder({ "ca.pem": "issuer", "app.db": "", "data/shop.db": "" });
 
 function parse(text: string, environment = {}): any[] {
   const { name } = dialectOf(text);
@@ -77,6 +78,15 @@ const forms: [string, ...object[]][] = [
 
 test.each(forms.map(([text, ...configs]) => [text, configs] as const))("%j", (text, configs) => {
   expect(parse(text)).toMatchObject(configs);
+});
+
+test.each(["postgres", "mysql", "sqlite"])("every form in docs/databases/%s.md", (name) => {
+  for (const text of codeBlocks(`docs/databases/${name}.md`, "text")[0].trim().split("\n")) {
+    expect(dialectOf(text).name).toBe(name);
+    expect(parse(text)[0]).toMatchObject(
+      name === "sqlite" ? { file: `${cwd}/data/shop.db` } : { database: "shop" },
+    );
+  }
 });
 
 test("libpq's variables apply where the string is silent", () => {

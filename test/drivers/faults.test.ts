@@ -38,8 +38,7 @@ const tls = {
 for (const engine of ["postgres", "mysql"] as const) {
   describeOn(engine)(engine, () => {
     const testOnServer = engine === "postgres" ? testOnPostgresServer : test;
-    const at = (port: string) =>
-      `${engine}://me:${password}@127.0.0.1:${port}/shop?connect_timeout=0.2`;
+    const at = (port: string) => `${engine}://me:${password}@127.0.0.1:${port}/shop`;
     let database: TestDatabase;
     beforeAll(async () => {
       database = await createDatabase(engine, "CREATE TABLE t (a int)");
@@ -57,7 +56,7 @@ for (const engine of ["postgres", "mysql"] as const) {
       const port = await listen(
         (socket) => (closed = new Promise((end) => socket.resume().on("close", end))),
       );
-      expect(await failureOf(at(port))).toMatch(/did not answer/);
+      expect(await failureOf(`${at(port)}?connect_timeout=0.2`)).toMatch(/did not answer/);
       await closed;
     });
 
