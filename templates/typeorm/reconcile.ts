@@ -228,9 +228,10 @@ async function reconcileConstraints(
     "SELECT sql FROM sqlite_master WHERE type = 'table' AND name = ?",
     [table.name],
   );
+  const ddl = rows[0]?.sql.replace(/\s/g, "") ?? "";
   for (const check of entity.checks) {
     const isSeen = table.checks.some(({ name }) => name === check.name);
-    if (!isSeen && rows[0]?.sql.includes(check.expression))
+    if (!isSeen && ddl.includes(`(${check.expression.replace(/\s/g, "")})`))
       table.checks.push(TableCheck.create(check));
   }
 }

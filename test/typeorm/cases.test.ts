@@ -6,7 +6,7 @@ import { checkValues, relationsOf, survey, typeOrmProject, versions } from "./ha
 
 // Tables that TypeORM cannot read or declare.
 const inexpressible = {
-  postgres: [],
+  postgres: ["odd: keyless"],
   mysql: ["digits-spaces-and-dots: lap.split times"],
   sqlite: [
     "fk-to-missing-table: parcels",

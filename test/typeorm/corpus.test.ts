@@ -16,10 +16,7 @@ for (const sample of corpus) {
         expect(found.failures.filter((text) => !text.endsWith("not been populated"))).toEqual([]);
         expect(found.drift).toEqual([]);
         expect(found.relations.sort()).toEqual(relationsOf(result).sort());
-        const keyless = result.model.schema.tables.filter(
-          ({ kind, primaryKey }) => kind === "table" && !primaryKey,
-        );
-        expect(found.unsynchronized).toEqual(keyless.map(({ name }) => name));
+        expect(found.unsynchronized).toEqual([]);
         if (sample.hasData) expect(checkValues(result, found.rows)).toBeGreaterThan(3000);
       },
     );

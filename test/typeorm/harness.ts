@@ -63,7 +63,7 @@ export async function survey(project: Project, jobs: { out: string; database: Te
       const synchronized = new Set(source.entityMetadatas.filter((e) => e.synchronize).map(pathOf));
       for (const entity of source.entityMetadatas) {
         if (entity.tableType !== "view" && !synchronized.has(pathOf(entity))) result.unsynchronized.push(entity.tableName);
-        if (entity.isJunction) continue;
+        if (entity.isJunction || entity.columns.length === 0) continue;
         const repository = source.getRepository(entity.target);
         const rows = await attempt(entity.name, () => repository.find({ take: 500 }));
         result.rows[entity.name] = (rows ?? []).map((row) => ({ ...row }));

@@ -25,12 +25,16 @@ const changes: [string, string][] = [
 ];
 const lostCheck: [string, string] = [",\n    CONSTRAINT is_sized CHECK (size > 0)", ""];
 
+// TypeORM compares checks by name. On SQLite it cannot see this one's, so its text counts.
+const changedCheck: [string, string] = ["size > 0", "size > 0.5"];
+const checkChanges = { postgres: [lostCheck], mysql: [], sqlite: [lostCheck, changedCheck] };
+
 const odd = (engine: Engine) => readFileSync(join(__dirname, "odd", `${engine}.sql`), "utf8");
 
 for (const engine of engines) {
   testOn(engine)(`a reconciled table still shows every real change on ${engine}`, async () => {
     const database = await createDatabase(engine, original);
-    const variants = [...changes, ...(engine === "mysql" ? [] : [lostCheck])].map(([from, to]) =>
+    const variants = [...changes, ...checkChanges[engine]].map(([from, to]) =>
       original.replace(from, to),
     );
     for (const version of versions) {

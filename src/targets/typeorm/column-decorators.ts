@@ -27,7 +27,8 @@ export function columnDecorators(
   const isPrimary = table.isPrimary(column.name);
 
   if (entity.table.kind !== "table") {
-    if (!isPrimary && !converted.test(type.name))
+    // A join column takes its type from the column that it refers to.
+    if (!isPrimary && !table.referenced.has(column.name) && !converted.test(type.name))
       return [decorator(scope, "ViewColumn", { name, transformer })];
     const options = { name, ...conversionOptions(mapped), transformer };
     const use = isPrimary ? "PrimaryColumn" : "Column";
@@ -79,14 +80,20 @@ function conversionOptions({ column, type }: MappedColumn): Options {
   };
 }
 
-function tableOptions(field: Field, mapped: MappedColumn, { context }: ClassFile): Options {
+function tableOptions(
+  field: Field,
+  mapped: MappedColumn,
+  { entity, context, sync }: ClassFile,
+): Options {
   const { dialect } = context.model;
   const { column, type, default: value } = mapped;
   const isMysql = dialect === "mysql";
   const isIdentity = column.generated === "always";
   const isWritten = field.insert !== "never";
+  // TypeORM refuses to start if the type that it gives a join column takes no length.
+  const keepsType = !sync.isRetyped(mapped) || sync.modeOf(context.tableOf(entity)) !== "off";
   return {
-    length: type.length === "MAX" ? '"MAX"' : type.length?.toString(),
+    length: keepsType && (type.length === "MAX" ? '"MAX"' : type.length?.toString()),
     precision: type.precision?.toString(),
     scale: type.scale?.toString(),
     unsigned: flag(isMysql && column.type.unsigned),

@@ -40,6 +40,14 @@ export class TypeOrmContext extends ModelLookup {
       roots.map((root) => new MappedTable(root, this, this.#domains)),
       ({ root }) => keyOf(root.table),
     );
+    for (const relation of model.entities.flatMap((it) => [
+      ...it.relations,
+      ...it.hiddenRelations,
+    ])) {
+      if (relation.via !== "key") continue;
+      const { referenced } = this.tableOf(this.entity(relation.target));
+      for (const name of relation.referencedColumns) referenced.add(name);
+    }
   }
 
   /** Indexed, since every key to a much-used table asks for its other side. */

@@ -21,8 +21,9 @@ export function entityDecorators(file: ClassFile): Decorator[] {
   };
   const synchronize = mode === "off" && "false";
   const hasComments = dialect === "postgres" || dialect === "mysql";
+  // Of all entities, only a view may go without a key.
   const main =
-    table.kind === "table"
+    table.kind === "table" && table.columns.length > 0
       ? decorator(scope, "Entity", stringLiteral(table.name), {
           ...place,
           comment: hasComments && optionalText(table.comment),

@@ -75,9 +75,12 @@ function warnOfUnknown(
   { name, column }: Field,
   { entity: { className }, context }: ClassFile,
 ): void {
+  const { native } = column.type;
+  const cause =
+    native === "" ? "its column has no type" : `TypeORM's value for ${quoted(native)} is not known`;
   context.warn(
     "unknown-type",
-    `${className}.${name} is typed unknown: TypeORM's value for ${quoted(column.type.native)} is not known. To give it a type, set models.${className}.fields[${quoted(column.name)}].type.`,
+    `${className}.${name} is typed unknown: ${cause}. To give it a type, set models.${className}.fields[${quoted(column.name)}].type.`,
   );
 }
 

@@ -18,6 +18,8 @@ export interface MappedColumn {
 export class MappedTable {
   readonly family: readonly Entity[];
   readonly key: UsableKey;
+  /** The columns that a relation leads to. Filled in once every table is known. */
+  readonly referenced = new Set<string>();
   readonly columns = new Map<string, MappedColumn>();
   /**
    * Fields that the root declares for a subclass. TypeORM makes a subclass's columns nullable, and

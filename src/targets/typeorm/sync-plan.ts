@@ -1,5 +1,7 @@
 // What TypeORM's schema comparison may do with each table.
+import { isNumeric } from "../../schema/column-type";
 import { keyOf } from "../../schema/names";
+import type { DialectName, Table } from "../../schema/types";
 import { groupBy } from "../../support/collections";
 import { quoted } from "../../support/problems";
 import type { TypeOrmContext } from "./context";
@@ -18,17 +20,26 @@ export class SyncPlan {
     this.#retyped = retypedColumns(context);
     this.constraintNames = new Set(
       schema.tables
-        .flatMap(({ foreignKeys, checks, uniques }): readonly { readonly name?: string }[] => {
-          if (dialect === "postgres") return [...foreignKeys, ...checks, ...uniques];
-          return dialect === "mysql" ? foreignKeys : [];
-        })
+        .flatMap((table) => constraintsThatHideIndexes(table, dialect))
         .flatMap(({ name }) => name ?? []),
     );
     for (const table of context.tables.values()) this.#modes.set(table, this.#decide(table));
+
+    // Where the support file is needed anyway, it also covers the tables that it may be needed for.
+    if (dialect !== "postgres" || ![...this.#modes.values()].includes("reconciled")) return;
+    for (const [table, mode] of this.#modes) {
+      if (mode === "plain" && mayHideSpelling(table.root.table))
+        this.#modes.set(table, "reconciled");
+    }
   }
 
   modeOf(table: MappedTable): Synchronization {
     return this.#modes.get(table) ?? "off";
+  }
+
+  /** Whether TypeORM gives the column the type of another, which its relation refers to. */
+  isRetyped(column: MappedColumn): boolean {
+    return this.#retyped.has(column);
   }
 
   #decide(mapped: MappedTable): Synchronization {
@@ -50,6 +61,7 @@ export class SyncPlan {
     if (/[.']/.test(table.schema + table.name))
       return "TypeORM cannot read a table with a dot or an apostrophe in its name";
     if (table.external) return "TypeORM cannot create a foreign or virtual table";
+    if (mapped.columns.size === 0) return "it has no column, so it is mapped as a view";
     if (mapped.key.origin !== "primaryKey") {
       const key = mapped.key.columns.map(quoted).join(", ");
       const risk =
@@ -94,6 +106,26 @@ export class SyncPlan {
       return isMysqlOddity || mapped.default.isMisread || this.#wouldBeReplaced(mapped);
     });
   }
+}
+
+function constraintsThatHideIndexes(
+  { primaryKey, foreignKeys, checks, uniques }: Table,
+  dialect: DialectName,
+): readonly { readonly name?: string }[] {
+  if (dialect === "postgres") return [primaryKey ?? {}, ...foreignKeys, ...checks, ...uniques];
+  return dialect === "mysql" ? foreignKeys : [];
+}
+
+/** PostgreSQL keeps `DEFAULT NULL` on a sized type and a cast on a number, and a Schema does not. */
+function mayHideSpelling({ kind, columns }: Table): boolean {
+  return (
+    kind === "table" &&
+    columns.some(({ type, default: value }) =>
+      value
+        ? value.kind === "literal" && isNumeric(type.kind)
+        : (type.length ?? type.precision) !== undefined,
+    )
+  );
 }
 
 /** TypeORM gives a join column the type of the column that it refers to, along whole chains. */

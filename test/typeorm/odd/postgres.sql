@@ -63,3 +63,11 @@ CREATE TABLE hen (id int PRIMARY KEY, egg_id int NOT NULL);
 CREATE TABLE egg (id int PRIMARY KEY, hen_id int NOT NULL REFERENCES hen);
 ALTER TABLE hen ADD FOREIGN KEY (egg_id) REFERENCES egg DEFERRABLE INITIALLY DEFERRED;
 CREATE INDEX egg_hen_id_fkey ON egg (hen_id);
+
+CREATE TABLE dumped (
+  code text PRIMARY KEY,
+  note varchar(40) DEFAULT NULL::varchar,
+  total numeric DEFAULT (0)::numeric
+);
+CREATE TABLE keyless (code varchar(10) REFERENCES dumped);
+CREATE TABLE hollow ();
