@@ -23,6 +23,7 @@ test.each([
   ["mjs", "with await", `export default await Promise.resolve(${json});`],
   ["json", "with a BOM", `\ufeff${json}`],
   ["yaml", "with CRLF", crlf(yaml)],
+  ["yaml", "with anchors", `x-shared: &shared ${JSON.stringify(settings)}\n<<: *shared`],
   ["yml", "in UTF-16", utf16(yaml)],
   ["ts", "in UTF-16BE", utf16(typed).swap16()],
 ])("codegen.config.%s %s", async (extension, _, content) => {

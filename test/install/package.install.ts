@@ -11,7 +11,7 @@ const nodes = {
   [process.versions.node.split(".")[0]]: { PATH: dirname(process.execPath) },
   24: {
     PATH: dirname(node24),
-    // The headers for better-sqlite3, where no prebuilt binary can be had.
+    // The headers for native builds, where no prebuilt binary can be had.
     npm_config_nodedir: join(node24, `../../node_modules/node-${process.platform}-${process.arch}`),
   },
 };
