@@ -71,6 +71,8 @@ test("migrations written for another server run, with the extensions that PGlite
       CREATE FUNCTION public.py() RETURNS int LANGUAGE plpython3u AS 'return 1';
       ALTER FUNCTION public.py() OWNER TO app;
       CREATE TABLE public.a (id int PRIMARY KEY, owner text COLLATE "sv_SE") TABLESPACE fast;
+      CREATE TRIGGER py AFTER INSERT ON public.a EXECUTE FUNCTION public.py();
+      CREATE SCHEMA public;
       \unrestrict abc`,
       "m/V2__roles.sql": `
       DO $do$ BEGIN CREATE EXTENSION pg_trgm; GRANT SELECT ON a TO reader; END $do$;
@@ -95,6 +97,7 @@ test("migrations written for another server run, with the extensions that PGlite
   expect(warnings).toEqual([
     expect.stringMatching(/V1__dump.sql:4: .* extension "pg_partman" is not available/),
     expect.stringMatching(/V1__dump.sql:6: .* language "plpython3u" does not exist/),
+    expect.stringMatching(/V1__dump.sql:9: .* function public.py\(\) does not exist/),
     expect.stringMatching(/V2__roles.sql:12: .* COPY is run only with rows/),
   ]);
 });

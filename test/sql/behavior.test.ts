@@ -1,6 +1,6 @@
 // What the created tables do with rows, and what the warnings say.
 import type { DialectName } from "../../src/schema/types";
-import { engines, testOn } from "../support/databases";
+import { engines, testOn, testOnPostgresServer } from "../support/databases";
 import { ddlOf, ddlOfSchema, schemaOf, scratchDatabase, withPlainSql } from "./support";
 
 const fromPostgres = async (sql: string) => schemaOf(await scratchDatabase("postgres", sql));
@@ -63,6 +63,7 @@ test("what only PostgreSQL has comes back from it", async () => {
     CREATE UNIQUE INDEX ON t (code); ALTER TABLE t ADD FOREIGN KEY (parent) REFERENCES t (code);
     CREATE INDEX ON t (lower(code) text_pattern_ops DESC NULLS LAST) INCLUDE (id) WHERE id > 1;
     CREATE INDEX ON t USING gin (grid);
+    CREATE TABLE stay (during daterange, EXCLUDE USING gist (during WITH &&) WHERE (NOT isempty(during)));
     CREATE MATERIALIZED VIEW m AS SELECT id FROM t; CREATE UNIQUE INDEX ON m (id);
     CREATE VIEW b AS SELECT m.id, 1 AS a FROM t, m; CREATE VIEW a AS SELECT id FROM t JOIN b USING (id);
     COMMENT ON COLUMN a.id IS 'On a view.'`);
@@ -79,6 +80,7 @@ testOn("mysql")("each loss on the way to MySQL is named, and the rest is created
     CREATE TABLE post (
       id int PRIMARY KEY, "ID" int, words tsvector, slug text DEFAULT md5('a') CHECK (slug ~ '^a'),
       tag text REFERENCES sales.tag ON DELETE SET DEFAULT DEFERRABLE);
+    ALTER TABLE post ADD CONSTRAINT apart EXCLUDE (id WITH =);
     COMMENT ON TABLE post IS '😀';
     CREATE INDEX by_words ON post USING gin (words);
     CREATE UNIQUE INDEX one_slug ON post (slug) WHERE id > 0;
@@ -91,6 +93,7 @@ testOn("mysql")("each loss on the way to MySQL is named, and the rest is created
       /^"post.words" is longtext in MySQL, not tsvector/,
       /^"post.tag" is varchar\(255\) in MySQL, not text: longer values do not fit/,
       /^"sales.tag.name" is varchar\(255\)/,
+      /^The exclusion "apart" of "post" is left out/,
       /^"post.slug" loses its default/,
       /"by_words" of "post" is left out: the method gin/,
       /"one_slug" of "post" is left out: the condition/,
@@ -103,6 +106,22 @@ testOn("mysql")("each loss on the way to MySQL is named, and the rest is created
     ),
   );
   expect((await schemaOf(await scratchDatabase("mysql", ddl))).tables).toHaveLength(3);
+});
+
+testOnPostgresServer("an exclusion on a plain value brings its extension", async () => {
+  const schema = await fromPostgres(`CREATE EXTENSION btree_gist;
+    CREATE TABLE stay (room int, during daterange, EXCLUDE USING gist (room WITH =, during WITH &&))`);
+  expect(await fromPostgres(ddlOfSchema(schema, "postgres").ddl)).toEqual(schema);
+});
+
+testOn("mysql")("what only MySQL has comes back from it", async () => {
+  const fromMysql = async (sql: string) => schemaOf(await scratchDatabase("mysql", sql));
+  const schema = await fromMysql(`CREATE TABLE t (
+    id int(5) zerofill PRIMARY KEY, hidden int INVISIBLE, flags bit(3) DEFAULT b'101',
+    raw varbinary(4) DEFAULT 'ab', body text COLLATE latin1_bin, doc json DEFAULT '{}',
+    changed timestamp(3) NULL DEFAULT CURRENT_TIMESTAMP(3) ON UPDATE CURRENT_TIMESTAMP(3),
+    day date DEFAULT (curdate()), twice int AS (id * 2), KEY (body(7)), FULLTEXT KEY words (body))`);
+  expect(await fromMysql(ddlOfSchema(schema, "mysql").ddl)).toEqual(schema);
 });
 
 testOn("mysql")("MySQL takes long names, long keys and wide rows", async () => {

@@ -68,3 +68,16 @@ test("text is joined for Oracle only where no NULL can be among it", async () =>
   });
   expect(warnings).toEqual([expect.stringContaining('"t.fromB" is a plain column')]);
 });
+
+test("SQL Server gets one cascading path to a table, and the other key without its action", async () => {
+  const to = (table: string) => ({ references: `${table}.id`, onDelete: "cascade" });
+  const tables = {
+    a: { columns: { id } },
+    b: { columns: { id, a: to("a") } },
+    c: { columns: { id, a: to("a") } },
+    d: { columns: { id, b: to("b"), c: to("c") } },
+  };
+  const { ddl, warnings } = await ddlOf({ source: { schema: { tables } }, dialect: "mssql" });
+  expect(ddl.match(/ON DELETE CASCADE/g)).toHaveLength(3);
+  expect(warnings).toEqual([expect.stringContaining('on "c" of "d" loses ON DELETE CASCADE')]);
+});

@@ -84,6 +84,10 @@ export function creatableTables(schema: Schema, syntax: DdlSyntax, warn: Warn): 
         const sql = enclosed(check.sql, `A check of ${place}`);
         return sql ? { ...check, sql } : [];
       }),
+      exclusions: table.exclusions?.flatMap((exclusion) => {
+        const sql = enclosed(exclusion.sql, `An exclusion of ${place}`);
+        return sql ? { ...exclusion, sql } : [];
+      }),
       partitionBy: table.partitionBy && enclosed(table.partitionBy, `PARTITION BY of ${place}`),
     });
   });

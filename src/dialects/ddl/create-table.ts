@@ -35,6 +35,7 @@ export function tableStatements(table: Table, syntax: DdlSyntax, warn: Warn): st
       ? [syntax.primaryKey?.(table, warn) ?? keySql("PRIMARY KEY", primaryKey, rules)]
       : []),
     ...table.uniques.filter((key) => !repeated.includes(key)).map(unique),
+    ...(table.exclusions ?? []).map((at) => constraintSql(at.name, `EXCLUDE ${at.sql}`, rules)),
     ...(indexesAreInline ? indexes : []),
     ...table.foreignKeys.map((key) => foreignKeySql(key, syntax)),
     ...table.checks.flatMap((check) => (unvalidated.includes(check) ? [] : checkSql(check, rules))),

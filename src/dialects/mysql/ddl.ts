@@ -69,6 +69,7 @@ function column(column: Column, table: Table, warn: Warn): string {
     mysqlDefaultSql(column),
     onUpdate && `ON UPDATE ${onUpdate}`,
     generated && generated !== "system" && "AUTO_INCREMENT",
+    column.invisible && "INVISIBLE",
     comment && `COMMENT ${rules.quoteText(comment)}`,
   );
 }

@@ -1,5 +1,5 @@
 import { isToken, tokenize } from "../../schema/sql-tokens";
-import type { QualifiedName, Schema, Table } from "../../schema/types";
+import type { IndexPart, QualifiedName, Schema, Table } from "../../schema/types";
 import { defaultExpressions, nameSql, otherSchemas } from "../ddl/clauses";
 import { calledFunctions, extensionOf } from "./ddl-functions";
 import { postgresRules as rules } from "./ddl-rules";
@@ -46,7 +46,23 @@ function extensionsFor(schema: Schema): string[] {
     ),
     ...sql.flatMap(calledFunctions),
   ]);
-  return [...new Set([...names].flatMap((name) => extensionOf(name) ?? []))].sort();
+  const extensions = [...names].flatMap((name) => extensionOf(name) ?? []);
+  return [...new Set([...extensions, ...tables.flatMap(extensionsForPlainValues)])].sort();
+}
+
+/** Without these, GiST and GIN take no plain value, such as the room in "one booking at a time". */
+function extensionsForPlainValues({ columns, indexes, exclusions = [] }: Table): string[] {
+  const isPlain = ({ column, operatorClass }: IndexPart): boolean => {
+    const type = columns.find(({ name }) => name === column)?.type;
+    return !operatorClass && !!type && !type.dimensions && !/^(other|json)$/.test(type.kind);
+  };
+  const methods = [
+    ...indexes.flatMap(({ method, parts }) => (method && parts.some(isPlain) ? method : [])),
+    ...exclusions.flatMap(({ sql }) =>
+      /^using\s+gist\b.*\swith\s+(=|<>)/is.test(sql) ? "gist" : [],
+    ),
+  ];
+  return methods.filter((method) => /^gi(n|st)$/.test(method)).map((method) => `btree_${method}`);
 }
 
 function sqlIn({ columns, checks, indexes, definition }: Table): string[] {

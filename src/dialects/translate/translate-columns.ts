@@ -45,13 +45,22 @@ export function scopeOf(
 
 export function translateColumn(column: Column, translation: TableTranslation): Column {
   const { table, from, to, types, warn } = translation;
-  const { collation, onUpdate, default: sourceDefault, computed, impliedNotNull, ...rest } = column;
+  const {
+    collation,
+    onUpdate,
+    default: sourceDefault,
+    computed,
+    impliedNotNull,
+    invisible,
+    ...rest
+  } = column;
   const type = types.get(column) ?? column.type;
   if (table.kind !== "table") return { ...rest, type };
   const lose = (code: string, what: string): void =>
     warn(code, `${placeOf(table, from.dialect, column.name)} ${what} in ${to.title}.`);
 
   if (collation) lose("untranslated-collation", `loses its collation ${quoted(collation)}`);
+  if (invisible) lose("untranslated-table", "is no longer invisible");
   if (onUpdate) lose("untranslated-default", `loses ON UPDATE ${onUpdate}`);
   const value = sourceDefault && translateDefault(sourceDefault, column.type, type, translation);
   if (sourceDefault && !value) {

@@ -30,10 +30,17 @@ export class TargetNames {
         namespaces: this.#namespaces("table", { schema, name: "" }),
       });
       this.#tables.set(keyOf(table), { schema, name });
-      if (name !== table.name || (schema !== table.schema && !isAtHome(table))) {
+      if (name !== table.name) {
         warn("renamed", `${placeOf(table, from.dialect)} is named ${quoted(name)} in ${to.title}.`);
       }
       this.#columns.set(keyOf(table), this.#claimColumns(table));
+    }
+    const [first] = tables;
+    if (first && !isAtHome(first) && !this.#hasSeveralSchemas && !to.features.has("schemas")) {
+      warn(
+        "renamed",
+        `The tables of ${quoted(first.schema)} have no schema's name in ${to.title}.`,
+      );
     }
   }
 

@@ -16,7 +16,7 @@ import { translateForeignKeys } from "./translate-foreign-keys";
 import { translateGeneration } from "./translate-generation";
 import { translateIndexes, translateKey, translateUniques } from "./translate-indexes";
 import { TargetNames } from "./translate-names";
-import { placeOf, type Translation } from "./translation";
+import { describePart, placeOf, type Translation } from "./translation";
 
 /**
  * The schema as another engine would hold it. Whatever does not carry over gives a warning.
@@ -44,7 +44,12 @@ export function translateSchema(schema: Schema, dialect: DialectName, warn: Warn
 
 function translateTable(translation: TableTranslation): Table {
   const { table, from, to, warn } = translation;
-  const { definition, partitionBy, partitions, withoutRowid, strict, ...portable } = table;
+  const { definition, partitionBy, partitions, withoutRowid, strict, exclusions, ...portable } =
+    table;
+  for (const { name, sql } of exclusions ?? []) {
+    const subject = describePart("exclusion", name, [sql], placeOf(table, from.dialect));
+    warn("untranslated-key", `${subject} is left out: ${to.title} has no such constraint.`);
+  }
   if (partitionBy !== undefined) {
     warn("untranslated-table", `${placeOf(table, from.dialect)} has no partitions in ${to.title}.`);
   }

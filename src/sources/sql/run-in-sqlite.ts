@@ -53,8 +53,10 @@ function isToRun(statement: Statement): boolean {
 
 function run(database: Database, statement: Statement, warn: Warn): void {
   try {
-    // Unlike `exec`, this runs one statement only, so none can get past the checks above.
-    database.prepare(statement.sql).run();
+    // `prepare` takes one statement only, so none gets past the checks above. But each change of
+    // the schema visits every statement that was prepared and is not yet collected.
+    if (statement.sql.includes(";")) database.prepare(statement.sql).run();
+    else database.exec(statement.sql);
   } catch (error) {
     const message = messageOf(error);
     const sql = withTextQuoted(statement.sql, message);

@@ -11,7 +11,11 @@ const pglite = "@electric-sql/pglite";
 export async function openPglite(scripts: readonly Script[], cwd: string): Promise<PGlite> {
   try {
     const library = load(pglite, cwd) as { PGlite: typeof PGlite } | undefined;
-    if (library) return await library.PGlite.create({ extensions: extensionsFor(scripts, cwd) });
+    const options = {
+      extensions: extensionsFor(scripts, cwd),
+      postgresqlconf: settingsFor(scripts),
+    };
+    if (library) return await library.PGlite.create(options);
   } catch (error) {
     throw new CodegenError(`PGlite did not start: ${messageOf(error)}`, { cause: error });
   }
@@ -19,6 +23,13 @@ export async function openPglite(scripts: readonly Script[], cwd: string): Promi
     message: `SQL files for PostgreSQL are run in PGlite, and ${pglite} is not installed.`,
     hint: `Install it with: npm install --save-dev ${pglite}`,
   });
+}
+
+/** A transaction holds a lock on each object that it creates. The default ends near 1,600 tables. */
+function settingsFor(scripts: readonly Script[]): string[] {
+  const longest = scripts.reduce((most, script) => Math.max(most, script.length), 0);
+  const locks = Math.min(128 + Math.ceil(longest / 4), 4096);
+  return [`max_locks_per_transaction = ${locks}`];
 }
 
 const createExtension = /\bcreate\s+extension\s+(?:if\s+not\s+exists\s+)?"?([\w-]+)/gi;

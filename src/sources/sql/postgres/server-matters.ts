@@ -45,6 +45,9 @@ export function standInFor(message: string): string[] | undefined {
 /** Whether a failure only shows that this is another server, or another version. */
 export function isHarmless({ head }: Statement, message: string): boolean {
   if (/^(re)?set /.test(head)) return !/^syntax error/.test(message);
+  // A dump may create what every database starts with.
+  if (/^(schema "public"|(language|extension) "plpgsql") already exists$/.test(message))
+    return true;
   return /^(alter|drop) extension /.test(head) && /^extension .* does not exist/.test(message);
 }
 
@@ -53,4 +56,10 @@ export function needsMissingCode({ head }: Statement, message: string): boolean 
   if (head.startsWith("create extension ")) return /is not available|control file/.test(message);
   const isRoutine = /^(create (or replace )?(function|procedure)|do) /.test(head);
   return isRoutine && /^(language .* does not exist|could not access file)/.test(message);
+}
+
+/** Whether a statement is about a function that is not there, and does nothing to a table's shape. */
+export function lacksOnlyFunction({ head }: Statement, message: string): boolean {
+  const isAccessory = /^(create (or replace |constraint |event )*trigger|comment on function) /;
+  return isAccessory.test(head) && /^function .* does not exist$/.test(message);
 }

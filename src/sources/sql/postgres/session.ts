@@ -1,7 +1,13 @@
 import type { PGlite } from "@electric-sql/pglite";
 import { CodegenError, messageOf, type Warn } from "../../../support/problems";
 import { firstLine, locate, placeOf, type Script, type Statement } from "../statement";
-import { isHarmless, isServerMatter, needsMissingCode, standInFor } from "./server-matters";
+import {
+  isHarmless,
+  isServerMatter,
+  lacksOnlyFunction,
+  needsMissingCode,
+  standInFor,
+} from "./server-matters";
 
 /** The fields of PostgreSQL's error report that are used here. */
 interface Failure {
@@ -38,7 +44,9 @@ export class Session {
     }
     const failure = await this.#attempt(statement);
     if (!failure || isHarmless(statement, failure.message)) return;
-    if (needsMissingCode(statement, failure.message)) {
+    const followsSkipped =
+      this.#skipped.length > 0 && lacksOnlyFunction(statement, failure.message);
+    if (followsSkipped || needsMissingCode(statement, failure.message)) {
       return this.#skip(statement, `in PGlite, ${failure.message}`);
     }
     const standIn = failure.message === lastMessage ? undefined : standInFor(failure.message);
