@@ -63,7 +63,7 @@ test("what only PostgreSQL has comes back from it", async () => {
     CREATE UNIQUE INDEX ON t (code); ALTER TABLE t ADD FOREIGN KEY (parent) REFERENCES t (code);
     CREATE INDEX ON t (lower(code) text_pattern_ops DESC NULLS LAST) INCLUDE (id) WHERE id > 1;
     CREATE INDEX ON t USING gin (grid);
-    CREATE TABLE stay (during daterange, EXCLUDE USING gist (during WITH &&) WHERE (NOT isempty(during)));
+    CREATE TABLE stay (id int GENERATED ALWAYS AS IDENTITY (START 100 INCREMENT 5), during daterange, EXCLUDE USING gist (during WITH &&) WHERE (NOT isempty(during)));
     CREATE MATERIALIZED VIEW m AS SELECT id FROM t; CREATE UNIQUE INDEX ON m (id);
     CREATE VIEW b AS SELECT m.id, 1 AS a FROM t, m; CREATE VIEW a AS SELECT id FROM t JOIN b USING (id);
     COMMENT ON COLUMN a.id IS 'On a view.'`);

@@ -33,8 +33,8 @@ export function creatableTables(schema: Schema, syntax: DdlSyntax, warn: Warn): 
   }
 
   function creatableColumn(column: Column, table: Table): Column {
-    const { default: value, computed, onUpdate } = column;
-    if (value?.kind !== "expression" && !computed && onUpdate === undefined) return column;
+    const { default: value, computed, onUpdate, identityOptions } = column;
+    if (value?.kind !== "expression" && !computed && !onUpdate && !identityOptions) return column;
     const place = placeOf(table, dialect, column.name);
     const sql = value?.kind === "expression" && enclosed(value.sql, `The default of ${place}`);
     const formula = computed && enclosed(computed.sql, `The formula of ${place}`);
@@ -42,6 +42,7 @@ export function creatableTables(schema: Schema, syntax: DdlSyntax, warn: Warn): 
       ...column,
       default: sql === false ? value : sql ? { kind: "expression", sql } : undefined,
       computed: formula ? { ...computed, sql: formula } : undefined,
+      identityOptions: identityOptions && enclosed(identityOptions, `The count of ${place}`),
       onUpdate: onUpdate && enclosed(onUpdate, `ON UPDATE of ${place}`),
     });
   }

@@ -56,6 +56,7 @@ function column(column: Column, table: Table, warn: Warn): string {
     !column.nullable && "NOT NULL",
     postgresDefaultSql(column),
     isIdentity && `GENERATED ${generated === "always" ? "ALWAYS" : "BY DEFAULT"} AS IDENTITY`,
+    isIdentity && column.identityOptions && `(${column.identityOptions})`,
     computed && `GENERATED ALWAYS AS (${computed.sql}) ${computed.stored ? "STORED" : "VIRTUAL"}`,
   );
 }

@@ -1,6 +1,7 @@
 import { isInteger } from "../../schema/column-type";
 import type { Column, Generation, Table } from "../../schema/types";
 import { compact } from "../../support/collections";
+import { quoted } from "../../support/problems";
 import { placeOf, type Translation } from "./translation";
 
 const sequenceCall = /^nextval\s*\(|^next\s+value\s+for\s|\.\s*"?nextval"?$/i;
@@ -15,7 +16,7 @@ export function translateGeneration(table: Table, translation: Translation): Tab
     if (!column.generated && !usesSequence) return column;
     const lose = (what: string): void =>
       warn("untranslated-identity", `${placeOf(table, from.dialect, column.name)} ${what}.`);
-    const { generated = "identity", default: replaced, ...plain } = column;
+    const { generated = "identity", default: replaced, identityOptions, ...plain } = column;
 
     if (generated === "system" || !canNumber(table, column, isTaken, translation)) {
       lose(`is no longer filled in by the database: ${to.title} cannot do so for this column`);
@@ -23,6 +24,7 @@ export function translateGeneration(table: Table, translation: Translation): Tab
     }
     isTaken = true;
     const result = generationIn(generated, translation);
+    if (identityOptions) lose(`counts from 1 in ${to.title}, and loses ${quoted(identityOptions)}`);
     if (usesSequence) lose("is numbered on its own, and no longer by its sequence");
     if (generated === "always" && result !== "always") lose(`takes a given value in ${to.title}`);
     return compact({ ...plain, nullable: false, generated: result });

@@ -9,7 +9,8 @@ import { CodegenError, messageOf, type Warn } from "../../support/problems";
 import { firstLine, locate, placeOf, type Script, type Statement } from "./statement";
 
 export async function runInSqlite(scripts: readonly Script[], warn: Warn): Promise<Schema> {
-  const database = await loadDriver("better-sqlite3@12", async () => {
+  const isBeforeNode22 = parseInt(process.versions.node) < 22;
+  const database = await loadDriver(`better-sqlite3${isBeforeNode22 ? "@12" : ""}`, async () => {
     const { default: Sqlite } = await import("better-sqlite3");
     return new Sqlite(":memory:");
   });
