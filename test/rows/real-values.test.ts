@@ -74,6 +74,24 @@ const settings: Record<Engine, RowOptions[]> = {
   sqlite: [{ bigint: "bigint" }],
 };
 
+const oddShapes: Record<Engine, string> = {
+  postgres: `
+    CREATE TYPE hollow AS ENUM ();
+    CREATE TABLE bare ();
+    CREATE TABLE z (never hollow, code char(3) CHECK (code IN ('a', 'b')), flag "char", of regclass);
+    CREATE VIEW db AS SELECT NULL AS nothing, ROW(1, 2)::text AS pair, z AS whole, ARRAY[z] AS wholes FROM z;
+    INSERT INTO z VALUES (NULL, 'a', 'x', 'z');`,
+  mysql: `
+    CREATE TABLE z (hidden int NOT NULL DEFAULT 1 INVISIBLE, face enum('😀', 'x'), doc json, flag bit(1));
+    CREATE VIEW db AS SELECT face, doc, json_array(1) AS list, NULL AS nothing, flag IS NULL AS unset,
+      count(*) AS many, sum(hidden) AS total, max(flag) AS top FROM z;
+    INSERT INTO z VALUES ('😀', '{}', 1);`,
+  sqlite: `
+    CREATE TABLE z (loose, n INT, spot POINT);
+    CREATE VIEW db AS SELECT loose, spot, n + 1 AS more, CAST(n AS TEXT) AS word FROM z;
+    INSERT INTO z VALUES ('text', 1, '1,2');`,
+};
+
 describe.each(engines)("%s: Kysely's types hold for real rows, and Zod accepts them", (engine) => {
   testOn(engine)("in every case", async () => {
     const subjects: Subject[] = [];
@@ -88,6 +106,11 @@ describe.each(engines)("%s: Kysely's types hold for real rows, and Zod accepts t
     const variants = [{}, { camelCase: true }, ...settings[engine]];
     const counts = await checkRows(variants.map((options) => ({ database, options })));
     expect(counts).toEqual(variants.map(() => 3));
+  });
+
+  testOn(engine)("in odd tables and views", async () => {
+    const database = await createDatabase(engine, oddShapes[engine]);
+    expect(await checkRows([{ database }])).toEqual([2]);
   });
 
   testOnCorpus(engine)("in the corpus", async () => {

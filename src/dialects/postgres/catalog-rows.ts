@@ -50,6 +50,14 @@ export interface OwnedSequenceRow {
   name: string;
 }
 
+/** An identity that does not count 1, 2, 3. The numbers are text, since they have 64 bits. */
+export interface IdentityRow {
+  table: number;
+  position: number;
+  start: string;
+  increment: string;
+}
+
 export interface CommentRow {
   table: number;
   /** Zero for the table itself. */
@@ -141,6 +149,7 @@ export interface CatalogRows {
   spellings: SpellingRow;
   expressions: ExpressionRow;
   ownedSequences: OwnedSequenceRow;
+  identities: IdentityRow;
   comments: CommentRow;
   keys: KeyRow;
   outerColumns: OuterColumnRow;

@@ -2,7 +2,7 @@ import { isInteger } from "../../schema/column-type";
 import { unwrapSql } from "../../schema/sql-tokens";
 import type { Column, ColumnDefault, ColumnType } from "../../schema/types";
 import { compact, expectFound } from "../../support/collections";
-import type { ColumnDetailRow, ColumnRow } from "./catalog-rows";
+import type { ColumnDetailRow, ColumnRow, IdentityRow } from "./catalog-rows";
 import { parsePostgresDefault } from "./defaults";
 import type { Catalog } from "./read-catalog";
 import type { UserTypes } from "./user-types";
@@ -41,6 +41,10 @@ export function readColumns(catalog: Catalog, userTypes: UserTypes): ColumnsByTa
       if (value) column.default = value;
     }
   }
+  for (const row of catalog.identities) {
+    const column = at(row);
+    if (column) column.identityOptions = identityOptionsOf(row);
+  }
   for (const row of catalog.comments) {
     const column = at(row);
     if (column) column.comment = row.text;
@@ -55,6 +59,14 @@ function addDetails(column: Draft, { dimensions, identity, collation }: ColumnDe
   }
   if (identity) column.generated = identity === "a" ? "always" : "identity";
   if (collation !== null) column.collation = collation;
+}
+
+function identityOptionsOf({ start, increment }: IdentityRow): string {
+  const usualStart = increment.startsWith("-") ? "-1" : "1";
+  return [
+    ...(start === usualStart ? [] : [`start with ${start}`]),
+    ...(increment === "1" ? [] : [`increment by ${increment}`]),
+  ].join(" ");
 }
 
 function isSerial({ type }: Column, sql: string, ownSequence: string | undefined): boolean {

@@ -13,6 +13,10 @@ import { schemaFromCatalog } from "./schema-from-catalog";
 
 const hints: ReadonlyMap<string | undefined, string> = new Map([
   ["42501", "The role needs SELECT on the tables of pg_catalog, which every role has by default."],
+  [
+    "53200",
+    "Printing a view locks its tables. Read fewer with --schema, or raise max_locks_per_transaction.",
+  ],
   ["55P03", "Another session, such as a migration, holds a lock. Run again once it has finished."],
 ]);
 

@@ -131,6 +131,17 @@ function listsOf(since: Since): Lists {
         AND deptype = 'a' AND refobjid IN (SELECT oid FROM chosen)
         AND objid IN (SELECT oid FROM pg_class WHERE relkind = 'S')`,
     ],
+    identities: [
+      {
+        table: "refobjid::int8",
+        position: "refobjsubid",
+        start: "seqstart::text",
+        increment: "seqincrement::text",
+      },
+      `${since(10, "pg_sequence", "(VALUES (0::oid, 1, 1)) s (seqrelid, seqstart, seqincrement)")}
+        JOIN pg_depend ON objid = seqrelid AND classid = 'pg_class'::regclass AND deptype = 'i'
+        WHERE seqstart <> 1 OR seqincrement <> 1`,
+    ],
     comments: [
       { table: "objoid::int8", position: "objsubid", text: "description" },
       "pg_description WHERE classoid = 'pg_class'::regclass AND objoid IN (SELECT oid FROM chosen)",
