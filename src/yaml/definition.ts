@@ -69,6 +69,7 @@ const columnSettings = settings({
   onDelete: action,
   onUpdate: text.describe("With `references`, an action. Else MySQL's ON UPDATE, in SQL."),
   generated: z.union([z.enum(["identity", "always", "serial", "system"]), flag]),
+  identityOptions: text.describe("PostgreSQL: such as `start with 100 increment by 5`."),
   autoIncrement: flag.describe("The same as `generated: identity`."),
   computed: z.union([scalar, z.strictObject({ sql: scalar, stored: flag.optional() })]),
   collation: text,

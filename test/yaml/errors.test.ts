@@ -102,6 +102,17 @@ test.each([
     /:3:11: .*model "A" is defined twice/,
   ],
   ["two dialects", "dialect: mysql\n---\ndialect: sqlite", /:3:10: .*one dialect/],
+  ["a Markdown fence", "```yaml\ntables: {}\n```", /:1:1: this is a Markdown fence/],
+  [
+    "a no-break space after a colon",
+    withColumn("int\n      d:\u00A0int"),
+    /:6:9: .*no-break space/,
+  ],
+  [
+    "a no-break space in an indent",
+    withColumn("int\n      \u00A0d: int"),
+    /:6:7: .*no-break space/,
+  ],
   ["no columns", "tables: { t: { comment: x } }", /"columns" is missing/],
   ["no type", withColumn("{ unique: true }"), /this needs a `type`/],
   ["a circle of references", withColumn("{ references: t.c }"), /in a circle/],

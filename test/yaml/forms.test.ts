@@ -39,6 +39,9 @@ const forms = {
   "a directive and markers": `%YAML 1.1\n---\nversion: 1\n${plain}...\n`,
   JSON: { "s.json": JSON.stringify(parse(plain)) },
   "JSON with tabs": { "s.json": JSON.stringify({ $schema: "x", ...parse(plain) }, null, "\t") },
+  "JSON with comments": {
+    "s.json": `// Shop\n/* "a" */${JSON.stringify({ $schema: "file:///*", ...parse(plain) })} // end`,
+  },
   anchors: plain.replace(id, `&id ${id.replace("{ ", "{")}`).replace(id, "*id"),
   "merge keys": `common: &keyed\n  id: ${id}\n${plain.replaceAll(`id: ${id}`, "<<: *keyed")}`,
   "a merge that is overridden": `x-base: [&base { type: text, nullable: true }]\n${plain.replace("vip: boolean?", "vip: { <<: *base, type: boolean }")}`,
@@ -123,6 +126,7 @@ test("names and labels stay as typed, and in order", async () => {
 test.each([
   ["{ type: bigint, default: 9223372036854775807 }", "9223372036854775807"],
   ["{ type: decimal(10,2), default: 1.10 }", "1.10"],
+  ["{ type: int, default: +1.0 }", "1"],
   ["{ type: text, default: 007 }", "007"],
   ["{ type: text, default: '' }", ""],
   ["{ type: text, default: now() }", "now()"],

@@ -96,6 +96,7 @@ test("odd PostgreSQL types, names and defaults", async () => {
      CREATE DOMAIN "Z" AS pg_catalog.text CHECK (VALUE <> '');
      CREATE DOMAIN a AS "Z";
      CREATE TABLE nothing ();
+     CREATE TABLE ticket (id int GENERATED ALWAYS AS IDENTITY (START 100 INCREMENT 5));
      CREATE TABLE booking (during daterange, EXCLUDE USING gist (during WITH &&));
      CREATE TABLE "a.b"."c.d" (
        "<<" pg_catalog.text PRIMARY KEY, "2024" public.text DEFAULT 'null', "1" "a.b"."odd?"[],

@@ -51,6 +51,7 @@ export class ColumnReader {
       impliedNotNull: value.impliedNotNull || undefined,
       default: readDefault(value.default, spelled, dialect, place.in("default")),
       generated: generationOf(value, spelled, dialect, place),
+      identityOptions: value.identityOptions,
       computed: computedOf(value),
       onUpdate,
       collation: value.collation,

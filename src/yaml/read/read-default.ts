@@ -1,6 +1,6 @@
 import { literalValue } from "../../dialects/parse-default";
 import { engineRules } from "../../dialects/translate/engines";
-import { isBinary, isInteger, isText } from "../../schema/column-type";
+import { isBinary, isInteger, isNumeric, isText } from "../../schema/column-type";
 import type { ColumnDefault, ColumnType, DialectName, Literal } from "../../schema/types";
 import { quoted } from "../../support/problems";
 import { didYouMean } from "../../support/suggest";
@@ -91,10 +91,15 @@ function readValue(
   if (isBinary(kind)) return place.report("a binary default is written in SQL.", sqlHint);
   const value =
     (kind === "boolean" ? flagOf(text)?.toString() : undefined) ??
-    literalValue(text, type) ??
-    literalValue(text.replace(/^\+(?=[\d.])/, ""), type);
+    literalValue(isNumeric(kind) ? plainNumber(text, type) : text, type);
   if (value !== undefined && fits(value, type)) return value;
   return place.report(`${quoted(text)} is no value of the type ${type.native}.`, sqlHint);
+}
+
+/** `+1`, and the `1.0` that some tools write for a whole number. */
+function plainNumber(text: string, { kind }: ColumnType): string {
+  const unsigned = text.replace(/^\+(?=[\d.])/, "");
+  return isInteger(kind) ? unsigned.replace(/\.0*$/, "") : unsigned;
 }
 
 function fits(value: string, { kind }: ColumnType): boolean {

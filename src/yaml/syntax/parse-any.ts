@@ -1,6 +1,7 @@
-import type { Pair, ParsedNode, YAMLError } from "yaml";
+import type { Pair, ParsedNode } from "yaml";
 import { freeHeapBytes, outOfMemory } from "../../support/limits";
 import { CodegenError } from "../../support/problems";
+import { explainError } from "./explain-error";
 import { loadYamlLibrary, type YamlLibrary } from "./library";
 import type { Mapping, TreeBuilder } from "./tree-builder";
 
@@ -21,7 +22,7 @@ export function parseAny(builder: TreeBuilder): unknown[] {
   const documents = yaml.parseAllDocuments(builder.text, options);
   const [error] = "empty" in documents ? documents.errors : documents.flatMap((doc) => doc.errors);
   // The errors after the first one mostly follow from it.
-  if (error) refuse(error, builder);
+  if (error) explainError(error, builder);
   return documents.map((document) => readNode(document.contents, { builder, yaml }, 0));
 }
 
@@ -30,22 +31,6 @@ function checkMemory({ text, file }: TreeBuilder): void {
   for (let left = freeHeapBytes(); token.test(text); left -= bytesPerToken) {
     if (left < 0) throw new CodegenError({ ...outOfMemory, location: { file } });
   }
-}
-
-function refuse({ code, message, pos: [offset] }: YAMLError, builder: TreeBuilder): never {
-  const { text } = builder;
-  const conflict = /^<{7} /m.exec(text);
-  if (conflict) builder.refuse(conflict.index, "the file has an unresolved merge conflict.");
-  if (code === "RESOURCE_EXHAUSTION") builder.checkDepth(Infinity, offset);
-  const start = text.lastIndexOf("\n", offset) + 1;
-  if (code === "TAB_AS_INDENT" || /^ *\t/.test(text.slice(start, start + 200))) {
-    builder.refuse(offset, "this line is indented with a tab.", "YAML allows only spaces there.");
-  }
-  const hint =
-    code === "BLOCK_AS_IMPLICIT_KEY"
-      ? "Check the indentation of the next line, and put text that holds a colon in quotes."
-      : undefined;
-  builder.refuse(offset, `invalid YAML or JSON: ${message.replace(/\p{Cc}/gu, " ")}.`, hint);
 }
 
 function readNode(node: ParsedNode | null, reader: Reader, depth: number): unknown {

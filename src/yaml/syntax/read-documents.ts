@@ -2,6 +2,7 @@ import { CodegenError, type KeyPath, type Location } from "../../support/problem
 import { locationIn, readText } from "../../support/read-text";
 import { didYouMean } from "../../support/suggest";
 import { foldKey, valueOf, type KeyLocator } from "../../validation/input";
+import { withoutJsonComments } from "./json-comments";
 import { parseAny } from "./parse-any";
 import { parseUsual } from "./parse-usual";
 import { maskSqlPunctuation } from "./sql-punctuation";
@@ -17,7 +18,8 @@ export interface Document {
 
 /** The documents of a YAML or JSON file that are not empty. */
 export function readDocuments(path: string, cwd: string): Document[] {
-  const text = readText(path, cwd);
+  const content = readText(path, cwd);
+  const text = /\.json$/i.test(path) ? withoutJsonComments(content) : content;
   const locatorOf = lazyLocators(text, path);
   const { values, aliased } = parse(text, path);
   return values.map((value, index) => ({ value, locate: locatorOf(index), aliased }));

@@ -61,6 +61,10 @@ export class TreeBuilder {
 
   set(mapping: Mapping, masked: string, value: unknown, keyAt: number, valueAt: number): void {
     const key = this.masked.restore(masked);
+    const hasHiddenSpace = key.startsWith("\u00A0") || key.endsWith("\u00A0");
+    if (hasHiddenSpace && this.text.startsWith(masked, keyAt)) {
+      this.report(keyAt, "this key starts or ends with a no-break space.", "Use a plain one.");
+    }
     if (mapping.has(key) && !this.#merged.get(mapping)?.delete(key)) {
       this.report(keyAt, `duplicate key ${quoted(key)}.`, "Remove or rename one of the two.");
     }

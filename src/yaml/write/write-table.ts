@@ -72,6 +72,7 @@ export function writeColumn(column: Column, { types }: WriteContext, keys: Setti
     ...keys,
     impliedNotNull: column.impliedNotNull,
     generated: column.generated,
+    identityOptions: column.identityOptions,
     default: writeDefault(column.default, column.type, types.dialect),
     computed: computed?.stored ? { ...computed } : computed?.sql,
     onUpdate: keys.onUpdate ?? column.onUpdate,
@@ -127,10 +128,8 @@ function writeIndex({ name, parts, unique, method, include, where, disabled }: I
     if (column !== undefined && Object.keys(part).length === 1) return column;
     return { column, expression, descending, nulls, length, operatorClass };
   });
-  return { name, columns, unique, method, include, where, disabled } satisfies AllOf<
-    Index,
-    "parts"
-  >;
+  const rest: AllOf<Index, "name" | "parts"> = { unique, method, include, where, disabled };
+  return { name, columns, ...rest };
 }
 
 export function writeCheck({ name, sql, notValidated }: Check): Node {
