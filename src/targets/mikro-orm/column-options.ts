@@ -31,6 +31,8 @@ const impliedTypes: Readonly<Record<DialectName, readonly string[]>> = {
 
 export function impliedTypeOf(field: Field, dialect: DialectName): string | undefined {
   const { native, dimensions } = field.column.type;
+  // MikroORM would make such an identity a `bigserial` as well.
+  if (dialect === "postgres" && field.column.generated && native !== "integer") return undefined;
   const plain = native.replace(/ unsigned$/, "");
   const isPlain = !dimensions && !field.customType && impliedTypes[dialect].includes(plain);
   return isPlain ? plain : undefined;
@@ -68,6 +70,11 @@ export function columnOptions(
     // MariaDB and MySQL spell it differently.
     onUpdate !== undefined && "extra",
   ].filter((aspect) => aspect !== false);
+  const isWholeKey = place.key === "whole" && (!place.isRelation || type7 !== false);
+  const { counting, ...generation } = generationOptions(column, isWholeKey, dialect);
+  const extra = [onUpdate && `on update ${onUpdate}`, column.invisible && "invisible"]
+    .filter(Boolean)
+    .join(" ");
   const hasComments = dialect !== "sqlite";
   return {
     both: {
@@ -75,21 +82,24 @@ export function columnOptions(
       primary: place.key && "true",
       nullable: isNullable(field, context.model) && "true",
       unsigned: unsignedOption(type, place, dialect),
-      ...generationOptions(
-        column,
-        place.key === "whole" && (!place.isRelation || type7 !== false),
-        dialect,
-      ),
+      ...generation,
+      generated: !counting && generation.generated,
       ...defaultOptions(column, context.rules),
       enum: isEnum && !type.dimensions && !place.isRelation && "true",
       items: items && stringList(items),
       nativeEnumName: type.enum && stringLiteral(enumName(type, place.table, context)),
-      extra: onUpdate && stringLiteral(`on update ${onUpdate}`),
+      extra: extra !== "" && stringLiteral(extra),
+      // MikroORM selects `*`, which leaves it out.
+      lazy: column.invisible && !place.key && "true",
       comment: hasComments && comment !== undefined && stringLiteral(comment),
       ignoreSchemaChanges: ignored.length > 0 && stringList(ignored),
     },
-    in6: { columnType: type6 !== type7 && type6 },
-    in7: { columnType: type6 !== type7 && type7, collation: collation && stringLiteral(collation) },
+    in6: { columnType: type6 !== type7 && type6, generated: counting && generation.generated },
+    in7: {
+      columnType: type6 !== type7 && type7,
+      generated: counting,
+      collation: collation && stringLiteral(collation),
+    },
   };
 }
 
@@ -176,6 +186,12 @@ function generationOptions(column: Column, isWholeKey: boolean, dialect: Dialect
     return { autoincrement: "false", defaultRaw: '"null"' };
   }
   const identity = generated === "always" ? "identity" : "by default as identity";
+  // Version 7 compares these, and for any difference would drop the column and add it again.
+  const counting = column.identityOptions ? `${identity} (${column.identityOptions})` : undefined;
   const isIdentity = dialect === "postgres" && (generated === "identity" || generated === "always");
-  return { autoincrement: "true", generated: isIdentity && stringLiteral(identity) };
+  return {
+    autoincrement: "true",
+    generated: isIdentity && stringLiteral(identity),
+    counting: counting && stringLiteral(counting),
+  };
 }

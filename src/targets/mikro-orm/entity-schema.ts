@@ -1,11 +1,16 @@
-import { listOf, objectLiteral, stringLiteral } from "../../emit/literals";
+import { listOf, objectLiteral, stringList, stringLiteral } from "../../emit/literals";
 import type { Statement } from "../../emit/statements";
 import type { Entity } from "../../model/types";
 import { declaredCheck } from "./checks";
 import type { EntityMembers } from "./entity-members";
-import { withSpread, type EntityScope, type VersionedOptions } from "./entity-scope";
+import {
+  splitByVersion,
+  withSpread,
+  type EntityScope,
+  type VersionedOptions,
+} from "./entity-scope";
 import { bareForeignKeyCode } from "./foreign-keys";
-import { indexOptions } from "./indexes";
+import { exclusionEntries, indexEntries } from "./indexes";
 import { extendsOption, inheritanceOptions, joinedKeyProperties } from "./inheritance";
 import { declaredName, declaringModule, ownsTable } from "./mikro-context";
 import { storageOf } from "./storage";
@@ -67,6 +72,13 @@ export function entitySchema(members: EntityMembers, scope: EntityScope): Statem
       `${note}\n${scope.global("Object")}.defineProperty(${base}, "name", { value: ${stringLiteral(entity.className)} });`,
     );
   }
+  const enums = context
+    .unusedEnumsOf(entity)
+    .map(({ schema, name, values }) => [`${schema}.${name}`, stringList(values)] as const);
+  if (enums.length > 0)
+    statements.push(
+      `${scope.runtime("unused-enums", "keepEnums")}(${name}, ${objectLiteral(enums)});`,
+    );
   const view = viewDefinition(entity, context);
   if (view)
     return [...statements, `${scope.runtime("view-definition", "defineView")}(${name}, ${view});`];
@@ -87,18 +99,30 @@ function propertiesCode(members: EntityMembers, scope: EntityScope): string {
 function tableOptions({ entity, context, checks }: EntityMembers): VersionedOptions {
   if (!ownsTable(entity)) return { both: {} };
   const { comment } = entity.table;
-  const [in6, in7] = ([6, 7] as const).map((version) => {
-    const declared = checks.filter(({ isDeclared }) => isDeclared[version]);
-    return declared.length > 0 && listOf(declared.map(declaredCheck));
-  });
-  return {
-    both: {
-      comment:
-        context.model.dialect !== "sqlite" && comment !== undefined && stringLiteral(comment),
-      readonly: hasNullableKey(entity, context) && "true",
-      ...indexOptions(entity, context),
-      checks: in6 === in7 && in7,
+  const { indexes, uniques } = indexEntries(entity, context);
+  const exclusions = exclusionEntries(entity, context);
+  const declared = (version: 6 | 7): string[] =>
+    checks.filter(({ isDeclared }) => isDeclared[version]).map(declaredCheck);
+  const lists = splitByVersion(
+    {
+      indexes: list([...indexes, ...exclusions.asIndexes]),
+      uniques: list(uniques),
+      checks: list(declared(6)),
     },
-    ...(in6 !== in7 && { in6: { checks: in6 }, in7: { checks: in7 } }),
+    {
+      indexes: list(indexes),
+      uniques: list(uniques),
+      checks: list([...declared(7), ...exclusions.asChecks]),
+    },
+  );
+  const hasComment = context.model.dialect !== "sqlite" && comment !== undefined;
+  const readonly = hasNullableKey(entity, context) && "true";
+  return {
+    ...lists,
+    both: { comment: hasComment && stringLiteral(comment), readonly, ...lists.both },
   };
+}
+
+function list(entries: readonly string[]): string | false {
+  return entries.length > 0 && listOf(entries);
 }

@@ -11,6 +11,7 @@ export type RuntimeFile =
   | "shared-columns"
   | "sibling-columns"
   | "timestamp-type"
+  | "unused-enums"
   | "version"
   | "view-definition";
 
@@ -63,6 +64,15 @@ export class EntityScope extends ModuleScope {
     const is6 = this.runtime("version", "isMikroOrm6");
     return withSpread(objectLiteral(both, layout), `(${is6} ? ${old} : ${current})`);
   }
+}
+
+/** From each version's whole options, which have the same keys. */
+export function splitByVersion(in6: Options, in7: Options): VersionedOptions {
+  const pick = (options: Options, isSame: boolean): Options =>
+    Object.fromEntries(
+      Object.entries(options).filter(([key]) => (in6[key] === in7[key]) === isSame),
+    );
+  return { both: pick(in7, true), in6: pick(in6, false), in7: pick(in7, false) };
 }
 
 /** An object literal with `...more` at its end, whose keys TypeScript does not check. */

@@ -52,6 +52,7 @@ export function fieldMember(field: Field, owner: Owner): Member {
           name: field.name,
           type: fieldType(entity, field, scope, context),
           isReadonly: field.readonly || field.insert === "never" || isDiscriminator,
+          hasQuestionToken: field.column.invisible && decorators.length === 0,
           docs: docsOf(field.comment),
           decorators,
           ...formOf(initializer, decorators.length > 0),

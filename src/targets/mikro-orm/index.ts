@@ -67,12 +67,13 @@ function indexFiles({ model, settings }: MikroContext): TargetFile[] {
     name,
     of: entity,
   });
-  const entities = model.entities.map((entity) => exportOf(entity, schemaName(entity)));
+  // MikroORM finds a class's schema. An array of the schemas would take far longer to type-check.
+  const entities = model.entities.map((entity) => exportOf(entity, entity.className));
   const exports = [
-    ...model.entities.map((entity) => exportOf(entity, entity.className)),
+    ...entities,
     ...enumExports(model),
     ...mixinExports(model),
-    ...entities,
+    ...model.entities.map((entity) => exportOf(entity, schemaName(entity))),
     { from: `./${optionsModule}`, name: "schemaGenerator" },
     ...(settings.runtimeFiles.has("json")
       ? [{ from: "./runtime/json", name: "JsonValue", isType: true }]

@@ -1,13 +1,15 @@
-import { listOf, objectLiteral, stringList, stringLiteral } from "../../emit/literals";
+import { objectLiteral, stringList, stringLiteral } from "../../emit/literals";
 import type { Entity } from "../../model/types";
 import type { Index, IndexPart, Key } from "../../schema/types";
 import { indexBy } from "../../support/collections";
 import { hasInlineUnique } from "./column-options";
-import type { Options } from "./entity-scope";
 import type { MikroContext } from "./mikro-context";
 
 /** `indexes` and `uniques`, for the topmost class of a table. */
-export function indexOptions(entity: Entity, context: MikroContext): Options {
+export function indexEntries(
+  entity: Entity,
+  context: MikroContext,
+): Record<"indexes" | "uniques", string[]> {
   const { table } = entity;
   const { dialect } = context.model;
   const fieldOf = indexBy(entity.fields, (field) => field.column.name);
@@ -40,9 +42,26 @@ export function indexOptions(entity: Entity, context: MikroContext): Options {
     ...table.indexes.filter(({ unique }) => unique).map((index) => entry(index)),
   ];
   const indexes = table.indexes.filter(({ unique }) => !unique).map((index) => entry(index));
+  return { indexes, uniques };
+}
+
+/** Version 7 reads an exclusion constraint as a check. Version 6 sees only the index behind it. */
+export function exclusionEntries(
+  { table }: Entity,
+  context: MikroContext,
+): Record<"asChecks" | "asIndexes", string[]> {
+  const entries = (toSql: (name: string, sql: string) => string): string[] =>
+    (table.exclusions ?? []).map(({ name, sql }, index) => {
+      const known = name ?? `${table.name}_excl${index || ""}`;
+      return objectLiteral({
+        name: stringLiteral(known),
+        expression: stringLiteral(toSql(known, `exclude ${sql}`)),
+      });
+    });
+  const alter = `alter table ${context.quotedName(table)} add constraint`;
   return {
-    indexes: indexes.length > 0 && listOf(indexes),
-    uniques: uniques.length > 0 && listOf(uniques),
+    asChecks: entries((_, sql) => sql),
+    asIndexes: entries((name, sql) => `${alter} ${context.rules.quoteName(name)} ${sql}`),
   };
 }
 

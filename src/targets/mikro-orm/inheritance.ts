@@ -64,10 +64,12 @@ export function extendsOption(
 export function joinedKeyProperties(owner: Owner, scope: EntityScope): Entries {
   const { entity, context } = owner;
   if (entity.parent?.strategy !== "joined") return [];
+  // A type that is left to MikroORM would be `serial`.
+  const spelledOut = { ...owner, sharedColumns: new Set(context.keyColumns(entity)) };
   return context.keyFields(entity).flatMap((field) => {
     const column = entity.table.columns.find(({ name }) => name === field.column.name);
     if (!column || context.carrierOf(entity, field)) return [];
-    const { both, ...versions } = fieldOptions({ ...field, column }, owner, scope);
+    const { both, ...versions } = fieldOptions({ ...field, column }, spelledOut, scope);
     // MikroORM then waits for the root's value, and creates a plain column.
     const autoincrement = String(field.insert !== "required");
     const unsigned = context.model.dialect === "mysql" && String(column.type.unsigned === true);

@@ -163,6 +163,8 @@ export function polymorphicMember(relation: PolymorphicRelation, { context }: Ow
           relation.targets.map(({ value, target }) => [value, stringLiteral(target)]),
         ),
         nullable: !relation.required && "true",
+        // After a join, MikroORM takes the link for changed and writes it again.
+        strategy: '"select-in"',
         [relation.kind === "oneToOne" ? "unique" : "index"]: "false",
       }),
   };

@@ -4,12 +4,12 @@ import { relatedModule } from "../../emit/related-classes";
 import { ModelLookup } from "../../model/lookup";
 import type { Entity, Field, Model } from "../../model/types";
 import { defaultSchemaOf, keyOf } from "../../schema/names";
-import type { QualifiedName } from "../../schema/types";
+import type { EnumType, QualifiedName } from "../../schema/types";
 import { indexBy } from "../../support/collections";
 import type { Warn } from "../../support/problems";
 import type { EntityScope, ScopeSettings } from "./entity-scope";
 import { mapKeys, type KeyMapping } from "./key-mappings";
-import { keyColumnsOf } from "./storage";
+import { keyColumnsOf, storageOf } from "./storage";
 
 /** What the files of the `mikro-orm` target need to know of each other. */
 export class MikroContext extends ModelLookup {
@@ -39,7 +39,7 @@ export class MikroContext extends ModelLookup {
 
   keyColumns(entity: Entity): readonly string[] {
     const root = this.root(entity);
-    const columns = this.#keyColumns.get(root) ?? keyColumnsOf(root);
+    const columns = this.#keyColumns.get(root) ?? keyColumnsOf(root, this.model.dialect);
     this.#keyColumns.set(root, columns);
     return columns;
   }
@@ -73,6 +73,19 @@ export class MikroContext extends ModelLookup {
     const target = carrier && this.entity(carrier.relation.target);
     const key = target && this.keyFields(target)[0];
     return target && key ? this.valueField(target, key) : field;
+  }
+
+  /** The enum types that no table uses, which the first table keeps from being dropped. */
+  unusedEnumsOf(entity: Entity): readonly EnumType[] {
+    const { dialect, entities, enums } = this.model;
+    const isTable = (it: Entity): boolean => !it.parent && storageOf(it) === "table";
+    if (dialect !== "postgres" || enums.length === 0 || entity !== entities.find(isTable))
+      return [];
+    const columns = entities
+      .filter((it) => storageOf(it) === "table")
+      .flatMap(({ table }) => table.columns);
+    const used = new Set(columns.flatMap(({ type }) => (type.enum ? keyOf(type.enum) : [])));
+    return enums.filter((type) => !used.has(keyOf(type)));
   }
 
   schemaOf({ schema }: QualifiedName): string | undefined {

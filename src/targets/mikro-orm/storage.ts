@@ -1,4 +1,5 @@
 import type { Entity } from "../../model/types";
+import type { DialectName } from "../../schema/types";
 import { usableKey } from "../orm/usable-key";
 
 /**
@@ -14,8 +15,8 @@ export function storageOf({ table }: Entity): Storage {
 }
 
 /** The columns of MikroORM's primary key, for the root of a hierarchy. A view may have none. */
-export function keyColumnsOf(root: Entity): readonly string[] {
+export function keyColumnsOf(root: Entity, dialect: DialectName): readonly string[] {
   const storage = storageOf(root);
-  if (storage === "table") return usableKey(root).columns;
+  if (storage === "table") return usableKey(root, dialect).columns;
   return storage === "view" ? root.primaryKey : [];
 }

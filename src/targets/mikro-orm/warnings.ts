@@ -18,7 +18,7 @@ export function warnOfLimits(entity: Entity, context: MikroContext): void {
     );
   }
   if (storage === "table" && !entity.parent && !table.primaryKey) {
-    const { columns, origin } = usableKey(entity);
+    const { columns, origin } = usableKey(entity, model.dialect);
     const risk = [
       origin === "columns" ? " Equal rows load as one object." : "",
       hasNullableKey(entity, context) ? " It is read-only, except through `em.insert`." : "",
