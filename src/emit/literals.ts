@@ -10,7 +10,9 @@ function escapeUnit(character: string): string {
 
 export function stringLiteral(text: string): string {
   if (/^[\w ./-]*$/.test(text)) return `"${text}"`;
-  return JSON.stringify(text).replace(invisible, escapeUnit);
+  const literal = JSON.stringify(text).replace(invisible, escapeUnit);
+  // ts-morph takes `\\"` for an escaped quote, and then closes a "comment" in the next string.
+  return text.endsWith("\\") ? `${literal.slice(0, -3)}${escapeUnit("\\")}"` : literal;
 }
 
 export function unionOf(members: readonly string[]): string {
