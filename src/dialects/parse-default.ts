@@ -26,7 +26,7 @@ export function literalDefault(text: string, type: ColumnType): ColumnDefault | 
 
 export function literalValue(text: string, { kind }: ColumnType): string | undefined {
   if (isBinary(kind)) return undefined;
-  if (isNumeric(kind)) return /^-?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) ? text : undefined;
+  if (isNumeric(kind)) return /^-?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text) ? text : undefined;
   if (kind !== "boolean") return text;
   return /^(1|t|true)$/i.test(text) ? "true" : /^(0|f|false)$/i.test(text) ? "false" : undefined;
 }

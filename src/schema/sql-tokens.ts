@@ -32,7 +32,7 @@ function tokenPattern(dialect: DialectName): RegExp {
 
 function pattern(string: RegExp, name: RegExp): RegExp {
   const ignored = /\s+|--[^\n]*|\/\*[^]*?(?:\*\/|$)/;
-  const number = /(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?(?![\w$])/;
+  const number = /(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?(?![\w$])/;
   const word = /[\w$\u0080-\uffff]+/;
   // A national or character-set prefix is part of the string: N'a', _utf8mb4'a'.
   const groups = `(${ignored.source})|(?:[Nn]|_\\w+)?(${string.source})|(${name.source})`;

@@ -17,6 +17,7 @@ const sql = `
     faces set('x', '😀') DEFAULT 'x,😀',
     greeting varchar(9) NOT NULL DEFAULT 'hi 😀',
     question text DEFAULT 'why?',
+    asked json DEFAULT '["a?"]',
     mood varchar(4) CHECK (mood IN ('😀', 'it''s')),
     bytes binary(2) DEFAULT x'ff00',
     packed text COMPRESSED INVISIBLE,
@@ -71,6 +72,7 @@ describeOn("mysql")("MariaDB", () => {
       faces: literal("x,😀"),
       greeting: literal("hi 😀"),
       question: literal("why?"),
+      asked: literal('["a?"]'),
       bytes: expression("x'ff00'"),
       never: literal("0000-00-00 00:00:00"),
     });

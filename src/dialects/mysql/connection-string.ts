@@ -14,6 +14,7 @@ const rowSettings: ConnectionOptions = {
   rowsAsArray: false,
   nestTables: false,
   bigNumberStrings: false,
+  jsonStrings: true,
   namedPlaceholders: false,
   queryFormat: undefined,
   typeCast: true,

@@ -4,21 +4,14 @@ import type { Schema } from "../../schema/types";
 import { codeOf, quoted } from "../../support/problems";
 import { connectionError } from "../connection-error";
 import type { IntrospectOptions } from "../dialect";
-import { loadDriver } from "../load-driver";
+import { loadSqlite } from "./load-sqlite";
 import { locateFile } from "./locate-file";
 import { readCatalog, type Catalog } from "./read-catalog";
 import { schemaFromCatalog } from "./schema-from-catalog";
 
 export async function introspect(connection: string, options: IntrospectOptions): Promise<Schema> {
   const file = locateFile(connection, options.cwd);
-  const Sqlite = await loadDriver("better-sqlite3@12", async () => {
-    const { default: driver } = await import("better-sqlite3");
-    // The native part loads only with the first database.
-    new driver(":memory:", {
-      nativeBinding: options.driverOptions?.nativeBinding as string,
-    }).close();
-    return driver;
-  });
+  const Sqlite = await loadSqlite(options.driverOptions?.nativeBinding as string | undefined);
   let database: Database | undefined;
   let catalog: Catalog;
   try {
