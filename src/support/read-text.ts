@@ -19,7 +19,7 @@ const hint = "Save the file as UTF-8.";
 export function readText(path: string, cwd: string): string {
   const text = decode(readBytes(path, cwd), path);
   // In a file that has other line ends, a carriage return by itself is part of some text.
-  return text.includes("\n") ? text.replace(/\r+\n/g, "\n") : text.replaceAll("\r", "\n");
+  return text.includes("\n") ? text.replace(/(?<!\r)\r+\n/g, "\n") : text.replaceAll("\r", "\n");
 }
 
 export function locationIn(text: string, offset: number, file: string): Location {

@@ -48,7 +48,9 @@ const reference = z
 
 const typed = {
   type: text.describe("Such as `varchar(255)`, `text[]` or an enum. A final `?` allows NULL."),
-  native: text.describe("The engine's own type, taken unchecked, such as an extension's."),
+  native: text
+    .max(1000, "no type has so long a name.")
+    .describe("The engine's own type, taken unchecked, such as an extension's."),
   length: count,
   precision: count,
   scale: count,
