@@ -10,14 +10,12 @@ function outcome(parse: typeof parseUsual, text: string) {
   const builder = new TreeBuilder("s.yaml", { text, restore: (scalar) => scalar });
   try {
     const documents = parse(builder);
+    if (!documents) return undefined;
     if (builder.problems.length > 0) return "refused";
-    return (
-      documents &&
-      JSON.stringify(documents, (_, value) => {
-        if (typeof value === "bigint") return String(value);
-        return value instanceof Map ? { entries: [...value] } : value;
-      })
-    );
+    return JSON.stringify(documents, (_, value) => {
+      if (typeof value === "bigint") return String(value);
+      return value instanceof Map ? { entries: [...value] } : value;
+    });
   } catch (error) {
     if ((error as Error).name !== "CodegenError") throw error;
     return "refused";
