@@ -1,5 +1,5 @@
 import type { Database } from "better-sqlite3";
-import { loadDriver } from "../../dialects/load-driver";
+import { loadSqlite } from "../../dialects/sqlite/load-sqlite";
 import { readCatalog } from "../../dialects/sqlite/read-catalog";
 import { schemaFromCatalog } from "../../dialects/sqlite/schema-from-catalog";
 import { doubleQuoted, singleQuoted } from "../../dialects/translate/sql-text";
@@ -9,11 +9,8 @@ import { CodegenError, messageOf, type Warn } from "../../support/problems";
 import { firstLine, locate, placeOf, type Script, type Statement } from "./statement";
 
 export async function runInSqlite(scripts: readonly Script[], warn: Warn): Promise<Schema> {
-  const isBeforeNode22 = parseInt(process.versions.node) < 22;
-  const database = await loadDriver(`better-sqlite3${isBeforeNode22 ? "@12" : ""}`, async () => {
-    const { default: Sqlite } = await import("better-sqlite3");
-    return new Sqlite(":memory:");
-  });
+  const Sqlite = await loadSqlite();
+  const database = new Sqlite(":memory:");
   try {
     // As in the sqlite3 shell, whose dumps write virtual tables straight into the catalog.
     database.unsafeMode().exec("PRAGMA foreign_keys = OFF; PRAGMA temp_store = MEMORY");
