@@ -1,6 +1,6 @@
 // MikroORM reads some checks as enums and cannot read others. A check that it would not find
 // again is made part of a column's type: it is then created with the table, and never compared.
-import { stringLiteral } from "../../emit/literals";
+import { objectLiteral, stringLiteral } from "../../emit/literals";
 import type { Entity } from "../../model/types";
 import { allowedValuesOf } from "../../schema/allowed-values";
 import { isText } from "../../schema/column-type";
@@ -13,13 +13,16 @@ export interface CheckMapping {
   readonly name: string;
   /** The column that the check is attached to, where a version needs one. */
   readonly column?: Column;
+  /** The field of that column, if MikroORM is to create the check behind it. */
+  readonly property?: string;
   /** The labels that MikroORM finds in it. */
   readonly items?: readonly string[];
   /** Whether each version has it among the entity's `checks`, or else in the column's type. */
   readonly isDeclared: Readonly<Record<6 | 7, boolean>>;
 }
 
-export function mapChecks({ table }: Entity, dialect: DialectName): CheckMapping[] {
+export function mapChecks(entity: Entity, dialect: DialectName): CheckMapping[] {
+  const { table } = entity;
   const names = new Set(table.checks.flatMap(({ name }) => name ?? []));
   return table.checks.map((check) => {
     const used = dialect === "postgres" && check.name ? [] : columnsIn(check, table, dialect);
@@ -28,13 +31,41 @@ export function mapChecks({ table }: Entity, dialect: DialectName): CheckMapping
     for (let count = 1; !check.name && names.has(name); count++) name = `${stem}_check${count}`;
     names.add(name);
 
-    if (dialect === "sqlite") {
-      const free = [...used, ...table.columns].find(({ generated }) => !generated);
-      return { check, name, column: free, isDeclared: { 6: !free, 7: !free } };
-    }
+    if (dialect === "sqlite") return sqliteCheck(check, name, used, entity);
     const listed = dialect === "postgres" ? postgresList(check, table) : undefined;
     return { check, name, ...listed, isDeclared: { 6: !listed, 7: true } };
   });
+}
+
+/** Version 7 finds a check only behind a column that is not the first, nor in square brackets. */
+function sqliteCheck(
+  check: Check,
+  name: string,
+  used: readonly Column[],
+  { table, fields }: Entity,
+): CheckMapping {
+  const column = [...used, ...table.columns].find(({ generated }) => !generated);
+  if (!column) return { check, name, isDeclared: { 6: true, 7: true } };
+  const isFound =
+    used.length === 1 &&
+    column !== table.columns[0] &&
+    name === `${table.name}_${column.name}_check` &&
+    !check.sql.includes("[");
+  const property = isFound
+    ? fields.find((field) => field.column.name === column.name)?.name
+    : undefined;
+  const items =
+    property && /\bin\s*\(\s*'/i.test(check.sql)
+      ? allowedValuesOf(check, "sqlite")?.values
+      : undefined;
+  return {
+    check,
+    name,
+    column,
+    property,
+    items,
+    isDeclared: { 6: false, 7: property !== undefined },
+  };
 }
 
 function columnsIn({ sql }: Check, table: Table, dialect: DialectName): Column[] {
@@ -64,6 +95,7 @@ export function inlineCheck({ check }: CheckMapping, { rules }: MikroContext): s
   return `${name} check(${check.sql})`;
 }
 
-export function declaredCheck({ check, name }: CheckMapping): string {
-  return `{ name: ${stringLiteral(name)}, expression: ${stringLiteral(check.sql)} }`;
+export function declaredCheck({ check, name, property }: CheckMapping): string {
+  const place = property ? { property: stringLiteral(property) } : { name: stringLiteral(name) };
+  return objectLiteral({ ...place, expression: stringLiteral(check.sql) });
 }

@@ -86,7 +86,7 @@ export function columnOptions(
       generated: !counting && generation.generated,
       ...defaultOptions(column, context.rules),
       enum: isEnum && !type.dimensions && !place.isRelation && "true",
-      items: items && stringList(items),
+      items: dialect !== "sqlite" && items && stringList(items),
       nativeEnumName: type.enum && stringLiteral(enumName(type, place.table, context)),
       extra: extra !== "" && stringLiteral(extra),
       // MikroORM selects `*`, which leaves it out.
@@ -98,6 +98,7 @@ export function columnOptions(
     in7: {
       columnType: type6 !== type7 && type7,
       generated: counting,
+      items: dialect === "sqlite" && items && stringList(items),
       collation: collation && stringLiteral(collation),
     },
   };

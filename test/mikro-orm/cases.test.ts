@@ -1,0 +1,71 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { everyType } from "../rows/every-type";
+import { createDatabase, engines, testOn, type Engine } from "../support/databases";
+import { cases, caseSql } from "../support/samples";
+import { MikroProject, versions, type Version } from "./mikro-project";
+
+const scripts = (engine: Engine): Record<string, string> => ({
+  ...Object.fromEntries(
+    cases.filter((it) => it.engine === engine).map((it) => [it.name, caseSql(it)]),
+  ),
+  "every-type": everyType[engine],
+  odd: readFileSync(join(__dirname, "odd", `${engine}.sql`), "utf8"),
+});
+
+/** The statements that no mapping avoids, as docs/targets/mikro-orm.md lists them. */
+const addsKey = expect.stringMatching(/^alter table .every_type. add primary key/);
+const rebuilds = (table: string) =>
+  ["create table", "insert into", "drop table", "alter table"].map((verb) =>
+    expect.stringMatching(`^${verb} .${table}`),
+  );
+const unavoidable: Record<Engine, Record<Version, Record<string, unknown[]>>> = {
+  postgres: {
+    7: { "every-type": [addsKey] },
+    6: {
+      "every-type": [addsKey],
+      "partitioned-table": [1, 2].map(
+        (n) => `alter table "alerts" drop constraint "alerts_tide_id_zone_fkey${n}"`,
+      ),
+    },
+  },
+  mysql: { 7: { "every-type": [addsKey] }, 6: { "every-type": [addsKey] } },
+  sqlite: {
+    7: { "table-without-primary-key": [...rebuilds("creaks"), ...rebuilds("passes")] },
+    6: {},
+  },
+};
+
+/** Columns called `__proto__` and `constructor`, of which the target warns. */
+const isForetold = (fault: string) => /^(Class\.proto is|Import\.classes \(joined\))/.test(fault);
+
+for (const version of versions) {
+  for (const engine of engines) {
+    testOn(engine)(
+      `MikroORM ${version} compiles, loads and keeps the cases of ${engine}`,
+      async () => {
+        const project = new MikroProject(version);
+        for (const [name, sql] of Object.entries(scripts(engine))) {
+          await project.add(await createDatabase(engine, sql), name);
+        }
+        if (engine === "postgres") {
+          const database = await createDatabase(engine, scripts(engine)["fk-to-excluded-table"]);
+          await project.add(database, "filtered", { exclude: ["vaults"] });
+        }
+        const probes = Object.entries(await project.probeAll());
+
+        const faults = probes.flatMap(([name, probe]) =>
+          probe.faults.filter((it) => !isForetold(it)).map((it) => `${name}: ${it}`),
+        );
+        const drift = probes.flatMap(([name, probe]) =>
+          probe.drift?.length ? [[name, probe.drift]] : [],
+        );
+        expect({ faults, drift: Object.fromEntries(drift) }).toEqual({
+          faults: [],
+          drift: unavoidable[engine][version],
+        });
+        expect(probes.reduce((sum, [, probe]) => sum + probe.values, 0)).toBeGreaterThan(100);
+      },
+    );
+  }
+}
