@@ -24,7 +24,7 @@ export interface Codec<T = unknown> {
   fromJSON?(json: unknown): T;
 }
 
-const decimalText = /^-?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+const decimalText = /^-?(\d+(?:\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const driverHasRounded =
   "an exact number (select it as text, or have the driver return strings or bigints)";
 

@@ -48,7 +48,7 @@ function scalarExpectation(
   if (values) return !values.includes(text) && `one of ${values.map(quoted).join(", ")}`;
   if (kind === "boolean") return !/^(true|false|0|1)$/.test(text) && "true or false";
   if (isInteger(kind)) return !/^-?\d+$/.test(text) && "a whole number";
-  if (isNumeric(kind)) return !/^-?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) && "a number";
+  if (isNumeric(kind)) return !/^-?(\d+(?:\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text) && "a number";
   const isDate = /^\d{4}-\d\d-\d\d/.test(text) && !Number.isNaN(Date.parse(text));
   if (kind === "date") return !(isDate && text.length === 10) && "a date such as 2024-01-31";
   return isTimestamp(kind) && !isDate && "a time such as 2024-01-31T12:00:00Z";
