@@ -65,7 +65,7 @@ export async function render(
   const target = typeof chosen === "string" ? await loadTarget(chosen) : ownTarget(chosen);
   const joinedInheritance = target.hasJoinedInheritance?.(options) ?? true;
   const settings = { cwd, out, joinedInheritance, locateOption, warn, onUserFile };
-  const model = shapeModel(source, options, settings);
+  const model = shapeModel(source, options, { ...settings, shownNames: target.shownNames });
   const files = target.render(model, {
     options,
     importExtension: importExtension === "none" ? "" : importExtension,

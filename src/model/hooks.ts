@@ -55,8 +55,10 @@ export interface RelationshipSettings {
   readonly cascadeDelete?: boolean;
 }
 
+export type NameKind = "class" | "module" | "field" | "relation";
+
 export interface ConflictContext extends TableContext<string> {
-  readonly kind: "class" | "module" | "field" | "relation";
+  readonly kind: NameKind;
   /** The name that both want. */
   readonly name: string;
   /** Who needs another name, and who keeps this one, in words. */

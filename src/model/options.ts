@@ -6,7 +6,7 @@ import type {
   ModelDeclarations,
   TypeDeclaration,
 } from "./declarations";
-import type { Hooks } from "./hooks";
+import type { Hooks, NameKind } from "./hooks";
 
 /** What users can set to shape the Model. */
 export interface ModelOptions {
@@ -43,6 +43,8 @@ export interface ModelEnvironment {
   /** Whether the table was read at all: `--schema` keeps others out of sight. */
   wasRead(table: QualifiedName): boolean;
   readonly joinedInheritance: JoinedInheritance;
+  /** The kinds of name that the output shows, whose clashes are worth a warning. Default: all. */
+  readonly shownNames?: readonly NameKind[];
 }
 
 /**

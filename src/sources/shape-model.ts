@@ -2,6 +2,7 @@ import { buildModel } from "../model/build-model";
 import type { ModelDeclaration, ModelDeclarations } from "../model/declarations";
 import type { ModelOptions } from "../model/options";
 import type { JoinedInheritance } from "../model/options";
+import type { NameKind } from "../model/hooks";
 import type { Model } from "../model/types";
 import { filterSchema, isNamedSchema, type TableFilter } from "../schema/filter";
 import { qualifiedName } from "../schema/names";
@@ -14,6 +15,7 @@ export interface ShapeSettings {
   readonly cwd: string;
   readonly out: string;
   readonly joinedInheritance: JoinedInheritance;
+  readonly shownNames?: readonly NameKind[];
   /** Finds the options in the config file that they came from. */
   readonly locateOption?: Locator;
   readonly warn: Warn;
@@ -25,7 +27,7 @@ export interface ShapeSettings {
 export function shapeModel(
   source: LoadedSource,
   options: ModelOptions & TableFilter,
-  { cwd, out, joinedInheritance, locateOption, warn, onUserFile }: ShapeSettings,
+  { cwd, out, joinedInheritance, shownNames, locateOption, warn, onUserFile }: ShapeSettings,
 ): Model {
   const schema = filterSchema(source.schema, options, warn);
   if (schema.tables.length === 0) {
@@ -48,6 +50,7 @@ export function shapeModel(
       warn,
       locate,
       joinedInheritance,
+      shownNames,
       omittedTables: [...(source.omittedTables ?? []), ...filteredOut.map(qualifiedName)],
       // MySQL and Oracle read only the connection's schema unless asked for more.
       wasRead: ({ schema: name }) =>

@@ -1,6 +1,7 @@
 import type { ImportExtension } from "../emit/module-scope";
 import type { TargetFile } from "../emit/statements";
 import type { JoinedInheritance } from "../model/options";
+import type { NameKind } from "../model/hooks";
 import type { Model } from "../model/types";
 import type { Warn } from "../support/problems";
 import type { TargetOptions } from "./options";
@@ -21,6 +22,8 @@ export type TargetFunction = (model: Model, context: TargetContext) => readonly 
 
 export interface Target {
   readonly render: TargetFunction;
+  /** The kinds of name that appear in the output. Default: all. */
+  readonly shownNames?: readonly NameKind[];
   /** If this says no, the Model has a one-to-one in place of each joined subclass. Default: yes. */
   hasJoinedInheritance?(options: TargetOptions): JoinedInheritance;
 }

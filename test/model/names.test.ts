@@ -80,6 +80,12 @@ test("a clash names both claimants and the override", async () => {
   ]);
 });
 
+test("a target warns only of the clashes that its output shows", async () => {
+  const tables = { kites: { columns: { id } }, kite: { columns: { id, constructor: "text" } } };
+  const count = async (target) => (await fromTables(tables, { target })).warnings.length;
+  expect([await count("classes"), await count("kysely"), await count("yaml")]).toEqual([2, 1, 0]);
+});
+
 test("models renames, drops, and keeps a join table as a class", async () => {
   const { model } = await generateYaml(`${shop}
 models:

@@ -3,7 +3,7 @@ import type { Table } from "../../schema/types";
 import { sortBy } from "../../support/collections";
 import { quoted, type KeyPath } from "../../support/problems";
 import type { BuildContext } from "../context";
-import type { ConflictContext } from "../hooks";
+import type { NameKind } from "../hooks";
 
 /** Someone's wish for a name. Nothing in it may depend on any other claim. */
 export interface Claim {
@@ -22,7 +22,7 @@ export interface Claim {
 }
 
 export interface Arena {
-  readonly kind: ConflictContext["kind"];
+  readonly kind: NameKind;
   faultOf(name: string): string | undefined;
   /** Who holds each name, by `fold`. Settled claims are added. */
   readonly holders: Map<string, string>;
@@ -66,7 +66,7 @@ export function settleClaims(
         holders.has(fold(answer)) ? `belongs to ${holders.get(fold(answer))}` : faultOf(answer),
       );
     }
-    if (chosen === proposed) {
+    if (chosen === proposed && (context.environment.shownNames?.includes(arena.kind) ?? true)) {
       const outcome = `The name ${quoted(name)} ${obstacle}, so ${claimant} is named ${quoted(chosen)}.`;
       context.warn("name-conflict", `${outcome} To choose a name, ${claim.override(chosen)}.`);
     }

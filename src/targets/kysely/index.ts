@@ -13,6 +13,7 @@ import { tableKeys, warnOfOneWayColumns } from "./table-keys";
 const databaseName = "DB";
 
 export const kysely: Target = {
+  shownNames: ["class", "module"],
   render(model, { options, importExtension, warn }) {
     const context = { dialect: model.dialect, options: options.kysely ?? {}, warn };
     const shared = new SharedTypes(importExtension);

@@ -11,6 +11,7 @@ const maxTextSize = 50_000;
 const advice = "Narrow it with `--include` or `--exclude`, or draw one output for each area.";
 
 export const mermaid: Target = {
+  shownNames: [],
   render(model, { warn }) {
     const links = linksByTable(model);
     const tables = sortBy(model.rows, ({ table }) => keyOf(table)).map((row) => ({

@@ -5,6 +5,7 @@ import { translateSchema } from "../../dialects/translate/translate-schema";
 import type { Target } from "../target";
 
 export const sql: Target = {
+  shownNames: [],
   render(model, { options, warn }) {
     const dialect = options.dialect ?? model.dialect;
     const schema =

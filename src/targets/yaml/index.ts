@@ -3,6 +3,7 @@ import { writeSchema } from "../../yaml/write/write-schema";
 import type { Target } from "../target";
 
 export const yaml: Target = {
+  shownNames: [],
   render({ schema, omittedTables }) {
     // What only `models` leaves out is still in the Schema.
     const present = new Set(schema.tables.map(keyOf));

@@ -11,6 +11,7 @@ import { SharedSchemas } from "./shared-schemas";
 import { schemaAndType, tableFile, typeNamesOf, type ZodContext } from "./table-file";
 
 export const zod: Target = {
+  shownNames: ["class", "module"],
   render(model, { options, importExtension: extension, warn }) {
     const { dialect } = model;
     const context: ZodContext = {
