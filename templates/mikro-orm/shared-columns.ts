@@ -60,7 +60,7 @@ export function shareColumns(schema: { meta: object }, foreignKeys: ForeignKey[]
   const owners = new Map<string, Options>();
   const sharers: Options[] = [];
   for (const [name, options] of Object.entries(properties)) {
-    if (options.persist === false) continue;
+    if (options.persist === false || options.formula) continue;
     if (options.fieldNames) sharers.push(options);
     else owners.set(options.fieldName ?? name, options);
   }

@@ -26,10 +26,10 @@ export function defineView(rows: { meta: object }, definition: ViewDefinition): 
     properties: { key: { kind: "m:1", entity: () => rows, primary: true, hydrate: false } },
   } as never);
 
-  // Two entities cannot have one table's name. A relation is what gets the companion discovered.
+  // Two entities cannot have one table's name.
   meta.tableName = `${tableName}__rows`;
-  const link = { kind: "m:1", entity: () => view, persist: false, hydrate: false, hidden: true };
-  Object.assign(meta.properties, {
-    __view: { ...link, fieldName: "__view", formula: "null", ownColumns: [], nullable: true },
-  });
+  // MikroORM discovers what `through` names, and then takes one with an owner for resolved.
+  const through = Object.assign(() => view, { ownerProperty: "key" });
+  const link = { type: "unknown", persist: false, hydrate: false, hidden: true, through };
+  Object.assign(meta.properties, { __view: link });
 }

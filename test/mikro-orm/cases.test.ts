@@ -23,21 +23,29 @@ const unavoidable: Record<Engine, Record<Version, Record<string, unknown[]>>> = 
   postgres: {
     7: { "every-type": [addsKey] },
     6: {
-      "every-type": [addsKey],
       "partitioned-table": [1, 2].map(
         (n) => `alter table "alerts" drop constraint "alerts_tide_id_zone_fkey${n}"`,
       ),
     },
   },
-  mysql: { 7: { "every-type": [addsKey] }, 6: { "every-type": [addsKey] } },
+  mysql: { 7: { "every-type": [addsKey] }, 6: {} },
   sqlite: {
     7: { "table-without-primary-key": [...rebuilds("creaks"), ...rebuilds("passes")] },
     6: {},
   },
 };
 
-/** Columns called `__proto__` and `constructor`, of which the target warns. */
-const isForetold = (fault: string) => /^(Class\.proto is|Import\.classes \(joined\))/.test(fault);
+const knownFaults = [
+  // Columns called `__proto__` and `constructor`, of which the target warns.
+  /^(Class\.proto is|Import\.classes \(joined\))/,
+  // No Date stands for `infinity` or `0000-00-00`.
+  /^EveryType\.\w+ is Invalid Date$/,
+  // MikroORM's toJSON leaves a bigint as it is in the composite key of a relation.
+  /^(Offering|Section): Do not know how to serialize a BigInt/,
+  // MikroORM's SQL for MariaDB is wrong for any limit over a join from a composite key.
+  /^Article\.remarks \(joined\).*JSON_ARRAYAGG/,
+];
+const isForetold = (fault: string) => knownFaults.some((pattern) => pattern.test(fault));
 
 for (const version of versions) {
   for (const engine of engines) {

@@ -26,6 +26,7 @@ const saveShop = `
   assert.deepEqual([Number(product.price), product.inStock], [12.5, true]);
   assert.deepEqual(product.tags.map((tag) => tag.label).sort(), ["new", "toy"]);
   assert.equal(await reader.count(Order, { customerId: ada.id }), 2);
+  assert.equal((await reader.find(OrderLine, { productId: kite.id }, { populate: ["product.orderLines"], strategy: "joined" })).length, 1);
   const toy = await orm.em.fork().findOneOrFail(Tag, { label: "toy" }, { populate: ["products"] });
   assert.deepEqual(toy.products.map(({ name }) => name), ["Kite"]);
 

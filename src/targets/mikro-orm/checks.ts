@@ -21,8 +21,9 @@ export interface CheckMapping {
   readonly isDeclared: Readonly<Record<6 | 7, boolean>>;
 }
 
-export function mapChecks(entity: Entity, dialect: DialectName): CheckMapping[] {
+export function mapChecks(entity: Entity, context: MikroContext): CheckMapping[] {
   const { table } = entity;
+  const { dialect } = context.model;
   const names = new Set(table.checks.flatMap(({ name }) => name ?? []));
   return table.checks.map((check) => {
     const used = dialect === "postgres" && check.name ? [] : columnsIn(check, table, dialect);
@@ -31,7 +32,7 @@ export function mapChecks(entity: Entity, dialect: DialectName): CheckMapping[] 
     for (let count = 1; !check.name && names.has(name); count++) name = `${stem}_check${count}`;
     names.add(name);
 
-    if (dialect === "sqlite") return sqliteCheck(check, name, used, entity);
+    if (dialect === "sqlite") return sqliteCheck(check, name, used, entity, context);
     const listed = dialect === "postgres" ? postgresList(check, table) : undefined;
     return { check, name, ...listed, isDeclared: { 6: !listed, 7: true } };
   });
@@ -42,8 +43,10 @@ function sqliteCheck(
   check: Check,
   name: string,
   used: readonly Column[],
-  { table, fields }: Entity,
+  entity: Entity,
+  context: MikroContext,
 ): CheckMapping {
+  const { table, fields } = entity;
   const column = [...used, ...table.columns].find(({ generated }) => !generated);
   if (!column) return { check, name, isDeclared: { 6: true, 7: true } };
   const isFound =
@@ -51,9 +54,8 @@ function sqliteCheck(
     column !== table.columns[0] &&
     name === `${table.name}_${column.name}_check` &&
     !check.sql.includes("[");
-  const property = isFound
-    ? fields.find((field) => field.column.name === column.name)?.name
-    : undefined;
+  const field = isFound ? fields.find((it) => it.column.name === column.name) : undefined;
+  const property = field && context.holderOf(entity, field);
   const items =
     property && /\bin\s*\(\s*'/i.test(check.sql)
       ? allowedValuesOf(check, "sqlite")?.values

@@ -1,4 +1,4 @@
-import type { Entity, Relation } from "../../model/types";
+import type { Entity, Field, Relation } from "../../model/types";
 import type { ForeignKey } from "../../schema/types";
 import { mapChecks } from "./checks";
 import { inverseMember, joinTableMember, sharedInOrder, throughMember } from "./collection-members";
@@ -31,7 +31,7 @@ export function membersOf(entity: Entity, context: MikroContext): EntityMembers 
     ...[...shared, ...bareKeys, ...links].flatMap(({ columns }) => columns),
     ...links.map(({ typeColumn }) => typeColumn),
   ]);
-  const checks = isTable ? mapChecks(entity, context.model.dialect) : [];
+  const checks = isTable ? mapChecks(entity, context) : [];
   const owner = { entity, context, checks, sharedColumns };
 
   const fields = [
@@ -44,8 +44,7 @@ export function membersOf(entity: Entity, context: MikroContext): EntityMembers 
     return member ?? [];
   });
 
-  const holderOf = (field: Entity["fields"][number]): string =>
-    context.carrierOf(entity, field)?.relation.name ?? field.name;
+  const holderOf = (field: Field): string => context.holderOf(entity, field);
   const key = entity.parent ? [] : context.keyFields(entity).map(holderOf);
   const byName = new Map([...fields, ...relations].map((member) => [member.name, member]));
   const order = new Set([
@@ -54,7 +53,9 @@ export function membersOf(entity: Entity, context: MikroContext): EntityMembers 
     ...shared.map(({ relation }) => relation.name),
     ...byName.keys(),
   ]);
-  const inSchemaOrder = [...order].flatMap((name) => byName.get(name) ?? []);
+  const inSchemaOrder = [...order]
+    .flatMap((name) => byName.get(name) ?? [])
+    .filter(({ isUnmapped }) => !isUnmapped);
   return { ...owner, fields, relations, inSchemaOrder, key, bareKeys };
 }
 

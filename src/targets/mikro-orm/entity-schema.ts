@@ -1,4 +1,4 @@
-import { listOf, objectLiteral, stringList, stringLiteral } from "../../emit/literals";
+import { listOf, objectLiteral, stringList, stringLiteral, unionOf } from "../../emit/literals";
 import type { Statement } from "../../emit/statements";
 import type { Entity } from "../../model/types";
 import { declaredCheck } from "./checks";
@@ -61,7 +61,15 @@ export function entitySchema(members: EntityMembers, scope: EntityScope): Statem
     "lines",
   );
   const name = schemaName(entity);
-  const types = base ? `${self}, ${base}` : self;
+  const unmapped = members.fields
+    .filter(({ isUnmapped }) => isUnmapped)
+    .map((it) => stringLiteral(it.name));
+  // The second type holds the members that the schema need not list.
+  const unlisted = [
+    base ?? [],
+    unmapped.length > 0 ? `${scope.global("Pick")}<${self}, ${unionOf(unmapped)}>` : [],
+  ].flat();
+  const types = unlisted.length > 0 ? `${self}, ${unlisted.join(" & ")}` : self;
   const initializer = `new ${scope.core("EntitySchema")}<${types}>(${options})`;
   const statements: Statement[] = [{ const: { name, isExported: true, initializer } }];
   if (entity.extension && entity.parent?.strategy === "joined") {

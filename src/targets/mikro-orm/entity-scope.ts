@@ -1,4 +1,4 @@
-import { objectLiteral } from "../../emit/literals";
+import { objectLiteral, stringLiteral } from "../../emit/literals";
 import { ModuleScope, type ImportExtension } from "../../emit/module-scope";
 import type { MikroOrmOptions } from "./options";
 
@@ -48,6 +48,13 @@ export class EntityScope extends ModuleScope {
 
   runtime(file: RuntimeFile, name: string): string {
     return this.value(runtimeModule(file, this.settings), name);
+  }
+
+  /** A callback that gives these pieces of SQL, with the table's alias between them. */
+  formula(pieces: readonly string[]): string {
+    const [first = "", ...rest] = pieces.map(stringLiteral);
+    const parts = [...(pieces[0] ? [first] : []), ...rest.flatMap((piece) => ["table", piece])];
+    return `(table) => ${parts.join(" + ")}`;
   }
 
   options({ both, in6 = {}, in7 = {} }: VersionedOptions, layout?: "lines"): string {

@@ -147,6 +147,8 @@ function keyReader(field: Field, { relation }: KeyMapping, { entity, context }: 
   return {
     name: field.name,
     isOptional: true,
+    // MikroORM looks columns up among the properties first, and a query needs no property for one.
+    isUnmapped: field.name === field.column.name,
     declaration: (scope) => ({
       getter: {
         name: field.name,
@@ -167,8 +169,8 @@ function keyReader(field: Field, { relation }: KeyMapping, { entity, context }: 
             scope,
             context.model.dialect,
           ),
-          fieldName: fieldNameOption(field.name, field.column.name),
-          persist: "false",
+          formula: scope.formula(["", `.${context.rules.quoteName(field.column.name)}`]),
+          lazy: "true",
           getter: "true",
         },
       }),

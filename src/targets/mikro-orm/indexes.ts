@@ -1,7 +1,6 @@
 import { objectLiteral, stringList, stringLiteral } from "../../emit/literals";
 import type { Entity } from "../../model/types";
 import type { Index, IndexPart, Key } from "../../schema/types";
-import { indexBy } from "../../support/collections";
 import { hasInlineUnique } from "./column-options";
 import type { MikroContext } from "./mikro-context";
 
@@ -12,9 +11,11 @@ export function indexEntries(
 ): Record<"indexes" | "uniques", string[]> {
   const { table } = entity;
   const { dialect } = context.model;
-  const fieldOf = indexBy(entity.fields, (field) => field.column.name);
+  const holders = new Map(
+    entity.fields.map((field) => [field.column.name, context.holderOf(entity, field)]),
+  );
   const properties = (columns: readonly (string | undefined)[]): string | undefined => {
-    const names = columns.flatMap((column) => fieldOf.get(column ?? "")?.name ?? []);
+    const names = columns.flatMap((column) => holders.get(column ?? "") ?? []);
     return new Set(names).size === columns.length ? stringList(names) : undefined;
   };
 

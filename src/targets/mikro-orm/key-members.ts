@@ -138,10 +138,9 @@ function derivedOptions(
   );
   const from = `from ${context.quotedName(target.table)} referenced where ${conditions.join(" and ")}`;
   const sql = hasLimit ? `(select ${key} ${from} limit 1)` : `(select min(${key}) ${from})`;
-  const alias = scope.declare("alias");
   return {
     fieldName: stringLiteral(`${relation.name}__key`),
-    formula: `(${alias}) => ${sql.split("\0").map(stringLiteral).join(` + ${alias} + `)}`,
+    formula: scope.formula(sql.split("\0")),
   };
 }
 

@@ -16,6 +16,8 @@ export interface Member {
   readonly name: string;
   /** Whether `em.create` can do without it, although its type is not nullable. */
   readonly isOptional?: boolean;
+  /** Whether the schema leaves it out. */
+  readonly isUnmapped?: boolean;
   declaration(scope: EntityScope): { property: Property } | { getter: Getter };
   options(scope: EntityScope): string;
 }

@@ -59,6 +59,11 @@ export class MikroContext extends ModelLookup {
     );
   }
 
+  /** The name of the property that has a field's column. */
+  holderOf(entity: Entity, field: Field): string {
+    return this.carrierOf(entity, field)?.relation.name ?? field.name;
+  }
+
   /** The fields of MikroORM's primary key, in its order. */
   keyFields(entity: Entity): Field[] {
     const { fields } = this.root(entity);

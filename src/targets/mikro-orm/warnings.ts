@@ -77,10 +77,12 @@ export function hasNullableKey(entity: Entity, context: MikroContext): boolean {
   return !entity.table.primaryKey && context.keyFields(entity).some(({ nullable }) => nullable);
 }
 
-/** What makes MikroORM throw as it reads a table's definition, which ends the whole comparison. */
+/** What makes MikroORM throw as it compares a table, or propose to empty a column. */
 export function unreadablePart({ kind, columns }: Table, dialect: DialectName): string | undefined {
   if (kind !== "table") return undefined;
   if (columns.some(({ type }) => type.native === "")) return "a column that has no type";
+  if (columns.some(({ name }) => name in Object.prototype))
+    return "a column named like a member of every object";
   const labels =
     dialect === "mysql"
       ? columns.flatMap(({ type }) => (type.kind === "enum" && type.values) || [])

@@ -41,3 +41,22 @@ INSERT INTO booking (tenant_id, client_id, room, day) SELECT 100, id, 1, '2020-0
 INSERT INTO booking (tenant_id, client_id, room) SELECT 100, id, 1 FROM client;
 INSERT INTO yin VALUES (1);
 INSERT INTO yang VALUES (1);
+
+-- Overlapping keys, whose fields are named exactly like their columns.
+CREATE TABLE school (schoolid bigint PRIMARY KEY);
+CREATE TABLE course (schoolid bigint REFERENCES school, code text, PRIMARY KEY (code, schoolid));
+CREATE TABLE term (schoolid bigint REFERENCES school, day date, PRIMARY KEY (day, schoolid));
+CREATE TABLE offering (
+  schoolid bigint REFERENCES school, code text, day date, PRIMARY KEY (code, day, schoolid),
+  FOREIGN KEY (code, schoolid) REFERENCES course, FOREIGN KEY (day, schoolid) REFERENCES term
+);
+CREATE TABLE section (
+  id int PRIMARY KEY, schoolid bigint, code text, day date,
+  FOREIGN KEY (code, day, schoolid) REFERENCES offering
+);
+CREATE INDEX by_school ON offering (schoolid);
+INSERT INTO school VALUES (1);
+INSERT INTO course VALUES (1, 'art');
+INSERT INTO term VALUES (1, '2020-01-02');
+INSERT INTO offering VALUES (1, 'art', '2020-01-02');
+INSERT INTO section VALUES (1, 1, 'art', '2020-01-02');
