@@ -69,6 +69,10 @@ const saveKeys = `
     const found = await orm.em.fork().findOneOrFail(Farm, farm.id, { populate: ["plots.hands.plots", "plots.plantings"], strategy });
     assert.deepEqual([found.plots[0].hands[0].plots[0].plotNumber, found.plots[0].plantings.length], [4, 2]);
   }
+  const writer = orm.em.fork();
+  await writer.upsert(Planting, { farmId: farm.id, plotNumber: 4, season: 1, cropName: "rye" });
+  await writer.flush();
+  assert.equal(await writer.count(Planting, { cropName: "rye" }), 1);
   assert.equal((await orm.em.fork().findOneOrFail(Farm, farm.id, { populate: ["hands"] })).hands.length, 1);
   return drift(orm);`;
 
