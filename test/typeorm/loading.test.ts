@@ -49,3 +49,27 @@ test.each([
     );
   },
 );
+
+test("the user's subclasses can stand at any level of a hierarchy", async () => {
+  const project = typeOrmProject("1");
+  const models = {
+    ...schema.models,
+    Staff: { ...schema.models.Staff, extend: "./staff.ts" },
+    Clerk: { ...schema.models.Clerk, extend: "./clerk.ts" },
+  };
+  await project.generate({ source: { schema: { ...schema, models } }, target: "typeorm" });
+  await project.compile();
+  const identities = await project.run(
+    `const { DataSource } = require("typeorm");
+    const { Clerk } = await load("clerk.js");
+    const { entities, Staff, Trainee } = await load();
+    const source = new DataSource({ type: "postgres", entities });
+    await source.buildMetadatas();
+    assert(new Trainee() instanceof Clerk && new Clerk() instanceof Staff);
+    return [Clerk, Trainee].map((type) => [source.getMetadata(type).tableName, new type().kind]);`,
+  );
+  expect(identities).toEqual([
+    ["staff", "clerk"],
+    ["staff", "trainee"],
+  ]);
+});

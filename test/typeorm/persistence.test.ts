@@ -45,7 +45,7 @@ for (const engine of engines) {
 
   const sample = { engine, name: engine === "postgres" ? "pagila" : "sakila" };
   testOnCorpus(engine)(
-    `a film is saved with its copies and actors in ${engine}/${sample.name}`,
+    `a film is saved with its related rows in ${engine}/${sample.name}`,
     async () => {
       const database = await freshCorpusDatabase(sample);
       const project = typeOrmProject("1");
@@ -58,7 +58,7 @@ for (const engine of engines) {
         `${prelude}
       const { Film } = await load();
       const { manager } = await open(input);
-      // The SQLite port numbers no rows and stamps none.
+      // The SQLite port numbers no rows and stamps none, so a bare link to an actor cannot be saved.
       const own = (values) => input.type.includes("sqlite") ? { lastUpdate: new Date(), ...values } : {};
       const actors = input.type.includes("sqlite") ? [] : [{ firstName: "A", lastName: "B" }];
       const { filmId } = await manager.save(manager.create(Film, {
