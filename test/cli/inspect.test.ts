@@ -47,6 +47,23 @@ test("the table says why each name, and what was inferred", async () => {
   expect(stdout).toContain("Join tables, which get no class: order_tags");
 });
 
+test("arrays and domains show in a column's type", async () => {
+  const space = new Workspace({
+    "kite.yaml": `
+      domains: { label: { type: varchar(9) } }
+      tables: { kite: { columns: { tags: "text[]?", brand: label, aliases: "label[]" } } }`,
+  });
+  expect((await space.codegen("inspect kite.yaml")).stdout).toMatch(
+    / text\[\]\? .*\n.* varchar\(9\) \(label\) .*\n.* varchar\(9\)\[\] \(label\[\]\) /,
+  );
+  const { entities } = JSON.parse((await space.codegen("inspect kite.yaml --json")).stdout);
+  expect(entities[0].fields).toMatchObject([
+    { type: "text[]" },
+    { type: "varchar(9)", domain: { name: "label" } },
+    { type: "varchar(9)[]" },
+  ]);
+});
+
 test.each(["shop.yaml", "ddl --dialect sqlite", ""])("tells what %j is", async (operand) => {
   const space = new Workspace({ "ddl/1.sql": shopSql, ".env": "DATABASE_URL=shop.db" });
   expect((await space.codegen(`inspect ${operand}`)).stdout).toContain("2 tables, 2 relations");

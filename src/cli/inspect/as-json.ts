@@ -1,6 +1,7 @@
 import type { Entity, Field, Model, Relation } from "../../model/types";
 import type { QualifiedName } from "../../schema/types";
 import type { Warning } from "../../support/problems";
+import { storedType } from "./stored-type";
 
 export interface Inspection {
   readonly model: Model;
@@ -57,7 +58,8 @@ function describeField(field: Field): object {
     name: field.name,
     column: field.column.name,
     nullable: field.nullable,
-    type: field.column.type.native,
+    type: storedType(field.column.type),
+    domain: field.column.type.domain,
     values: field.values,
     default: field.default,
     insert: field.insert,

@@ -3,6 +3,7 @@ import { displayName } from "../../schema/names";
 import type { QualifiedName } from "../../schema/types";
 import { count } from "../report";
 import { printable, type Terminal } from "../terminal";
+import { storedType } from "./stored-type";
 
 /** A member's name, its type, what it stands for in the database, and why it has the name. */
 type Row = readonly [name: string, type: string, stored: string, reason: string];
@@ -50,7 +51,10 @@ function inheritanceOf({ parent }: Entity): string {
 
 function fieldRow({ name, column, nullable, reason }: Field, entity: Entity): Row {
   const key = entity.primaryKey.includes(column.name) ? " (primary key)" : "";
-  return [name, column.type.native + (nullable ? "?" : ""), column.name + key, reason];
+  const { domain, arrayOfDomain } = column.type;
+  const declared = domain ? ` (${domain.name}${arrayOfDomain ? "[]" : ""})` : "";
+  const type = storedType(column.type) + (nullable ? "?" : "") + declared;
+  return [name, type, column.name + key, reason];
 }
 
 function relationRow(relation: Relation, nameOf: (table: QualifiedName) => string): Row {
