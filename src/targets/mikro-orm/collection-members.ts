@@ -74,9 +74,6 @@ export function inverseMember(relation: InverseRelation, owner: Owner): Member |
   if (relation.collection) return collection(relation, owner, options);
 
   const target = context.entity(relation.target);
-  const joined = entity.relations.filter(
-    ({ via, kind }) => via === "inverse" && kind === "oneToOne",
-  );
   return {
     name: relation.name,
     declaration: (scope) => ({
@@ -87,7 +84,7 @@ export function inverseMember(relation: InverseRelation, owner: Owner): Member |
         kind: '"1:1"',
         entity: `() => ${context.classIn(scope, target, "value")}`,
         ...options(scope),
-        lazy: (isFormula || joined.length > maxJoinedInverses) && "true",
+        lazy: (isFormula || owner.inverseOneToOnes > maxJoinedInverses) && "true",
       }),
   };
 }

@@ -32,7 +32,10 @@ export function membersOf(entity: Entity, context: MikroContext): EntityMembers 
     ...links.map(({ typeColumn }) => typeColumn),
   ]);
   const checks = isTable ? mapChecks(entity, context) : [];
-  const owner = { entity, context, checks, sharedColumns };
+  const inverseOneToOnes = entity.relations.filter(
+    ({ via, kind }) => via === "inverse" && kind === "oneToOne",
+  ).length;
+  const owner = { entity, context, checks, sharedColumns, inverseOneToOnes };
 
   const fields = [
     ...entity.fields.map((field) => fieldMember(field, owner)),

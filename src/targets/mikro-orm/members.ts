@@ -26,6 +26,7 @@ export interface Member {
 export interface Owner {
   readonly entity: Entity;
   readonly context: MikroContext;
+  readonly inverseOneToOnes: number;
   readonly checks: readonly CheckMapping[];
   /** The columns that a composite relation, a polymorphic link or a bare foreign key has too. */
   readonly sharedColumns: ReadonlySet<string>;
