@@ -169,6 +169,7 @@ function keyReader(field: Field, { relation }: KeyMapping, { entity, context }: 
             scope,
             context.model.dialect,
           ),
+          fieldName: fieldNameOption(field.name, field.column.name),
           formula: scope.formula(["", `.${context.rules.quoteName(field.column.name)}`]),
           lazy: "true",
           getter: "true",

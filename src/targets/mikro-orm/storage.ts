@@ -11,6 +11,8 @@ export type Storage = "table" | "view" | "query";
 export function storageOf({ table }: Entity): Storage {
   // MikroORM reads a dot as the end of a schema's name.
   if (`${table.schema}${table.name}`.includes(".")) return "query";
+  // An entity needs a key, and so at least one column.
+  if (table.columns.length === 0) return "query";
   return table.kind === "table" ? "table" : "view";
 }
 

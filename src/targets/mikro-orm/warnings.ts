@@ -11,7 +11,9 @@ export function warnOfLimits(entity: Entity, context: MikroContext): void {
   const { warn, model } = context;
   const { className, table, fields } = entity;
   const storage = storageOf(entity);
-  if (storage === "query") {
+  if (table.columns.length === 0) {
+    warn("no-primary-key", `${className} is read-only: its table has no columns.`);
+  } else if (storage === "query") {
     warn(
       "unsupported-name",
       `${className} is read-only: MikroORM cannot write to ${quoted(table.name)}, whose name has a dot.`,

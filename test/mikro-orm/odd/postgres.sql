@@ -60,3 +60,9 @@ INSERT INTO course VALUES (1, 'art');
 INSERT INTO term VALUES (1, '2020-01-02');
 INSERT INTO offering VALUES (1, 'art', '2020-01-02');
 INSERT INTO section VALUES (1, 1, 'art', '2020-01-02');
+
+CREATE TABLE nothing ();
+CREATE TABLE pupil (id int PRIMARY KEY, schoolid bigint NOT NULL REFERENCES school);
+CREATE TABLE locker (id int PRIMARY KEY REFERENCES pupil);
+INSERT INTO pupil VALUES (1, 1);
+INSERT INTO locker VALUES (1);
