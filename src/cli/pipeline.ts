@@ -6,6 +6,7 @@ import type { Flags } from "./flags";
 import type { Job } from "./plan";
 import { count, shownPath } from "./report";
 import type { Terminal } from "./terminal";
+import { keepHeapSmall } from "./tune-engine";
 
 /** The way from a job to its files, for one run: jobs that share a source share one reading of it. */
 export class Pipeline {
@@ -34,6 +35,7 @@ export class Pipeline {
     const generate = this.#generator.prepare(job.options, !cache ? "off" : check ? "read" : "on");
     this.terminal?.progress("Reading the schema");
     const source = await this.read(job);
+    if (source.schema.tables.length > 3000) keepHeapSmall();
     const tables = count(source.schema.tables.length, "table");
     this.terminal?.progress(`Generating ${shownPath(job.folder)} from ${tables}`);
     return generate(source, job.locate);
