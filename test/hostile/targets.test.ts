@@ -201,7 +201,9 @@ for (const engine of engines) {
           const naming = new (await import("@mikro-orm/core")).UnderscoreNamingStrategy();
           return {
             name: meta.tableName,
-            columns: properties.map((property, at) => property.fieldName ?? naming.propertyToColumnName(table.fields[at])),
+            // A key's getter that is named like its column is no property.
+            columns: properties.map((property, at) =>
+              property ? (property.fieldName ?? naming.propertyToColumnName(table.fields[at])) : table.fields[at]),
             comments: [meta.comment, text.comment],
             defaults: [text, choice].map((property) => property.default ?? { sql: property.defaultRaw }),
             labels: input.engine === "sqlite" ? undefined : choice.items,

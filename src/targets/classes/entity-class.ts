@@ -3,11 +3,11 @@ import type {
   OptionalKind,
   PropertyDeclarationStructure,
 } from "ts-morph";
+import { classHeading, spaced } from "../../emit/class-parts";
 import { docsOf } from "../../emit/literals";
 import type { ModuleScope } from "../../emit/module-scope";
 import type { Statement } from "../../emit/statements";
 import { decoratorStructures } from "../../emit/user-code";
-import { mixinsModule } from "../../emit/mixins-file";
 import type { Entity, FieldBehavior } from "../../model/types";
 import { declaredName, parentModule, unionName, type ClassContext } from "./class-context";
 import { needsArguments } from "./entity-interfaces";
@@ -45,19 +45,10 @@ export function entityClass(entity: Entity, scope: ModuleScope, context: ClassCo
   return {
     class: {
       name,
-      isExported: true,
-      isAbstract: entity.abstract,
       extends: base,
-      implements: entity.mixins.map((mixin) => scope.type(mixinsModule, mixin)),
-      docs: docsOf(entity.comment),
+      ...classHeading(entity, scope),
       decorators: decoratorStructures(entity.decorators, scope),
-      properties: groups
-        .filter((group) => group.length > 0)
-        .flatMap((group, index) =>
-          group.map((member, at) =>
-            index > 0 && at === 0 ? { ...member, leadingTrivia: "\n" } : member,
-          ),
-        ),
+      properties: spaced(groups),
       ctors: [
         {
           parameters: [init],

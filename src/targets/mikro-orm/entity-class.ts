@@ -1,5 +1,5 @@
-import { docsOf, listOf, stringLiteral, unionOf } from "../../emit/literals";
-import { mixinsModule } from "../../emit/mixins-file";
+import { classHeading, spaced } from "../../emit/class-parts";
+import { listOf, stringLiteral, unionOf } from "../../emit/literals";
 import type { Statement } from "../../emit/statements";
 import { decoratorStructures } from "../../emit/user-code";
 import type { Entity } from "../../model/types";
@@ -35,19 +35,10 @@ export function entityClass(
   return {
     class: {
       name: declaredName(entity),
-      isExported: true,
-      isAbstract: entity.abstract,
       extends: base,
-      implements: entity.mixins.map((mixin) => scope.type(mixinsModule, mixin)),
-      docs: docsOf(entity.comment),
+      ...classHeading(entity, scope),
       decorators: decoratorStructures(entity.decorators, scope),
-      properties: groups
-        .filter((group) => group.length > 0)
-        .flatMap((group, index) =>
-          group.map((member, at) =>
-            index > 0 && at === 0 ? { ...member, leadingTrivia: "\n" } : member,
-          ),
-        ),
+      properties: spaced(groups),
       getAccessors: declared.flat().flatMap((member) => ("getter" in member ? member.getter : [])),
     },
   };

@@ -1,5 +1,4 @@
-import { docsOf } from "../../emit/literals";
-import { mixinsModule } from "../../emit/mixins-file";
+import { classHeading, spaced } from "../../emit/class-parts";
 import { ModuleScope } from "../../emit/module-scope";
 import type { Statement, TargetFile } from "../../emit/statements";
 import { decoratorStructures, scaffoldFile } from "../../emit/user-code";
@@ -45,15 +44,10 @@ function classStatements(name: string, file: ClassFile): Statement[] {
   const members = [...narrowedDiscriminator(file), ...properties, ...relationProperties(file)];
   const declaration = {
     name,
-    isExported: true,
-    isAbstract: entity.abstract,
     extends: base,
-    implements: entity.mixins.map((mixin) => scope.type(mixinsModule, mixin)),
-    docs: docsOf(entity.comment),
+    ...classHeading(entity, scope),
     decorators,
-    properties: members.map((member, index) =>
-      index > 0 ? { ...member, leadingTrivia: "\n" } : member,
-    ),
+    properties: spaced(members.map((member) => [member])),
     getAccessors: aliases.map(({ field, property, type }) => ({
       name: field.name,
       returnType: type,
