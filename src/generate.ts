@@ -6,11 +6,10 @@ import { printFiles } from "./emit/print-files";
 import type { GeneratedFile, TargetFile } from "./emit/statements";
 import type { Model } from "./model/types";
 import { openFormatter } from "./output/format/formatter";
-import { checkPaths } from "./output/paths";
+import { inPathOrder } from "./output/paths";
 import { readSource } from "./sources/read-source";
 import { shapeModel } from "./sources/shape-model";
 import type { LoadedSource } from "./sources/source";
-import { sortBy } from "./support/collections";
 import { packagePath } from "./support/package-root";
 import type { Locator, Warn, Warning } from "./support/problems";
 import { readText } from "./support/read-text";
@@ -25,9 +24,10 @@ export interface GenerateResult {
 }
 
 export interface Rendered extends Omit<GenerateResult, "files"> {
-  readonly files: TargetFile[];
+  /** Made as they are asked for. `warnings` is whole once all have been. */
+  readonly files: Iterable<TargetFile>;
   /** Whether the result depends on a file of the user's, such as a template or an imported type. */
-  readonly usesUserFiles: boolean;
+  usesUserFiles(): boolean;
 }
 
 /** Reads a source and gives the files for it. Nothing is written. */
@@ -43,7 +43,7 @@ export async function generateFrom(
   locateOption?: Locator,
 ): Promise<GenerateResult> {
   const { files: rendered, model, warnings } = await render(source, options, locateOption);
-  const printed = await printFiles(rendered, options.header);
+  const printed = await printFiles(inPathOrder([...rendered]), options.header);
   const { out, format } = settleOutput(options);
   const formatter = openFormatter(out, format);
   const files = await formatter.format(printed).finally(() => formatter.close());
@@ -73,6 +73,5 @@ export async function render(
     bundledTemplate: (path) => readFileSync(packagePath("templates", path), "utf8"),
     userFile: (path) => (onUserFile(), readText(path, cwd)),
   });
-  checkPaths(files);
-  return { files: sortBy(files, (file) => file.path), model, warnings, usesUserFiles };
+  return { files, model, warnings, usesUserFiles: () => usesUserFiles };
 }

@@ -27,12 +27,11 @@ export interface CacheEntry {
   readonly files: readonly CachedFile[];
 }
 
-export interface CachedFile {
+export interface CachedFile extends GeneratedFile {
   /** A hash of the file before it was printed. */
   readonly key: string;
   /** The formatter's, where it can give one. */
   readonly fingerprint: string | undefined;
-  readonly file: GeneratedFile;
 }
 
 const ownName = /^[0-9a-f]{32}\.codegen-cache(\.\d+)?$/;

@@ -3,6 +3,7 @@ import { settleOutput } from "../config/settle-output";
 import type { PrintTask } from "../emit/print-worker";
 import type { GeneratedFile } from "../emit/statements";
 import { openFormatter, type Formatter } from "../output/format/formatter";
+import { inPathOrder } from "../output/paths";
 import type { LoadedSource } from "../sources/source";
 import type { Locator, Warning } from "../support/problems";
 import { TaskWorker } from "../support/run-worker";
@@ -52,11 +53,13 @@ export class CachedGenerator {
         const { render } = await import("../generate");
         const { files, warnings, usesUserFiles } = await render(source, options, locateOption);
         const print = (task: PrintTask): Promise<GeneratedFile[]> => this.#startPrinter().run(task);
+        const finishers = { header, print, formatter };
+        const finished = await finishFiles(files, earlier?.files ?? [], finishers);
         const entry = {
           inputs,
-          isWhole: !usesUserFiles && options.hooks === undefined,
+          isWhole: !usesUserFiles() && options.hooks === undefined,
           warnings,
-          files: await finishFiles(files, earlier?.files ?? [], { header, print, formatter }),
+          files: inPathOrder(finished),
         };
         if (mode === "on") cache?.write(entry);
         return outputOf(entry);
@@ -78,10 +81,10 @@ export class CachedGenerator {
 
 async function isReusable({ isWhole, files }: CacheEntry, formatter: Formatter): Promise<boolean> {
   if (!isWhole) return false;
-  const now = await Promise.all(files.map(({ file }) => formatter.fingerprint(file.path)));
+  const now = await Promise.all(files.map(({ path }) => formatter.fingerprint(path)));
   return files.every(({ fingerprint }, index) => fingerprint && fingerprint === now[index]);
 }
 
 function outputOf({ files, warnings }: CacheEntry): Output {
-  return { files: files.map(({ file }) => file), warnings };
+  return { files, warnings };
 }

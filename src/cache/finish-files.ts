@@ -14,21 +14,26 @@ export interface Finishers {
 }
 
 // One batch is formatted while the next is printed. More at once would only take memory.
-const [batchSize, batchesAtOnce] = [24, 4];
+const [batchSize, batchesAtOnce] = [24, 8];
 
-/** Prints and formats the files that differ from the last run's. It empties `files`, to free them. */
+/** Prints and formats the files that differ from the last run's. They come back in any order. */
 export async function finishFiles(
-  files: TargetFile[],
+  files: Iterable<TargetFile>,
   earlier: readonly CachedFile[],
   finishers: Finishers,
 ): Promise<CachedFile[]> {
   const known = indexBy(earlier, ({ key }) => key);
-  const batches: { files: TargetFile[]; finished?: CachedFile[] }[] = [];
-  while (files.length > 0) batches.push({ files: files.splice(0, batchSize) });
-  await inLanes(batches, batchesAtOnce, async (batch) => {
-    batch.finished = await finishBatch(batch.files.splice(0), known, finishers);
+  const finished: CachedFile[] = [];
+  await inLanes(batchesOf(files), batchesAtOnce, async (batch) => {
+    finished.push(...(await finishBatch(batch, known, finishers)));
   });
-  return batches.flatMap(({ finished = [] }) => finished);
+  return finished;
+}
+
+function* batchesOf(files: Iterable<TargetFile>): Iterable<TargetFile[]> {
+  const batch: TargetFile[] = [];
+  for (const file of files) if (batch.push(file) === batchSize) yield batch.splice(0);
+  yield batch;
 }
 
 async function finishBatch(
@@ -55,6 +60,6 @@ async function finishBatch(
   const formatted = indexBy(await formatter.format(printed), ({ path }) => path);
   return items.map(
     ({ file: { path }, key, fingerprint, reused }) =>
-      reused ?? { key, fingerprint, file: expectFound(formatted.get(path), path) },
+      reused ?? { key, fingerprint, ...expectFound(formatted.get(path), path) },
   );
 }

@@ -1,4 +1,5 @@
 import type { GeneratedFile } from "../emit/statements";
+import { sortBy } from "../support/collections";
 import { CodegenError, type Problem, quoted } from "../support/problems";
 
 type Placed = Pick<GeneratedFile, "path" | "scaffold">;
@@ -69,4 +70,10 @@ export function checkPaths(files: readonly Placed[]): void {
     claim(file.path, false);
   }
   if (problems.length > 0) throw new CodegenError(problems);
+}
+
+/** Checks the files' paths, and sorts by them. */
+export function inPathOrder<File extends Placed>(files: readonly File[]): File[] {
+  checkPaths(files);
+  return sortBy(files, ({ path }) => path);
 }

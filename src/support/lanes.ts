@@ -1,16 +1,15 @@
 /** Works on `count` items at a time, in order. The first failure stops all lanes. */
-export async function inLanes<Item extends object>(
-  items: readonly Item[],
+export async function inLanes<Item>(
+  items: Iterable<Item>,
   count: number,
   work: (item: Item, lane: number) => Promise<void>,
 ): Promise<void> {
-  const waiting = items.toReversed();
+  const waiting = (function* () {
+    yield* items;
+  })();
+  // A loop that throws closes the generator, which ends the other loops too.
   const run = async (lane: number): Promise<void> => {
-    try {
-      for (let item = waiting.pop(); item; item = waiting.pop()) await work(item, lane);
-    } finally {
-      waiting.length = 0;
-    }
+    for (const item of waiting) await work(item, lane);
   };
   await Promise.all(Array.from({ length: count }, (_, lane) => run(lane)));
 }

@@ -21,7 +21,8 @@ export interface TargetContext {
 export type TargetFunction = (model: Model, context: TargetContext) => readonly TargetFile[];
 
 export interface Target {
-  readonly render: TargetFunction;
+  /** It may yield its files one by one, so that the first are printed while it makes the rest. */
+  render(model: Model, context: TargetContext): Iterable<TargetFile>;
   /** The kinds of name that appear in the output. Default: all. */
   readonly shownNames?: readonly NameKind[];
   /** If this says no, the Model has a one-to-one in place of each joined subclass. Default: yes. */

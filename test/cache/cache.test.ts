@@ -33,7 +33,7 @@ class CachedWorkspace extends Workspace {
   /** Marks each cached file, so that the output shows which ones came from the cache. */
   markCache() {
     const entry = deserialize(readFileSync(this.entry).subarray(32));
-    for (const { file } of entry.files) file.content += "// cached\n";
+    for (const file of entry.files) file.content += "// cached\n";
     const body = serialize(entry);
     writeFileSync(this.entry, Buffer.concat([hash("sha256", body, "buffer"), body]));
   }

@@ -13,11 +13,11 @@ import { entityFiles, typeNamesOf } from "./entity-files";
 import { runtimeExports, runtimeFile, runtimeModule } from "./runtime-file";
 
 export const classes: Target = {
-  render(model, targetContext) {
+  *render(model, targetContext) {
     const context = new ClassContext(model, targetContext.importExtension);
     warnOfUnknownTypes(context, targetContext.warn);
-    return [
-      ...model.entities.flatMap((entity) => entityFiles(entity, context)),
+    for (const entity of model.entities) yield* entityFiles(entity, context);
+    yield* [
       ...enumsFile(model),
       ...mixinsFile(model, context.extension, (field, scope) => context.types.value(field, scope)),
       runtimeFile(model.dialect, targetContext),

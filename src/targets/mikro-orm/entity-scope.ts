@@ -61,6 +61,7 @@ export class EntityScope extends ModuleScope {
     const { version } = this.settings;
     const merge = (own: Options): string => {
       const given = Object.entries(own).filter(([, code]) => code);
+      if (given.length === 0) return objectLiteral(both, layout);
       return objectLiteral({ ...both, ...Object.fromEntries(given) }, layout);
     };
     if (version) return merge(version === 6 ? in6 : in7);

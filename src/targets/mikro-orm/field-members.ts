@@ -109,7 +109,7 @@ export function fieldOptions(field: Field, owner: Owner, scope: EntityScope): Ve
   }
 
   const impliedType = sharedColumns.has(column.name) ? undefined : impliedTypeOf(field, dialect);
-  const options = columnOptions(field, { ...place, impliedType, isRelation: false }, context);
+  const options = columnOptions(field, { impliedType, isRelation: false, ...place }, context);
   const { both } = options;
   const isDiscriminator = name === entity.discriminator;
   // MikroORM takes a property's first value for the column's default, unless it is told of none.
@@ -117,14 +117,16 @@ export function fieldOptions(field: Field, owner: Owner, scope: EntityScope): Ve
   const hidesInitial = hasInitial && !both.default && !both.defaultRaw && !both.autoincrement;
   return {
     ...options,
-    both: {
-      ...start,
-      ...both,
-      ...(hidesInitial && { defaultRaw: '"null"' }),
+    // Runs for every column, and is several times faster than a literal with spreads.
+    both: Object.assign(
+      {},
+      start,
+      both,
+      hidesInitial && { defaultRaw: '"null"' },
       // It would otherwise index a discriminator, and make it an enum.
-      ...(isDiscriminator && { items: both.items || "[]", index: "false" }),
-      onCreate: derivedValue(field, owner),
-    },
+      isDiscriminator && { items: both.items || "[]", index: "false" },
+      { onCreate: derivedValue(field, owner) },
+    ),
   };
 }
 

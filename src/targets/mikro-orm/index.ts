@@ -19,7 +19,7 @@ import { warnOfLimits } from "./warnings";
 export const mikroOrm: Target = {
   hasJoinedInheritance: (options) => options.mikroOrm?.version !== 6 && "uniform",
 
-  render(given, { options, importExtension: extension, warn, bundledTemplate }) {
+  *render(given, { options, importExtension: extension, warn, bundledTemplate }) {
     const model = withJoinEntities(given);
     const version = options.mikroOrm?.version;
     const settings = { extension, version, runtimeFiles: new Set<RuntimeFile>() };
@@ -30,14 +30,14 @@ export const mikroOrm: Target = {
     for (const entity of model.entities) warnOfLimits(entity, context);
 
     const members = new Map(model.entities.map((entity) => [entity, membersOf(entity, context)]));
-    const files = [
-      ...[...members].flatMap(([entity, own]) => {
-        const family = [entity, ...context.descendants(entity)];
-        return entityFiles(
-          own,
-          family.map((member) => expectFound(members.get(member), "a subclass")),
-        );
-      }),
+    for (const [entity, own] of members) {
+      const family = [entity, ...context.descendants(entity)];
+      yield* entityFiles(
+        own,
+        family.map((member) => expectFound(members.get(member), "a subclass")),
+      );
+    }
+    yield* [
       ...enumsFile(model),
       ...mixinsFile(model, extension, (field, scope) =>
         orNull(typeScriptType(field, scope, model.dialect, settings), field.nullable),
@@ -49,7 +49,7 @@ export const mikroOrm: Target = {
       path: `runtime/${name}.ts`,
       content: bundledTemplate(`mikro-orm/${name}.ts`),
     }));
-    return [...files, ...runtime, ...indexFiles(context)];
+    yield* [...runtime, ...indexFiles(context)];
   },
 };
 

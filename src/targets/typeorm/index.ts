@@ -16,14 +16,13 @@ import { fieldType } from "./value-type";
 export const typeorm: Target = {
   hasJoinedInheritance: () => false,
 
-  render(given, targetContext) {
+  *render(given, targetContext) {
     const model = foldSubclasses(given, targetContext.warn);
     const context = new TypeOrmContext(model, targetContext);
     const plans = { context, relations: new RelationPlan(context), sync: new SyncPlan(context) };
-    return [
-      ...[...model.entities, ...context.joinClasses].flatMap((entity) =>
-        entityFiles(entity, plans),
-      ),
+    for (const entity of [...model.entities, ...context.joinClasses])
+      yield* entityFiles(entity, plans);
+    yield* [
       ...enumsFile(model),
       ...mixinFiles(context),
       ...hubFile(model, context.extension),
