@@ -42,6 +42,7 @@ export function classNameFault(name: string): string | undefined {
   if (!isIdentifier(name)) return "is no valid identifier";
   if (reservedWords.has(name)) return "is a reserved word";
   if (name === "entities" || name === "linkRows") return "is an export of index.ts";
+  if (name === "then") return "would make import() take its module for a promise";
   if (name === "init") return "is the name of the constructor's parameter";
   return globals.has(name) ? "would hide a global of JavaScript" : undefined;
 }
