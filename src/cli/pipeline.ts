@@ -6,7 +6,6 @@ import type { Flags } from "./flags";
 import type { Job } from "./plan";
 import { count, shownPath } from "./report";
 import type { Terminal } from "./terminal";
-import { keepHeapSmall } from "./tune-engine";
 
 /** The way from a job to its files, for one run: jobs that share a source share one reading of it. */
 export class Pipeline {
@@ -15,7 +14,7 @@ export class Pipeline {
 
   constructor(private readonly terminal?: Terminal) {}
 
-  read(job: Job): Promise<LoadedSource> {
+  read(job: Job, whileWaiting?: () => void): Promise<LoadedSource> {
     const source = job.source();
     const { schemas, dialect } = job.options;
     const settings = {
@@ -26,19 +25,18 @@ export class Pipeline {
     const request = [source, settings];
     const earlier = this.#readings.find((other) => isDeepStrictEqual(other.request, request));
     if (earlier) return earlier.reading;
-    const reading = readSource(source, settings);
+    const reading = readSource(source, { ...settings, whileWaiting });
     this.#readings.push({ request, reading });
     return reading;
   }
 
   async generate(job: Job, { cache = true, check }: Flags): Promise<Output> {
-    const generate = this.#generator.prepare(job.options, !cache ? "off" : check ? "read" : "on");
+    const output = this.#generator.prepare(job.options, !cache ? "off" : check ? "read" : "on");
     this.terminal?.progress("Reading the schema");
-    const source = await this.read(job);
-    if (source.schema.tables.length > 3000) keepHeapSmall();
+    const source = await this.read(job, output.loadAhead);
     const tables = count(source.schema.tables.length, "table");
     this.terminal?.progress(`Generating ${shownPath(job.folder)} from ${tables}`);
-    return generate(source, job.locate);
+    return output.generate(source, job.locate);
   }
 
   close(): void {

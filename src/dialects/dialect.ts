@@ -28,6 +28,8 @@ export interface IntrospectOptions {
   /** Passed to the driver over what the connection string says, such as `ssl`. */
   readonly driverOptions?: Readonly<Record<string, unknown>>;
   readonly warn: Warn;
+  /** May be called once a long query is on its way, to put the wait to use. */
+  readonly whileWaiting?: () => void;
 }
 
 export interface DriverValue {

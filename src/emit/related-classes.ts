@@ -23,12 +23,19 @@ export function relatedModule(target: Entity, model: Model, scope: ModuleScope):
   return `./${isDirect ? target.module : hubModule}`;
 }
 
-export function hubFile(model: Model, extension: ImportExtension): TargetFile[] {
+/** `typesOf` names the types of an entity that other files import beside its class. */
+export function hubFile(
+  model: Model,
+  extension: ImportExtension,
+  typesOf: (entity: Entity) => string[] = () => [],
+): TargetFile[] {
   if (!needsHub(model)) return [];
   const scope = new ModuleScope(hubModule, extension);
-  const exports = model.entities.map(({ module, className }) => ({
-    export: { moduleSpecifier: scope.specifier(`./${module}`), namedExports: [className] },
-  }));
+  const exports = model.entities.map((entity) => {
+    const types = typesOf(entity).map((name) => ({ name, isTypeOnly: true }));
+    const namedExports = [entity.className, ...types];
+    return { export: { moduleSpecifier: scope.specifier(`./${entity.module}`), namedExports } };
+  });
   const note =
     "// Entities import each other from here: a chain through all would overflow the stack.";
   return [{ path: `${hubModule}.ts`, statements: [note, ...exports] }];

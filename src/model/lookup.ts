@@ -17,6 +17,10 @@ export class ModelLookup {
     return expectFound(this.#entities.get(className), `the class ${className}`);
   }
 
+  has(className: string): boolean {
+    return this.#entities.has(className);
+  }
+
   row(table: QualifiedName): RowModel | undefined {
     return this.#rows.get(keyOf(table));
   }

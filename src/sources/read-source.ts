@@ -14,10 +14,11 @@ export async function readSource(source: Source, options: SourceOptions): Promis
 }
 
 async function readByKind(source: Source, options: SourceOptions, warn: Warn): Promise<Read> {
-  const { cwd, schemas = [], dialect } = options;
+  const { cwd, schemas = [], dialect, whileWaiting } = options;
   if ("url" in source) {
     const { url, driverOptions } = source;
-    return { schema: await dialectOf(url).introspect(url, { cwd, schemas, driverOptions, warn }) };
+    const settings = { cwd, schemas, driverOptions, warn, whileWaiting };
+    return { schema: await dialectOf(url).introspect(url, settings) };
   }
   if ("sql" in source) {
     const { readSqlFiles } = await import("./sql/read-sql-files");

@@ -19,6 +19,8 @@ export interface SourceOptions {
   readonly cwd: string;
   readonly schemas?: readonly string[];
   readonly dialect?: DialectName;
+  /** As in `IntrospectOptions`. */
+  readonly whileWaiting?: () => void;
 }
 
 /** A source that has been read, from which any number of outputs can be generated. */

@@ -11,6 +11,8 @@ export interface EntityDraft {
   className: string;
   /** The name before any clash, which is what relations are named after. */
   readonly plainName: string;
+  /** That name as a noun, once a relation has asked for it. */
+  noun?: Noun;
   reason: string;
   declaration: ModelDeclaration;
   /** Where `models` declares it. Empty if it does not. */
@@ -28,6 +30,13 @@ export interface EntityDraft {
   isJoinTable: boolean;
 }
 
+export interface Noun {
+  readonly singular: readonly string[];
+  readonly plural: readonly string[];
+  /** The spellings by which a key's role can mean this class, as `nounOf` gives them. */
+  readonly spellings: readonly string[];
+}
+
 export interface ParentDraft {
   readonly draft: EntityDraft;
   readonly strategy: "singleTable" | "joined";
@@ -42,6 +51,7 @@ export function newDraft(table: Table, plainName: string, reason: string): Entit
     table,
     className: plainName,
     plainName,
+    noun: undefined,
     reason,
     declaration: {},
     at: [],

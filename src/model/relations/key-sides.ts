@@ -1,6 +1,6 @@
 import { quoted } from "../../support/problems";
 import type { BuildContext } from "../context";
-import { fieldFor, lineageOf, type EntityDraft } from "../entities/draft";
+import { fieldFor, lineageOf, type EntityDraft, type Noun } from "../entities/draft";
 import { plural, singular } from "../naming/inflect";
 import { nounOf, roleOf } from "../naming/role";
 import { flatten, splitWords } from "../naming/words";
@@ -14,17 +14,19 @@ export interface Role {
 }
 
 export function roleOfLink({ columns, referencedColumns, target }: Link): Role {
-  const targetWords = nounWords(target);
+  const noun = nounFor(target);
   const words = roleOf(columns, referencedColumns);
-  if (!words) return { words: targetWords, isPlain: true };
-  const nouns = [targetWords, splitWords(target.table.name)].map(nounOf);
-  return { words, isPlain: nouns.includes(nounOf(words)) };
+  if (!words) return { words: noun.singular, isPlain: true };
+  return { words, isPlain: noun.spellings.includes(nounOf(words)) };
 }
 
 /** A class's name as a noun. A name that the user preserves may be a plural. */
-export function nounWords(draft: EntityDraft): string[] {
-  const words = splitWords(draft.plainName);
-  return draft.plainName === draft.table.name ? singular(words) : words;
+export function nounFor(draft: EntityDraft): Noun {
+  if (draft.noun) return draft.noun;
+  const { plainName, table } = draft;
+  const words = plainName === table.name ? singular(splitWords(plainName)) : splitWords(plainName);
+  const spellings = [words, splitWords(table.name)].map(nounOf);
+  return (draft.noun = { singular: words, plural: plural(words), spellings });
 }
 
 /** The side that holds the key, and its inverse. */
@@ -49,7 +51,7 @@ function describeKey({ owner, columns, target, referencedColumns }: Link): strin
 function toOneSide(link: Link, role: Role, kind: Side["kind"], context: BuildContext): Side {
   const { memberName } = context.style;
   const { owner, columns, target, referencedColumns, origin, foreignKey } = link;
-  const targetWords = nounWords(target);
+  const targetWords = nounFor(target).singular;
   const endsInTarget = flatten(role.words).endsWith(flatten(targetWords));
   const longer = [...role.words, ...(endsInTarget ? ["ref"] : targetWords)];
   const plain = memberName(role.words);
@@ -91,7 +93,7 @@ export function inverseSide(
 ): Side {
   const { memberName } = context.style;
   const { owner, target, columns, referencedColumns, origin, foreignKey } = link;
-  const noun = isSingle ? nounWords(owner) : plural(nounWords(owner));
+  const noun = nounFor(owner)[isSingle ? "singular" : "plural"];
   const byRole = [...noun, "by", ...role.words];
   const isParent = lineageOf(owner).includes(target) && flatten(role.words) === "parent";
   const words = isParent ? [isSingle ? "child" : "children"] : role.isPlain ? noun : byRole;

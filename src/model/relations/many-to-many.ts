@@ -7,7 +7,7 @@ import { plural } from "../naming/inflect";
 import { splitWords } from "../naming/words";
 import type { JoinKey, TypeTag } from "../types";
 import { checkReferenced, declarationsOf } from "./declared-links";
-import { nounWords, roleOfLink } from "./key-sides";
+import { nounFor, roleOfLink } from "./key-sides";
 import { isUnique, signatureOf, type Declared, type Link } from "./links";
 import { declare, newSide, pair, type Side } from "./side";
 
@@ -100,7 +100,7 @@ export function junctionSides(
   const sideFrom = (near: Link, far: Link): Side => {
     // A shared junction's id column is named for no table in particular.
     const role =
-      far.origin === "declared" && declared ? nounWords(far.target) : roleOfLink(far).words;
+      far.origin === "declared" && declared ? nounFor(far.target).singular : roleOfLink(far).words;
     const via = [...plural(role), "via", ...splitWords(draft.className)];
     return newSide({
       owner: near.target,

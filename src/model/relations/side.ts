@@ -50,7 +50,7 @@ export interface PolymorphicEnd {
 }
 
 export function newSide(side: Omit<Side, "opposites" | "dropped">): Side {
-  return { opposites: [], dropped: false, ...side };
+  return Object.assign(side, { opposites: [], dropped: false });
 }
 
 export function pair(a: Side, b: Side): [Side, Side] {

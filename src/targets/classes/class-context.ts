@@ -97,12 +97,23 @@ export class ClassContext extends ModelLookup {
     );
   }
 
+  /** The types that come from the same file as a related class, unless a class has that name. */
+  hubTypes({ className }: Entity): string[] {
+    return this.has(`${className}Json`) ? [] : [`${className}Json`];
+  }
+
   /** The class that users see, or one of the types that come with it, as a name in this file. */
   typeIn(scope: ModuleScope, entity: Entity, suffix: "" | "Init" | "Row" | "Json" = ""): string {
     const name = entity.className + suffix;
     const isHere = scope.module === declaringModule(entity) && (suffix !== "" || !entity.extension);
     if (isHere) return name;
-    if (suffix) return scope.type(`./${entity.module}`, name);
+    if (suffix) {
+      const isInHub = this.hubTypes(entity).includes(name);
+      return scope.type(
+        isInHub ? relatedModule(entity, this.model, scope) : `./${entity.module}`,
+        name,
+      );
+    }
     const subclass = this.#subclasses.get(scope.module);
     const isParent = subclass?.parent?.className === name;
     const from = isParent

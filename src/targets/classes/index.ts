@@ -21,7 +21,7 @@ export const classes: Target = {
       ...enumsFile(model),
       ...mixinsFile(model, context.extension, (field, scope) => context.types.value(field, scope)),
       runtimeFile(model.dialect, targetContext),
-      ...hubFile(model, context.extension),
+      ...hubFile(model, context.extension, (entity) => context.hubTypes(entity)),
       ...indexFiles(context),
     ];
   },
