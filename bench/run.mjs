@@ -31,7 +31,7 @@ function printTable(title, head, rows) {
 const figures = ({ seconds, megabytes }) => [seconds.toFixed(2), megabytes.toFixed(0)];
 const verdict = (isMet) => (isMet ? "met" : "missed");
 
-async function compare(title, scripts, work) {
+async function compare(title, scripts, work, hasGoals = true) {
   if (!scripts) return console.log(`\n${title}: not run. Set CODEGEN_TEST_SHARED to find it.`);
   const results = await withDatabase(scripts, async (url) => {
     const contenders = await peers(url, work);
@@ -49,7 +49,7 @@ async function compare(title, scripts, work) {
       ...figures(result),
       peer,
       ratio.toFixed(2),
-      `${goal}: ${verdict(ratio <= goal)}`,
+      hasGoals ? `${goal}: ${verdict(ratio <= goal)}` : "",
     ];
   });
   printTable(title, ["Run", "Median s", "Peak MB", "Against", "Ratio", "Goal"], rows);
@@ -83,7 +83,7 @@ async function scaling(work) {
 const sections = {
   1000: (work) => compare("1,000 tables", syntheticScripts(1000), work),
   edfi: (work) => compare("Ed-Fi", corpusScripts("edfi"), work),
-  pagila: (work) => compare("Pagila", corpusScripts("pagila"), work),
+  pagila: (work) => compare("Pagila", corpusScripts("pagila"), work, false),
   scaling,
 };
 

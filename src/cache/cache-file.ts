@@ -2,6 +2,7 @@
 // failure to read or write it is an error.
 import { hash } from "node:crypto";
 import {
+  appendFileSync,
   existsSync,
   mkdirSync,
   readdirSync,
@@ -64,7 +65,8 @@ export class CacheFile {
     try {
       const body = serialize(entry);
       mkdirSync(folder, { recursive: true });
-      writeFileSync(partial, Buffer.concat([checksum(body), body]), { mode: 0o600 });
+      writeFileSync(partial, checksum(body), { mode: 0o600 });
+      appendFileSync(partial, body);
       renameSync(partial, this.#path);
       removeOldEntries(folder);
     } catch {

@@ -46,6 +46,7 @@ class ConfiguredFormatter implements Formatter {
   readonly #descriptions = new Map<string, Promise<string | undefined>>();
   readonly #workers: TaskWorker<FormatTask, FormatReply>[] = [];
   #versions: string | undefined;
+  #lastCall = Promise.resolve<GeneratedFile[]>([]);
   #batch: { paths: string[]; reply: Promise<FormatReply> } | undefined;
 
   constructor(
@@ -57,7 +58,13 @@ class ConfiguredFormatter implements Formatter {
     return this.#configOf(path).fingerprint ?? this.#digest(await this.#describe(path));
   }
 
-  async format(files: readonly GeneratedFile[]): Promise<GeneratedFile[]> {
+  /** Calls take turns: each uses all cores already, and more threads would only take memory. */
+  format(files: readonly GeneratedFile[]): Promise<GeneratedFile[]> {
+    if (files.length === 0) return Promise.resolve([]);
+    return (this.#lastCall = this.#lastCall.catch(() => []).then(() => this.#formatAll(files)));
+  }
+
+  async #formatAll(files: readonly GeneratedFile[]): Promise<GeneratedFile[]> {
     const wanted = files.filter((file) => this.#needsFormatting(file));
     const texts = await this.#formatFast(this.fast ? wanted.filter(suitsFastFormat) : []);
 
