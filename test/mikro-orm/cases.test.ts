@@ -23,8 +23,11 @@ const unavoidable: Record<Engine, Record<Version, Record<string, unknown[]>>> = 
   postgres: {
     7: { "every-type": [addsKey] },
     6: {
-      "partitioned-table": [1, 2].map(
-        (n) => `alter table "alerts" drop constraint "alerts_tide_id_zone_fkey${n}"`,
+      // The server names these copies, and newer ones put an underscore before the number.
+      "partitioned-table": [1, 2].map((n) =>
+        expect.stringMatching(
+          `^alter table "alerts" drop constraint "alerts_tide_id_zone_fkey_?${n}"$`,
+        ),
       ),
     },
   },
