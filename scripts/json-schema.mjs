@@ -2,7 +2,7 @@
 import { writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { format, resolveConfig } from "prettier";
-import built from "../dist/yaml/json-schema.js";
+import built from "../dist/sources/yaml/json-schema.js";
 
 const filepath = fileURLToPath(new URL("../schemas/schema.json", import.meta.url));
 const options = { ...(await resolveConfig(filepath)), filepath };

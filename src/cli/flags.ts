@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option } from "commander";
+import { targetNames, type TargetName } from "../config/target-options";
 import { dialectNames, type DialectName } from "../schema/types";
 import { didYouMean } from "../support/suggest";
-import { targetNames, type TargetName } from "../targets/registry";
 
 export interface Flags {
   readonly out?: string;

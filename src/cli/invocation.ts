@@ -1,4 +1,4 @@
-import type { Source } from "../sources/source";
+import type { Source } from "../config/options";
 import type { Flags } from "./flags";
 
 /** What the user asked for, as plain data, so that it can be sent to another process. */

@@ -1,6 +1,6 @@
 import { isAbsolute, relative, resolve } from "node:path";
 import type { OutputConfig } from "../config/config";
-import type { Source } from "../sources/source";
+import type { Source } from "../config/options";
 import { compact } from "../support/collections";
 import type { Flags } from "./flags";
 

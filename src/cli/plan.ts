@@ -1,13 +1,15 @@
 import { dirname, resolve } from "node:path";
+import * as api from "../index";
 import type { OutputConfig, SourceConfig } from "../config/config";
 import { Environment } from "../config/environment";
 import { findConfig } from "../config/find-config";
 import type { LoadedConfig } from "../config/load-config";
-import type { OutputOptions } from "../config/options";
+import type { OutputOptions, Source } from "../config/options";
 import { mergeOptions, projectsOf, rootProject, type Project } from "../config/projects";
-import type { Source } from "../sources/source";
+import { settlePlace } from "../config/settle-output";
+import type { Job } from "../pipeline/job";
 import { groupBy } from "../support/collections";
-import { CodegenError, type Locator } from "../support/problems";
+import { CodegenError } from "../support/problems";
 import type { Flags } from "./flags";
 import { defaultDatabase, type Invocation } from "./invocation";
 import { optionsFromFlags, rebaseSource } from "./overrides";
@@ -15,16 +17,11 @@ import { shownPath } from "./report";
 import { selectOutputs, selectProjects } from "./select";
 
 /** One output folder, with the config and the flags merged. */
-export interface Job {
+export interface PlannedJob extends Job {
   readonly project: Project;
-  /** A function, because a variable that is not set must fail only the project that needs it. */
-  readonly source: () => Source;
-  /** Where the source's paths start. */
-  readonly sourceFolder: string;
   readonly options: OutputOptions & { readonly cwd: string };
   /** Absolute. */
   readonly folder: string;
-  readonly locate: Locator;
 }
 
 export function configFileOf({ config }: Flags): string | undefined {
@@ -38,7 +35,7 @@ export function envFilesOf(configFile: string | undefined): string[] {
 }
 
 /** `fallback` stands in where neither the command nor the config names a source. */
-export async function planJobs(invocation: Invocation, fallback?: Source): Promise<Job[]> {
+export async function planJobs(invocation: Invocation, fallback?: Source): Promise<PlannedJob[]> {
   const { flags, source: asked } = invocation;
   const file = configFileOf(flags);
   if (!file && !asked && !fallback) {
@@ -54,7 +51,7 @@ export async function planJobs(invocation: Invocation, fallback?: Source): Promi
     for (const envFile of envFilesOf(file)) await environment.load(envFile);
   }
   const loaded: LoadedConfig = file
-    ? await (await import("../config/load-config")).loadConfig(file)
+    ? await (await import("../config/load-config")).loadConfig(file, api)
     : { config: {}, locate: () => undefined };
 
   const sourceOf = (project: Project): Source => {
@@ -107,6 +104,6 @@ function refuseSharedFolders(projects: readonly Project[], cwd: string): void {
   }
 }
 
-function folderOf({ out = "generated" }: OutputConfig, cwd: string): string {
-  return resolve(cwd, out);
+function folderOf({ out }: OutputConfig, cwd: string): string {
+  return settlePlace({ cwd, out }).out;
 }

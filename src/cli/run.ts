@@ -1,7 +1,9 @@
+import { check, write } from "../pipeline/api";
+import { Pipeline } from "../pipeline/pipeline";
+import { Shortcuts } from "../pipeline/shortcuts";
 import type { Warning } from "../support/problems";
 import { exitStatus, type ExitStatus, type Invocation } from "./invocation";
-import { Pipeline } from "./pipeline";
-import { planJobs, type Job } from "./plan";
+import { planJobs, type PlannedJob } from "./plan";
 import { count, enforceStrict, reportError, reportWarnings, shownPath } from "./report";
 import type { Terminal } from "./terminal";
 
@@ -23,14 +25,19 @@ export class Run {
   foundEdits = false;
   // Outputs of one source have its errors and warnings in common.
   readonly #reported = new Set<unknown>();
+  readonly pipeline: Pipeline;
+  readonly #shortcuts: Shortcuts;
 
   constructor(
     private readonly invocation: Invocation,
     private readonly terminal: Terminal,
-    private readonly pipeline = new Pipeline(terminal),
-  ) {}
+  ) {
+    const { cache = true, check: checks } = invocation.flags;
+    this.#shortcuts = new Shortcuts(!cache ? "off" : checks ? "read" : "on");
+    this.pipeline = new Pipeline(this.#shortcuts);
+  }
 
-  async all(jobs: readonly Job[]): Promise<ExitStatus[]> {
+  async all(jobs: readonly PlannedJob[]): Promise<ExitStatus[]> {
     const statuses: ExitStatus[] = [];
     for (const job of jobs) {
       const label = job.project.name ?? (jobs.length > 1 ? shownPath(job.folder) : undefined);
@@ -41,21 +48,24 @@ export class Run {
         statuses.push(exitStatus.failed);
       }
     }
-    this.pipeline.close();
+    this.#shortcuts.close();
     return statuses;
   }
 
-  async #one(job: Job, label: string | undefined): Promise<ExitStatus> {
+  async #one(job: PlannedJob, label: string | undefined): Promise<ExitStatus> {
     const { terminal } = this;
     const { check: checks, strict, force } = this.invocation.flags;
-    const { files, warnings } = await this.pipeline.generate(job, this.invocation.flags);
+    this.#shortcuts.prepare(job.options);
+    terminal.progress("Reading the schema");
+    const { tables } = (await this.pipeline.read(job)).schema;
+    terminal.progress(`Generating ${shownPath(job.folder)} from ${count(tables.length, "table")}`);
+    const { files, warnings } = await this.pipeline.generate(job);
     this.#warn(warnings, label);
     enforceStrict(warnings, strict);
     const summarize = (text: string): void =>
       terminal.inform(`${shownPath(job.folder)}: ${text}, ${count(warnings.length, "warning")}`);
 
     if (checks) {
-      const { check } = await import("../output/check");
       const differences = await check(files, job.folder);
       if (differences.length === 0) {
         summarize(`${count(files.length, "file")} up to date`);
@@ -66,7 +76,6 @@ export class Run {
       return exitStatus.different;
     }
     terminal.progress(`Writing ${count(files.length, "file")}`);
-    const { write } = await import("../output/write");
     const { written, unchanged, removed } = await write(files, job.folder, { force });
     summarize(
       `${written.length} written, ${unchanged.length} unchanged, ${removed.length} removed`,

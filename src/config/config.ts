@@ -1,5 +1,4 @@
-import type { Source } from "../sources/source";
-import type { OutputOptions } from "./options";
+import type { OutputOptions, Source } from "./options";
 
 /** Paths start at the config file. */
 export type OutputConfig = Omit<OutputOptions, "cwd">;

@@ -2,14 +2,16 @@
 import { z } from "zod";
 import type { Hooks } from "../model/hooks";
 import { dialectNames } from "../schema/types";
-import type { MikroOrmOptions } from "../targets/mikro-orm/options";
-import { targetNames } from "../targets/registry";
-import type { RowOptions } from "../targets/rows/options";
-import type { TemplateOptions } from "../targets/template/options";
-import type { TypeOrmOptions } from "../targets/typeorm/options";
 import { scalar, settings } from "../validation/building-blocks";
 import { decorators, mixins, models, types } from "../validation/declarations";
 import type { OutputConfig, ProjectConfig } from "./config";
+import {
+  targetNames,
+  type MikroOrmOptions,
+  type RowOptions,
+  type TemplateOptions,
+  type TypeOrmOptions,
+} from "./target-options";
 
 type Shape<Options> = Record<keyof Options, z.ZodType>;
 

@@ -1,13 +1,12 @@
 import { dirname, join } from "node:path";
 import { createJiti, type Jiti, type JitiOptions } from "jiti";
-import { cacheFolder } from "../cache/cache-folder";
-import * as api from "../index";
+import { cacheFolder } from "../support/cache-folder";
 import { CodegenError, messageOf, type Location } from "../support/problems";
 
 /** What must not reach the cache, such as `password: "…"`, `Pwd=…` or `ann:secret@host`. */
 const connectionSecret = /(password|pwd|secret|token)["']?\s*[=:]|[^\s"'`]@/i;
 
-export function loaderFor(file: string): Jiti {
+export function loaderFor(file: string, api: object): Jiti {
   const settings: JitiOptions = {
     fsCache: false,
     transform: compilerFor(file),
@@ -37,10 +36,10 @@ function compilerFor(file: string): JitiOptions["transform"] {
 }
 
 /** Runs a config from its decoded text, because Node reads no encoding but UTF-8. */
-export async function importConfig(file: string, text: string): Promise<unknown> {
+export async function importConfig(file: string, text: string, api: object): Promise<unknown> {
   try {
     const settings = { filename: file, async: true, forceTranspile: true };
-    const exported = await loaderFor(file).evalModule(text, settings);
+    const exported = await loaderFor(file, api).evalModule(text, settings);
     return await defaultExport(exported as object);
   } catch (error) {
     throw new CodegenError(describeFailure(error, file), { cause: error });

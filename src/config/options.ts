@@ -1,9 +1,8 @@
 import type { ModelOptions } from "../model/options";
 import type { TableFilter } from "../schema/filter";
-import type { Source } from "../sources/source";
-import type { TargetOptions } from "../targets/options";
-import type { TargetName } from "../targets/registry";
+import type { DialectName } from "../schema/types";
 import type { TargetFunction } from "../targets/target";
+import type { TargetName, TargetOptions } from "./target-options";
 
 /** Everything that decides one output folder, given a source. */
 export interface OutputOptions extends TableFilter, ModelOptions, TargetOptions {
@@ -20,6 +19,19 @@ export interface OutputOptions extends TableFilter, ModelOptions, TargetOptions 
   /** `"prettier"` turns the faster formatter off, which changes no byte. `false` formats nothing. */
   readonly format?: boolean | "prettier";
 }
+
+type Paths = string | readonly string[];
+
+export type Source =
+  | {
+      /** A connection string, or the path of a SQLite file. */
+      readonly url: string;
+      /** Passed to the driver over what `url` says, such as `ssl`. */
+      readonly driverOptions?: Readonly<Record<string, unknown>>;
+    }
+  | { readonly yaml: Paths }
+  | { readonly sql: Paths; readonly dialect?: DialectName }
+  | { readonly schema: object };
 
 export interface GenerateOptions extends OutputOptions {
   readonly source: Source;

@@ -2,18 +2,29 @@ import { resolve } from "node:path";
 import { detectImportExtension } from "./import-extension";
 import type { OutputOptions } from "./options";
 
-export type OutputSettings = Required<
-  Pick<OutputOptions, "target" | "cwd" | "out" | "importExtension" | "format">
->;
+type Place = Required<Pick<OutputOptions, "target" | "cwd" | "out">>;
 
-/** Fills in the defaults, and makes the paths absolute. */
-export function settleOutput(options: OutputOptions): OutputSettings {
-  const { target = "classes", format: wanted = true } = options;
+/** The options with their defaults filled in, and with absolute paths. */
+export type SettledOptions = OutputOptions &
+  Place &
+  Required<Pick<OutputOptions, "importExtension" | "format">>;
+
+export function settlePlace({
+  target = "classes",
+  cwd = ".",
+  out = "generated",
+}: OutputOptions): Place {
+  return { target, cwd: resolve(cwd), out: resolve(cwd, out) };
+}
+
+export function settleOutput(options: OutputOptions): SettledOptions {
+  const place = settlePlace(options);
+  const { format: wanted = true, importExtension = detectImportExtension(place.out) } = options;
   // The fast formatter is known to agree with prettier only on this package's own output.
-  const isUsersCode = typeof target === "function" || target === "template";
-  const format = wanted === true && isUsersCode ? "prettier" : wanted;
-  const cwd = resolve(options.cwd ?? ".");
-  const out = resolve(cwd, options.out ?? "generated");
-  const importExtension = options.importExtension ?? detectImportExtension(out);
-  return { target, format, cwd, out, importExtension };
+  const format = wanted === true && isUsersCode(place.target) ? "prettier" : wanted;
+  return { ...options, ...place, format, importExtension };
+}
+
+export function isUsersCode(target: Place["target"]): boolean {
+  return typeof target === "function" || target === "template";
 }

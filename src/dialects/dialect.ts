@@ -1,5 +1,7 @@
 import type { ColumnType, DialectName, Schema } from "../schema/types";
 import type { Warn } from "../support/problems";
+import type { DdlSyntax } from "./ddl-syntax";
+import type { Facts } from "./facts";
 
 /** What the generator needs to know of an engine. Its driver loads only in `introspect`. */
 export interface Dialect {
@@ -18,6 +20,8 @@ export interface Dialect {
   readonly typeNames: readonly string[];
   /** What the driver hands out for a column, with its default settings. */
   driverValue(type: ColumnType): DriverValue;
+  readonly facts: Facts;
+  readonly ddl: DdlSyntax;
 }
 
 export interface IntrospectOptions {
@@ -28,8 +32,6 @@ export interface IntrospectOptions {
   /** Passed to the driver over what the connection string says, such as `ssl`. */
   readonly driverOptions?: Readonly<Record<string, unknown>>;
   readonly warn: Warn;
-  /** May be called once a long query is on its way, to put the wait to use. */
-  readonly whileWaiting?: () => void;
 }
 
 export interface DriverValue {

@@ -33,12 +33,7 @@ export interface ModelOptions {
 export interface ModelEnvironment {
   readonly warn: Warn;
   readonly locate: Locator;
-  /** Turns a path that the user wrote at `at` into one relative to the output folder. */
-  resolvePath(path: string, at: KeyPath): string;
-  /** The way back to the output folder, from a file that `resolvePath` gave. */
-  outputFolderFrom(resolvedPath: string): string;
-  /** Says what is wrong, if the file that `resolvePath` gave does not export the name. */
-  checkExport(resolvedPath: string, name: string): string | undefined;
+  readonly files: ModelFiles;
   readonly omittedTables: readonly QualifiedName[];
   /** Whether the table was read at all: `--schema` keeps others out of sight. */
   wasRead(table: QualifiedName): boolean;
@@ -52,3 +47,13 @@ export interface ModelEnvironment {
  * in a hierarchy that is joined throughout, by key columns of one name whose deletes cascade.
  */
 export type JoinedInheritance = boolean | "uniform";
+
+/** The user's own files, which `models` refers to. */
+export interface ModelFiles {
+  /** Turns a path that the user wrote at `at` into one relative to the output folder. */
+  resolvePath(path: string, at: KeyPath): string;
+  /** The way back to the output folder, from a file that `resolvePath` gave. */
+  outputFolderFrom(resolvedPath: string): string;
+  /** Says what is wrong, if the file that `resolvePath` gave does not export the name. */
+  checkExport(resolvedPath: string, name: string): string | undefined;
+}

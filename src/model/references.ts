@@ -19,8 +19,8 @@ export function codeReference(
     return context.report(at, `${quoted(text)} is no reference to code.`, hint);
   }
   if (!/^(\.|\/|[a-z]:[\\/])/i.test(path)) return { from: path, name };
-  const from = context.environment.resolvePath(path, at);
-  const fault = context.environment.checkExport(from, name);
+  const from = context.environment.files.resolvePath(path, at);
+  const fault = context.environment.files.checkExport(from, name);
   return fault ? context.report(at, `${quoted(path)} ${fault}`) : { from, name };
 }
 

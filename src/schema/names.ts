@@ -1,3 +1,4 @@
+import { quoted } from "../support/problems";
 import type { DialectName, QualifiedName } from "./types";
 
 const defaultSchemas: Readonly<Record<DialectName, string>> = {
@@ -24,4 +25,9 @@ export function displayName({ schema, name }: QualifiedName, dialect: DialectNam
 
 export function qualifiedName({ schema, name }: QualifiedName): QualifiedName {
   return { schema, name };
+}
+
+/** `"sales.order.total"`, for a warning. */
+export function placeOf(owner: QualifiedName, dialect: DialectName, column?: string): string {
+  return quoted(displayName(owner, dialect) + (column === undefined ? "" : `.${column}`));
 }

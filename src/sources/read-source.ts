@@ -1,7 +1,8 @@
+import type { Source } from "../config/options";
 import { dialectOf } from "../dialects/registry";
 import { normalizeSchema } from "../schema/normalize";
 import { CodegenError, type Warn, type Warning } from "../support/problems";
-import type { LoadedSource, Source, SourceOptions } from "./source";
+import type { LoadedSource, SourceOptions } from "./source";
 
 type Read = Omit<LoadedSource, "warnings">;
 
@@ -14,10 +15,10 @@ export async function readSource(source: Source, options: SourceOptions): Promis
 }
 
 async function readByKind(source: Source, options: SourceOptions, warn: Warn): Promise<Read> {
-  const { cwd, schemas = [], dialect, whileWaiting } = options;
+  const { cwd, schemas = [], dialect } = options;
   if ("url" in source) {
     const { url, driverOptions } = source;
-    const settings = { cwd, schemas, driverOptions, warn, whileWaiting };
+    const settings = { cwd, schemas, driverOptions, warn };
     return { schema: await dialectOf(url).introspect(url, settings) };
   }
   if ("sql" in source) {
@@ -29,12 +30,12 @@ async function readByKind(source: Source, options: SourceOptions, warn: Warn): P
     throw new CodegenError("`source` needs one of `url`, `yaml`, `sql` and `schema`.");
   }
 
-  const { readSchemaFiles, readSchemaObject } = await import("../yaml/read-schema");
+  const { readSchemaFiles, readSchemaObject } = await import("./yaml/read-schema");
   const read =
     "yaml" in source
       ? readSchemaFiles([source.yaml].flat(), { cwd, dialect })
       : readSchemaObject(source.schema, { cwd, dialect });
   if (dialect === undefined || dialect === read.schema.dialect) return read;
-  const { translateSchema } = await import("../dialects/translate/translate-schema");
+  const { translateSchema } = await import("../ddl/translate/translate-schema");
   return { ...read, schema: translateSchema(read.schema, dialect, warn) };
 }

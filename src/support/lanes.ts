@@ -13,3 +13,22 @@ export async function inLanes<Item>(
   };
   await Promise.all(Array.from({ length: count }, (_, lane) => run(lane)));
 }
+
+// Enough to keep every step of the work busy. More at once would only take memory.
+const batchesAtOnce = 8;
+
+/** Starts on the first items while later ones are still being made. Results come in any order. */
+export async function inBatches<Item, Result>(
+  items: Iterable<Item>,
+  size: number,
+  work: (batch: Item[]) => Promise<Result[]>,
+): Promise<Result[]> {
+  function* batches(): Iterable<Item[]> {
+    const batch: Item[] = [];
+    for (const item of items) if (batch.push(item) === size) yield batch.splice(0);
+    yield batch;
+  }
+  const results: Result[][] = [];
+  await inLanes(batches(), batchesAtOnce, async (batch) => void results.push(await work(batch)));
+  return results.flat();
+}

@@ -1,10 +1,10 @@
+import type { TargetOptions } from "../config/target-options";
 import type { ImportExtension } from "../emit/module-scope";
 import type { TargetFile } from "../emit/statements";
-import type { JoinedInheritance } from "../model/options";
 import type { NameKind } from "../model/hooks";
+import type { JoinedInheritance } from "../model/options";
 import type { Model } from "../model/types";
 import type { Warn } from "../support/problems";
-import type { TargetOptions } from "./options";
 
 export interface TargetContext {
   readonly options: TargetOptions;

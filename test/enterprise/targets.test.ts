@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import type { TargetName } from "../../src/targets/registry";
+import type { TargetName } from "../../src/config/target-options";
 import { codeBlocks } from "../support/docs";
 import { repository, tempFolder } from "../support/folders";
 import { execute, Project } from "../support/project";

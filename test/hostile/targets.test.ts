@@ -3,7 +3,7 @@
 import { join } from "node:path";
 import ts from "typescript";
 import { write, type GeneratedFile, type Model, type OutputOptions, type Schema } from "../../src";
-import { generateFrom } from "../../src/generate";
+import { generateFrom } from "../support/generate-from";
 import { readSource } from "../../src/sources/read-source";
 import type { LoadedSource } from "../../src/sources/source";
 import { diagramsIn, readDiagrams } from "../mermaid/read-diagrams";

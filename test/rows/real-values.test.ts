@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import type { RowOptions } from "../../src/targets/rows/options";
+import type { RowOptions } from "../../src/config/target-options";
 import {
   createDatabase,
   engines,

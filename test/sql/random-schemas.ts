@@ -1,12 +1,11 @@
 // Random schemas that an engine can hold, with hostile text in every name, label, default and comment.
 import fc from "fast-check";
 import { labelledType } from "../../src/dialects/mysql/types";
-import { dialectNamed } from "../../src/dialects/registry";
+import { dialectNamed, factsOf } from "../../src/dialects/registry";
 import { arrayOf, enumColumnType, isInteger } from "../../src/schema/column-type";
 import { defaultSchemaOf } from "../../src/schema/names";
 import { normalizeSchema } from "../../src/schema/normalize";
 import type { Column, EnumType, Schema, Table } from "../../src/schema/types";
-import { engineRules } from "../../src/dialects/translate/engines";
 import type { Engine } from "../support/databases";
 
 const hostile = fc
@@ -188,7 +187,7 @@ function build(plans: Plan[], engine: Engine): Schema {
       }));
       return { ...link, parent, own };
     });
-    const { quoteName, quoteText } = engineRules[engine];
+    const { quoteName, quoteText } = factsOf(engine);
     return {
       schema,
       name,

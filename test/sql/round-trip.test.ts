@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { translateSchema } from "../../src/dialects/translate/translate-schema";
+import { translateSchema } from "../../src/ddl/translate/translate-schema";
 import type { Schema } from "../../src/schema/types";
 import { engines, testOn, type Engine } from "../support/databases";
 import { randomSchemas } from "./random-schemas";

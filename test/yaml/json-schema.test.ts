@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import Ajv from "ajv";
 import { parse } from "yaml";
-import { jsonSchema } from "../../src/yaml/json-schema";
+import { jsonSchema } from "../../src/sources/yaml/json-schema";
 import { repository } from "../support/folders";
 import { examples } from "./arbitraries";
 import { schemaOf, snapshotOf, withColumn } from "./support";

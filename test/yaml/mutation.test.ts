@@ -4,12 +4,12 @@ import * as yamlPlugin from "prettier/plugins/yaml";
 import { format } from "prettier/standalone";
 import { parse } from "yaml";
 import { dialectNamed } from "../../src/dialects/registry";
-import { render } from "../../src/generate";
+import { generateFrom } from "../support/generate-from";
 import { normalizeSchema } from "../../src/schema/normalize";
 import { dialectNames, type Schema } from "../../src/schema/types";
 import { CodegenError } from "../../src/support/problems";
-import { readSchemaFiles, readSchemaObject } from "../../src/yaml/read-schema";
-import { writeSchema } from "../../src/yaml/write/write-schema";
+import { readSchemaFiles, readSchemaObject } from "../../src/sources/yaml/read-schema";
+import { writeSchema } from "../../src/targets/yaml/write-schema";
 import { tempFolder, writeFiles } from "../support/folders";
 import { awkwardText, examples, mutationsOf, runs } from "./arbitraries";
 
@@ -41,7 +41,7 @@ test.each(Object.keys(examples))("mutations of %s", async (name) => {
     if (!source) return;
     expectRoundTrip(source.schema);
     const loaded = { ...source, schema: normalizeSchema(source.schema), warnings: [] };
-    await resultOrClearError(() => render(loaded, { cwd }));
+    await resultOrClearError(() => generateFrom(loaded, { cwd, format: false }));
   });
   await fc.assert(property, runs(100));
 });

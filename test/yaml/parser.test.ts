@@ -1,9 +1,9 @@
 // The one-pass parser may give up on a text, but what it reads it must read as the library does.
 import fc from "fast-check";
 import { stringify } from "yaml";
-import { parseAny } from "../../src/yaml/syntax/parse-any";
-import { parseUsual } from "../../src/yaml/syntax/parse-usual";
-import { TreeBuilder } from "../../src/yaml/syntax/tree-builder";
+import { parseAny } from "../../src/yaml/parse-any";
+import { parseUsual } from "../../src/yaml/parse-usual";
+import { TreeBuilder } from "../../src/yaml/tree-builder";
 import { awkwardText, examples, mutationsOf, runs } from "./arbitraries";
 
 function outcome(parse: typeof parseUsual, text: string) {

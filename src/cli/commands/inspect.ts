@@ -1,6 +1,6 @@
 import { readdirSync, statSync } from "node:fs";
 import { Argument, Option } from "commander";
-import type { Source } from "../../sources/source";
+import type { Source } from "../../config/options";
 import type { CommandDefinition } from "../command";
 import { fileOperands } from "../file-operands";
 import { modelFlags, reportFlags, targetFlag } from "../flags";

@@ -1,8 +1,8 @@
 import { existsSync, readdirSync } from "node:fs";
 import { Environment } from "../../config/environment";
 import { readManifest } from "../../config/package-manifest";
+import type { TargetName } from "../../config/target-options";
 import { compareText } from "../../support/collections";
-import type { TargetName } from "../../targets/registry";
 import { defaultDatabase } from "../invocation";
 
 /** What the project in the working directory suggests for its config. */

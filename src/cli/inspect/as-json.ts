@@ -1,15 +1,10 @@
-import type { Entity, Field, Model, Relation } from "../../model/types";
+import type { Entity, Field, Relation } from "../../model/types";
+import type { ShapedModel } from "../../pipeline/shape-model";
 import type { QualifiedName } from "../../schema/types";
-import type { Warning } from "../../support/problems";
 import { storedType } from "./stored-type";
 
-export interface Inspection {
-  readonly model: Model;
-  readonly warnings: readonly Warning[];
-}
-
 /** Scripts depend on this shape, so it is spelled out and does not follow the Model's. */
-export function modelAsJson({ model, warnings }: Inspection): string {
+export function modelAsJson({ model, warnings }: ShapedModel): string {
   const described = {
     dialect: model.dialect,
     entities: model.entities.map(describeEntity),

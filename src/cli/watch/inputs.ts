@@ -1,27 +1,28 @@
 import { existsSync } from "node:fs";
 import { dirname, resolve, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import * as api from "../../index";
 import { isCode } from "../../config/find-config";
-import type { Source } from "../../sources/source";
+import type { Source } from "../../config/options";
 import { readText } from "../../support/read-text";
-import type { Job } from "../plan";
+import type { PlannedJob } from "../plan";
 
 const importedSpecifier = /\b(?:from|import|require)\s*\(?\s*["']([^"'\n]+)["']/g;
 
 /** The files and folders that a job reads, as absolute paths. */
-export function inputsOf(job: Job): string[] {
+export function inputsOf(job: PlannedJob): string[] {
   const source = sourceOf(job);
   const schemas = !source ? [] : "yaml" in source ? source.yaml : "sql" in source ? source.sql : [];
   const templates = job.options.templates?.map(({ template }) => template) ?? [];
   return [schemas, templates].flat().map((path) => resolve(job.options.cwd, path));
 }
 
-export function isPolled(job: Job): boolean {
+export function isPolled(job: PlannedJob): boolean {
   return "url" in (sourceOf(job) ?? {});
 }
 
 /** A job without a usable source says so when it runs, and only a new config can mend it. */
-function sourceOf(job: Job): Source | undefined {
+function sourceOf(job: PlannedJob): Source | undefined {
   try {
     return job.source();
   } catch {
@@ -34,7 +35,7 @@ export async function withImports(files: readonly string[]): Promise<string[]> {
   const found = new Set(files);
   for (const file of found) {
     if (!isCode(file) || !existsSync(file)) continue;
-    const loader = (await import("../../config/import-config")).loaderFor(file);
+    const loader = (await import("../../config/import-config")).loaderFor(file, api);
     for (const [, specifier = ""] of textOf(file).matchAll(importedSpecifier)) {
       const url = loader.esmResolve(specifier, { parentURL: pathToFileURL(file), try: true });
       if (url?.startsWith("file:") && !url.includes("/node_modules/")) {

@@ -1,9 +1,9 @@
 import { resolve } from "node:path";
 import { configNames } from "../../config/find-config";
+import type { Pipeline } from "../../pipeline/pipeline";
 import { messageOf } from "../../support/problems";
 import type { Invocation } from "../invocation";
-import { Pipeline } from "../pipeline";
-import { envFilesOf, planJobs, type Job } from "../plan";
+import { envFilesOf, planJobs, type PlannedJob } from "../plan";
 import { reportError } from "../report";
 import { Run } from "../run";
 import type { Terminal } from "../terminal";
@@ -30,24 +30,24 @@ export async function watchUntilConfigChanges(
   await changes.watch(jobs.flatMap(inputsOf), outputs);
 
   const polled = jobs.filter(isPolled);
-  const lastSeen = new Map<Job, string>();
+  const lastSeen = new Map<PlannedJob, string>();
   let changed: readonly string[] | undefined;
   do {
-    const pipeline = new Pipeline(terminal);
+    const run = new Run(invocation, terminal);
     const due = new Set(jobs.filter((job) => !changed || readsAny(job, changed)));
     for (const job of polled) {
-      const state = await stateOf(job, pipeline);
+      const state = await stateOf(job, run.pipeline);
       if (state !== lastSeen.get(job)) due.add(job);
       lastSeen.set(job, state);
     }
-    await new Run(invocation, terminal, pipeline).all([...due]);
+    await run.all([...due]);
     terminal.clearProgress();
     if (!changed) terminal.inform("Watching for changes. Press Ctrl+C to stop.");
     changed = await changes.next(polled.length > 0 ? interval * 1000 : undefined);
   } while (!changed.some((path) => configFiles.has(path)));
 }
 
-async function planOrReport(invocation: Invocation, terminal: Terminal): Promise<Job[]> {
+async function planOrReport(invocation: Invocation, terminal: Terminal): Promise<PlannedJob[]> {
   try {
     return await planJobs(invocation);
   } catch (error) {
@@ -56,11 +56,11 @@ async function planOrReport(invocation: Invocation, terminal: Terminal): Promise
   }
 }
 
-function readsAny(job: Job, paths: readonly string[]): boolean {
+function readsAny(job: PlannedJob, paths: readonly string[]): boolean {
   return inputsOf(job).some((input) => paths.some((path) => isInside(path, input)));
 }
 
 /** A failure is a state too, so that a database that stays down is reported once. */
-function stateOf(job: Job, pipeline: Pipeline): Promise<string> {
+function stateOf(job: PlannedJob, pipeline: Pipeline): Promise<string> {
   return pipeline.read(job).then(({ schema }) => JSON.stringify(schema), messageOf);
 }

@@ -1,6 +1,9 @@
+import { mssqlFacts as facts } from "./facts";
+import { placeOf } from "../../schema/names";
 import { isToken, tokenize } from "../../schema/sql-tokens";
 import type { Column, Index, QualifiedName, Schema, Table } from "../../schema/types";
 import type { Warn } from "../../support/problems";
+import type { DdlSyntax } from "../ddl-syntax";
 import {
   checkSql,
   createIndexSql,
@@ -11,23 +14,20 @@ import {
   nameSql,
   otherSchemas,
   words,
-} from "../ddl/clauses";
-import { nativeTypeSql } from "../ddl/column-type";
-import type { DdlSyntax } from "../ddl/ddl-syntax";
-import { quotedCalls } from "../ddl/quoted-calls";
-import { placeOf } from "../translate/translation";
-import { mssqlRules as rules } from "./ddl-rules";
+} from "../sql/clauses";
+import { nativeTypeSql } from "../sql/column-type";
+import { quotedCalls } from "../sql/quoted-calls";
 import { parseType } from "./types";
 
 export const mssqlDdl: DdlSyntax = {
-  rules,
+  facts,
   // Filtered indexes and stored columns need both, and sqlcmd starts with the second one off.
   settings: ["SET ANSI_NULLS ON;", "SET QUOTED_IDENTIFIER ON;", "GO"],
   separator: "GO",
   prerequisites,
   column,
   unvalidatedCheck: (check, table) =>
-    `ALTER TABLE ${nameSql(table, rules)} WITH NOCHECK ADD ${checkSql(check, rules)}`,
+    `ALTER TABLE ${nameSql(table, facts)} WITH NOCHECK ADD ${checkSql(check, facts)}`,
   index,
   refusesIndex: ({ method }) => method !== undefined && method !== "columnstore",
   listsViewColumns: true,
@@ -43,12 +43,12 @@ function prerequisites(schema: Schema): string[] {
   const sequences = defaultExpressions(schema).flatMap(sequencesIn);
   const schemas = new Set([...otherSchemas(schema), ...sequences.map((at) => at.schema)]);
   schemas.delete("dbo");
-  const sequenceNames = new Set(sequences.map((sequence) => nameSql(sequence, rules)));
+  const sequenceNames = new Set(sequences.map((sequence) => nameSql(sequence, facts)));
   return [
-    ...[...schemas].map((name) => `CREATE SCHEMA ${rules.quoteName(name)}`),
+    ...[...schemas].map((name) => `CREATE SCHEMA ${facts.quoteName(name)}`),
     ...[...sequenceNames].map((name) => `CREATE SEQUENCE ${name} START WITH 1`),
     ...schema.domains.flatMap((domain) => [
-      `CREATE TYPE ${nameSql(domain, rules)} FROM ${domain.type.native}`,
+      `CREATE TYPE ${nameSql(domain, facts)} FROM ${domain.type.native}`,
       ...(domain.comment ? [description(domain.comment, domain, "TYPE")] : []),
     ]),
   ];
@@ -77,21 +77,21 @@ function column(column: Column, table: Table, warn: Warn): string {
   }
   return words(
     type.domain
-      ? nameSql(type.domain, rules)
-      : nativeTypeSql(column, table, rules, parseType(type.native) !== undefined, warn),
+      ? nameSql(type.domain, facts)
+      : nativeTypeSql(column, table, facts, parseType(type.native) !== undefined, warn),
     // A collation's name cannot be quoted.
     collation !== undefined && `COLLATE ${collation.replace(/\W/g, "_")}`,
     generated && generated !== "system" && "IDENTITY",
     // Without either, a setting of the session decides.
     nullable ? "NULL" : "NOT NULL",
-    defaultSql(column, rules, () => false),
+    defaultSql(column, facts, () => false),
   );
 }
 
 function index(index: Index, table: Table): string {
-  if (index.method !== "columnstore") return createIndexSql(index, table, rules);
+  if (index.method !== "columnstore") return createIndexSql(index, table, facts);
   const columns = index.parts.flatMap((part) => part.column ?? []);
-  return createIndexSql(index, table, rules, listSql(columns, rules), "COLUMNSTORE");
+  return createIndexSql(index, table, facts, listSql(columns, facts), "COLUMNSTORE");
 }
 
 function description(text: string, owner: QualifiedName, kind: string, column?: Column): string {
@@ -99,7 +99,7 @@ function description(text: string, owner: QualifiedName, kind: string, column?: 
   const declarations: string[] = [];
   // A procedure takes constants and variables, but no text that is put together.
   const values = [...texts, ...(column ? ["COLUMN", column.name] : [])].map((value, at) => {
-    const sql = rules.quoteText(value);
+    const sql = facts.quoteText(value);
     if (tokenize(sql, "mssql").length === 1) return sql;
     declarations.push(`DECLARE @text${at} nvarchar(${at === 1 ? 3750 : 128}) = ${sql};\n`);
     return `@text${at}`;

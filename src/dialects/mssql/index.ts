@@ -1,4 +1,6 @@
 import type { Dialect } from "../dialect";
+import { mssqlDdl } from "./ddl";
+import { mssqlFacts } from "./facts";
 import { driverValue, parseType, typeNames, unlistedType } from "./types";
 
 const serverKey =
@@ -13,4 +15,6 @@ export const mssql: Dialect = {
   unlistedType,
   typeNames,
   driverValue,
+  facts: mssqlFacts,
+  ddl: mssqlDdl,
 };

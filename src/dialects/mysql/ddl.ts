@@ -1,6 +1,9 @@
+import { mysqlFacts as facts } from "./facts";
 import { isBinary } from "../../schema/column-type";
+import { placeOf } from "../../schema/names";
 import type { Column, Index, Table } from "../../schema/types";
 import type { Warn } from "../../support/problems";
+import type { DdlSyntax } from "../ddl-syntax";
 import {
   actionsSql,
   checkSql,
@@ -11,12 +14,9 @@ import {
   partSql,
   words,
   wordSql,
-} from "../ddl/clauses";
-import { nativeTypeSql } from "../ddl/column-type";
-import type { DdlSyntax } from "../ddl/ddl-syntax";
-import { quotedCalls } from "../ddl/quoted-calls";
-import { placeOf } from "../translate/translation";
-import { mysqlRules as rules } from "./ddl-rules";
+} from "../sql/clauses";
+import { nativeTypeSql } from "../sql/column-type";
+import { quotedCalls } from "../sql/quoted-calls";
 
 const commentLengths = {
   table: 2048,
@@ -27,17 +27,17 @@ const commentLengths = {
 };
 
 export const mysqlDdl: DdlSyntax = {
-  rules,
+  facts,
   settings: ["SET NAMES utf8mb4;"],
   prerequisites: (schema) =>
-    otherSchemas(schema).map((name) => `CREATE DATABASE IF NOT EXISTS ${rules.quoteName(name)}`),
+    otherSchemas(schema).map((name) => `CREATE DATABASE IF NOT EXISTS ${facts.quoteName(name)}`),
   column,
   primaryKey,
   // Left out, an action is NO ACTION in MySQL but RESTRICT in MariaDB.
   actions: actionsSql,
-  tableOptions: ({ comment }) => (comment ? [`COMMENT ${rules.quoteText(comment)}`] : []),
+  tableOptions: ({ comment }) => (comment ? [`COMMENT ${facts.quoteText(comment)}`] : []),
   unvalidatedCheck: (check, table) =>
-    `ALTER TABLE ${nameSql(table, rules)} ADD ${checkSql(check, rules)} NOT ENFORCED`,
+    `ALTER TABLE ${nameSql(table, facts)} ADD ${checkSql(check, facts)} NOT ENFORCED`,
   index,
   // A foreign key that finds no index in its statement makes one of its own.
   indexesAreInline: true,
@@ -61,8 +61,8 @@ function column(column: Column, table: Table, warn: Warn): string {
     warn("not-created", `${place} is a plain column: system versioning is left out.`);
   }
   return words(
-    nativeTypeSql(column, table, rules, true, warn),
-    collation !== undefined && `COLLATE ${wordSql(collation, rules)}`,
+    nativeTypeSql(column, table, facts, true, warn),
+    collation !== undefined && `COLLATE ${wordSql(collation, facts)}`,
     computed && `AS (${computed.sql}) ${computed.stored ? "STORED" : "VIRTUAL"}`,
     // Under the old defaults, a timestamp is NOT NULL unless it says otherwise.
     column.nullable ? type.name === "timestamp" && !computed && "NULL" : "NOT NULL",
@@ -70,7 +70,7 @@ function column(column: Column, table: Table, warn: Warn): string {
     onUpdate && `ON UPDATE ${onUpdate}`,
     generated && generated !== "system" && "AUTO_INCREMENT",
     column.invisible && "INVISIBLE",
-    comment && `COMMENT ${rules.quoteText(comment)}`,
+    comment && `COMMENT ${facts.quoteText(comment)}`,
   );
 }
 
@@ -84,7 +84,7 @@ function mysqlDefaultSql(column: Column): string | undefined {
   const takesTime = kind === "timestamp" || kind === "timestamptz";
   const isBare = (sql: string): boolean =>
     !isLong && (takesTime || isBinary(kind)) && bare.test(sql);
-  const sql = defaultSql(column, rules, isBare);
+  const sql = defaultSql(column, facts, isBare);
   const isLiteral = column.default?.kind === "literal";
   return isLong && isLiteral ? sql?.replace(/^DEFAULT (.*)$/s, "DEFAULT ($1)") : sql;
 }
@@ -93,10 +93,10 @@ function mysqlDefaultSql(column: Column): string | undefined {
 function primaryKey(table: Table, warn: Warn): string {
   const parts = table.primaryKey?.columns.map((name) => {
     const kind = table.columns.find((column) => column.name === name)?.type.kind;
-    if (kind !== "text" && kind !== "blob") return rules.quoteName(name);
+    if (kind !== "text" && kind !== "blob") return facts.quoteName(name);
     const place = placeOf(table, "mysql", name);
     warn("untranslated-key", `The primary key covers the first 255 characters of ${place}.`);
-    return `${rules.quoteName(name)}(255)`;
+    return `${facts.quoteName(name)}(255)`;
   });
   return `PRIMARY KEY (${parts?.join(", ")})`;
 }
@@ -104,7 +104,7 @@ function primaryKey(table: Table, warn: Warn): string {
 function index({ name, parts, unique, method }: Index): string {
   const list = parts.map((part) =>
     words(
-      partSql(part, rules) + (part.length ? `(${part.length})` : ""),
+      partSql(part, facts) + (part.length ? `(${part.length})` : ""),
       part.descending && "DESC",
     ),
   );
@@ -112,7 +112,7 @@ function index({ name, parts, unique, method }: Index): string {
   return words(
     isKind ? method.toUpperCase() : unique && "UNIQUE",
     "INDEX",
-    name !== undefined && rules.quoteName(name),
+    name !== undefined && facts.quoteName(name),
     `(${list.join(", ")})`,
     method === "hash" && "USING HASH",
   );

@@ -1,4 +1,6 @@
 import type { Dialect } from "../dialect";
+import { mysqlDdl } from "./ddl";
+import { mysqlFacts } from "./facts";
 import { driverValue, parseType, typeNames, unlistedType } from "./types";
 
 export const mysql: Dialect = {
@@ -9,4 +11,6 @@ export const mysql: Dialect = {
   unlistedType,
   typeNames,
   driverValue,
+  facts: mysqlFacts,
+  ddl: mysqlDdl,
 };

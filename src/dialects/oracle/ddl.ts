@@ -1,6 +1,8 @@
+import { oracleFacts as facts } from "./facts";
 import { isToken, tokenize } from "../../schema/sql-tokens";
 import type { Column, Index, QualifiedName, Schema, Table } from "../../schema/types";
 import { quoted, type Warn } from "../../support/problems";
+import type { DdlSyntax } from "../ddl-syntax";
 import {
   checkSql,
   commentOnSql,
@@ -12,21 +14,19 @@ import {
   otherSchemas,
   words,
   wordSql,
-} from "../ddl/clauses";
-import { nativeTypeSql } from "../ddl/column-type";
-import type { DdlSyntax } from "../ddl/ddl-syntax";
-import { quotedCalls } from "../ddl/quoted-calls";
-import { oracleRules as rules } from "./ddl-rules";
+} from "../sql/clauses";
+import { nativeTypeSql } from "../sql/column-type";
+import { quotedCalls } from "../sql/quoted-calls";
 import { parseType } from "./types";
 
 export const oracleDdl: DdlSyntax = {
-  rules,
+  facts,
   // Else SQL*Plus asks for a value at each `&`, and drops a statement that has an empty line.
   settings: ["SET DEFINE OFF", "SET SQLBLANKLINES ON"],
   prerequisites,
   column,
   unvalidatedCheck: (check, table) =>
-    `ALTER TABLE ${nameSql(table, rules)} ADD ${checkSql(check, rules)} ENABLE NOVALIDATE`,
+    `ALTER TABLE ${nameSql(table, facts)} ADD ${checkSql(check, facts)} ENABLE NOVALIDATE`,
   index,
   refusesIndex: ({ method }) => method !== undefined && method !== "bitmap",
   listsViewColumns: true,
@@ -34,10 +34,10 @@ export const oracleDdl: DdlSyntax = {
     // A comment must be one literal, and SQL*Plus acts on some lines even inside quotes.
     fit: (text) => cutText(text.replace(/[\0\r\n]+/g, " "), 4000, Buffer.byteLength),
     statement(text, table, column) {
-      const name = nameSql(table, rules);
+      const name = nameSql(table, facts);
       const kind = table.kind === "materializedView" ? "MATERIALIZED VIEW" : "TABLE";
-      const object = column ? `COLUMN ${name}.${rules.quoteName(column.name)}` : `${kind} ${name}`;
-      return commentOnSql(object, text, rules);
+      const object = column ? `COLUMN ${name}.${facts.quoteName(column.name)}` : `${kind} ${name}`;
+      return commentOnSql(object, text, facts);
     },
   },
   missingFunctions: (sql) => quotedCalls(sql, "oracle"),
@@ -48,7 +48,7 @@ function prerequisites(schema: Schema, warn: Warn): string[] {
     warn("not-created", `The schema ${quoted(name)} is a user, which the script does not create.`);
   }
   const sequences = defaultExpressions(schema).flatMap(sequencesIn);
-  const names = new Set(sequences.map((sequence) => nameSql(sequence, rules)));
+  const names = new Set(sequences.map((sequence) => nameSql(sequence, facts)));
   return [...names].map((name) => `CREATE SEQUENCE ${name}`);
 }
 
@@ -69,9 +69,9 @@ function column(column: Column, table: Table, warn: Warn): string {
   const isProvided = parseType(type.native) !== undefined || /^(M?D?SYS\.|SDO_)/i.test(type.native);
   const isIdentity = generated !== undefined && generated !== "system";
   return words(
-    nativeTypeSql(column, table, rules, isProvided, warn),
-    collation !== undefined && `COLLATE ${wordSql(collation, rules)}`,
-    defaultSql(column, rules, () => true),
+    nativeTypeSql(column, table, facts, isProvided, warn),
+    collation !== undefined && `COLLATE ${wordSql(collation, facts)}`,
+    defaultSql(column, facts, () => true),
     isIdentity && `GENERATED ${generated === "always" ? "ALWAYS" : "BY DEFAULT"} AS IDENTITY`,
     computed && `GENERATED ALWAYS AS (${computed.sql}) VIRTUAL`,
     !column.nullable && "NOT NULL",
@@ -80,8 +80,8 @@ function column(column: Column, table: Table, warn: Warn): string {
 
 function index(index: Index, table: Table): string {
   // An index is made in the connection's schema unless its name says otherwise.
-  const name = nameSql({ schema: table.schema, name: index.name ?? "" }, rules);
+  const name = nameSql({ schema: table.schema, name: index.name ?? "" }, facts);
   const kind = index.method === "bitmap" ? "BITMAP" : index.unique && "UNIQUE";
-  const body = `ON ${nameSql(table, rules)} ${orderedPartsSql(index, rules)}`;
+  const body = `ON ${nameSql(table, facts)} ${orderedPartsSql(index, facts)}`;
   return words("CREATE", kind, "INDEX", name, body);
 }

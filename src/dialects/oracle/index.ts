@@ -1,4 +1,6 @@
 import type { Dialect } from "../dialect";
+import { oracleDdl } from "./ddl";
+import { oracleFacts } from "./facts";
 import { driverValue, parseType, typeNames, unlistedType } from "./types";
 
 const forms = [
@@ -25,4 +27,6 @@ export const oracle: Dialect = {
   unlistedType,
   typeNames,
   driverValue,
+  facts: oracleFacts,
+  ddl: oracleDdl,
 };

@@ -31,7 +31,7 @@ export async function introspect(text: string, options: IntrospectOptions): Prom
       client = new pg.Client(config);
       return logIn(client, config);
     });
-    catalog = await readCatalog(query, options.schemas, options.whileWaiting);
+    catalog = await readCatalog(query, options.schemas);
   } catch (error) {
     throw connectionError(inPlainWords(error), endpointOf(client), hints.get(codeOf(error)));
   } finally {

@@ -1,17 +1,17 @@
+import { postgresFacts as facts } from "./facts";
 import { isToken, tokenize } from "../../schema/sql-tokens";
 import type { IndexPart, QualifiedName, Schema, Table } from "../../schema/types";
-import { defaultExpressions, nameSql, otherSchemas } from "../ddl/clauses";
+import { defaultExpressions, nameSql, otherSchemas } from "../sql/clauses";
 import { calledFunctions, extensionOf } from "./ddl-functions";
-import { postgresRules as rules } from "./ddl-rules";
 import { typeStatements } from "./ddl-types";
 
 export function prerequisites(schema: Schema): string[] {
   const sequences = defaultExpressions(schema).flatMap(sequencesIn);
   const schemas = new Set([...otherSchemas(schema), ...sequences.map((at) => at.schema)]);
   schemas.delete("public");
-  const sequenceNames = new Set(sequences.map((sequence) => nameSql(sequence, rules)));
+  const sequenceNames = new Set(sequences.map((sequence) => nameSql(sequence, facts)));
   return [
-    ...[...schemas].map((name) => `CREATE SCHEMA IF NOT EXISTS ${rules.quoteName(name)}`),
+    ...[...schemas].map((name) => `CREATE SCHEMA IF NOT EXISTS ${facts.quoteName(name)}`),
     ...extensionsFor(schema).map((name) => `CREATE EXTENSION IF NOT EXISTS "${name}"`),
     ...[...sequenceNames].map((name) => `CREATE SEQUENCE IF NOT EXISTS ${name}`),
     ...typeStatements(schema),

@@ -1,9 +1,9 @@
+import { postgresFacts as facts } from "./facts";
 import { keyOf } from "../../schema/names";
 import type { Column, ColumnType, Domain, EnumType, Schema } from "../../schema/types";
 import { indexBy } from "../../support/collections";
-import { checkSql, commentOnSql, defaultSql, isOperand, nameSql, words } from "../ddl/clauses";
-import { inDependencyOrder } from "../ddl/dependency-order";
-import { postgresRules as rules } from "./ddl-rules";
+import { inDependencyOrder } from "../../support/dependency-order";
+import { checkSql, commentOnSql, defaultSql, isOperand, nameSql, words } from "../sql/clauses";
 import { parseType } from "./types";
 
 export function typeSql(type: ColumnType): string {
@@ -13,7 +13,7 @@ export function typeSql(type: ColumnType): string {
   if (!named) return type.native + "[]".repeat(dimensions);
   // A bare name would find the engine's own type first.
   const isHidden = named.schema === "public" && isSystemType(named.name);
-  return (isHidden ? '"public".' : "") + nameSql(named, rules) + "[]".repeat(dimensions);
+  return (isHidden ? '"public".' : "") + nameSql(named, facts) + "[]".repeat(dimensions);
 }
 
 const systemTypes =
@@ -29,7 +29,7 @@ export function isProvidedType({ name, domain }: ColumnType): boolean {
 }
 
 export function postgresDefaultSql(owner: Column | Domain): string | undefined {
-  return defaultSql(owner, rules, (sql) => isOperand(sql, rules));
+  return defaultSql(owner, facts, (sql) => isOperand(sql, facts));
 }
 
 export function typeStatements({ enums, domains }: Schema): string[] {
@@ -43,26 +43,26 @@ export function typeStatements({ enums, domains }: Schema): string[] {
 }
 
 function enumStatements(type: EnumType): string[] {
-  const labels = type.values.map(rules.quoteText).join(", ");
-  return [`CREATE TYPE ${nameSql(type, rules)} AS ENUM (${labels})`, ...commentOn("TYPE", type)];
+  const labels = type.values.map(facts.quoteText).join(", ");
+  return [`CREATE TYPE ${nameSql(type, facts)} AS ENUM (${labels})`, ...commentOn("TYPE", type)];
 }
 
 function domainStatements(domain: Domain): string[] {
-  const name = nameSql(domain, rules);
+  const name = nameSql(domain, facts);
   const create = words(
     `CREATE DOMAIN ${name} AS ${typeSql(domain.type)}`,
     !domain.nullable && "NOT NULL",
     postgresDefaultSql(domain),
-    ...domain.checks.map((check) => !check.notValidated && checkSql(check, rules)),
+    ...domain.checks.map((check) => !check.notValidated && checkSql(check, facts)),
   );
   const unvalidated = domain.checks
     .filter((check) => check.notValidated)
-    .map((check) => `ALTER DOMAIN ${name} ADD ${checkSql(check, rules)} NOT VALID`);
+    .map((check) => `ALTER DOMAIN ${name} ADD ${checkSql(check, facts)} NOT VALID`);
   return [create, ...unvalidated, ...commentOn("DOMAIN", domain)];
 }
 
 function commentOn(kind: string, type: EnumType | Domain): string[] {
   const text = type.comment?.replaceAll("\0", "");
-  const name = `${rules.quoteName(type.schema)}.${rules.quoteName(type.name)}`;
-  return text ? [commentOnSql(`${kind} ${name}`, text, rules)] : [];
+  const name = `${facts.quoteName(type.schema)}.${facts.quoteName(type.name)}`;
+  return text ? [commentOnSql(`${kind} ${name}`, text, facts)] : [];
 }

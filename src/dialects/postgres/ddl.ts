@@ -1,5 +1,7 @@
+import { postgresFacts as facts } from "./facts";
 import type { Column, Index, Table, TypeKind } from "../../schema/types";
 import type { Warn } from "../../support/problems";
+import type { DdlSyntax } from "../ddl-syntax";
 import {
   checkSql,
   commentOnSql,
@@ -8,12 +10,10 @@ import {
   partSql,
   words,
   wordSql,
-} from "../ddl/clauses";
-import { nativeTypeSql } from "../ddl/column-type";
-import type { DdlSyntax } from "../ddl/ddl-syntax";
+} from "../sql/clauses";
+import { nativeTypeSql } from "../sql/column-type";
 import { missingFunctions } from "./ddl-functions";
 import { prerequisites } from "./ddl-prerequisites";
-import { postgresRules as rules } from "./ddl-rules";
 import { isProvidedType, postgresDefaultSql, typeSql } from "./ddl-types";
 
 const objectKinds = { table: "TABLE", view: "VIEW", materializedView: "MATERIALIZED VIEW" };
@@ -24,22 +24,22 @@ const serials: Partial<Record<TypeKind, string>> = {
 };
 
 export const postgresDdl: DdlSyntax = {
-  rules,
+  facts,
   prerequisites,
   column,
   tableOptions: ({ partitionBy }) => (partitionBy ? [`PARTITION BY ${partitionBy}`] : []),
   unvalidatedCheck: (check, table) =>
-    `ALTER TABLE ${nameSql(table, rules)} ADD ${checkSql(check, rules)} NOT VALID`,
+    `ALTER TABLE ${nameSql(table, facts)} ADD ${checkSql(check, facts)} NOT VALID`,
   index,
   namesIndexesItself: true,
   comments: {
     fit: (text) => text.replaceAll("\0", ""),
     statement(text, table, column) {
-      const name = nameSql(table, rules);
+      const name = nameSql(table, facts);
       const object = column
-        ? `COLUMN ${name}.${rules.quoteName(column.name)}`
+        ? `COLUMN ${name}.${facts.quoteName(column.name)}`
         : `${objectKinds[table.kind]} ${name}`;
-      return commentOnSql(object, text, rules);
+      return commentOnSql(object, text, facts);
     },
   },
   missingFunctions,
@@ -47,12 +47,12 @@ export const postgresDdl: DdlSyntax = {
 
 function column(column: Column, table: Table, warn: Warn): string {
   const { type, generated, computed, collation } = column;
-  const native = nativeTypeSql(column, table, rules, isProvidedType(type), warn);
+  const native = nativeTypeSql(column, table, facts, isProvidedType(type), warn);
   const serial = generated === "serial" ? serials[type.kind] : undefined;
   const isIdentity = generated === "identity" || generated === "always";
   return words(
     serial ?? typeSql({ ...type, native }),
-    collation !== undefined && `COLLATE ${rules.quoteName(collation)}`,
+    collation !== undefined && `COLLATE ${facts.quoteName(collation)}`,
     !column.nullable && "NOT NULL",
     postgresDefaultSql(column),
     isIdentity && `GENERATED ${generated === "always" ? "ALWAYS" : "BY DEFAULT"} AS IDENTITY`,
@@ -64,12 +64,12 @@ function column(column: Column, table: Table, warn: Warn): string {
 function index(index: Index, table: Table): string {
   const parts = index.parts.map((part) =>
     words(
-      partSql(part, rules),
-      part.operatorClass && wordSql(part.operatorClass, rules),
+      partSql(part, facts),
+      part.operatorClass && wordSql(part.operatorClass, facts),
       part.descending && "DESC",
       part.nulls && `NULLS ${part.nulls.toUpperCase()}`,
     ),
   );
-  const method = index.method && `USING ${wordSql(index.method, rules)}`;
-  return createIndexSql(index, table, rules, words(method, `(${parts.join(", ")})`));
+  const method = index.method && `USING ${wordSql(index.method, facts)}`;
+  return createIndexSql(index, table, facts, words(method, `(${parts.join(", ")})`));
 }

@@ -1,4 +1,6 @@
 import type { Dialect } from "../dialect";
+import { postgresDdl } from "./ddl";
+import { postgresFacts } from "./facts";
 import { driverValue, parseType, typeNames, unlistedType } from "./types";
 
 const url = /^\s*(jdbc:)?(postgres(ql)?(\+\w+)?|pg|socket):/i;
@@ -13,4 +15,6 @@ export const postgres: Dialect = {
   unlistedType,
   typeNames,
   driverValue,
+  facts: postgresFacts,
+  ddl: postgresDdl,
 };

@@ -10,32 +10,22 @@ export type Query = <Row>(text: string) => Promise<Row[]>;
 export type Catalog = { readonly [List in keyof CatalogRows]: readonly CatalogRows[List][] };
 
 /** Reads the catalog as of one moment, in a transaction that cannot write. */
-export async function readCatalog(
-  query: Query,
-  schemas: readonly string[],
-  whileWaiting?: () => void,
-): Promise<Catalog> {
+export async function readCatalog(query: Query, schemas: readonly string[]): Promise<Catalog> {
   let isOpen = false;
   const catalog = await retryWhileChanging(async () => {
     if (isOpen) await query("ROLLBACK");
     await query("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY");
     isOpen = true;
-    return readSnapshot(query, schemas, whileWaiting);
+    return readSnapshot(query, schemas);
   }, isConcurrentChange);
   await query("ROLLBACK");
   return catalog;
 }
 
-async function readSnapshot(
-  query: Query,
-  schemas: readonly string[],
-  whileWaiting?: () => void,
-): Promise<Catalog> {
+async function readSnapshot(query: Query, schemas: readonly string[]): Promise<Catalog> {
   const [session] = await query<{ version: number }>(sessionQuery);
   const { version } = expectFound(session, "the server's version");
-  const answer = query<Record<string, string>>(catalogQuery(schemas, version));
-  whileWaiting?.();
-  const [lists = {}] = await answer;
+  const [lists = {}] = await query<Record<string, string>>(catalogQuery(schemas, version));
   // The server looks for changes while the lists are parsed.
   const changes = query<{ present: string | null }>(changedNamesQuery);
   const entries = Object.entries(lists).map(([name, json]) => [name, toRows(JSON.parse(json))]);

@@ -1,4 +1,6 @@
 import type { Dialect } from "../dialect";
+import { sqliteDdl } from "./ddl";
+import { sqliteFacts } from "./facts";
 import { driverValue, parseType, typeNames, unlistedType } from "./types";
 
 export const sqlite: Dialect = {
@@ -12,4 +14,6 @@ export const sqlite: Dialect = {
   unlistedType,
   typeNames,
   driverValue,
+  facts: sqliteFacts,
+  ddl: sqliteDdl,
 };

@@ -1,4 +1,4 @@
-import { dialectNamed } from "../../dialects/registry";
+import { dialectNamed, factsOf } from "../../dialects/registry";
 import { allowedValuesOf } from "../../schema/allowed-values";
 import { isInteger, isText } from "../../schema/column-type";
 import { keyOf } from "../../schema/names";
@@ -92,7 +92,7 @@ export class ColumnReader {
       return undefined;
     }
     // These engines hand out a char(n) padded with spaces.
-    const isPadded = kind === "char" && !["mysql", "sqlite"].includes(this.context.dialect);
+    const isPadded = kind === "char" && factsOf(this.context.dialect).features.has("paddedChars");
     return isPadded ? [...new Set(values.map((value) => value.padEnd(length)))] : values;
   }
 
@@ -100,7 +100,7 @@ export class ColumnReader {
     const { dialect } = this.context;
     if (!this.#listed.has(check)) this.#listed.set(check, allowedValuesOf(check, dialect));
     const listed = this.#listed.get(check);
-    const ignoresCase = dialect !== "postgres" || column === "VALUE";
+    const ignoresCase = !factsOf(dialect).features.has("exactNamesInChecks") || column === "VALUE";
     const fold = (name: string): string => (ignoresCase ? name.toLowerCase() : name);
     return listed && fold(listed.column) === fold(column) ? [listed.values] : [];
   }

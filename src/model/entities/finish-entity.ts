@@ -59,10 +59,10 @@ function extensionOf(
     const hint = 'Name the file of your subclass, as in "./models/customer.ts".';
     return context.report([...at, "extend"], `${quoted(path)} is no TypeScript file.`, hint);
   }
-  const from = context.environment.resolvePath(path, [...at, "extend"]);
+  const from = context.environment.files.resolvePath(path, [...at, "extend"]);
   return {
     from,
-    toOutput: context.environment.outputFolderFrom(from),
+    toOutput: context.environment.files.outputFolderFrom(from),
     baseName: `${className}Base`,
   };
 }

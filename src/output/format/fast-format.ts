@@ -2,8 +2,8 @@ import { availableParallelism } from "node:os";
 import type { FormatConfig } from "oxfmt";
 import type { Options } from "prettier";
 import type { GeneratedFile } from "../../emit/statements";
+import { inLanes } from "../../support/lanes";
 import { reconcile, type Layout } from "./reconcile";
-import { inLanes } from "./lanes";
 
 export interface FastJob extends GeneratedFile {
   readonly options: Options;

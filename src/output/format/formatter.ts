@@ -4,10 +4,10 @@ import { join, posix } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import type { Options } from "prettier";
 import type { GeneratedFile } from "../../emit/statements";
+import { inLanes } from "../../support/lanes";
 import { TaskWorker } from "../../support/run-worker";
-import { type FolderConfig, folderConfig } from "./config-files";
+import { folderConfig, type FolderConfig } from "./config-files";
 import { loadFastFormat, suitsFastFormat } from "./fast-format";
-import { inLanes } from "./lanes";
 import { formatterVersions } from "./versions";
 import type { FormatReply, FormatTask } from "./worker";
 
@@ -71,6 +71,8 @@ class ConfiguredFormatter implements Formatter {
     const rest = wanted.filter((file) => texts.get(file.path) === undefined);
     const length = rest.reduce((sum, { content }) => sum + content.length, 0);
     const workers = Math.min(1 + Math.floor(length / lengthPerWorker), availableParallelism());
+    // The largest go first, so that no lane is left alone with one at the end.
+    rest.sort((a, b) => b.content.length - a.content.length);
     await inLanes(rest, workers, async (file, lane) => {
       const [text] = await this.#worker(lane).run({ out: this.out, prettier: file });
       texts.set(file.path, text);

@@ -1,8 +1,8 @@
 import type { Database } from "better-sqlite3";
+import { doubleQuoted, singleQuoted } from "../../dialects/sql/sql-text";
 import { loadSqlite } from "../../dialects/sqlite/load-sqlite";
 import { readCatalog } from "../../dialects/sqlite/read-catalog";
 import { schemaFromCatalog } from "../../dialects/sqlite/schema-from-catalog";
-import { doubleQuoted, singleQuoted } from "../../dialects/translate/sql-text";
 import { tokenize } from "../../schema/sql-tokens";
 import type { Schema } from "../../schema/types";
 import { CodegenError, messageOf, type Warn } from "../../support/problems";

@@ -92,8 +92,8 @@ function postgresList(
 }
 
 /** The end of a column's type. Without a space before its bracket, version 7 passes over it. */
-export function inlineCheck({ check }: CheckMapping, { rules }: MikroContext): string {
-  const name = check.name === undefined ? "" : ` constraint ${rules.quoteName(check.name)}`;
+export function inlineCheck({ check }: CheckMapping, { facts }: MikroContext): string {
+  const name = check.name === undefined ? "" : ` constraint ${facts.quoteName(check.name)}`;
   return `${name} check(${check.sql})`;
 }
 

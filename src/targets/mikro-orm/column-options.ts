@@ -84,7 +84,7 @@ export function columnOptions(
       unsigned: unsignedOption(type, place, dialect),
       ...generation,
       generated: !counting && generation.generated,
-      ...defaultOptions(column, context.rules),
+      ...defaultOptions(column, context.facts),
       enum: isEnum && !type.dimensions && !place.isRelation && "true",
       items: dialect !== "sqlite" && items && stringList(items),
       nativeEnumName: type.enum && stringLiteral(enumName(type, place.table, context)),

@@ -1,5 +1,5 @@
-import { literalSql } from "../../dialects/translate/sql-text";
-import type { EngineRules } from "../../dialects/translate/engine-rules";
+import type { Facts } from "../../dialects/facts";
+import { literalSql } from "../../dialects/sql/sql-text";
 import { listOf, stringLiteral, valueLiteral } from "../../emit/literals";
 import type { Field, FieldBehavior } from "../../model/types";
 import { isNumeric, isText } from "../../schema/column-type";
@@ -9,25 +9,25 @@ import type { EntityScope, Options } from "./entity-scope";
 import { valueTypeOf, type ValueType } from "./field-types";
 
 /** A column's default, spelled as MikroORM reads it back from the database. */
-export function defaultOptions(column: Column, rules: EngineRules): Options {
+export function defaultOptions(column: Column, facts: Facts): Options {
   const { default: given, type } = column;
   if (!given || sequenceOf(column) !== undefined) return {};
   const raw = (sql: string): Options => ({ defaultRaw: stringLiteral(sql) });
   if (given.kind === "expression") {
-    return raw(needsBrackets(given.sql, rules.dialect) ? `(${given.sql})` : given.sql);
+    return raw(needsBrackets(given.sql, facts.dialect) ? `(${given.sql})` : given.sql);
   }
   const { value } = given;
-  if (typeof value !== "string") return raw(rules.quoteText(arrayText(value, type.kind)));
+  if (typeof value !== "string") return raw(facts.quoteText(arrayText(value, type.kind)));
   if (type.kind === "boolean") {
-    if (type.name === "bit" && rules.dialect === "mysql")
+    if (type.name === "bit" && facts.dialect === "mysql")
       return raw(`b'${Number(value === "true")}'`);
-    if (rules.dialect === "postgres" || rules.dialect === "mysql") return { default: value };
+    if (facts.dialect === "postgres" || facts.dialect === "mysql") return { default: value };
   }
   if (isNumeric(type.kind)) {
     // PostgreSQL prints these as text with a cast, and MikroORM unquotes only an `integer`.
     const isCast = value.startsWith("-") || /^\d{11,}$/.test(value);
     if (
-      rules.dialect === "postgres" &&
+      facts.dialect === "postgres" &&
       isCast &&
       type.kind !== "integer" &&
       !/^-\d{1,9}$/.test(value)
@@ -37,7 +37,7 @@ export function defaultOptions(column: Column, rules: EngineRules): Options {
     return String(Number(value)) === value ? { default: value } : raw(value);
   }
   const isPlain = (isText(type.kind) || type.kind === "enum") && /^[\w .,-]*$/.test(value);
-  return isPlain ? { default: stringLiteral(value) } : raw(literalSql(value, type, rules));
+  return isPlain ? { default: stringLiteral(value) } : raw(literalSql(value, type, facts));
 }
 
 function needsBrackets(sql: string, dialect: DialectName): boolean {

@@ -1,6 +1,6 @@
+import type { MikroOrmOptions } from "../../config/target-options";
 import { objectLiteral, stringLiteral } from "../../emit/literals";
 import { ModuleScope, type ImportExtension } from "../../emit/module-scope";
-import type { MikroOrmOptions } from "./options";
 
 /** The files of templates/mikro-orm, which go into `runtime/` where the entities use them. */
 export type RuntimeFile =

@@ -172,7 +172,7 @@ function keyReader(field: Field, { relation }: KeyMapping, { entity, context }: 
             context.model.dialect,
           ),
           fieldName: fieldNameOption(field.name, field.column.name),
-          formula: scope.formula(["", `.${context.rules.quoteName(field.column.name)}`]),
+          formula: scope.formula(["", `.${context.facts.quoteName(field.column.name)}`]),
           lazy: "true",
           getter: "true",
         },

@@ -62,7 +62,7 @@ export function exclusionEntries(
   const alter = `alter table ${context.quotedName(table)} add constraint`;
   return {
     asChecks: entries((_, sql) => sql),
-    asIndexes: entries((name, sql) => `${alter} ${context.rules.quoteName(name)} ${sql}`),
+    asIndexes: entries((name, sql) => `${alter} ${context.facts.quoteName(name)} ${sql}`),
   };
 }
 
@@ -82,7 +82,7 @@ function isPlainIndex({ parts, where, method, include }: Index): boolean {
 }
 
 function createIndex(index: Index, name: string, entity: Entity, context: MikroContext): string {
-  const { quoteName, dialect } = context.rules;
+  const { quoteName, dialect } = context.facts;
   const { unique, method, include, where } = index;
   const parts = index.parts.map((part) =>
     words([

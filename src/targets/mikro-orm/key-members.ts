@@ -128,7 +128,7 @@ function derivedOptions(
 ): Options {
   const [direct] = columns;
   if (direct !== undefined) return { fieldName: stringLiteral(direct), persist: "false" };
-  const { quoteName, dialect } = context.rules;
+  const { quoteName, dialect } = context.facts;
   const target = context.entity(relation.target);
   const key = `referenced.${quoteName(context.keyColumns(target)[0] ?? "")}`;
   const hasLimit = dialect !== "mssql" && dialect !== "oracle";

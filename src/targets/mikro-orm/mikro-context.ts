@@ -1,5 +1,5 @@
-import { engineRules } from "../../dialects/translate/engines";
-import type { EngineRules } from "../../dialects/translate/engine-rules";
+import type { Facts } from "../../dialects/facts";
+import { factsOf } from "../../dialects/registry";
 import { relatedModule } from "../../emit/related-classes";
 import { ModelLookup } from "../../model/lookup";
 import type { Entity, Field, Model } from "../../model/types";
@@ -13,7 +13,7 @@ import { keyColumnsOf, storageOf } from "./storage";
 
 /** What the files of the `mikro-orm` target need to know of each other. */
 export class MikroContext extends ModelLookup {
-  readonly rules: EngineRules;
+  readonly facts: Facts;
   readonly #keyColumns = new Map<Entity, readonly string[]>();
   readonly #mappings = new Map<Entity, readonly KeyMapping[]>();
   readonly #owners: ReadonlyMap<string, Entity>;
@@ -24,7 +24,7 @@ export class MikroContext extends ModelLookup {
     readonly warn: Warn,
   ) {
     super(model);
-    this.rules = engineRules[model.dialect];
+    this.facts = factsOf(model.dialect);
     this.#owners = indexBy(model.entities.filter(ownsTable), ({ table }) => keyOf(table));
   }
 
@@ -98,7 +98,7 @@ export class MikroContext extends ModelLookup {
   }
 
   quotedName(table: QualifiedName): string {
-    return [this.schemaOf(table) ?? [], table.name].flat().map(this.rules.quoteName).join(".");
+    return [this.schemaOf(table) ?? [], table.name].flat().map(this.facts.quoteName).join(".");
   }
 
   /** The class that users see, as a name in this file. */

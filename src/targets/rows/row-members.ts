@@ -1,9 +1,9 @@
+import type { RowOptions } from "../../config/target-options";
 import type { Field, RowModel } from "../../model/types";
 import { displayName } from "../../schema/names";
 import type { DialectName } from "../../schema/types";
 import { quoted, type Warn } from "../../support/problems";
 import { toCamelCase } from "./camel-case";
-import type { RowOptions } from "./options";
 import { rowValueOf, type RowValue } from "./row-value";
 
 export interface RowContext {

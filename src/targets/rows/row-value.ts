@@ -1,9 +1,9 @@
+import type { RowOptions } from "../../config/target-options";
 import type { DriverValue } from "../../dialects/dialect";
 import { dialectNamed } from "../../dialects/registry";
 import type { Field } from "../../model/types";
 import { isInteger, isTimestamp } from "../../schema/column-type";
 import type { ColumnType, DialectName } from "../../schema/types";
-import type { DriverSettings } from "./options";
 
 export type ValueType = DriverValue["type"] | "bigint" | "numberOrBigint";
 
@@ -23,7 +23,7 @@ export interface RowValue {
 }
 
 /** What the driver hands out for a field, as the application has set it up. */
-export function rowValueOf(field: Field, dialect: DialectName, settings: DriverSettings): RowValue {
+export function rowValueOf(field: Field, dialect: DialectName, settings: RowOptions): RowValue {
   const { type: column } = field.column;
   const { type: usual, dimensions = 0 } = dialectNamed(dialect).driverValue(column);
   // pg has a parser of its own for each array type, which the usual settings leave alone.
@@ -46,7 +46,7 @@ function oddDateOf({ default: value }: Field): RowValue["oddDate"] {
 function settingFor(
   { kind }: ColumnType,
   dialect: DialectName,
-  settings: DriverSettings,
+  settings: RowOptions,
 ): ValueType | undefined {
   // better-sqlite3 has one switch for all integers, and a whole decimal is stored as an integer.
   if (dialect === "sqlite" && settings.bigint === "bigint") {

@@ -1,9 +1,9 @@
 import { basename, posix } from "node:path";
+import type { TemplateOptions } from "../../config/target-options";
 import type { GeneratedFile } from "../../emit/statements";
 import { CodegenError, quoted } from "../../support/problems";
 import type { Target, TargetContext } from "../target";
 import { compileTemplate } from "./compile";
-import type { TemplateOptions } from "./options";
 import { templateEntities } from "./template-data";
 
 export const template: Target = {

@@ -1,3 +1,4 @@
+import type { TypeOrmOptions } from "../../config/target-options";
 import type { ImportExtension } from "../../emit/module-scope";
 import { ModelLookup } from "../../model/lookup";
 import type { Entity, Model, Relation, RowModel } from "../../model/types";
@@ -7,7 +8,6 @@ import { expectFound, groupBy, indexBy } from "../../support/collections";
 import type { Warn } from "../../support/problems";
 import type { TargetContext } from "../target";
 import { MappedTable } from "./mapped-table";
-import type { TypeOrmOptions } from "./options";
 import { SupportFiles } from "./support-files";
 
 /** What the files of the `typeorm` target need to know of each other. */

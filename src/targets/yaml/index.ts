@@ -1,6 +1,6 @@
 import { keyOf } from "../../schema/names";
-import { writeSchema } from "../../yaml/write/write-schema";
 import type { Target } from "../target";
+import { writeSchema } from "./write-schema";
 
 export const yaml: Target = {
   shownNames: [],

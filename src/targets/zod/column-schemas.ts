@@ -1,6 +1,8 @@
+import { factsOf } from "../../dialects/registry";
 import { listOf, stringList, stringLiteral } from "../../emit/literals";
 import type { ModuleScope } from "../../emit/module-scope";
 import { customTypeOf, enumsModule, valueLiterals } from "../../emit/value-types";
+import { maxLength } from "../../mapping/limits";
 import type { Field } from "../../model/types";
 import { isInteger, isText } from "../../schema/column-type";
 import type { DialectName } from "../../schema/types";
@@ -15,7 +17,6 @@ import {
   type SchemaTools,
 } from "./number-schemas";
 import type { Helper, SharedSchemas } from "./shared-schemas";
-import { maxLength } from "./type-limits";
 
 export type Direction = "select" | "write";
 
@@ -109,7 +110,7 @@ export class ColumnSchemas implements SchemaTools {
       case "numberOrBigint":
         return `${this.z()}.union([${numberSchema(number, this)}, ${bigintSchema(number, this)}])`;
       case "Buffer":
-        return `${this.helper("bytes")}(${(isSized ? maxLength(type, this.dialect) : undefined) ?? ""})`;
+        return `${this.helper("bytes")}(${(isSized ? maxLength(type, factsOf(this.dialect)) : undefined) ?? ""})`;
       case "interval":
         return this.helper("interval");
       case "point":
@@ -138,7 +139,7 @@ export class ColumnSchemas implements SchemaTools {
     if (type.kind === "set") return `${this.helper("setOf")}(${stringList(values)})`;
     // `z.uuid()` would ask for a version, which no database does.
     if (type.kind === "uuid" && isSized) return `${this.z()}.guid()`;
-    const length = isSized ? maxLength(type, this.dialect) : undefined;
+    const length = isSized ? maxLength(type, factsOf(this.dialect)) : undefined;
     const limits: Bound[] =
       length === undefined ? [] : [{ side: "max", value: length, isExclusive: false }];
     const checked = isText(type.kind) ? bounds.map(onWholeNumbers) : [];

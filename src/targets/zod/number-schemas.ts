@@ -1,8 +1,10 @@
+import { rangeOfBits, type Range } from "../../dialects/facts";
+import { factsOf } from "../../dialects/registry";
+import { integerRange } from "../../mapping/limits";
 import { isInteger } from "../../schema/column-type";
 import type { ColumnType, DialectName } from "../../schema/types";
 import type { Bound } from "./check-bounds";
 import type { Helper } from "./shared-schemas";
-import { integerRange, rangeOfBits, type Range } from "./type-limits";
 
 /** What the code of a schema is made from. */
 export interface SchemaTools {
@@ -38,7 +40,7 @@ export function numberSchema(column: NumberColumn, tools: SchemaTools): string {
 }
 
 function integerSchema({ type, bounds }: NumberColumn, tools: SchemaTools): string {
-  const range = integerRange(type, tools.dialect);
+  const range = integerRange(type, factsOf(tools.dialect));
   if (range.max > Number.MAX_SAFE_INTEGER) {
     const limits: Bound[] = type.unsigned ? [{ side: "min", value: 0, isExclusive: false }] : [];
     // `z.int()` would refuse what a driver makes of an integer beyond 2^53.
@@ -57,7 +59,7 @@ function integerSchema({ type, bounds }: NumberColumn, tools: SchemaTools): stri
 }
 
 export function bigintSchema({ type, bounds }: NumberColumn, tools: SchemaTools): string {
-  const named = namedRange(integerRange(type, tools.dialect), 64) ?? "bigint";
+  const named = namedRange(integerRange(type, factsOf(tools.dialect)), 64) ?? "bigint";
   const whole = bounds.filter(({ value }) => Number.isInteger(value));
   return `${tools.z()}.${named}()${boundChecks(whole, "n")}`;
 }

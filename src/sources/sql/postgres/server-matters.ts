@@ -1,5 +1,5 @@
 // A script is written for one server. What it says of that server has no bearing on the tables.
-import { doubleQuoted } from "../../../dialects/translate/sql-text";
+import { doubleQuoted } from "../../../dialects/sql/sql-text";
 import type { Statement } from "../statement";
 
 const serverObjects =

@@ -1,0 +1,59 @@
+import type { DdlSyntax } from "../dialects/ddl-syntax";
+import { dialectNamed } from "../dialects/registry";
+import { nameSql } from "../dialects/sql/clauses";
+import { keyOf } from "../schema/names";
+import type { ForeignKey, QualifiedName, Schema, Table } from "../schema/types";
+import { indexBy, sameMembers } from "../support/collections";
+import { inDependencyOrder } from "../support/dependency-order";
+import type { Warn } from "../support/problems";
+import { withCommentsFitted } from "./comments";
+import { creatableTables } from "./creatable-tables";
+import { creatableViews } from "./creatable-views";
+import { foreignKeySql, tableStatements, viewStatements } from "./create-table";
+
+/** A script that creates the schema in an empty database. `omitted` are tables that it lacks. */
+export function writeDdl(schema: Schema, omitted: readonly QualifiedName[], warn: Warn): string {
+  const syntax = dialectNamed(schema.dialect).ddl;
+  const fit = (table: Table): Table => withCommentsFitted(table, syntax, warn);
+  const tables = creatableTables(schema, syntax, warn).map(fit);
+  const unwritten = schema.tables.flatMap((at) => (at.external ? at : (at.partitions ?? [])));
+  const views = creatableViews(schema, [...omitted, ...unwritten], syntax, warn).map(fit);
+
+  const blocks = [
+    syntax.prerequisites({ ...schema, tables: [...tables, ...views] }, warn),
+    ...tableBlocks(tables, syntax, warn),
+    ...views.map((view) => viewStatements(view, syntax, warn)),
+  ];
+  const end = syntax.separator ? `;\n${syntax.separator}` : ";";
+  return [syntax.settings ?? [], ...blocks.map((block) => block.map((sql) => sql + end))]
+    .filter((lines) => lines.length > 0)
+    .map((lines) => `${lines.join("\n")}\n`)
+    .join("\n");
+}
+
+/** Tables come after those they reference. The keys that close a cycle are added at the end. */
+function tableBlocks(tables: readonly Table[], syntax: DdlSyntax, warn: Warn): string[][] {
+  const byName = indexBy(tables, keyOf);
+  const parentsOf = (table: Table): Table[] =>
+    table.foreignKeys.flatMap((key) => byName.get(keyOf(key.references)) ?? []);
+  const created = new Set<string>();
+  const added: string[] = [];
+  const blocks = inDependencyOrder(tables, parentsOf).map((table) => {
+    const isReady = (key: ForeignKey): boolean =>
+      syntax.referencesAhead ?? (created.has(keyOf(key.references)) || isToOwnKey(key, table));
+    for (const key of table.foreignKeys.filter((key) => !isReady(key))) {
+      added.push(`ALTER TABLE ${nameSql(table, syntax.facts)} ADD ${foreignKeySql(key, syntax)}`);
+    }
+    const foreignKeys = table.foreignKeys.filter(isReady);
+    created.add(keyOf(table));
+    return tableStatements({ ...table, foreignKeys }, syntax, warn);
+  });
+  return [...blocks, added];
+}
+
+/** A key to a unique index has to wait for the index. */
+function isToOwnKey({ references, referencedColumns }: ForeignKey, table: Table): boolean {
+  const keys = [table.primaryKey ?? [], table.uniques].flat();
+  const isDeclared = keys.some((key) => sameMembers(key.columns, referencedColumns));
+  return keyOf(references) === keyOf(table) && isDeclared;
+}

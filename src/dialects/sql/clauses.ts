@@ -1,0 +1,135 @@
+// The parts of a statement that all engines spell alike.
+import { defaultSchemaOf } from "../../schema/names";
+import { closingBracket, isToken, tokenize } from "../../schema/sql-tokens";
+import type {
+  Check,
+  Column,
+  ForeignKey,
+  Index,
+  IndexPart,
+  Key,
+  QualifiedName,
+  Schema,
+  Table,
+} from "../../schema/types";
+import type { Facts } from "../facts";
+import { literalSql } from "./sql-text";
+
+/** Joins the parts that are there. */
+export function words(...parts: (string | false | undefined)[]): string {
+  return parts.filter(Boolean).join(" ");
+}
+
+export function nameSql({ schema, name }: QualifiedName, facts: Facts): string {
+  const own = facts.quoteName(name);
+  return schema === defaultSchemaOf(facts.dialect) ? own : `${facts.quoteName(schema)}.${own}`;
+}
+
+export function listSql(names: readonly string[], facts: Facts): string {
+  return `(${names.map(facts.quoteName).join(", ")})`;
+}
+
+/** For a name that is the engine's own as a rule, such as an index method. */
+export function wordSql(name: string, facts: Facts): string {
+  return /^[a-z_]\w*$/i.test(name) ? name : facts.quoteName(name);
+}
+
+export function otherSchemas({ dialect, tables, enums, domains }: Schema): string[] {
+  const names = new Set([...tables, ...enums, ...domains].map(({ schema }) => schema));
+  names.delete(defaultSchemaOf(dialect));
+  return [...names].sort();
+}
+
+export function constraintSql(name: string | undefined, body: string, facts: Facts): string {
+  return words(name !== undefined && `CONSTRAINT ${facts.quoteName(name)}`, body);
+}
+
+export function keySql(kind: "PRIMARY KEY" | "UNIQUE", key: Key, facts: Facts): string {
+  const body = words(kind, listSql(key.columns, facts), deferralSql(key));
+  return constraintSql(key.name, body, facts);
+}
+
+export function deferralSql({ deferrable }: Key): string | undefined {
+  return deferrable && (deferrable === "deferred" ? "DEFERRABLE INITIALLY DEFERRED" : "DEFERRABLE");
+}
+
+export function actionsSql({ onDelete, onUpdate }: ForeignKey): string[] {
+  return [`ON DELETE ${onDelete.toUpperCase()}`, `ON UPDATE ${onUpdate.toUpperCase()}`];
+}
+
+export function checkSql({ name, sql }: Check, facts: Facts): string {
+  return constraintSql(name, `CHECK (${sql})`, facts);
+}
+
+/** `isBare` says which expressions the engine takes without brackets. */
+export function defaultSql(
+  { default: value, type }: Pick<Column, "default" | "type">,
+  facts: Facts,
+  isBare: (sql: string) => boolean,
+): string | undefined {
+  if (!value) return undefined;
+  if (value.kind === "expression") {
+    return `DEFAULT ${isBare(value.sql) ? value.sql : `(${value.sql})`}`;
+  }
+  if (typeof value.value === "string") {
+    const sql = type.dimensions
+      ? facts.quoteText(value.value)
+      : literalSql(value.value, type, facts);
+    return `DEFAULT ${sql}`;
+  }
+  const items = value.value.map((item) => `"${item.replace(/["\\]/g, "\\$&")}"`);
+  return `DEFAULT ${facts.quoteText(`{${items.join(",")}}`)}`;
+}
+
+/** Whether the SQL is one word, one call, or all in brackets. */
+export function isOperand(sql: string, { dialect }: Facts): boolean {
+  const tokens = tokenize(sql, dialect);
+  const open = tokens[0]?.type === "word" ? 1 : 0;
+  const isBracketed = isToken(tokens[open], "(");
+  return tokens.length === 1 || (isBracketed && closingBracket(tokens, open) === tokens.length - 1);
+}
+
+export function partSql({ column, expression }: IndexPart, facts: Facts): string {
+  return column === undefined ? `(${expression})` : facts.quoteName(column);
+}
+
+export function orderedPartsSql({ parts }: Index, facts: Facts): string {
+  return `(${parts.map((part) => words(partSql(part, facts), part.descending && "DESC")).join(", ")})`;
+}
+
+/** `body` is what stands between the table's name and INCLUDE. */
+export function createIndexSql(
+  index: Index,
+  table: Table,
+  facts: Facts,
+  body = orderedPartsSql(index, facts),
+  kind: string | undefined = index.unique && "UNIQUE",
+): string {
+  return words(
+    "CREATE",
+    kind,
+    "INDEX",
+    index.name !== undefined && facts.quoteName(index.name),
+    `ON ${nameSql(table, facts)} ${body}`,
+    index.include && `INCLUDE ${listSql(index.include, facts)}`,
+    index.where !== undefined && `WHERE ${index.where}`,
+  );
+}
+
+export function commentOnSql(object: string, text: string, facts: Facts): string {
+  return `COMMENT ON ${object} IS ${facts.quoteText(text)}`;
+}
+
+/** The expressions of the columns' and domains' defaults. */
+export function defaultExpressions({ tables, domains }: Schema): string[] {
+  return [...tables.flatMap((table) => table.columns), ...domains].flatMap((owner) =>
+    owner.default?.kind === "expression" ? owner.default.sql : [],
+  );
+}
+
+/** The longest start of a text whose size is within a limit. */
+export function cutText(text: string, limit: number, sizeOf: (text: string) => number): string {
+  if (sizeOf(text) <= limit) return text;
+  let size = 0;
+  return [...text].filter((character) => (size += sizeOf(character)) <= limit).join("");
+}

@@ -1,0 +1,82 @@
+import { referentialActions } from "../../schema/types";
+import type { Facts, PortableType } from "../facts";
+import { doubleQuoted, singleQuoted, sized } from "../sql/sql-text";
+
+const randomHex = (digits: number): string => `substr(hex(randomblob(6)), 1, ${digits})`;
+const variant = "substr('89ab', 1 + (random() & 3), 1)";
+
+const generators = {
+  now: "CURRENT_TIMESTAMP",
+  utcNow: "CURRENT_TIMESTAMP",
+  today: "CURRENT_DATE",
+  timeOfDay: "CURRENT_TIME",
+  uuid: `lower(printf('%s-%s-4%s-%s%s-%s', ${[8, 4, 3].map(randomHex).join(", ")}, ${variant}, ${[3, 12].map(randomHex).join(", ")}))`,
+};
+
+export const sqliteFacts: Facts = {
+  dialect: "sqlite",
+  title: "SQLite",
+  features: new Set([
+    "booleanValues",
+    "integerDivision",
+    "emptyText",
+    "zoneOffsets",
+    "storedColumns",
+    "virtualColumns",
+    "requiredComputedColumns",
+    "deferredForeignKeys",
+    "partialIndexes",
+    "expressionIndexes",
+    "repeatedIndexes",
+    "limit",
+    "infiniteFloats",
+    "oneIntegerType",
+  ]),
+  onDelete: referentialActions,
+  onUpdate: referentialActions,
+  names: {
+    maxLength: Infinity,
+    ignoresCase: true,
+    forbidden: /\0|^sqlite(?=_)/gi,
+    namespaces: {
+      table: ["schema objects"],
+      primaryKey: ["table constraints"],
+      unique: ["table constraints"],
+      foreignKey: ["table constraints"],
+      check: ["table constraints"],
+      index: ["schema objects"],
+    },
+  },
+  impliedFraction: () => 6,
+  spellType,
+  quoteName: doubleQuoted,
+  quoteText: singleQuoted,
+  quoteBytes: (hex) => `X'${hex}'`,
+  concat: (operands) => operands.join(" || "),
+  functionNames: { length: "length", substring: "substr" },
+  generator: (value) => generators[value],
+};
+
+// SQLite takes any name, so the portable one is kept wherever it gives the right affinity.
+function spellType({ kind, length, precision, scale }: PortableType): string {
+  switch (kind) {
+    case "double":
+      return "real";
+    case "decimal":
+      return sized(kind, precision, scale);
+    case "char":
+    case "varchar":
+      return sized(kind, length);
+    case "timestamp":
+      return "datetime";
+    case "timetz":
+    case "interval":
+    case "xml":
+      return "text";
+    case "binary":
+    case "varbinary":
+      return "blob";
+    default:
+      return kind;
+  }
+}

@@ -1,0 +1,19 @@
+import type { DialectName, Schema } from "../../schema/types";
+import { ColumnReader } from "./columns";
+import type { FileInput } from "./definition";
+import { ForeignKeyReader } from "./foreign-keys";
+import type { Placed } from "./place";
+import { draftTables } from "./table-drafts";
+import { readTable } from "./tables";
+import { UserTypes } from "./user-types";
+
+/** Mistakes go to each file's own list. With any, the result is incomplete. */
+export function buildSchema(files: readonly Placed<FileInput>[], dialect: DialectName): Schema {
+  const userTypes = new UserTypes(files, dialect);
+  const { drafts, mixins } = draftTables(files, dialect);
+  const foreignKeys = new ForeignKeyReader(drafts, dialect, files);
+  const columns = new ColumnReader(drafts, foreignKeys, userTypes);
+  const context = { dialect, columns, foreignKeys };
+  const tables = Array.from(drafts.values(), (draft) => readTable(draft, context));
+  return { dialect, tables, enums: userTypes.enums, domains: userTypes.domains, mixins };
+}

@@ -1,3 +1,0 @@
-import type { RowOptions } from "../rows/options";
-
-export type KyselyOptions = RowOptions;
