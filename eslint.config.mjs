@@ -1,31 +1,71 @@
+import { join, relative, sep } from "node:path";
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import ts from "typescript-eslint";
 
-// Data flows one way: a folder imports only from the folders listed for it.
+// Data flows one way: a folder imports only from the folders listed for it. `types` may be
+// imported as types alone, and a longer path allows one file or folder.
+const base = ["support/", "schema/"];
 const layers = {
-  support: [],
-  schema: ["support"],
-  dialects: ["support", "schema"],
-  model: ["support", "schema", "dialects"],
-  validation: ["support", "schema", "model"],
-  yaml: ["support", "schema", "dialects", "model", "validation"],
-  emit: ["support", "schema", "model"],
-  targets: ["support", "schema", "dialects", "model", "emit", "yaml"],
-  output: ["support", "emit"],
-  sources: ["support", "schema", "dialects", "model", "yaml"],
+  support: { values: [] },
+  schema: { values: ["support/"] },
+  validation: { values: base, types: ["model/"] },
+  yaml: { values: [...base, "validation/"] },
+  config: { values: [...base, "validation/", "yaml/"], types: ["model/", "targets/target"] },
+  dialects: { values: base },
+  ddl: { values: [...base, "dialects/"] },
+  sources: {
+    values: [...base, "validation/", "yaml/", "dialects/", "ddl/"],
+    types: ["config/", "model/"],
+  },
+  model: { values: [...base, "dialects/"] },
+  emit: { values: [...base, "model/naming/identifiers"], types: ["model/"] },
+  mapping: { values: [...base, "dialects/", "model/", "emit/"], types: ["config/"] },
+  targets: {
+    values: [...base, "dialects/", "ddl/", "sources/yaml/", "model/", "emit/", "mapping/"],
+    types: ["config/"],
+  },
+  output: { values: ["support/"], types: ["emit/"] },
+  pipeline: { values: [...base, "config/", "sources/", "model/", "targets/", "emit/", "output/"] },
+  cli: {
+    values: [...base, "index", "config/", "pipeline/", "emit/literals"],
+    types: ["model/", "output/"],
+  },
 };
-const folders = [...Object.keys(layers), "config", "cache", "cli"];
 
-const importDirection = Object.entries(layers).map(([layer, allowed]) => {
-  const forbidden = folders.filter((folder) => folder !== layer && !allowed.includes(folder));
-  const regex = `^(\\.\\./)+((${forbidden.join("|")})/|(generate|index)$)`;
-  const message = `${layer}/ may import from: ${allowed.join(", ") || "no other folder"}.`;
-  return {
-    files: [`src/${layer}/**`],
-    rules: { "no-restricted-imports": ["error", { patterns: [{ regex, message }] }] },
-  };
-});
+const source = join(import.meta.dirname, "src");
+
+// A rule of our own, because `no-restricted-imports` neither resolves paths nor sees `import()`.
+const importDirection = {
+  create(context) {
+    const [layer, target] = relative(source, context.filename).split(sep);
+    const { values = [], types = [] } = layers[layer] ?? {};
+    // One target never imports another.
+    const isInTarget = layer === "targets" && !target.endsWith(".ts");
+    const own = isInTarget ? [`targets/${target}/`, "targets/target"] : [`${layer}/`];
+    const check = (node) => {
+      if (!node.source?.value?.startsWith(".")) return;
+      const path = relative(source, join(context.filename, "..", node.source.value));
+      const isType = (node.importKind ?? node.exportKind) === "type";
+      const allowed = [...own, ...values, ...(isType ? types : [])];
+      if (allowed.some((start) => `${path.replaceAll(sep, "/")}/`.startsWith(start))) return;
+      context.report({ node, message: `${layer}/ may import from: ${allowed.join(", ")}` });
+    };
+    return {
+      "ImportDeclaration, ImportExpression, ExportNamedDeclaration, ExportAllDeclaration": check,
+    };
+  },
+};
+
+const dialectName = "/^(postgres|mysql|sqlite|mssql|oracle)$/";
+const comparedName = {
+  selector: `Literal[value=${dialectName}]`,
+  message: "Ask the dialect for a fact, or the profile. Only quirks/ may compare a dialect's name.",
+};
+const keyedTable = {
+  selector: `Property[key.name=${dialectName}]`,
+  message: "A table keyed by dialect belongs in the target's profile.",
+};
 
 export default defineConfig(
   { ignores: ["dist", "examples/output", "**/.work", "**/node_modules"] },
@@ -52,7 +92,20 @@ export default defineConfig(
       ],
     },
   },
-  ...importDirection,
+  {
+    files: ["src/*/**"],
+    plugins: { project: { rules: { "import-direction": importDirection } } },
+    rules: { "project/import-direction": "error" },
+  },
+  {
+    files: ["src/{mapping,targets}/**"],
+    ignores: ["**/quirks/**"],
+    rules: { "no-restricted-syntax": ["error", comparedName, keyedTable] },
+  },
+  {
+    files: ["src/targets/*/profile.ts", "src/targets/*/profile/**"],
+    rules: { "no-restricted-syntax": ["error", comparedName] },
+  },
   {
     files: ["test/**", "**/*.{js,mjs,cjs}"],
     rules: {

@@ -15,6 +15,15 @@ export function stringLiteral(text: string): string {
   return text.endsWith("\\") ? `${literal.slice(0, -3)}${escapeUnit("\\")}"` : literal;
 }
 
+export function optionalText(text: string | undefined): string | undefined {
+  return text === undefined ? undefined : stringLiteral(text);
+}
+
+/** For an option that is left out unless it is set. */
+export function flag(isSet: boolean | undefined): "true" | undefined {
+  return isSet ? "true" : undefined;
+}
+
 export function unionOf(members: readonly string[]): string {
   return members.length > 0 ? members.join(" | ") : "never";
 }
@@ -47,11 +56,10 @@ export function stringList(texts: readonly string[]): string {
 /** Keys with their values as code. `undefined` and `false` leave the key out. */
 export type Entries = readonly (readonly [key: string, code: string | undefined | false])[];
 
+export type Options = Readonly<Record<string, string | undefined | false>>;
+
 /** Pass `Entries` whenever the keys are users' text: an object would reorder or swallow some. */
-export function objectLiteral(
-  members: Entries | Readonly<Record<string, string | undefined | false>>,
-  layout: "fit" | "lines" = "fit",
-): string {
+export function objectLiteral(members: Entries | Options, layout: "fit" | "lines" = "fit"): string {
   const parts: string[] = [];
   const add = (key: string, code: string | undefined | false): void => {
     if (code !== undefined && code !== false) parts.push(`${objectKey(key)}: ${code}`);

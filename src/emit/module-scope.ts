@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import type { CodeReference, TypeReference } from "../model/types";
 import { compareText, sortBy } from "../support/collections";
-import type { Statement } from "./statements";
+import type { Statement, TargetFile } from "./statements";
 
 /** What ends a relative import: `.js`, `.ts`, or nothing. */
 export type ImportExtension = ".js" | ".ts" | "";
@@ -73,6 +73,11 @@ export class ModuleScope {
       ? `.${flavor}${this.extension === ".ts" ? "ts" : "js"}`
       : this.extension;
     return path + extension;
+  }
+
+  /** The file, with the imports that `body` has asked for. */
+  file(body: readonly Statement[]): TargetFile {
+    return { path: `${this.module}.ts`, statements: [...this.imports(), ...body] };
   }
 
   /** Packages first, then files. */

@@ -1,10 +1,12 @@
 import type {
   ClassDeclarationStructure,
+  DecoratorStructure,
   ExportDeclarationStructure,
   FunctionDeclarationStructure,
   ImportDeclarationStructure,
   InterfaceDeclarationStructure,
   OptionalKind,
+  PropertyDeclarationStructure,
   TypeAliasDeclarationStructure,
   VariableDeclarationStructure,
 } from "ts-morph";
@@ -41,3 +43,6 @@ export interface GeneratedFile {
   readonly content: string;
   readonly scaffold?: true;
 }
+
+export type Property = OptionalKind<PropertyDeclarationStructure>;
+export type DecoratorUse = OptionalKind<DecoratorStructure>;

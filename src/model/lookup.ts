@@ -7,6 +7,7 @@ import type { Entity, Field, Model, Relation, RowModel } from "./types";
 export class ModelLookup {
   readonly #entities: ReadonlyMap<string, Entity>;
   readonly #rows: ReadonlyMap<string, RowModel>;
+  readonly #relations = new Map<Entity, ReadonlyMap<string, Relation>>();
 
   constructor(readonly model: Model) {
     this.#entities = indexBy(model.entities, (entity) => entity.className);
@@ -25,16 +26,23 @@ export class ModelLookup {
     return this.#rows.get(keyOf(table));
   }
 
-  /** From the root down to the entity itself. */
-  lineage(entity: Entity): Entity[] {
-    return entity.parent
-      ? [...this.lineage(this.entity(entity.parent.className)), entity]
-      : [entity];
+  parentOf({ parent }: Entity): Entity | undefined {
+    return parent && this.entity(parent.className);
   }
 
-  descendants(entity: Entity): Entity[] {
-    const children = entity.subclasses.map((name) => this.entity(name));
-    return children.flatMap((child) => [child, ...this.descendants(child)]);
+  root(entity: Entity): Entity {
+    return entity.parent ? this.root(this.entity(entity.parent.className)) : entity;
+  }
+
+  /** From the root down to the entity itself. */
+  lineage(entity: Entity): Entity[] {
+    const parent = this.parentOf(entity);
+    return parent ? [...this.lineage(parent), entity] : [entity];
+  }
+
+  /** The entity, then all the classes below it. */
+  family(entity: Entity): Entity[] {
+    return [entity, ...entity.subclasses.flatMap((name) => this.family(this.entity(name)))];
   }
 
   /** Inherited fields first. */
@@ -47,10 +55,14 @@ export class ModelLookup {
     return expectFound(field, `the field ${entity.className}.${name}`);
   }
 
+  /** Indexed, since every key to a much-used table asks for its other side. */
   relation(entity: Entity, name: string): Relation {
-    const relations = this.lineage(entity).flatMap((level) => level.relations);
-    const relation = relations.find((candidate) => candidate.name === name);
-    return expectFound(relation, `the relation ${entity.className}.${name}`);
+    let byName = this.#relations.get(entity);
+    if (!byName) {
+      const relations = this.lineage(entity).flatMap((level) => level.relations);
+      this.#relations.set(entity, (byName = indexBy(relations, (relation) => relation.name)));
+    }
+    return expectFound(byName.get(name), `the relation ${entity.className}.${name}`);
   }
 }
 

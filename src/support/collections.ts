@@ -30,6 +30,10 @@ export function sameMembers<T>(a: readonly T[], b: readonly T[]): boolean {
   return a.length === b.length && a.every((item) => b.includes(item));
 }
 
+export function sameList<T>(a: readonly T[], b: readonly T[]): boolean {
+  return a.length === b.length && a.every((item, index) => item === b[index]);
+}
+
 /** Reads a record whose keys are users' names, where `constructor` is a name like any other. */
 export function own<T>(
   record: Readonly<Record<string, T>> | undefined,

@@ -1,26 +1,23 @@
-import type {
-  MethodDeclarationStructure,
-  OptionalKind,
-  PropertyDeclarationStructure,
-} from "ts-morph";
-import { classHeading, spaced } from "../../emit/class-parts";
+import type { MethodDeclarationStructure, OptionalKind } from "ts-morph";
 import { docsOf } from "../../emit/literals";
 import type { ModuleScope } from "../../emit/module-scope";
-import type { Statement } from "../../emit/statements";
-import { decoratorStructures } from "../../emit/user-code";
+import type { Property, Statement } from "../../emit/statements";
+import { declaredName } from "../../mapping/files/class-modules";
+import { classHeading, spaced } from "../../mapping/files/class-parts";
+import { decoratorStructures } from "../../mapping/files/user-code";
+import { isReadonlyField } from "../../mapping/hierarchy";
 import type { Entity, FieldBehavior } from "../../model/types";
-import { declaredName, parentModule, unionName, type ClassContext } from "./class-context";
+import { parentModule, unionName, type ClassContext } from "./context";
 import { needsArguments } from "./entity-interfaces";
 import { fieldType, identityType, relationType, transientType } from "./members";
 import { runtimeModule } from "./runtime-file";
 
 type Method = OptionalKind<MethodDeclarationStructure>;
-type Property = OptionalKind<PropertyDeclarationStructure>;
 
 export function entityClass(entity: Entity, scope: ModuleScope, context: ClassContext): Statement {
   const name = declaredName(entity);
   const runtime = (member: string): string => scope.value(runtimeModule, member);
-  const parent = entity.parent && context.entity(entity.parent.className);
+  const parent = context.parentOf(entity);
   const base = parent
     ? scope.value(parentModule(entity, parent), parent.className)
     : entity.baseClass && scope.reference(entity.baseClass);
@@ -72,18 +69,16 @@ function fieldProperties(entity: Entity, scope: ModuleScope, context: ClassConte
   };
   const narrowed = entity.identities.flatMap(({ field }): Property[] => {
     const type = field === entity.discriminator ? undefined : identityType(entity, field, context);
-    const parent = entity.parent && context.entity(entity.parent.className);
+    const parent = context.parentOf(entity);
     const isNarrower =
       type !== undefined && parent && type !== identityType(parent, field, context);
     return isNarrower ? [{ name: field, type, isReadonly: true, hasDeclareKeyword: true }] : [];
   });
   return [
     ...narrowed,
-    ...entity.fields.map((field) => {
-      const isReadonly =
-        field.readonly || field.insert === "never" || field.name === entity.discriminator;
-      return property(field, fieldType(entity, field, scope, context), isReadonly);
-    }),
+    ...entity.fields.map((field) =>
+      property(field, fieldType(entity, field, scope, context), isReadonlyField(field, entity)),
+    ),
     ...entity.transients.map((field) => {
       const type = transientType(field, scope);
       const isAlwaysSet = field.initial !== undefined || field.nullable;

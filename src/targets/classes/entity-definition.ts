@@ -1,20 +1,20 @@
 import {
+  flag,
   listOf,
   objectLiteral,
+  optionalText,
   stringList,
   stringLiteral,
   type Entries,
 } from "../../emit/literals";
 import type { ModuleScope } from "../../emit/module-scope";
-import { valueLiterals } from "../../emit/value-types";
+import { declaredName } from "../../mapping/files/class-modules";
+import { valueLiterals } from "../../mapping/value-types";
 import type { Entity, Field, FieldBehavior, Relation } from "../../model/types";
-import { declaredName, type ClassContext } from "./class-context";
+import type { ClassContext } from "./context";
+import { codecOf } from "./field-types";
 import { runtimeModule } from "./runtime-file";
 import { declaredDefault, defaultCode } from "./value-code";
-
-const flag = (isSet: boolean | undefined): string | false => isSet === true && "true";
-const text = (value: string | undefined): string | undefined =>
-  value === undefined ? value : stringLiteral(value);
 
 /** The call that tells the runtime what the class holds. */
 export function entityDefinition(
@@ -58,11 +58,11 @@ export function entityDefinition(
 
   const definition = {
     name: stringLiteral(entity.className),
-    table: stringLiteral(context.tableName(entity.table)),
+    table: stringLiteral(context.label(entity.table)),
     primaryKey: key.length > 0 && stringList(key.map(({ name }) => name)),
     parentKey: parentKey.length > 0 && objectLiteral(parentKey),
     abstract: flag(entity.abstract),
-    discriminator: text(entity.discriminator),
+    discriminator: optionalText(entity.discriminator),
     identity: identity.length > 0 && objectLiteral(identity),
     fields: objectLiteral(fields, "lines"),
     relations: relations.length > 0 && objectLiteral(relations, "lines"),
@@ -78,10 +78,10 @@ function fieldDefinition(
   context: ClassContext,
 ): string {
   const { column } = field;
-  const codec = context.types.codec(field);
-  const initial = defaultCode(field, codec, scope);
+  const codec = codecOf(field, context);
+  const initial = defaultCode(field, scope, context);
   const rowKey = context.rowKey(entity, field);
-  const values = context.types.isListed(field) ? valueLiterals(field) : undefined;
+  const values = context.value(field).isListed ? valueLiterals(field) : undefined;
   return objectLiteral({
     column: stringLiteral(column.name),
     alias: rowKey !== column.name && stringLiteral(rowKey),
@@ -115,7 +115,7 @@ function userCode(
   return {
     validate: validate && scope.reference(validate) + check,
     serialize: serialize && scope.reference(serialize),
-    description: validate && text(description),
+    description: validate && optionalText(description),
   };
 }
 
@@ -133,7 +133,7 @@ function relationDefinition(entity: Entity, relation: Relation, context: ClassCo
     inverse:
       relation.via !== "polymorphic" &&
       relation.via !== "through" &&
-      text(hiddenInverse ? `${entity.className}.${relation.name}` : relation.inverse),
+      optionalText(hiddenInverse ? `${entity.className}.${relation.name}` : relation.inverse),
     ...routeOf(entity, relation, context),
     collection:
       collection?.kind === "map"
@@ -151,7 +151,7 @@ function routeOf(
   context: ClassContext,
 ): Record<string, string> {
   const pairs = (columns: readonly string[], fields: readonly string[]): string =>
-    objectLiteral(columns.map((column, index) => [column, text(fields[index])]));
+    objectLiteral(columns.map((column, index) => [column, optionalText(fields[index])]));
   switch (relation.via) {
     case "inverse":
       return {};
@@ -165,7 +165,7 @@ function routeOf(
     case "joinTable": {
       const { joinTable, near, far, type } = relation;
       const join = {
-        table: stringLiteral(context.tableName(joinTable)),
+        table: stringLiteral(context.label(joinTable)),
         near: pairs(near.columns, relation.fields),
         far: pairs(far.columns, relation.referencedFields),
         type: type && stringList([type.column, type.value]),
@@ -177,7 +177,7 @@ function routeOf(
         objectLiteral({
           type: context.tagCode(entity, relation.typeField, value),
           target: stringLiteral(target),
-          inverse: text(inverse),
+          inverse: optionalText(inverse),
           references: stringList(referencedFields),
         }),
       );

@@ -1,11 +1,12 @@
 import { listOf } from "../../emit/literals";
 import { ModuleScope } from "../../emit/module-scope";
-import { relatedModule } from "../../emit/related-classes";
-import { scaffoldFile } from "../../emit/user-code";
 import type { Statement, TargetFile } from "../../emit/statements";
+import { declaredName, declaringModule, relatedModule } from "../../mapping/files/class-modules";
+import { scaffoldFile } from "../../mapping/files/user-code";
+import { allRelations } from "../../mapping/relations";
 import { targetsOf } from "../../model/lookup";
 import type { Entity } from "../../model/types";
-import { declaredName, declaringModule, unionName, type ClassContext } from "./class-context";
+import { unionName, type ClassContext } from "./context";
 import { entityClass } from "./entity-class";
 import { entityDefinition } from "./entity-definition";
 import { entityInterfaces } from "./entity-interfaces";
@@ -19,11 +20,7 @@ export function typeNamesOf(entity: Entity): string[] {
   ].flat();
 }
 
-/**
- * Entities import each other in cycles, which is harmless until one extends another. So a class
- * that is extended has two files: `x.base.ts` declares it and joins no cycle, and `x.ts`
- * re-exports it before it imports anything else.
- */
+/** A class that is extended has two files: `x.ts` re-exports `x.base.ts` before it imports any. */
 export function entityFiles(entity: Entity, context: ClassContext): TargetFile[] {
   const module = declaringModule(entity);
   const scope = new ModuleScope(module, context.extension, [
@@ -38,7 +35,7 @@ export function entityFiles(entity: Entity, context: ClassContext): TargetFile[]
     entityDefinition(entity, scope, context),
     ...(module === entity.module ? relateCall(entity, declaredName(entity), scope, context) : []),
   ];
-  const file = { path: `${module}.ts`, statements: [...scope.imports(), ...body] };
+  const file = scope.file(body);
   if (module === entity.module) return [file];
   // With subclasses, the public file needs the user's class first, so that cannot import it.
   const forUser = entity.subclasses.length > 0 ? module : entity.module;
@@ -81,7 +78,7 @@ function relateCall(
   scope: ModuleScope,
   context: ClassContext,
 ): string[] {
-  const targets = [...entity.relations, ...entity.hiddenRelations].flatMap((relation) =>
+  const targets = allRelations(entity).flatMap((relation) =>
     relation.via === "through" ? [] : targetsOf(relation),
   );
   const names = new Set([

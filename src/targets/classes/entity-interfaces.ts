@@ -2,9 +2,11 @@ import type { OptionalKind, PropertySignatureStructure } from "ts-morph";
 import { arrayTypeOf, memberKey, unionOf } from "../../emit/literals";
 import type { ModuleScope } from "../../emit/module-scope";
 import type { Statement } from "../../emit/statements";
-import { orNull } from "../../emit/value-types";
+import { allRelations } from "../../mapping/relations";
+import { orNull } from "../../mapping/value-types";
 import type { Entity, Field } from "../../model/types";
-import { unionName, type ClassContext } from "./class-context";
+import { unionName, type ClassContext } from "./context";
+import { jsonType, rowType } from "./field-types";
 import { canBeNull, relationType, targetType, transientType } from "./members";
 
 type Property = OptionalKind<PropertySignatureStructure>;
@@ -43,11 +45,8 @@ function isRequired(entity: Entity, field: Field, context: ClassContext): boolea
   const isNeeded = field.insert === "required" || (field.insert === "never" && !field.nullable);
   if (!isNeeded || field.initial || !isAccepted(entity, field) || context.isTag(entity, field))
     return false;
-  const family = [entity, ...context.descendants(entity)];
-  const keys = family.flatMap(({ relations, hiddenRelations }) => [
-    ...relations,
-    ...hiddenRelations,
-  ]);
+  const family = context.family(entity);
+  const keys = family.flatMap(allRelations);
   return !keys.some((relation) => "required" in relation && relation.fields.includes(field.name));
 }
 
@@ -63,7 +62,7 @@ function initProperties(entity: Entity, scope: ModuleScope, context: ClassContex
       .filter((field) => isAccepted(entity, field))
       .map((field) => ({
         name: field.name,
-        type: context.types.value(field, scope),
+        type: context.typeOf(field, scope),
         hasQuestionToken: !isRequired(entity, field, context),
       })),
     ...entity.transients.map((field) => ({
@@ -98,12 +97,12 @@ function rowProperties(entity: Entity, scope: ModuleScope, context: ClassContext
   return [
     ...keys.map(({ column, field }) => [column, context.field(entity, field)] as const),
     ...entity.fields.map((field) => [context.rowKey(entity, field), field] as const),
-  ].map(([key, field]) => ({ name: memberKey(key), type: context.types.row(field, scope) }));
+  ].map(([key, field]) => ({ name: memberKey(key), type: rowType(field, scope, context) }));
 }
 
 function jsonProperties(entity: Entity, scope: ModuleScope, context: ClassContext): Property[] {
   return [
-    ...entity.fields.map((field) => ({ name: field.name, type: context.types.json(field, scope) })),
+    ...entity.fields.map((field) => ({ name: field.name, type: jsonType(field, scope, context) })),
     ...entity.relations
       .filter((relation) => relation.via !== "through")
       .map((relation) => {
@@ -120,7 +119,7 @@ function jsonProperties(entity: Entity, scope: ModuleScope, context: ClassContex
 function hierarchyUnion(entity: Entity, scope: ModuleScope, context: ClassContext): Statement[] {
   const name = unionName(entity);
   if (!name) return [];
-  const concrete = [entity, ...context.descendants(entity)].filter((member) => !member.abstract);
+  const concrete = context.family(entity).filter((member) => !member.abstract);
   const members = concrete.map((member) => {
     const type = context.typeIn(scope, member);
     const own = member.identities.map(

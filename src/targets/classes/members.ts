@@ -1,10 +1,10 @@
 // The types of a class's members, which the class and its interfaces share.
 import { arrayTypeOf, unionOf } from "../../emit/literals";
 import type { ModuleScope } from "../../emit/module-scope";
-import { orNull } from "../../emit/value-types";
+import { orNull } from "../../mapping/value-types";
 import { targetsOf } from "../../model/lookup";
 import type { Entity, Field, Relation, TransientField } from "../../model/types";
-import type { ClassContext } from "./class-context";
+import type { ClassContext } from "./context";
 
 export function targetType(
   relation: Relation,
@@ -32,7 +32,7 @@ export function relationType(
   const { collection } = relation;
   if (!collection) return orNull(target, canBeNull(relation));
   if (collection.kind === "map") {
-    const key = context.types.value(
+    const key = context.typeOf(
       context.field(context.entity(relation.target), collection.keyField),
       scope,
     );
@@ -55,7 +55,7 @@ export function identityType(
   field: string,
   context: ClassContext,
 ): string | undefined {
-  const family = [entity, ...context.descendants(entity)].filter((member) => !member.abstract);
+  const family = context.family(entity).filter((member) => !member.abstract);
   const values = family.map((member) => {
     const identity = member.identities.find((candidate) => candidate.field === field);
     return identity
@@ -77,5 +77,5 @@ export function fieldType(
 ): string {
   const marks =
     entity.discriminator === field.name ? identityType(entity, field.name, context) : undefined;
-  return marks ?? context.types.value(field, scope);
+  return marks ?? context.typeOf(field, scope);
 }

@@ -1,6 +1,6 @@
-import type { IndexExport } from "../../emit/index-modules";
 import { stringLiteral } from "../../emit/literals";
 import type { TargetFile } from "../../emit/statements";
+import type { IndexExport } from "../../mapping/files/index-modules";
 import type { DialectName } from "../../schema/types";
 import type { TargetContext } from "../target";
 

@@ -1,11 +1,12 @@
 import { arrayTypeOf, unionOf } from "../../emit/literals";
 import type { ModuleScope } from "../../emit/module-scope";
-import { customTypeOf, literalUnion, orNull } from "../../emit/value-types";
+import type { RowMember } from "../../mapping/rows";
+import { customTypeOf, literalUnion, orNull } from "../../mapping/value-types";
+import type { ValueType } from "../../mapping/values";
 import { isTimestamp } from "../../schema/column-type";
-import type { ColumnType, DialectName } from "../../schema/types";
-import type { RowMember } from "../rows/row-members";
-import type { ValueType } from "../rows/row-value";
-import type { SharedTypes } from "./shared-types";
+import type { ColumnType } from "../../schema/types";
+import type { KyselyContext } from "./context";
+import type { KyselyProfile } from "./profile";
 
 /** What a column gives, and what it takes. Neither includes the column's NULL. */
 interface Sides {
@@ -16,15 +17,14 @@ interface Sides {
 /** The types of one file's columns. */
 export class ColumnTypes {
   constructor(
-    private readonly dialect: DialectName,
-    private readonly shared: SharedTypes,
+    private readonly context: KyselyContext,
     private readonly scope: ModuleScope,
   ) {}
 
   of(member: RowMember, isView: boolean): string {
     const { column, insert, readonly } = member.field;
     const wrap = (name: "InsertOnly" | "Invisible", type: string): string =>
-      `${this.shared.use(name, this.scope)}<${type}>`;
+      `${this.context.shared.use(name, this.scope)}<${type}>`;
     const plain = this.#plain(member, isView);
     const type = readonly && insert !== "never" ? wrap("InsertOnly", plain) : plain;
     return column.invisible ? wrap("Invisible", type) : type;
@@ -34,22 +34,22 @@ export class ColumnTypes {
     const { insert, nullable } = member.field;
     if (insert === "never") {
       const wrapper = isView
-        ? this.shared.use("ViewColumn", this.scope)
+        ? this.context.shared.use("ViewColumn", this.scope)
         : this.scope.type("kysely", "GeneratedAlways");
       return `${wrapper}<${orNull(this.#select(member), nullable)}>`;
     }
     const type = this.#writable(member);
     // Kysely takes a nullable column as optional by itself.
     if (nullable || insert === "required") return orNull(type, nullable);
-    return `${this.shared.use("Generated", this.scope)}<${type}>`;
+    return `${this.context.shared.use("Generated", this.scope)}<${type}>`;
   }
 
   #writable(member: RowMember): string {
     const { field, value } = member;
     const name = field.column.type.dimensions ? undefined : aliasFor(field.column.type, value.type);
-    if (name && !hasCustomType(member) && !value.isListed && value.oddDate !== "infinity") {
-      const alias = this.shared.alias(name, this.scope, (scope) => {
-        const types = new ColumnTypes(this.dialect, this.shared, scope);
+    if (name && !hasCustomType(member) && !value.isListed && member.oddDate !== "infinity") {
+      const alias = this.context.shared.alias(name, this.scope, (scope) => {
+        const types = new ColumnTypes(this.context, scope);
         const sides = types.#sides(member);
         return sides.select === sides.write ? undefined : types.#columnType(sides);
       });
@@ -67,10 +67,8 @@ export class ColumnTypes {
     const { field, value } = member;
     const custom = hasCustomType(member) ? customTypeOf(field, this.scope) : undefined;
     if (custom) return custom;
-    if (value.oddDate === "infinity") return `${this.#spell("Date")} | number`;
-    const listed = value.isListed ? literalUnion(field, this.scope) : undefined;
-    const element = value.type === "bigint" ? listed?.replace(/\d+/g, "$&n") : listed;
-    return arrayTypeOf(element ?? this.#spell(value.type), value.dimensions);
+    if (member.oddDate === "infinity") return `${this.scope.global("Date")} | number`;
+    return this.context.valueType(field, this.scope, value);
   }
 
   #sides(member: RowMember): Sides {
@@ -83,11 +81,11 @@ export class ColumnTypes {
     const { type } = field.column;
     const isCustom = hasCustomType(member);
     if (type.kind === "json" && !value.isArrayText) {
-      // Only pg turns a value into JSON, and it takes an array for one of PostgreSQL's own.
-      if (this.dialect !== "postgres" || value.type === "string" || value.dimensions > 0) {
+      // A driver that turns a value into JSON takes an array for one of the engine's own.
+      if (!this.context.profile.writesJson || value.type === "string" || value.dimensions > 0) {
         return arrayTypeOf("string", value.dimensions);
       }
-      return `${this.shared.use("JsonInput", this.scope)}${isCustom ? `<${select}>` : ""}`;
+      return `${this.context.shared.use("JsonInput", this.scope)}${isCustom ? `<${select}>` : ""}`;
     }
     if (isCustom || value.isListed) return select;
     if (value.isArrayText) {
@@ -97,29 +95,11 @@ export class ColumnTypes {
     if (value.type === "unknown") {
       return field.nullable ? select : `${this.scope.global("NonNullable")}<unknown>`;
     }
-    const forms = acceptedForms(type, value.type, this.dialect).map((form) => this.#spell(form));
+    const forms = acceptedForms(type, value.type, this.context.profile).map((form) =>
+      this.context.elementType(form, this.scope),
+    );
     const isWidened = value.dimensions === 0 || value.type === "point";
     return isWidened ? arrayTypeOf(unionOf([...new Set(forms)]), value.dimensions) : select;
-  }
-
-  #spell(type: ValueType): string {
-    switch (type) {
-      case "Date":
-      case "Buffer":
-        return this.scope.global(type);
-      case "numberOrBigint":
-        return "number | bigint";
-      case "json":
-        return this.shared.use("JsonValue", this.scope);
-      case "interval":
-        return this.shared.use("IntervalValue", this.scope);
-      case "point":
-        return "{ x: number; y: number }";
-      case "circle":
-        return "{ x: number; y: number; radius: number }";
-      default:
-        return type;
-    }
   }
 }
 
@@ -140,14 +120,15 @@ function aliasFor({ kind }: ColumnType, type: ValueType): string | undefined {
 }
 
 /** The parameters that the driver stores correctly in a column whose value is `given`. */
-function acceptedForms({ kind }: ColumnType, given: ValueType, dialect: DialectName): ValueType[] {
-  if (given === "point" || given === "circle") return [dialect === "mysql" ? "Buffer" : "string"];
+function acceptedForms(
+  { kind }: ColumnType,
+  given: ValueType,
+  profile: KyselyProfile,
+): ValueType[] {
+  if (given === "point" || given === "circle") return [profile.shapes];
   if (given === "numberOrBigint") return [given];
   if (given === "interval") return [given, "string"];
   if (kind === "bigint") return [given, "number", "bigint", "string"];
   if (kind === "decimal") return [given, "number", "string"];
-  if (kind !== "date" && !isTimestamp(kind)) return [given];
-  // better-sqlite3 refuses a Date, and Oracle reads text by the session's format.
-  if (dialect === "sqlite") return [given];
-  return dialect === "oracle" ? [given, "Date"] : [given, "Date", "string"];
+  return kind === "date" || isTimestamp(kind) ? [given, ...profile.dates] : [given];
 }

@@ -1,50 +1,39 @@
-import { indexModules, type IndexExport } from "../../emit/index-modules";
 import { docsOf, memberKey } from "../../emit/literals";
-import { ModuleScope, type ImportExtension } from "../../emit/module-scope";
+import { ModuleScope } from "../../emit/module-scope";
 import type { Statement, TargetFile } from "../../emit/statements";
-import { enumExports, enumsFile } from "../../emit/value-types";
+import { exportOf, indexModules, type IndexExport } from "../../mapping/files/index-modules";
+import { enumExports, enumsFile } from "../../mapping/files/shared-files";
 import type { RowModel } from "../../model/types";
-import { rowMembers, type RowContext } from "../rows/row-members";
 import type { Target } from "../target";
 import { ColumnTypes } from "./column-types";
-import { SharedTypes } from "./shared-types";
+import { KyselyContext } from "./context";
 import { tableKeys, warnOfOneWayColumns } from "./table-keys";
 
 const databaseName = "DB";
 
 export const kysely: Target = {
   shownNames: ["class", "module"],
-  render(model, { options, importExtension, warn }) {
-    const context = { dialect: model.dialect, options: options.kysely ?? {}, warn };
-    const shared = new SharedTypes(importExtension);
-    const tables = model.rows.map((row) => tableFile(row, shared, importExtension, context));
+  render(model, given) {
+    const context = new KyselyContext(model, given.options.kysely ?? {}, given);
+    const { shared } = context;
+    const tables = model.rows.map((row) => tableFile(row, context));
     const exports: IndexExport[] = [
-      ...model.rows.map((of) => ({ from: `./${of.module}`, name: of.className, isType: true, of })),
+      ...model.rows.map((row) => exportOf(row, row.className, true)),
       ...enumExports(model),
       ...shared.names.map((name) => ({ from: shared.from, name, isType: true })),
     ];
     const index = {
       exports: exports.filter(({ name }) => name !== databaseName),
-      more: (scope: ModuleScope) => [databaseInterface(model.rows, scope, context)],
+      more: (scope: ModuleScope) => [databaseInterface(scope, context)],
     };
-    return [
-      ...tables,
-      ...enumsFile(model),
-      ...shared.files(),
-      ...indexModules(model, index, importExtension),
-    ];
+    return [...tables, ...enumsFile(model), ...shared.files(), ...indexModules(context, index)];
   },
 };
 
-function tableFile(
-  row: RowModel,
-  shared: SharedTypes,
-  extension: ImportExtension,
-  context: RowContext,
-): TargetFile {
-  const scope = new ModuleScope(row.module, extension, [row.className]);
-  const types = new ColumnTypes(context.dialect, shared, scope);
-  const members = rowMembers(row, context);
+function tableFile(row: RowModel, context: KyselyContext): TargetFile {
+  const scope = new ModuleScope(row.module, context.extension, [row.className]);
+  const types = new ColumnTypes(context, scope);
+  const members = context.members(row);
   if (context.options.camelCase) warnOfOneWayColumns(row, members, context);
   const properties = members.map((member) => ({
     name: memberKey(member.key),
@@ -52,16 +41,12 @@ function tableFile(
     docs: docsOf(member.field.comment),
   }));
   const table = { name: row.className, isExported: true, docs: docsOf(row.comment), properties };
-  return { path: `${row.module}.ts`, statements: [...scope.imports(), { interface: table }] };
+  return scope.file([{ interface: table }]);
 }
 
-function databaseInterface(
-  rows: readonly RowModel[],
-  scope: ModuleScope,
-  context: RowContext,
-): Statement {
+function databaseInterface(scope: ModuleScope, context: KyselyContext): Statement {
   const name = scope.declare(databaseName);
-  const properties = Array.from(tableKeys(rows, context), ([key, { module, className }]) => ({
+  const properties = Array.from(tableKeys(context), ([key, { module, className }]) => ({
     name: memberKey(key),
     type: scope.type(`./${module}`, className),
   }));

@@ -1,7 +1,7 @@
 import type { ImportExtension, ModuleScope } from "../../emit/module-scope";
 import type { Statement } from "../../emit/statements";
-import { jsonValueType } from "../../emit/value-types";
-import { SharedModule } from "../rows/shared-module";
+import { SharedModule } from "../../mapping/files/shared-module";
+import { jsonValueType } from "../../mapping/value-types";
 
 type HelperName =
   | "Generated"

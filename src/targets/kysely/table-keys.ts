@@ -1,16 +1,15 @@
+import { toCamelCase, toSnakeCase } from "../../mapping/camel-case";
+import type { RowMapping, RowMember } from "../../mapping/rows";
 import type { RowModel } from "../../model/types";
-import { defaultSchemaOf, displayName } from "../../schema/names";
 import { quoted } from "../../support/problems";
-import { toCamelCase, toSnakeCase } from "../rows/camel-case";
-import type { RowContext, RowMember } from "../rows/row-members";
 
 /** The tables by the names that queries use for them. */
-export function tableKeys(rows: readonly RowModel[], context: RowContext): Map<string, RowModel> {
-  const { dialect, options, warn } = context;
+export function tableKeys(context: RowMapping): Map<string, RowModel> {
+  const { model, options, warn } = context;
   const keys = new Map<string, RowModel>();
-  for (const row of rows) {
+  for (const row of model.rows) {
     const { schema, name } = row.table;
-    const names = schema === defaultSchemaOf(dialect) ? [name] : [schema, name];
+    const names = context.schemaOf(row.table) === undefined ? [name] : [schema, name];
     const parts = names.map((part) => (options.camelCase ? camelCaseKey(part, context) : part));
     const isReachable = parts.every((part) => part !== undefined && !/\.| as |^\s|\s$/.test(part));
     const key = parts.map((part, index) => part ?? names[index]).join(".");
@@ -19,29 +18,29 @@ export function tableKeys(rows: readonly RowModel[], context: RowContext): Map<s
     const reason = parts.includes(undefined)
       ? "CamelCasePlugin changes its name. Query it through db.withoutPlugins()"
       : 'Kysely splits a name at "." and " as ", and trims it. Name it with sql.id()';
-    const table = quoted(displayName(row.table, dialect));
+    const table = quoted(context.label(row.table));
     warn("unreachable-name", `A query cannot name the table ${table} by its key in DB: ${reason}.`);
   }
   return keys;
 }
 
 /** A table's name appears in no result, so any key that the plugin turns into it will do. */
-function camelCaseKey(name: string, { dialect }: RowContext): string | undefined {
-  return [toCamelCase(name, dialect), name].find((key) => toSnakeCase(key, dialect) === name);
+function camelCaseKey(name: string, { facts }: RowMapping): string | undefined {
+  return [toCamelCase(name, facts), name].find((key) => toSnakeCase(key, facts) === name);
 }
 
 /** `line_1` arrives as `line1`, but a query that names `line1` asks for a column `line1`. */
 export function warnOfOneWayColumns(
   row: RowModel,
   members: readonly RowMember[],
-  { dialect, warn }: RowContext,
+  context: RowMapping,
 ): void {
   const names = members
-    .filter(({ key, field }) => toSnakeCase(key, dialect) !== field.column.name)
+    .filter(({ key, field }) => toSnakeCase(key, context.facts) !== field.column.name)
     .map(({ field }) => quoted(field.column.name));
   if (names.length === 0) return;
-  warn(
+  context.warn(
     "unreachable-name",
-    `With its default options, CamelCasePlugin cannot turn a key back into these columns of ${quoted(displayName(row.table, dialect))}, so only selectAll() reaches them: ${names.join(", ")}.`,
+    `With its default options, CamelCasePlugin cannot turn a key back into these columns of ${quoted(context.label(row.table))}, so only selectAll() reaches them: ${names.join(", ")}.`,
   );
 }

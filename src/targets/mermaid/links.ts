@@ -1,3 +1,4 @@
+import { allRelations } from "../../mapping/relations";
 import { ModelLookup, targetsOf } from "../../model/lookup";
 import type { Model } from "../../model/types";
 import { keyOf } from "../../schema/names";
@@ -20,13 +21,18 @@ export function linksByTable(model: Model): Map<string, Link[]> {
   const foreignKeys = model.schema.tables.flatMap((from) =>
     from.foreignKeys.map(({ references: to, columns }): Link => ({ from, to, columns })),
   );
-  const declared = model.entities.flatMap(({ table: from, relations, hiddenRelations }) =>
-    [...relations, ...hiddenRelations].flatMap((relation): Link[] => {
+  const declared = model.entities.flatMap((entity) =>
+    allRelations(entity).flatMap((relation): Link[] => {
       const holdsKey = relation.via === "key" || relation.via === "polymorphic";
       if (!holdsKey || relation.origin === "foreignKey") return [];
       const targets = targetsOf(relation).map((name) => lookup.entity(name).table);
       const isOneOfSeveral = targets.length > 1;
-      return targets.map((to) => ({ from, to, columns: relation.columns, isOneOfSeveral }));
+      return targets.map((to) => ({
+        from: entity.table,
+        to,
+        columns: relation.columns,
+        isOneOfSeveral,
+      }));
     }),
   );
   const links = [...foreignKeys, ...declared].filter(({ to }) => drawn.has(keyOf(to)));

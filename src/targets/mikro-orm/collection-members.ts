@@ -1,5 +1,6 @@
 // The relations that hold no key: inverse sides, many-to-many relations and shortcuts.
-import { objectLiteral, stringList, stringLiteral } from "../../emit/literals";
+import { objectLiteral, stringList, stringLiteral, type Options } from "../../emit/literals";
+import { shortcutOf } from "../../mapping/relations";
 import type {
   Entity,
   InverseRelation,
@@ -8,14 +9,11 @@ import type {
   ThroughRelation,
 } from "../../model/types";
 import { sameMembers } from "../../support/collections";
-import { withSpread, type EntityScope, type Options } from "./entity-scope";
+import type { MikroContext } from "./context";
+import { withSpread, type EntityScope } from "./entity-scope";
 import type { KeyMapping } from "./key-mappings";
 import { toOne } from "./key-members";
 import type { Member, Owner } from "./members";
-import type { MikroContext } from "./mikro-context";
-
-/** MikroORM joins each inverse one-to-one into every query, and MySQL allows 61 tables in one. */
-const maxJoinedInverses = 20;
 
 function collection(
   relation: Relation,
@@ -49,7 +47,7 @@ function keySideOf(
 ): string | undefined {
   const holder = context.entity(relation.target);
   if (context.keyColumns(holder).length === 0) return undefined;
-  if (relation.type) return context.settings.version === 6 ? undefined : relation.inverse;
+  if (relation.type) return context.version === 6 ? undefined : relation.inverse;
   return context
     .keyMappings(holder)
     .find(({ relation: key }) => key.inverse === relation.name && key.target === entity.className)
@@ -84,7 +82,7 @@ export function inverseMember(relation: InverseRelation, owner: Owner): Member |
         kind: '"1:1"',
         entity: `() => ${context.classIn(scope, target, "value")}`,
         ...options(scope),
-        lazy: (isFormula || owner.inverseOneToOnes > maxJoinedInverses) && "true",
+        lazy: (isFormula || owner.hasLazyInverses) && "true",
       }),
   };
 }
@@ -158,7 +156,7 @@ function sharedJunctionMember(
   const [id, shared] = near.foreignKey ? [far, near] : [near, far];
   const idField = pivot.fields.find(({ column }) => column.name === id.columns[0]);
   const isUsable = shared.foreignKey && !id.foreignKey && id.columns.length === 1;
-  if (context.settings.version === 6 || !type || !idField || !isUsable) return undefined;
+  if (context.version === 6 || !type || !idField || !isUsable) return undefined;
   if (id === far) {
     return inverse === undefined
       ? undefined
@@ -181,19 +179,17 @@ function sharedJunctionMember(
 /** A many-to-many if a link needs nothing but its two keys, else a getter that only reads. */
 export function throughMember(relation: ThroughRelation, owner: Owner): Member | undefined {
   const { entity, context } = owner;
-  const pivot = context.entity(relation.association);
+  const { association: pivot, near: step, unfilled } = shortcutOf(entity, relation, context);
   const keys = context.keyMappings(pivot);
-  const step = context.relation(entity, relation.through);
   if (!keys.some((key) => key.relation.name === relation.to)) return undefined;
   if (step.via !== "inverse" || !step.collection || !keySideOf(step, entity, context))
     return undefined;
 
-  const linking = keys.flatMap((key) => key.relation.fields);
-  const needsMore = pivot.fields.some(
-    ({ name, insert }) => insert === "required" && !linking.includes(name),
-  );
   const isNear = (key: KeyMapping): boolean => key.relation.name !== relation.to;
-  const linked = needsMore || pivot.parent ? undefined : manyToMany(relation, pivot, isNear, owner);
+  const linked =
+    unfilled.length > 0 || pivot.parent || step.type
+      ? undefined
+      : manyToMany(relation, pivot, isNear, owner);
   if (linked) return linked;
 
   const target = context.entity(relation.target);

@@ -1,13 +1,14 @@
-import { classHeading, spaced } from "../../emit/class-parts";
 import { listOf, stringLiteral, unionOf } from "../../emit/literals";
-import type { Statement } from "../../emit/statements";
-import { decoratorStructures } from "../../emit/user-code";
-import type { Entity } from "../../model/types";
+import type { Property, Statement } from "../../emit/statements";
+import { declaredName } from "../../mapping/files/class-modules";
+import { classHeading, spaced } from "../../mapping/files/class-parts";
+import { decoratorStructures } from "../../mapping/files/user-code";
+import { inherits } from "../../mapping/hierarchy";
+import type { Identity } from "../../model/types";
 import type { EntityMembers } from "./entity-members";
 import type { EntityScope } from "./entity-scope";
 import { fieldType, identityCode } from "./field-members";
-import type { Member, Property } from "./members";
-import { declaredName } from "./mikro-context";
+import type { Member } from "./members";
 import { storageOf } from "./storage";
 
 /** `family` is the members of the class and of all its subclasses. */
@@ -17,7 +18,7 @@ export function entityClass(
   scope: EntityScope,
 ): Statement {
   const { entity, context } = members;
-  const parent = entity.parent && context.entity(entity.parent.className);
+  const parent = context.parentOf(entity);
   const base = parent
     ? context.classIn(scope, parent, "value")
     : entity.baseClass && scope.reference(entity.baseClass);
@@ -82,19 +83,15 @@ function optionalMembers({ entity, fields, relations }: EntityMembers): Member[]
 
 /** A subclass starts with its own value of each inherited discriminator. */
 function identityProperties({ entity, context }: EntityMembers, scope: EntityScope): Property[] {
-  const isInherited = ({ field }: Entity["identities"][number]): boolean =>
-    field !== entity.discriminator;
-  return entity.identities.filter(isInherited).flatMap(({ field: name, value }) => {
+  const isInherited = ({ field }: Identity): boolean => field !== entity.discriminator;
+  return entity.identities.filter(isInherited).flatMap((identity) => {
+    const { field: name, value } = identity;
     const field = context.field(entity, name);
     const initializer = identityCode(field, value, context);
-    const parent = entity.parent && context.entity(entity.parent.className);
-    const isSame = parent?.identities.some(
-      (other) => other.field === name && other.value === value,
-    );
-    if (initializer === undefined || isSame) return [];
+    if (initializer === undefined || inherits(entity, identity, context)) return [];
     // A literal type narrows a union of subclasses, but would leave this class's own no choice.
     const isReplaced = context
-      .descendants(entity)
+      .family(entity)
       .some(({ identities }) =>
         identities.some((other) => other.field === name && other.value !== value),
       );

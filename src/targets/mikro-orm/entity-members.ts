@@ -1,12 +1,14 @@
+import { allRelations, isPolymorphic } from "../../mapping/relations";
 import type { Entity, Field, Relation } from "../../model/types";
 import type { ForeignKey } from "../../schema/types";
 import { mapChecks } from "./checks";
 import { inverseMember, joinTableMember, sharedInOrder, throughMember } from "./collection-members";
+import type { MikroContext } from "./context";
 import { fieldMember, transientMember } from "./field-members";
 import { bareForeignKeys } from "./foreign-keys";
 import { keyMember, polymorphicMember } from "./key-members";
 import type { Member, Owner } from "./members";
-import type { MikroContext } from "./mikro-context";
+import { hasTooManyJoins } from "./quirks/inverse-joins";
 import { storageOf } from "./storage";
 
 export interface EntityMembers extends Owner {
@@ -24,7 +26,7 @@ export function membersOf(entity: Entity, context: MikroContext): EntityMembers 
   const isTable = storageOf(entity) === "table";
   const bareKeys = isTable ? bareForeignKeys(entity, context) : [];
   const links = entity.relations.flatMap((relation) =>
-    relation.via === "polymorphic" && context.settings.version !== 6 ? relation : [],
+    relation.via === "polymorphic" && context.version !== 6 ? relation : [],
   );
   const shared = sharedInOrder(mappings.filter(({ form }) => form === "shared"));
   const sharedColumns = new Set([
@@ -32,16 +34,19 @@ export function membersOf(entity: Entity, context: MikroContext): EntityMembers 
     ...links.map(({ typeColumn }) => typeColumn),
   ]);
   const checks = isTable ? mapChecks(entity, context) : [];
-  const inverseOneToOnes = entity.relations.filter(
-    ({ via, kind }) => via === "inverse" && kind === "oneToOne",
-  ).length;
-  const owner = { entity, context, checks, sharedColumns, inverseOneToOnes };
+  const owner = {
+    entity,
+    context,
+    checks,
+    sharedColumns,
+    hasLazyInverses: hasTooManyJoins(entity),
+  };
 
   const fields = [
     ...entity.fields.map((field) => fieldMember(field, owner)),
     ...entity.transients.map(transientMember),
   ];
-  const relations = [...entity.relations, ...entity.hiddenRelations].flatMap((relation) => {
+  const relations = allRelations(entity).flatMap((relation) => {
     const member = relationMember(relation, owner);
     warnOfRelation(relation, member !== undefined, owner);
     return member ?? [];
@@ -70,7 +75,7 @@ function relationMember(relation: Relation, owner: Owner): Member | undefined {
       return mapping && keyMember(mapping, owner);
     }
     case "polymorphic":
-      return context.settings.version === 6 ? undefined : polymorphicMember(relation, owner);
+      return context.version === 6 ? undefined : polymorphicMember(relation, owner);
     case "inverse":
       return inverseMember(relation, owner);
     case "joinTable":
@@ -104,8 +109,8 @@ function warnOfRelation(relation: Relation, isMapped: boolean, { entity, context
 }
 
 function obstacle(relation: Relation, context: MikroContext): string {
-  if (relation.via === "polymorphic" || ("type" in relation && relation.type)) {
-    return context.settings.version === 6
+  if (isPolymorphic(relation)) {
+    return context.version === 6
       ? "MikroORM 6 has no polymorphic relations, so only the columns are mapped"
       : "MikroORM shares a junction only if its other side is a foreign key, and its id one column";
   }

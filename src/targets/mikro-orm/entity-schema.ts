@@ -1,5 +1,7 @@
-import { listOf, objectLiteral, stringList, stringLiteral, unionOf } from "../../emit/literals";
+import { listOf, objectLiteral, optionalText, stringLiteral, unionOf } from "../../emit/literals";
 import type { Statement } from "../../emit/statements";
+import { declaredName, declaringModule } from "../../mapping/files/class-modules";
+import { ownsTable } from "../../mapping/hierarchy";
 import type { Entity } from "../../model/types";
 import { declaredCheck } from "./checks";
 import type { EntityMembers } from "./entity-members";
@@ -10,11 +12,14 @@ import {
   type VersionedOptions,
 } from "./entity-scope";
 import { bareForeignKeyCode } from "./foreign-keys";
-import { exclusionEntries, indexEntries } from "./indexes";
-import { extendsOption, inheritanceOptions, joinedKeyProperties } from "./inheritance";
-import { declaredName, declaringModule, ownsTable } from "./mikro-context";
+import { indexEntries } from "./indexes";
+import { inheritanceOptions } from "./inheritance";
+import { exclusionEntries } from "./quirks/exclusions";
+import { extendsOption, renamedBase } from "./quirks/extended-subclasses";
+import { joinedKeyProperties } from "./quirks/joined-keys";
+import { hasNullableKey } from "./quirks/nullable-keys";
+import { keptEnums } from "./quirks/unused-enums";
 import { storageOf } from "./storage";
-import { hasNullableKey } from "./warnings";
 import { viewDefinition, viewOptions } from "./views";
 
 export function schemaName({ className }: Entity): string {
@@ -24,7 +29,7 @@ export function schemaName({ className }: Entity): string {
 export function entitySchema(members: EntityMembers, scope: EntityScope): Statement[] {
   const { entity, context, bareKeys, sharedColumns } = members;
   const { table } = entity;
-  const parent = entity.parent && context.entity(entity.parent.className);
+  const parent = context.parentOf(entity);
   const base = parent
     ? context.classIn(scope, parent, "type")
     : entity.baseClass && scope.type(entity.baseClass.from, entity.baseClass.name);
@@ -34,7 +39,7 @@ export function entitySchema(members: EntityMembers, scope: EntityScope): Statem
   const { indexes, uniques, checks, ...placement } = stored.both;
   // In a join, a table without a schema gets that of the table before it.
   const schema =
-    context.model.namespaces.length > 0 && context.model.dialect !== "sqlite" ? table.schema : "";
+    context.model.namespaces.length > 0 && context.engineHas("qualifiedNames") ? table.schema : "";
   const isNamed = ownsTable(entity) && storage !== "query";
   // Loading skips the constructor, where these get their first values.
   const hasOwnState = context
@@ -71,22 +76,11 @@ export function entitySchema(members: EntityMembers, scope: EntityScope): Statem
   ].flat();
   const types = unlisted.length > 0 ? `${self}, ${unlisted.join(" & ")}` : self;
   const initializer = `new ${scope.core("EntitySchema")}<${types}>(${options})`;
-  const statements: Statement[] = [{ const: { name, isExported: true, initializer } }];
-  if (entity.extension && entity.parent?.strategy === "joined") {
-    const base = scope.value(`./${declaringModule(entity)}`, declaredName(entity));
-    const note =
-      "// MikroORM would give the class in between a table, unless it has the entity's name.";
-    statements.push(
-      `${note}\n${scope.global("Object")}.defineProperty(${base}, "name", { value: ${stringLiteral(entity.className)} });`,
-    );
-  }
-  const enums = context
-    .unusedEnumsOf(entity)
-    .map(({ schema, name, values }) => [`${schema}.${name}`, stringList(values)] as const);
-  if (enums.length > 0)
-    statements.push(
-      `${scope.runtime("unused-enums", "keepEnums")}(${name}, ${objectLiteral(enums)});`,
-    );
+  const statements: Statement[] = [
+    { const: { name, isExported: true, initializer } },
+    ...renamedBase(entity, scope),
+    ...keptEnums(entity, name, scope, context),
+  ];
   const view = viewDefinition(entity, context);
   if (view)
     return [...statements, `${scope.runtime("view-definition", "defineView")}(${name}, ${view});`];
@@ -123,11 +117,14 @@ function tableOptions({ entity, context, checks }: EntityMembers): VersionedOpti
       checks: list([...declared(7), ...exclusions.asChecks]),
     },
   );
-  const hasComment = context.model.dialect !== "sqlite" && comment !== undefined;
   const readonly = hasNullableKey(entity, context) && "true";
   return {
     ...lists,
-    both: { comment: hasComment && stringLiteral(comment), readonly, ...lists.both },
+    both: {
+      comment: context.engineHas("comments") && optionalText(comment),
+      readonly,
+      ...lists.both,
+    },
   };
 }
 

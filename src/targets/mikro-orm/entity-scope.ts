@@ -1,6 +1,6 @@
-import type { MikroOrmOptions } from "../../config/target-options";
-import { objectLiteral, stringLiteral } from "../../emit/literals";
-import { ModuleScope, type ImportExtension } from "../../emit/module-scope";
+import { objectLiteral, stringLiteral, type Options } from "../../emit/literals";
+import { ModuleScope } from "../../emit/module-scope";
+import type { MikroContext } from "./context";
 
 /** The files of templates/mikro-orm, which go into `runtime/` where the entities use them. */
 export type RuntimeFile =
@@ -15,9 +15,6 @@ export type RuntimeFile =
   | "version"
   | "view-definition";
 
-/** MikroORM's options, with their values as code. */
-export type Options = Readonly<Record<string, string | undefined | false>>;
-
 /** Options for both versions, and those that only one of them takes. */
 export interface VersionedOptions {
   readonly both: Options;
@@ -25,21 +22,14 @@ export interface VersionedOptions {
   readonly in7?: Options;
 }
 
-export interface ScopeSettings {
-  readonly extension: ImportExtension;
-  readonly version: MikroOrmOptions["version"];
-  /** Collects the runtime files that are imported. */
-  readonly runtimeFiles: Set<RuntimeFile>;
-}
-
 /** The names in one generated file, and how it spells what differs between versions. */
 export class EntityScope extends ModuleScope {
   constructor(
     module: string,
-    private readonly settings: ScopeSettings,
+    private readonly context: MikroContext,
     declared: readonly string[] = [],
   ) {
-    super(module, settings.extension, declared);
+    super(module, context.extension, declared);
   }
 
   core(name: string): string {
@@ -47,7 +37,7 @@ export class EntityScope extends ModuleScope {
   }
 
   runtime(file: RuntimeFile, name: string): string {
-    return this.value(runtimeModule(file, this.settings), name);
+    return this.value(this.context.runtime.module(file), name);
   }
 
   /** A callback that gives these pieces of SQL, with the table's alias between them. */
@@ -58,7 +48,7 @@ export class EntityScope extends ModuleScope {
   }
 
   options({ both, in6 = {}, in7 = {} }: VersionedOptions, layout?: "lines"): string {
-    const { version } = this.settings;
+    const { version } = this.context;
     const merge = (own: Options): string => {
       const given = Object.entries(own).filter(([, code]) => code);
       if (given.length === 0) return objectLiteral(both, layout);
@@ -88,9 +78,4 @@ export function withSpread(literal: string, more: string): string {
   return literal === "{}"
     ? `{ ...${more} }`
     : literal.replace(/\s\}$/, (end) => `, ...${more}${end}`);
-}
-
-export function runtimeModule(file: RuntimeFile, { runtimeFiles }: ScopeSettings): string {
-  runtimeFiles.add(file);
-  return `./runtime/${file}`;
 }

@@ -1,14 +1,18 @@
 import { docsOf, stringLiteral } from "../../emit/literals";
-import { decoratorStructures } from "../../emit/user-code";
-import { orNull } from "../../emit/value-types";
+import type { Property } from "../../emit/statements";
+import { valueCode } from "../../mapping/defaults";
+import { decoratorStructures } from "../../mapping/files/user-code";
+import { isReadonlyField } from "../../mapping/hierarchy";
+import { orNull } from "../../mapping/value-types";
 import type { Entity, Field, TransientField } from "../../model/types";
 import { columnOptions, fieldNameOption, impliedTypeOf, type ColumnPlace } from "./column-options";
-import { declaredInitial, initialValue, valueCode } from "./defaults";
+import type { MikroContext } from "./context";
+import { declaredInitial, initialValue } from "./defaults";
 import type { EntityScope, VersionedOptions } from "./entity-scope";
-import { typeOptions, typeScriptType, valueTypeOf } from "./field-types";
+import { typeOptions } from "./field-types";
 import type { KeyMapping } from "./key-mappings";
-import type { Member, Owner, Property } from "./members";
-import type { MikroContext } from "./mikro-context";
+import type { Member, Owner } from "./members";
+import { initialIsNoDefault } from "./quirks/initial-values";
 import { storageOf } from "./storage";
 
 export function fieldType(
@@ -17,9 +21,7 @@ export function fieldType(
   scope: EntityScope,
   context: MikroContext,
 ): string {
-  const source = context.valueField(entity, field);
-  const type = typeScriptType(source, scope, context.model.dialect, context.settings);
-  return orNull(type, field.nullable);
+  return context.typeOf({ ...context.valueField(entity, field), nullable: field.nullable }, scope);
 }
 
 export function fieldMember(field: Field, owner: Owner): Member {
@@ -32,7 +34,7 @@ export function fieldMember(field: Field, owner: Owner): Member {
     entity.relations.some(
       (link) =>
         link.via === "polymorphic" &&
-        context.settings.version !== 6 &&
+        context.version !== 6 &&
         [link.typeField, ...link.fields].includes(field.name),
     );
   return {
@@ -45,13 +47,13 @@ export function fieldMember(field: Field, owner: Owner): Member {
         ? identityCode(field, identity.value, context)
         : isDiscriminator
           ? undefined
-          : initialValue(field, scope, context.model.dialect);
+          : initialValue(field, scope, context);
       const decorators = decoratorStructures(field.decorators, scope);
       return {
         property: {
           name: field.name,
           type: fieldType(entity, field, scope, context),
-          isReadonly: field.readonly || field.insert === "never" || isDiscriminator,
+          isReadonly: isReadonlyField(field, entity),
           hasQuestionToken: field.column.invisible && decorators.length === 0,
           docs: docsOf(field.comment),
           decorators,
@@ -68,7 +70,7 @@ export function identityCode(
   value: string,
   context: MikroContext,
 ): string | undefined {
-  return valueCode(value, valueTypeOf(field, context.model.dialect));
+  return valueCode(value, context.value(field).type);
 }
 
 /** A real field would hide the accessors that MikroORM defines, but a decorator needs one. */
@@ -88,10 +90,9 @@ export function placeOf(
 
 export function fieldOptions(field: Field, owner: Owner, scope: EntityScope): VersionedOptions {
   const { entity, context, sharedColumns } = owner;
-  const { dialect } = context.model;
   const { name, column } = field;
   const start = {
-    ...typeOptions(field, `${entity.className}.${name}`, scope, dialect),
+    ...typeOptions(field, `${entity.className}.${name}`, scope, context),
     fieldName: fieldNameOption(name, column.name),
   };
   const place = placeOf(field, owner);
@@ -108,13 +109,12 @@ export function fieldOptions(field: Field, owner: Owner, scope: EntityScope): Ve
     };
   }
 
-  const impliedType = sharedColumns.has(column.name) ? undefined : impliedTypeOf(field, dialect);
+  const impliedType = sharedColumns.has(column.name)
+    ? undefined
+    : impliedTypeOf(field, context.profile);
   const options = columnOptions(field, { impliedType, isRelation: false, ...place }, context);
   const { both } = options;
   const isDiscriminator = name === entity.discriminator;
-  // MikroORM takes a property's first value for the column's default, unless it is told of none.
-  const hasInitial = field.initial !== undefined || isDiscriminator || field.default !== undefined;
-  const hidesInitial = hasInitial && !both.default && !both.defaultRaw && !both.autoincrement;
   return {
     ...options,
     // Runs for every column, and is several times faster than a literal with spreads.
@@ -122,7 +122,7 @@ export function fieldOptions(field: Field, owner: Owner, scope: EntityScope): Ve
       {},
       start,
       both,
-      hidesInitial && { defaultRaw: '"null"' },
+      initialIsNoDefault(field, isDiscriminator, both),
       // It would otherwise index a discriminator, and make it an enum.
       isDiscriminator && { items: both.items || "[]", index: "false" },
       { onCreate: derivedValue(field, owner) },
@@ -143,9 +143,8 @@ function derivedValue(field: Field, { entity, context }: Owner): string | undefi
 
 /** A getter is never out of step with the relation, however that was loaded or changed. */
 function keyReader(field: Field, { relation }: KeyMapping, { entity, context }: Owner): Member {
-  const key = context.keyFields(context.entity(relation.target))[0]?.name;
-  const isKeyNullable = context.keyFields(context.entity(relation.target))[0]?.nullable;
-  const value = `this.${relation.name}?.${key}`;
+  const [key] = context.keyFields(context.entity(relation.target));
+  const value = `this.${relation.name}?.${key?.name}`;
   return {
     name: field.name,
     isOptional: true,
@@ -158,19 +157,14 @@ function keyReader(field: Field, { relation }: KeyMapping, { entity, context }: 
         docs: docsOf(field.comment),
         decorators: decoratorStructures(field.decorators, scope),
         statements: [
-          `return ${value}${field.nullable ? " ?? null" : isKeyNullable ? " as never" : ""};`,
+          `return ${value}${field.nullable ? " ?? null" : key?.nullable ? " as never" : ""};`,
         ],
       },
     }),
     options: (scope) =>
       scope.options({
         both: {
-          ...typeOptions(
-            context.valueField(entity, field),
-            field.name,
-            scope,
-            context.model.dialect,
-          ),
+          ...typeOptions(context.valueField(entity, field), field.name, scope, context),
           fieldName: fieldNameOption(field.name, field.column.name),
           formula: scope.formula(["", `.${context.facts.quoteName(field.column.name)}`]),
           lazy: "true",

@@ -1,84 +1,11 @@
-// A field's type in TypeScript, and the MikroORM type that makes it true.
-import { dialectNamed } from "../../dialects/registry";
-import { arrayTypeOf, objectLiteral, stringLiteral } from "../../emit/literals";
-import type { ModuleScope } from "../../emit/module-scope";
-import { customTypeOf, literalUnion } from "../../emit/value-types";
+// The MikroORM type that makes a field's value true.
+import { objectLiteral, stringLiteral, type Options } from "../../emit/literals";
+import type { ValueType } from "../../mapping/values";
 import type { Field } from "../../model/types";
-import { isBinary, isInteger, isTimestamp } from "../../schema/column-type";
-import type { ColumnType, DialectName } from "../../schema/types";
-import { runtimeModule, type EntityScope, type Options, type ScopeSettings } from "./entity-scope";
-
-export type ValueType =
-  | "string"
-  | "number"
-  | "bigint"
-  | "boolean"
-  | "Date"
-  | "Uint8Array"
-  | "json"
-  | "point"
-  | "circle"
-  | "unknown";
-
-const shapes: Readonly<Partial<Record<ValueType, string>>> = {
-  point: "{ x: number; y: number }",
-  circle: "{ x: number; y: number; radius: number }",
-};
-
-/** The plain types that a user can ask for in place of the column's own. */
-const conversions: Readonly<Partial<Record<ValueType, readonly ValueType[]>>> = {
-  bigint: ["number", "string"],
-  number: ["boolean", "bigint", "string"],
-  boolean: ["number"],
-};
-
-/** Of one value, or of one element of an array. */
-export function valueTypeOf(field: Field, dialect: DialectName): ValueType {
-  const { column, customType, validate } = field;
-  const own = columnValue(column.type, dialect);
-  if (!customType || customType.import || validate || column.type.dimensions) return own;
-  const { kind } = column.type;
-  const choices =
-    kind === "decimal"
-      ? ["number" as const]
-      : kind === "date"
-        ? ["Date" as const]
-        : conversions[own];
-  return choices?.find((choice) => choice === customType.text) ?? own;
-}
-
-function columnValue(type: ColumnType, dialect: DialectName): ValueType {
-  const { kind, dimensions } = type;
-  if (kind === "json" || kind === "boolean" || kind === "bigint") return kind;
-  if (isInteger(kind) || kind === "real" || kind === "double") return "number";
-  // MikroORM turns off the driver's parsers for times, and converts only single values itself.
-  if (isTimestamp(kind)) return dimensions ? "string" : "Date";
-  if (isBinary(kind)) return "Uint8Array";
-  if (kind !== "other") return "string";
-  if (dimensions)
-    return type.name === "oid" ? "number" : type.name === "point" ? "point" : "string";
-  const given = dialectNamed(dialect).driverValue(type).type;
-  return given === "Buffer" ? "Uint8Array" : given === "interval" ? "unknown" : given;
-}
-
-/** Without `null`. */
-export function typeScriptType(
-  field: Field,
-  scope: ModuleScope,
-  dialect: DialectName,
-  settings: ScopeSettings,
-): string {
-  const custom = customTypeOf(field, scope);
-  if (custom) return custom;
-  const { type } = field.column;
-  const value = valueTypeOf(field, dialect);
-  const element =
-    literalUnion(field, scope) ??
-    (value === "json"
-      ? scope.type(runtimeModule("json", settings), "JsonValue")
-      : (shapes[value] ?? value));
-  return arrayTypeOf(element, type.kind === "set" ? 1 : (type.dimensions ?? 0));
-}
+import { isInteger } from "../../schema/column-type";
+import type { MikroContext } from "./context";
+import type { EntityScope } from "./entity-scope";
+import { sqliteTimestampType } from "./quirks/sqlite-timestamps";
 
 /** The column types from which MikroORM knows what values to give, with its own name for each. */
 const knownTypes = new Map([
@@ -96,10 +23,10 @@ export function typeOptions(
   field: Field,
   label: string,
   scope: EntityScope,
-  dialect: DialectName,
+  context: MikroContext,
 ): Options {
   const { validate, serialize, description } = field;
-  const { type, runtimeType, converter } = plainType(field, scope, dialect);
+  const { type, runtimeType, converter } = plainType(field, scope, context);
   if (!validate && !serialize) return { type, runtimeType };
   const custom = objectLiteral({
     name: stringLiteral(label),
@@ -118,10 +45,10 @@ interface PlainType {
   readonly converter?: () => string;
 }
 
-function plainType(field: Field, scope: EntityScope, dialect: DialectName): PlainType {
+function plainType(field: Field, scope: EntityScope, context: MikroContext): PlainType {
   const { kind, name, dimensions } = field.column.type;
-  const value = valueTypeOf(field, dialect);
-  const isPostgres = dialect === "postgres";
+  const value = context.value(field).type;
+  const { hasMoneyText, hasZonedTimes } = context.profile;
   const known = knownTypes.get(name);
   const instance = (type: string, mode = ""): PlainType => {
     const code = `new ${type}(${mode && stringLiteral(mode)})`;
@@ -147,26 +74,24 @@ function plainType(field: Field, scope: EntityScope, dialect: DialectName): Plai
     if (known === "bigint") return named("bigint", "BigIntType");
     return { ...instance(scope.core("BigIntType")), runtimeType: stringLiteral(value) };
   }
-  if (kind === "decimal" || (kind === "money" && !isPostgres)) {
+  if (kind === "decimal" || (kind === "money" && !hasMoneyText)) {
     if (known === "decimal" && value === "string") return named("decimal", "DecimalType");
     return instance(scope.core("DecimalType"), value);
   }
   switch (value) {
     case "boolean":
-      if (name === "bit" && dialect === "mysql")
-        return instance(scope.runtime("bit-type", "BitType"));
+      if (context.isBit(field.column.type)) return instance(scope.runtime("bit-type", "BitType"));
       return kind === "boolean" && known ? named("boolean") : converted("boolean", value);
-    case "Date":
-      if (dialect === "sqlite" && kind !== "date") {
-        // Unless told otherwise, MikroORM parses the text first, in the local time zone.
-        const type = instance(scope.runtime("timestamp-type", "SqliteTimestampType"));
-        return { ...type, runtimeType: '"any"' };
-      }
-      if (known === "datetime" || (isPostgres && kind === "timestamptz")) return named("datetime");
+    case "Date": {
+      const own = sqliteTimestampType(kind, scope, context.model.dialect);
+      if (own) return { ...instance(own), runtimeType: '"any"' };
+      if (known === "datetime" || (hasZonedTimes && kind === "timestamptz"))
+        return named("datetime");
       // A date column would otherwise get the type that gives strings.
       if (kind === "date")
         return { ...converted("", value), type: `new ${scope.core("DateTimeType")}()` };
       return converted("datetime", value);
+    }
     case "Uint8Array":
       return named("Buffer");
     case "number":

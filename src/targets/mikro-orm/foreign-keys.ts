@@ -1,24 +1,30 @@
-import { objectLiteral, stringList, stringLiteral } from "../../emit/literals";
+import {
+  objectLiteral,
+  optionalText,
+  stringList,
+  stringLiteral,
+  type Options,
+} from "../../emit/literals";
+import type { Mapping } from "../../mapping/mapping";
 import type { Entity } from "../../model/types";
 import { uniqueKeysOf } from "../../schema/keys";
 import type { DialectName, ForeignKey, Table } from "../../schema/types";
-import type { Options } from "./entity-scope";
-import type { MikroContext } from "./mikro-context";
+import type { MikroContext } from "./context";
+import { readsKeyNames } from "./quirks/sqlite-foreign-keys";
 
 /** The rules are always given, since MikroORM's defaults differ by version and by column. */
 export function constraintOptions(key: ForeignKey, dialect: DialectName): Options {
   return {
-    // MikroORM cannot read the name of a key of SQLite's, and expects its own.
-    foreignKeyName: dialect !== "sqlite" && key.name !== undefined && stringLiteral(key.name),
+    foreignKeyName: readsKeyNames(dialect) && optionalText(key.name),
     updateRule: stringLiteral(key.onUpdate),
     deleteRule: stringLiteral(key.onDelete),
     deferMode: key.deferrable && stringLiteral(key.deferrable),
   };
 }
 
-/** MySQL indexes a foreign key unasked, so MikroORM must expect an index there. */
-export function needsIndex({ columns }: ForeignKey, table: Table, dialect: DialectName): boolean {
-  if (dialect !== "mysql") return false;
+/** Where the engine indexes a foreign key unasked, MikroORM must expect an index there. */
+export function needsIndex({ columns }: ForeignKey, table: Table, context: Mapping): boolean {
+  if (!context.engineHas("foreignKeyIndexes")) return false;
   const indexed = table.indexes.map(({ parts }) => parts.map(({ column }) => column));
   return ![...uniqueKeysOf(table), ...indexed].some((index) =>
     columns.every((column, position) => index[position] === column),
@@ -50,6 +56,6 @@ export function bareForeignKeyCode(key: ForeignKey, table: Table, context: Mikro
     ),
     referencedColumnNames: stringList(key.referencedColumns),
     ...constraintOptions(key, dialect),
-    index: needsIndex(key, table, dialect) && "true",
+    index: needsIndex(key, table, context) && "true",
   });
 }

@@ -1,83 +1,63 @@
-import { indexModules, type IndexExport } from "../../emit/index-modules";
-import { mixinExports, mixinsFile } from "../../emit/mixins-file";
-import { hubFile } from "../../emit/related-classes";
 import type { TargetFile } from "../../emit/statements";
-import { enumExports, enumsFile, orNull } from "../../emit/value-types";
-import type { Entity } from "../../model/types";
+import { hubFile } from "../../mapping/files/class-modules";
+import { exportOf, indexModules } from "../../mapping/files/index-modules";
+import { sharedExports, sharedFiles } from "../../mapping/files/shared-files";
+import { withJoinEntities } from "../../mapping/join-entities";
 import { expectFound } from "../../support/collections";
 import type { Target } from "../target";
+import { MikroContext } from "./context";
 import { entityFiles } from "./entity-files";
 import { membersOf } from "./entity-members";
 import { schemaName } from "./entity-schema";
-import { EntityScope, type RuntimeFile } from "./entity-scope";
-import { typeScriptType } from "./field-types";
-import { withJoinEntities } from "./join-entities";
-import { MikroContext } from "./mikro-context";
+import { EntityScope } from "./entity-scope";
 import { schemaGeneratorOptions } from "./schema-generator-options";
 import { warnOfLimits } from "./warnings";
 
 export const mikroOrm: Target = {
   hasJoinedInheritance: (options) => options.mikroOrm?.version !== 6 && "uniform",
 
-  *render(given, { options, importExtension: extension, warn, bundledTemplate }) {
+  *render(given, targetContext) {
     const model = withJoinEntities(given);
-    const version = options.mikroOrm?.version;
-    const settings = { extension, version, runtimeFiles: new Set<RuntimeFile>() };
-    const context = new MikroContext(model, settings, warn);
-    if (version === 6 && model.dialect === "oracle") {
-      warn("unsupported-dialect", "MikroORM has a driver for Oracle only from version 7.");
+    const context = new MikroContext(model, targetContext);
+    const { version, facts } = context;
+    const { since } = context.profile;
+    if (version && since && version < since) {
+      context.warn(
+        "unsupported-dialect",
+        `MikroORM has a driver for ${facts.title} only from version ${since}.`,
+      );
     }
     for (const entity of model.entities) warnOfLimits(entity, context);
 
     const members = new Map(model.entities.map((entity) => [entity, membersOf(entity, context)]));
     for (const [entity, own] of members) {
-      const family = [entity, ...context.descendants(entity)];
+      const family = context.family(entity);
       yield* entityFiles(
         own,
         family.map((member) => expectFound(members.get(member), "a subclass")),
       );
     }
-    yield* [
-      ...enumsFile(model),
-      ...mixinsFile(model, extension, (field, scope) =>
-        orNull(typeScriptType(field, scope, model.dialect, settings), field.nullable),
-      ),
-      ...hubFile(model, extension),
-      ...schemaGeneratorFile(context),
-    ];
-    const runtime = [...settings.runtimeFiles].map((name) => ({
-      path: `runtime/${name}.ts`,
-      content: bundledTemplate(`mikro-orm/${name}.ts`),
-    }));
-    yield* [...runtime, ...indexFiles(context)];
+    const scope = new EntityScope(optionsModule, context);
+    yield scope.file([schemaGeneratorOptions(scope, context)]);
+    yield* [...sharedFiles(context), ...hubFile(context)];
+    yield* [...context.runtime.files(targetContext.bundledTemplate), ...indexFiles(context)];
   },
 };
 
 const optionsModule = "runtime/schema-generator";
 
-function schemaGeneratorFile(context: MikroContext): TargetFile[] {
-  const scope = new EntityScope(optionsModule, context.settings);
-  const statement = schemaGeneratorOptions(scope, context);
-  return [{ path: `${optionsModule}.ts`, statements: [...scope.imports(), statement] }];
-}
-
-function indexFiles({ model, settings }: MikroContext): TargetFile[] {
-  const exportOf = (entity: Entity, name: string): IndexExport => ({
-    from: `./${entity.module}`,
-    name,
-    of: entity,
-  });
+function indexFiles(context: MikroContext): TargetFile[] {
+  const { model } = context;
   // MikroORM finds a class's schema. An array of the schemas would take far longer to type-check.
-  const entities = model.entities.map((entity) => exportOf(entity, entity.className));
+  const entities = model.entities.map((entity) => exportOf(entity));
   const exports = [
     ...entities,
-    ...enumExports(model),
-    ...mixinExports(model),
+    ...sharedExports(model),
     ...model.entities.map((entity) => exportOf(entity, schemaName(entity))),
     { from: `./${optionsModule}`, name: "schemaGenerator" },
-    ...(settings.runtimeFiles.has("json")
+    ...(context.runtime.used.has("json")
       ? [{ from: "./runtime/json", name: "JsonValue", isType: true }]
       : []),
   ];
-  return indexModules(model, { exports, entities }, settings.extension);
+  return indexModules(context, { exports, entities });
 }

@@ -1,8 +1,10 @@
 import { objectLiteral, stringList, stringLiteral } from "../../emit/literals";
+import { missingFeature } from "../../mapping/indexes";
 import type { Entity } from "../../model/types";
-import type { Index, IndexPart, Key } from "../../schema/types";
-import { hasInlineUnique } from "./column-options";
-import type { MikroContext } from "./mikro-context";
+import type { Index, Key } from "../../schema/types";
+import type { MikroContext } from "./context";
+import { indexFeatures } from "./profile";
+import { hasInlineUnique } from "./quirks/sqlite-uniques";
 
 /** `indexes` and `uniques`, for the topmost class of a table. */
 export function indexEntries(
@@ -21,9 +23,10 @@ export function indexEntries(
 
   const entry = (index: Index, deferrable?: Key["deferrable"], isKey = false): string => {
     const columns = index.parts.map(({ column }) => column);
-    // PostgreSQL tells a unique index from a constraint, which is what MikroORM would create.
-    const isPlain = isPlainIndex(index) && (isKey || !index.unique || dialect !== "postgres");
-    const plain = isPlain ? properties(columns) : undefined;
+    const isKind = isKey || !index.unique || context.profile.hasUniqueIndexes;
+    const hasDot = columns.some((column) => column?.includes("."));
+    const plain =
+      isKind && !hasDot && !missingFeature(index, indexFeatures) ? properties(columns) : undefined;
     if (!plain) return indexAsSql(index, entity, context);
     return objectLiteral({
       name: index.name && stringLiteral(index.name),
@@ -46,26 +49,6 @@ export function indexEntries(
   return { indexes, uniques };
 }
 
-/** Version 7 reads an exclusion constraint as a check. Version 6 sees only the index behind it. */
-export function exclusionEntries(
-  { table }: Entity,
-  context: MikroContext,
-): Record<"asChecks" | "asIndexes", string[]> {
-  const entries = (toSql: (name: string, sql: string) => string): string[] =>
-    (table.exclusions ?? []).map(({ name, sql }, index) => {
-      const known = name ?? `${table.name}_excl${index || ""}`;
-      return objectLiteral({
-        name: stringLiteral(known),
-        expression: stringLiteral(toSql(known, `exclude ${sql}`)),
-      });
-    });
-  const alter = `alter table ${context.quotedName(table)} add constraint`;
-  return {
-    asChecks: entries((_, sql) => sql),
-    asIndexes: entries((name, sql) => `${alter} ${context.facts.quoteName(name)} ${sql}`),
-  };
-}
-
 /** An index that is given as SQL is compared by its name alone, in both versions. */
 export function indexAsSql(index: Index, entity: Entity, context: MikroContext): string {
   const columns = index.parts.map(({ column }) => column ?? "expr");
@@ -75,40 +58,32 @@ export function indexAsSql(index: Index, entity: Entity, context: MikroContext):
   return objectLiteral({ name: stringLiteral(name), expression: stringLiteral(sql) });
 }
 
-function isPlainIndex({ parts, where, method, include }: Index): boolean {
-  const isPlainPart = ({ column, ...details }: IndexPart): boolean =>
-    column !== undefined && !column.includes(".") && Object.keys(details).length === 0;
-  return where === undefined && !method && !include && parts.every(isPlainPart);
-}
-
 function createIndex(index: Index, name: string, entity: Entity, context: MikroContext): string {
-  const { quoteName, dialect } = context.facts;
+  const { quoteName } = context.facts;
+  const { indexSql } = context.profile;
+  const spell = (sql = ""): string => (indexSql === "bareExpressions" ? sql : `(${sql})`);
   const { unique, method, include, where } = index;
   const parts = index.parts.map((part) =>
     words([
       part.column === undefined
-        ? spellExpression(part.expression ?? "", dialect === "sqlite")
+        ? spell(part.expression)
         : quoteName(part.column) + (part.length ? `(${part.length})` : ""),
       part.operatorClass,
       part.descending && "desc",
       part.nulls && `nulls ${part.nulls}`,
     ]),
   );
-  const isPrefix = dialect !== "postgres" && method !== "hash";
+  const isAfter = indexSql === "methodAfterTable";
   return words([
     "create",
     unique && "unique",
-    isPrefix && method,
+    !isAfter && method !== "hash" && method,
     `index ${quoteName(name)} on ${context.quotedName(entity.table)}`,
-    dialect === "postgres" && method && `using ${method}`,
+    isAfter && method && `using ${method}`,
     `(${parts.join(", ")})`,
     include && `include (${include.map(quoteName).join(", ")})`,
     where && `where ${where}`,
   ]);
-}
-
-function spellExpression(sql: string, isBare: boolean): string {
-  return isBare ? sql : `(${sql})`;
 }
 
 function words(items: readonly (string | false | undefined)[]): string {

@@ -1,10 +1,9 @@
-import { objectLiteral, stringLiteral, type Entries } from "../../emit/literals";
+import { stringLiteral, type Options } from "../../emit/literals";
+import { inherits, rootIdentity } from "../../mapping/hierarchy";
 import type { Entity } from "../../model/types";
-import { groupBy } from "../../support/collections";
-import type { EntityScope, Options, VersionedOptions } from "./entity-scope";
-import { fieldOptions } from "./field-members";
-import type { Owner } from "./members";
-import type { MikroContext } from "./mikro-context";
+import type { MikroContext } from "./context";
+import type { EntityScope } from "./entity-scope";
+import { siblingHooks } from "./quirks/sibling-columns";
 
 export function inheritanceOptions(
   entity: Entity,
@@ -19,11 +18,8 @@ export function inheritanceOptions(
     return { inheritance: entity === root && '"tpt"', abstract };
   }
 
-  const identity = entity.identities.find(({ field }) => field === root.discriminator);
-  const parent = entity.parent && context.entity(entity.parent.className);
-  const isToldApart = !parent?.identities.some(
-    ({ field, value }) => field === identity?.field && value === identity.value,
-  );
+  const identity = rootIdentity(entity, context);
+  const isToldApart = !identity || !inherits(entity, identity, context);
   if (!isToldApart) {
     context.warn(
       "unsupported-inheritance",
@@ -37,43 +33,4 @@ export function inheritanceOptions(
     abstract: !isLoaded && "true",
     hooks: entity === root && siblingHooks(root, scope, context),
   };
-}
-
-function siblingHooks(root: Entity, scope: EntityScope, context: MikroContext): string | false {
-  const fields = context.descendants(root).flatMap((subclass) => subclass.fields);
-  const sharers = [...groupBy(fields, ({ column }) => column.name).values()];
-  if (sharers.every((group) => group.every(({ name }) => name === group[0]?.name))) return false;
-  const hook = `[${scope.runtime("sibling-columns", "fillSiblingNames")}]`;
-  return objectLiteral({ beforeCreate: hook, beforeUpdate: hook });
-}
-
-/** MikroORM would take the generated class between the user's and the parent for the parent. */
-export function extendsOption(
-  entity: Entity,
-  scope: EntityScope,
-  context: MikroContext,
-): Omit<VersionedOptions, "both"> {
-  if (!entity.parent || !entity.extension) return {};
-  const parent = context.entity(entity.parent.className);
-  const in7 =
-    context.settings.version === 6 ? {} : { extends: context.classIn(scope, parent, "value") };
-  return { in6: { extends: stringLiteral(parent.className) }, in7 };
-}
-
-/** A joined table's own key columns, which would else be defined like the root's: as identities. */
-export function joinedKeyProperties(owner: Owner, scope: EntityScope): Entries {
-  const { entity, context } = owner;
-  if (entity.parent?.strategy !== "joined") return [];
-  // A type that is left to MikroORM would be `serial`.
-  const spelledOut = { ...owner, sharedColumns: new Set(context.keyColumns(entity)) };
-  return context.keyFields(entity).flatMap((field) => {
-    const column = entity.table.columns.find(({ name }) => name === field.column.name);
-    if (!column || context.carrierOf(entity, field)) return [];
-    const { both, ...versions } = fieldOptions({ ...field, column }, spelledOut, scope);
-    // MikroORM then waits for the root's value, and creates a plain column.
-    const autoincrement = String(field.insert !== "required");
-    const unsigned = context.model.dialect === "mysql" && String(column.type.unsigned === true);
-    const options = { ...versions, both: { ...both, primary: "true", autoincrement, unsigned } };
-    return [[field.name, scope.options(options)] as const];
-  });
 }

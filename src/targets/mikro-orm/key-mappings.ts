@@ -1,6 +1,9 @@
 // Which property writes each column of a foreign key. MikroORM lets no two properties have the
 // same single column, and knows relations only to a primary key.
+import { keyRelations } from "../../mapping/relations";
 import type { Entity, Field, KeyRelation } from "../../model/types";
+import { sameList } from "../../support/collections";
+import type { MikroContext } from "./context";
 
 export interface KeyMapping {
   readonly relation: KeyRelation;
@@ -16,21 +19,15 @@ export interface KeyMapping {
   readonly isConstraint: boolean;
 }
 
-export interface KeySource {
-  entity(className: string): Entity;
-  keyColumns(entity: Entity): readonly string[];
-}
-
 /** A relation that MikroORM cannot express has no mapping. */
-export function mapKeys(entity: Entity, source: KeySource): KeyMapping[] {
-  const candidates = [...entity.relations, ...entity.hiddenRelations].flatMap((relation) => {
-    if (relation.via !== "key") return [];
-    const targetKey = source.keyColumns(source.entity(relation.target));
+export function mapKeys(entity: Entity, context: MikroContext): KeyMapping[] {
+  const candidates = keyRelations(entity).map((relation) => {
+    const targetKey = context.keyColumns(context.entity(relation.target));
     const found = targetKey.flatMap(
       (name) => relation.columns[relation.referencedColumns.indexOf(name)] ?? [],
     );
     const columns = found.length === targetKey.length ? found : [];
-    const isExact = columns.join("\0") === relation.columns.join("\0");
+    const isExact = sameList(columns, relation.columns);
     return { relation, targetKey, columns, isExact };
   });
 
@@ -50,7 +47,7 @@ export function mapKeys(entity: Entity, source: KeySource): KeyMapping[] {
         return isOwn ? [{ relation, form: "shared", columns, isConstraint }] : [];
       }
       if (first && !carried.has(first.name) && canGiveWay(first, entity)) {
-        if (!leadsBack(entity, relation, source)) {
+        if (!leadsBack(entity, relation, context)) {
           carried.add(first.name);
           return [{ relation, form: "column", columns, isConstraint }];
         }
@@ -72,14 +69,14 @@ function canGiveWay(field: Field, entity: Entity): boolean {
 }
 
 /** MikroORM follows a primary key that is a relation to its end, so it must have one. */
-function leadsBack(entity: Entity, relation: KeyRelation, source: KeySource): boolean {
+function leadsBack(entity: Entity, relation: KeyRelation, context: MikroContext): boolean {
   const isWholeKey = (owner: Entity, { columns }: KeyRelation): boolean =>
-    source.keyColumns(owner).length === 1 && columns.includes(source.keyColumns(owner)[0] ?? "");
+    context.keyColumns(owner).length === 1 && columns.includes(context.keyColumns(owner)[0] ?? "");
   if (!isWholeKey(entity, relation)) return false;
-  const reached = new Set([source.entity(relation.target)]);
+  const reached = new Set([context.entity(relation.target)]);
   for (const owner of reached) {
-    for (const next of [...owner.relations, ...owner.hiddenRelations]) {
-      if (next.via === "key" && isWholeKey(owner, next)) reached.add(source.entity(next.target));
+    for (const next of keyRelations(owner)) {
+      if (isWholeKey(owner, next)) reached.add(context.entity(next.target));
     }
   }
   return reached.has(entity);

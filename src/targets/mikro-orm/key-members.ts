@@ -1,13 +1,21 @@
 // The relations that hold a key.
-import { docsOf, objectLiteral, stringList, stringLiteral, unionOf } from "../../emit/literals";
+import {
+  docsOf,
+  objectLiteral,
+  stringList,
+  stringLiteral,
+  unionOf,
+  type Options,
+} from "../../emit/literals";
+import type { Property } from "../../emit/statements";
 import { targetsOf } from "../../model/lookup";
 import type { PolymorphicRelation } from "../../model/types";
 import { columnOptions, spellType } from "./column-options";
-import type { EntityScope, Options, VersionedOptions } from "./entity-scope";
+import type { EntityScope, VersionedOptions } from "./entity-scope";
 import { placeOf } from "./field-members";
 import { constraintOptions, needsIndex } from "./foreign-keys";
 import type { KeyMapping } from "./key-mappings";
-import type { Member, Owner, Property } from "./members";
+import type { Member, Owner } from "./members";
 import { storageOf } from "./storage";
 
 export function keyMember(mapping: KeyMapping, owner: Owner): Member {
@@ -39,7 +47,7 @@ export function keyMember(mapping: KeyMapping, owner: Owner): Member {
       const { dialect } = context.model;
       const constraint = mapping.isConstraint ? foreignKey : undefined;
       const isStored = storageOf(entity) === "table";
-      const isIndexed = constraint !== undefined && needsIndex(constraint, entity.table, dialect);
+      const isIndexed = constraint !== undefined && needsIndex(constraint, entity.table, context);
       return scope.options({
         ...versions,
         both: {
@@ -51,7 +59,7 @@ export function keyMember(mapping: KeyMapping, owner: Owner): Member {
           createForeignKeyConstraint: !constraint && isStored && form !== "derived" && "false",
           // The entity lists its indexes itself.
           unique: isOneToOne && "false",
-          index: !isOneToOne && !isIndexed && dialect !== "postgres" && "false",
+          index: !isOneToOne && !isIndexed && context.profile.indexesRelations && "false",
           hidden: isHidden && "true",
         },
       });
@@ -98,7 +106,7 @@ function formOptions(
   const isImplied =
     key?.type.native === type.native &&
     !sharedColumns.has(field.column.name) &&
-    context.model.dialect !== "sqlite";
+    !context.profile.retypesRelations;
   const impliedType = isImplied && key ? spellType(key.type, context) : undefined;
   const options = columnOptions(field, { ...place, impliedType, isRelation: true }, context);
   return { ...options, both: { fieldName, ...options.both } };
@@ -128,10 +136,10 @@ function derivedOptions(
 ): Options {
   const [direct] = columns;
   if (direct !== undefined) return { fieldName: stringLiteral(direct), persist: "false" };
-  const { quoteName, dialect } = context.facts;
+  const { quoteName } = context.facts;
   const target = context.entity(relation.target);
   const key = `referenced.${quoteName(context.keyColumns(target)[0] ?? "")}`;
-  const hasLimit = dialect !== "mssql" && dialect !== "oracle";
+  const hasLimit = context.engineHas("limit");
   const conditions = relation.columns.map(
     (column, index) =>
       `referenced.${quoteName(relation.referencedColumns[index] ?? "")} = \0.${quoteName(column)}`,

@@ -1,14 +1,10 @@
-import type {
-  OptionalKind,
-  PropertyDeclarationStructure,
-  GetAccessorDeclarationStructure,
-} from "ts-morph";
+import type { OptionalKind, GetAccessorDeclarationStructure } from "ts-morph";
+import type { Property } from "../../emit/statements";
 import type { Entity } from "../../model/types";
 import type { CheckMapping } from "./checks";
+import type { MikroContext } from "./context";
 import type { EntityScope } from "./entity-scope";
-import type { MikroContext } from "./mikro-context";
 
-export type Property = OptionalKind<PropertyDeclarationStructure>;
 export type Getter = OptionalKind<GetAccessorDeclarationStructure>;
 
 /** A member of an entity: its declaration in the class, and its entry in the schema. */
@@ -26,7 +22,7 @@ export interface Member {
 export interface Owner {
   readonly entity: Entity;
   readonly context: MikroContext;
-  readonly inverseOneToOnes: number;
+  readonly hasLazyInverses: boolean;
   readonly checks: readonly CheckMapping[];
   /** The columns that a composite relation, a polymorphic link or a bare foreign key has too. */
   readonly sharedColumns: ReadonlySet<string>;

@@ -1,12 +1,13 @@
-import { stringList } from "../../emit/literals";
+import { flag, stringList } from "../../emit/literals";
 import type { Statement } from "../../emit/statements";
 import type { QualifiedName } from "../../schema/types";
 import { compareText } from "../../support/collections";
+import type { MikroContext } from "./context";
 import type { EntityScope } from "./entity-scope";
-import type { MikroContext } from "./mikro-context";
+import { visiblePartitions } from "./quirks/partitions";
+import { unreadablePart } from "./quirks/unreadable-tables";
+import { unreadableViews } from "./quirks/unreadable-views";
 import { storageOf } from "./storage";
-import { unreadableViews } from "./views";
-import { unreadablePart } from "./warnings";
 
 /** What the entities cannot say themselves: which objects MikroORM must leave alone. */
 export function schemaGeneratorOptions(scope: EntityScope, context: MikroContext): Statement {
@@ -22,22 +23,16 @@ export function schemaGeneratorOptions(scope: EntityScope, context: MikroContext
   const keyedViews = tablesOf(
     (entity) => storageOf(entity) === "view" && context.keyColumns(entity).length > 0,
   );
-  // Version 6 overlooks a partition only if its name needs no schema and no quotes.
-  const partitions = schema.tables
-    .flatMap((table) => table.partitions ?? [])
-    .filter(
-      (partition) => context.schemaOf(partition) || !/^[a-z_][a-z\d_]*$/.test(partition.name),
-    );
   const unmanaged = [...skipped, ...unreadableViews(model)];
 
   const initializer = scope.options(
     {
       both: {},
-      in6: { skipTables: nameList([...skipped, ...keyedViews, ...partitions]) },
+      in6: { skipTables: nameList([...skipped, ...keyedViews, ...visiblePartitions(context)]) },
       in7: {
         ignoreTriggers: "true",
         ignoreRoutines: "true",
-        ignorePolicies: model.dialect === "postgres" && "true",
+        ignorePolicies: flag(context.profile.hasPolicies),
         skipTables: nameList(unmanaged),
         skipViews: nameList(unmanaged),
       },

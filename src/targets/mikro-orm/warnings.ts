@@ -1,9 +1,10 @@
+import { usableKey } from "../../mapping/usable-key";
 import type { Entity } from "../../model/types";
-import type { DialectName, Table } from "../../schema/types";
 import { quoted } from "../../support/problems";
-import { usableKey } from "../orm/usable-key";
-import { valueTypeOf } from "./field-types";
-import type { MikroContext } from "./mikro-context";
+import type { MikroContext } from "./context";
+import { hasNullableKey } from "./quirks/nullable-keys";
+import { hasMisreadKey } from "./quirks/sqlite-foreign-keys";
+import { unreadablePart } from "./quirks/unreadable-tables";
 import { storageOf } from "./storage";
 
 /** What MikroORM cannot do with a table or a column. Relations warn as they are mapped. */
@@ -20,7 +21,7 @@ export function warnOfLimits(entity: Entity, context: MikroContext): void {
     );
   }
   if (storage === "table" && !entity.parent && !table.primaryKey) {
-    const { columns, origin } = usableKey(entity, model.dialect);
+    const { columns, origin } = usableKey(entity, context.facts);
     const risk = [
       origin === "columns" ? " Equal rows load as one object." : "",
       hasNullableKey(entity, context) ? " It is read-only, except through `em.insert`." : "",
@@ -30,11 +31,7 @@ export function warnOfLimits(entity: Entity, context: MikroContext): void {
       `${className} has no primary key, which MikroORM needs: it uses (${columns.join(", ")}), and its schema generator proposes that key.${risk}`,
     );
   }
-  if (
-    model.dialect === "sqlite" &&
-    !entity.parent &&
-    table.foreignKeys.some(({ columns }) => columns.length > 1)
-  ) {
+  if (!entity.parent && hasMisreadKey(table, model.dialect)) {
     warn(
       "schema-drift",
       `${className} has a composite foreign key, which MikroORM misreads in SQLite: its schema generator proposes to rebuild the table as it is.`,
@@ -61,33 +58,7 @@ export function warnOfLimits(entity: Entity, context: MikroContext): void {
         `${className}.${name} may not load: MikroORM keeps rows in plain objects, where ${quoted(column.name)} has a meaning.`,
       );
     }
-    if (!customType && valueTypeOf(field, model.dialect) === "unknown") {
-      const cause =
-        column.type.native === ""
-          ? "its column has no type"
-          : `the value for ${quoted(column.type.native)} is not known`;
-      warn(
-        "unknown-type",
-        `${className}.${name} is typed unknown: ${cause}. To give it a type, set models.${className}.fields[${quoted(column.name)}].type.`,
-      );
-    }
+    if (!customType && context.value(field).type === "unknown")
+      context.warnOfUnknownType(entity, field, "the");
   }
-}
-
-/** MikroORM takes a loaded row with NULL in its key for a new one, and would insert it again. */
-export function hasNullableKey(entity: Entity, context: MikroContext): boolean {
-  return !entity.table.primaryKey && context.keyFields(entity).some(({ nullable }) => nullable);
-}
-
-/** What makes MikroORM throw as it compares a table, or propose to empty a column. */
-export function unreadablePart({ kind, columns }: Table, dialect: DialectName): string | undefined {
-  if (kind !== "table") return undefined;
-  if (columns.some(({ type }) => type.native === "")) return "a column that has no type";
-  if (columns.some(({ name }) => name in Object.prototype))
-    return "a column named like a member of every object";
-  const labels =
-    dialect === "mysql"
-      ? columns.flatMap(({ type }) => (type.kind === "enum" && type.values) || [])
-      : [];
-  return labels.some((label) => label.includes(",")) ? "a comma in an enum's label" : undefined;
 }

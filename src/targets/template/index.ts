@@ -15,7 +15,7 @@ export const template: Target = {
         hint: 'Name one in the config: templates: [{ template: "repository.ts.hbs" }].',
       });
     }
-    const entities = templateEntities(model);
+    const entities = templateEntities(model, context);
     const data = { model: { ...model, entities }, importExtension: context.importExtension };
     return templates.flatMap((options) => {
       const render = fileRenderer(options, context);

@@ -1,7 +1,7 @@
 // How one class's file names another.
 import { stringLiteral } from "../../emit/literals";
 import type { ModuleScope } from "../../emit/module-scope";
-import { relatedModule } from "../../emit/related-classes";
+import { relatedModule } from "../../mapping/files/class-modules";
 import { isReservedWord } from "../../model/naming/identifiers";
 import type { Entity } from "../../model/types";
 import type { TypeOrmContext } from "./context";

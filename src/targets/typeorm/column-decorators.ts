@@ -1,7 +1,8 @@
-import { stringList, stringLiteral } from "../../emit/literals";
+import { flag, optionalText, stringList, stringLiteral, type Options } from "../../emit/literals";
+import type { DecoratorUse } from "../../emit/statements";
 import type { Field } from "../../model/types";
 import type { ClassFile } from "./class-references";
-import { decorator, flag, optionalText, type Decorator, type Options } from "./decorator";
+import { decorator, ownDecorator } from "./decorator";
 import type { MappedColumn } from "./mapped-table";
 
 // The types whose values TypeORM converts. `@ViewColumn` takes no type.
@@ -18,7 +19,7 @@ export function columnDecorators(
   field: Field,
   transformer: string | undefined,
   file: ClassFile,
-): Decorator[] {
+): DecoratorUse[] {
   const { entity, scope, context, sync } = file;
   const table = context.tableOf(entity);
   const mapped = table.column(field.column.name);
@@ -45,13 +46,14 @@ export function columnDecorators(
     ? keyDecorator(mapped, options, file)
     : decorator(scope, "Column", options);
   if (type.spelling === undefined || sync.modeOf(table) !== "reconciled") return [main];
-  return [main, context.support.decorator(scope, "DatabaseType", stringLiteral(type.spelling))];
+  return [main, ownDecorator(file, "reconcile", "DatabaseType", stringLiteral(type.spelling))];
 }
 
-function keyDecorator(mapped: MappedColumn, given: Options, file: ClassFile): Decorator {
+function keyDecorator(mapped: MappedColumn, given: Options, file: ClassFile): DecoratorUse {
   const { entity, scope, context } = file;
-  const hasNames = !["mysql", "sqlite"].includes(context.model.dialect);
-  const constraint = hasNames ? optionalText(entity.table.primaryKey?.name) : undefined;
+  const constraint = context.profile.hasKeyNames
+    ? optionalText(entity.table.primaryKey?.name)
+    : undefined;
   const options: Options = { ...given, primaryKeyConstraintName: constraint };
   if (options.nullable) return decorator(scope, "Column", { ...options, primary: "true" });
 
@@ -85,38 +87,35 @@ function tableOptions(
   mapped: MappedColumn,
   { entity, context, sync }: ClassFile,
 ): Options {
-  const { dialect } = context.model;
+  const { hasUnsigned, hasIdentities, hasComments } = context.profile;
   const { column, type, default: value } = mapped;
-  const isMysql = dialect === "mysql";
+  const impliedEnum = `${entity.table.name}_${column.name.toLowerCase()}_enum`;
   const isIdentity = column.generated === "always";
   const isWritten = field.insert !== "never";
   // TypeORM refuses to start if the type that it gives a join column takes no length.
-  const keepsType = !sync.isRetyped(mapped) || sync.modeOf(context.tableOf(entity)) !== "off";
+  const keepsType = !sync.retyped.has(mapped) || sync.modeOf(context.tableOf(entity)) !== "off";
   return {
     length: keepsType && (type.length === "MAX" ? '"MAX"' : type.length?.toString()),
     precision: type.precision?.toString(),
     scale: type.scale?.toString(),
-    unsigned: flag(isMysql && column.type.unsigned),
-    enumName: optionalText(type.enumName),
+    unsigned: flag(hasUnsigned && column.type.unsigned),
+    enumName: type.enumName !== impliedEnum && optionalText(type.enumName),
     ...conversionOptions(mapped),
     spatialFeatureType: optionalText(type.spatial?.feature),
     srid: type.spatial?.srid.toString(),
     collation: optionalText(column.collation),
-    nullable: flag(isNullable(field, context.domainOf(column.type)?.nullable)),
+    nullable: flag(context.isNullableInCatalog(field.column)),
     generated: optionalText(value.generated),
-    generatedIdentity: isIdentity && dialect === "postgres" && '"ALWAYS"',
+    generatedIdentity: isIdentity && hasIdentities && '"ALWAYS"',
     default: value.code,
     onUpdate: optionalText(column.onUpdate),
     asExpression: optionalText(column.computed?.sql),
     generatedType:
-      column.computed && (column.computed.stored || dialect === "postgres") && '"STORED"',
+      column.computed &&
+      (column.computed.stored || !context.engineHas("virtualColumns")) &&
+      '"STORED"',
     insert: !isWritten && !isIdentity && "false",
     update: (!isWritten || field.readonly) && "false",
-    comment: isMysql || dialect === "postgres" ? optionalText(column.comment) : undefined,
+    comment: hasComments && optionalText(column.comment),
   };
-}
-
-/** As the catalog tells TypeORM: it counts the column's own domain, but none beneath that. */
-function isNullable({ column }: Field, isDomainNullable = true): boolean {
-  return column.nullable && isDomainNullable;
 }

@@ -1,14 +1,16 @@
-import { stringList, stringLiteral } from "../../emit/literals";
+import { flag, optionalText, stringList, stringLiteral } from "../../emit/literals";
+import type { DecoratorUse } from "../../emit/statements";
+import { indexedColumns, missingFeature } from "../../mapping/indexes";
 import { keyOf } from "../../schema/names";
-import type { DialectName, Index } from "../../schema/types";
+import type { Index } from "../../schema/types";
+import { sameList } from "../../support/collections";
 import { quoted } from "../../support/problems";
 import { classReference, type ClassFile } from "./class-references";
-import { decorator, flag, optionalText, type Decorator } from "./decorator";
-import { deferralCode, foreignKeyOptions } from "./foreign-key-options";
-import { indexedColumns } from "./mapped-table";
+import { decorator, deferralCode, foreignKeyOptions } from "./decorator";
+import { isHiddenUnique } from "./quirks/hidden-indexes";
 
 /** The class's share of its table's constraints and indexes, without the keys of its relations. */
-export function constraintDecorators(file: ClassFile): Decorator[] {
+export function constraintDecorators(file: ClassFile): DecoratorUse[] {
   const { entity, scope, context } = file;
   const { table } = entity;
   const mapped = context.tableOf(entity);
@@ -18,11 +20,11 @@ export function constraintDecorators(file: ClassFile): Decorator[] {
 
   const uniques = table.uniques
     .filter(({ columns }) => mapped.has(columns) && isOwn(columns))
-    .map(({ name, columns, deferrable }) =>
-      context.model.dialect === "mysql" && name !== undefined && file.sync.constraintNames.has(name)
-        ? unsynchronizedIndex(name, "a foreign key has the same name", file)
-        : decorator(scope, "Unique", optionalText(name), fields(columns), {
-            deferrable: deferralCode(deferrable),
+    .map((key) =>
+      isHiddenUnique(key, file.sync.hidingNames, context.model.dialect)
+        ? unsynchronizedIndex(key.name ?? "", "a foreign key has the same name", file)
+        : decorator(scope, "Unique", optionalText(key.name), fields(key.columns), {
+            deferrable: deferralCode(key.deferrable),
           }),
     );
   const foreignKeys = table.foreignKeys.flatMap((key) => {
@@ -44,8 +46,8 @@ export function constraintDecorators(file: ClassFile): Decorator[] {
   ];
 }
 
-function checkDecorators({ entity: { table }, scope, context }: ClassFile): Decorator[] {
-  if (context.model.dialect !== "mysql")
+function checkDecorators({ entity: { table }, scope, context }: ClassFile): DecoratorUse[] {
+  if (context.profile.hasChecks)
     return table.checks.map(({ name, sql }) =>
       decorator(scope, "Check", optionalText(name), stringLiteral(sql)),
     );
@@ -53,32 +55,34 @@ function checkDecorators({ entity: { table }, scope, context }: ClassFile): Deco
     const check = `The check ${quoted(name ?? sql)} on ${context.label(table)}`;
     context.warn(
       "not-synchronized",
-      `${check} is left out: on MySQL, TypeORM neither creates nor drops checks.`,
+      `${check} is left out: on ${context.facts.title}, TypeORM neither creates nor drops checks.`,
     );
   }
   return [];
 }
 
-function exclusionDecorators({ entity: { table }, scope }: ClassFile): Decorator[] {
+function exclusionDecorators({ entity: { table }, scope }: ClassFile): DecoratorUse[] {
   return (table.exclusions ?? []).map(({ name, sql }) =>
     decorator(scope, "Exclusion", optionalText(name), stringLiteral(sql)),
   );
 }
 
-function indexDecorator(index: Index, file: ClassFile): Decorator[] {
+function indexDecorator(index: Index, file: ClassFile): DecoratorUse[] {
   const { entity, scope, context, sync } = file;
-  const { dialect } = context.model;
   const mapped = context.tableOf(entity);
   const { name, unique, method, where } = index;
   const columns = indexedColumns(index);
 
-  const isHidden = sync.constraintNames.has(name);
+  const isHidden = sync.hidingNames.has(name);
   const comesWithKey = entity.table.foreignKeys.some(
-    (key) => key.name === name && key.columns.join("\0") === columns.join("\0"),
+    (key) => key.name === name && sameList(key.columns, columns),
   );
-  // MySQL makes this one for its foreign key.
-  if (isHidden && comesWithKey && dialect === "mysql" && !unique) return [];
-  const obstacle = isHidden ? "a constraint has the same name" : obstacleOf(index, dialect);
+  // The engine makes this one for its foreign key.
+  if (isHidden && comesWithKey && context.engineHas("foreignKeyIndexes") && !unique) return [];
+  const feature = missingFeature(index, context.profile.indexes);
+  const obstacle = isHidden
+    ? "a constraint has the same name"
+    : feature && `TypeORM cannot declare ${feature}`;
   if (obstacle || !mapped.has(columns)) {
     const cause = obstacle ?? "one of its columns has no field";
     if (name !== undefined) return [unsynchronizedIndex(name, cause, file)];
@@ -102,28 +106,8 @@ function unsynchronizedIndex(
   name: string,
   cause: string,
   { entity, scope, context }: ClassFile,
-): Decorator {
+): DecoratorUse {
   const index = `The index ${quoted(name)} on ${context.label(entity.table)}`;
   context.warn("not-synchronized", `${index} is marked as not synchronized: ${cause}.`);
   return decorator(scope, "Index", stringLiteral(name), { synchronize: "false" });
-}
-
-function obstacleOf(
-  { parts, method, include, disabled }: Index,
-  dialect: DialectName,
-): string | undefined {
-  const methods =
-    dialect === "postgres" ? ["gist"] : dialect === "mysql" ? ["fulltext", "spatial"] : [];
-  const features = {
-    "an expression": parts.some((part) => part.column === undefined),
-    "a sort order": parts.some((part) => part.descending || part.nulls),
-    "a prefix length": method !== "spatial" && parts.some((part) => part.length !== undefined),
-    "an operator class": parts.some((part) => part.operatorClass !== undefined),
-    "a repeated column": new Set(parts.map((part) => part.column)).size < parts.length,
-    "included columns": include !== undefined,
-    "a disabled index": disabled,
-    [`the method ${method}`]: method !== undefined && !methods.includes(method),
-  };
-  const feature = Object.keys(features).find((name) => features[name]);
-  return feature && `TypeORM cannot declare ${feature}`;
 }

@@ -1,91 +1,68 @@
 import type { TypeOrmOptions } from "../../config/target-options";
-import type { ImportExtension } from "../../emit/module-scope";
-import { ModelLookup } from "../../model/lookup";
-import type { Entity, Model, Relation, RowModel } from "../../model/types";
-import { displayName, keyOf } from "../../schema/names";
-import type { ColumnType, Domain, QualifiedName } from "../../schema/types";
-import { expectFound, groupBy, indexBy } from "../../support/collections";
-import type { Warn } from "../../support/problems";
+import type { ModuleScope } from "../../emit/module-scope";
+import { RuntimeFiles } from "../../mapping/files/runtime-files";
+import { joinClass } from "../../mapping/join-entities";
+import { Mapping } from "../../mapping/mapping";
+import { keyRelations } from "../../mapping/relations";
+import type { ValueType } from "../../mapping/values";
+import type { Entity, Field, Model } from "../../model/types";
+import { keyOf } from "../../schema/names";
+import { expectFound, groupBy } from "../../support/collections";
 import type { TargetContext } from "../target";
 import { MappedTable } from "./mapped-table";
-import { SupportFiles } from "./support-files";
+import { profiles } from "./profile";
+import type { OrmType } from "./profile/types";
 
-/** What the files of the `typeorm` target need to know of each other. */
-export class TypeOrmContext extends ModelLookup {
-  readonly support = new SupportFiles();
-  readonly extension: ImportExtension;
+/** The files of templates/typeorm. */
+export type SupportFile = "reconcile" | "inheritance" | "values";
+
+export class TypeOrmContext extends Mapping {
+  readonly profile = profiles[this.model.dialect];
+  // No entity's module has a dot in its name.
+  readonly support = new RuntimeFiles<SupportFile>("typeorm", "typeorm.");
   readonly options: TypeOrmOptions;
-  readonly warn: Warn;
   /**
    * TypeORM's own idea of a join table has two indexes that the real one may lack, and none of its
    * names. So a class describes the table, and the many-to-many leaves it alone.
    */
   readonly joinClasses: ReadonlySet<Entity>;
   readonly tables: ReadonlyMap<string, MappedTable>;
-  readonly #domains: ReadonlyMap<string, Domain>;
-  readonly #relations = new Map<Entity, ReadonlyMap<string, Relation>>();
   readonly #views: ReadonlyMap<string, readonly Entity[]>;
 
-  constructor(model: Model, { importExtension, options, warn }: TargetContext) {
-    super(model);
-    this.extension = importExtension;
-    this.options = options.typeorm ?? {};
-    this.warn = warn;
-    this.joinClasses = new Set(model.joinTables.map(joinClassOf));
-    this.#domains = indexBy(model.schema.domains, keyOf);
+  constructor(model: Model, context: TargetContext) {
+    super(model, profiles[model.dialect].values, context);
+    this.options = context.options.typeorm ?? {};
+    this.joinClasses = new Set(model.joinTables.map((row) => joinClass(row)));
     const roots = [...model.entities.filter(({ parent }) => !parent), ...this.joinClasses];
     const views = roots.filter(({ table }) => table.kind !== "table");
     this.#views = groupBy(views, ({ table }) => table.name.toLowerCase());
-    this.tables = indexBy(
-      roots.map((root) => new MappedTable(root, this, this.#domains)),
-      ({ root }) => keyOf(root.table),
-    );
-    for (const relation of model.entities.flatMap((it) => [
-      ...it.relations,
-      ...it.hiddenRelations,
-    ])) {
-      if (relation.via !== "key") continue;
+    this.tables = new Map(roots.map((root) => [keyOf(root.table), new MappedTable(root, this)]));
+    for (const relation of model.entities.flatMap(keyRelations)) {
       const { referenced } = this.tableOf(this.entity(relation.target));
       for (const name of relation.referencedColumns) referenced.add(name);
     }
-  }
-
-  /** Indexed, since every key to a much-used table asks for its other side. */
-  override relation(entity: Entity, name: string): Relation {
-    const own =
-      this.#relations.get(entity) ?? indexBy(entity.relations, (relation) => relation.name);
-    this.#relations.set(entity, own);
-    return own.get(name) ?? super.relation(entity, name);
   }
 
   tableOf({ table }: Entity): MappedTable {
     return expectFound(this.tables.get(keyOf(table)), `the table ${table.name}`);
   }
 
-  domainOf({ domain, arrayOfDomain }: ColumnType): Domain | undefined {
-    return domain && !arrayOfDomain ? this.#domains.get(keyOf(domain)) : undefined;
-  }
-
   viewsNamed(name: string): readonly Entity[] {
     return this.#views.get(name.toLowerCase()) ?? [];
   }
 
-  label(table: QualifiedName): string {
-    return displayName(table, this.model.dialect);
+  fieldType(field: Field, { name, labels }: OrmType, scope: ModuleScope): string {
+    const value = this.value(field, name);
+    // Of the arrays that TypeORM parses itself, it reads only the first dimension.
+    if (value.dimensions < 2 || !(labels || name === "cube"))
+      return this.typeOf(field, scope, value);
+    const unread = { type: "unknown", dimensions: 0, isListed: false } as const;
+    return this.typeOf(field, scope, { ...value, ...(labels ? unread : { dimensions: 1 }) });
   }
-}
 
-function joinClassOf(row: RowModel): Entity {
-  return {
-    ...row,
-    transients: [],
-    relations: [],
-    hiddenRelations: [],
-    subclasses: [],
-    abstract: false,
-    identities: [],
-    mixins: [],
-    decorators: [],
-    reason: "a join table",
-  };
+  override elementType(type: ValueType, scope: ModuleScope): string {
+    if (type === "geometry") return scope.type("typeorm", "Geometry", "OrmGeometry");
+    if (type !== "json" && type !== "interval") return super.elementType(type, scope);
+    return scope.type(this.support.module("values"), type === "json" ? "JsonValue" : "Interval");
+  }
 }

@@ -1,26 +1,32 @@
 // The decorators that make a class an entity. With `extend`, they go on the user's class.
-import { listOf, objectLiteral, stringLiteral, unionOf } from "../../emit/literals";
+import {
+  flag,
+  listOf,
+  objectLiteral,
+  optionalText,
+  stringLiteral,
+  unionOf,
+} from "../../emit/literals";
+import type { DecoratorUse } from "../../emit/statements";
+import { inherits, rootIdentity } from "../../mapping/hierarchy";
 import type { Entity } from "../../model/types";
 import { isInteger } from "../../schema/column-type";
-import { defaultSchemaOf } from "../../schema/names";
 import { tokenize } from "../../schema/sql-tokens";
 import type { ClassFile } from "./class-references";
 import type { TypeOrmContext } from "./context";
-import { decorator, flag, optionalText, type Decorator } from "./decorator";
+import { decorator, ownDecorator } from "./decorator";
+import { rootDecorators } from "./quirks/discriminators";
+import { dottedNameDecorators } from "./quirks/dotted-names";
 
-export function entityDecorators(file: ClassFile): Decorator[] {
+export function entityDecorators(file: ClassFile): DecoratorUse[] {
   const { entity, scope, context, sync } = file;
   if (entity.parent) return [decorator(scope, "ChildEntity", identityOf(entity, context))];
 
   const { table } = entity;
-  const { dialect } = context.model;
+  const { schemaOption, hasComments } = context.profile;
   const mode = sync.modeOf(context.tableOf(entity));
-  const isElsewhere = table.schema !== defaultSchemaOf(dialect);
-  const place = {
-    [dialect === "mysql" ? "database" : "schema"]: isElsewhere && stringLiteral(table.schema),
-  };
+  const place = { [schemaOption]: optionalText(context.schemaOf(table)) };
   const synchronize = mode === "off" && "false";
-  const hasComments = dialect === "postgres" || dialect === "mysql";
   // Of all entities, only a view may go without a key.
   const main =
     table.kind === "table" && table.columns.length > 0
@@ -37,11 +43,10 @@ export function entityDecorators(file: ClassFile): Decorator[] {
           dependsOn: !synchronize && viewsUsedBy(entity, context),
           synchronize,
         });
-  const isDotted = (table.schema + table.name).includes(".") && context.options.reconcile !== false;
   return [
     main,
-    ...(mode === "reconciled" ? [context.support.decorator(scope, "Reconcile")] : []),
-    ...(isDotted ? [context.support.decorator(scope, "DottedName")] : []),
+    ...(mode === "reconciled" ? [ownDecorator(file, "reconcile", "Reconcile")] : []),
+    ...dottedNameDecorators(file),
     ...inheritanceDecorators(file),
   ];
 }
@@ -58,42 +63,28 @@ function viewsUsedBy({ table }: Entity, context: TypeOrmContext): string | undef
     : undefined;
 }
 
-function inheritanceDecorators({ entity, scope, context }: ClassFile): Decorator[] {
+function inheritanceDecorators(file: ClassFile): DecoratorUse[] {
+  const { entity, scope, context } = file;
   if (entity.discriminator === undefined) return [];
-  const { column } = context.field(entity, entity.discriminator);
-  const { support } = context;
-  const identity =
-    identityOf(entity, context) ?? (column.nullable && !entity.abstract ? "null" : undefined);
-  return [
-    // Despite its name, TypeORM takes this for a property.
-    decorator(scope, "TableInheritance", {
-      column: objectLiteral({ name: stringLiteral(entity.discriminator) }),
-    }),
-    ...(identity === undefined ? [] : [support.decorator(scope, "RootIdentity", identity)]),
-    support.decorator(scope, "NoIndex", stringLiteral(column.name)),
-  ];
+  // Despite its name, TypeORM takes this for a property.
+  const column = objectLiteral({ name: stringLiteral(entity.discriminator) });
+  const main = decorator(scope, "TableInheritance", { column });
+  return [main, ...rootDecorators(entity.discriminator, identityOf(entity, context), file)];
 }
 
 /** The class's own value of the root's discriminator, as code. */
 export function identityOf(entity: Entity, context: TypeOrmContext): string | undefined {
-  const { root } = context.tableOf(entity);
-  const identity = entity.identities.find(({ field }) => field === root.discriminator);
-  if (!identity) return undefined;
-  const parent = entity.parent && context.entity(entity.parent.className);
-  if (
-    parent?.identities.some(
-      ({ field, value }) => field === identity.field && value === identity.value,
-    )
-  )
-    return undefined;
-  const { kind } = context.field(root, identity.field).column.type;
-  const isNumber = isInteger(kind) && (kind !== "bigint" || context.model.dialect === "sqlite");
+  const identity = rootIdentity(entity, context);
+  if (!identity || inherits(entity, identity, context)) return undefined;
+  const field = context.field(context.root(entity), identity.field);
+  const { kind } = field.column.type;
+  const isNumber = isInteger(kind) && (kind !== "bigint" || context.engineHas("oneIntegerType"));
   return isNumber || kind === "boolean" ? identity.value : stringLiteral(identity.value);
 }
 
 /** The values that the discriminator can have on a subclass, if they are all known. */
 export function identityType(entity: Entity, context: TypeOrmContext): string | undefined {
-  const family = [entity, ...context.descendants(entity)].filter(({ abstract }) => !abstract);
+  const family = context.family(entity).filter(({ abstract }) => !abstract);
   const values = family.map((member) => identityOf(member, context));
   return values.length > 0 && values.every((value) => value !== undefined)
     ? unionOf(values)

@@ -1,12 +1,13 @@
-import { classHeading, spaced } from "../../emit/class-parts";
 import { ModuleScope } from "../../emit/module-scope";
-import type { Statement, TargetFile } from "../../emit/statements";
-import { decoratorStructures, scaffoldFile } from "../../emit/user-code";
+import type { Property, Statement, TargetFile } from "../../emit/statements";
+import { declaredName } from "../../mapping/files/class-modules";
+import { classHeading, spaced } from "../../mapping/files/class-parts";
+import { decoratorStructures, scaffoldFile } from "../../mapping/files/user-code";
 import type { Entity, Extension } from "../../model/types";
 import type { ClassFile } from "./class-references";
 import { constraintDecorators } from "./constraint-decorators";
 import { entityDecorators, identityOf, identityType } from "./entity-decorators";
-import { fieldMembers, type Property } from "./field-properties";
+import { fieldMembers } from "./field-properties";
 import { relationProperties } from "./relation-properties";
 
 type Plans = Omit<ClassFile, "entity" | "scope">;
@@ -14,10 +15,9 @@ type Plans = Omit<ClassFile, "entity" | "scope">;
 export function entityFiles(entity: Entity, plans: Plans): TargetFile[] {
   const { extension } = entity;
   const module = extension ? `${entity.module}.base` : entity.module;
-  const name = extension?.baseName ?? entity.className;
+  const name = declaredName(entity);
   const scope = new ModuleScope(module, plans.context.extension, [name]);
-  const body = classStatements(name, { ...plans, entity, scope });
-  const file = { path: `${module}.ts`, statements: [...scope.imports(), ...body] };
+  const file = scope.file(classStatements(name, { ...plans, entity, scope }));
   if (!extension) return [file];
   const scaffold = scaffoldFile(entity, module, plans.context.extension);
   return [file, registeringFile(entity, extension, plans), ...scaffold];
@@ -25,7 +25,7 @@ export function entityFiles(entity: Entity, plans: Plans): TargetFile[] {
 
 function classStatements(name: string, file: ClassFile): Statement[] {
   const { entity, scope, context } = file;
-  const parent = entity.parent && context.entity(entity.parent.className);
+  const parent = context.parentOf(entity);
   const base = parent
     ? scope.value(`./${parent.module}`, parent.className)
     : entity.baseClass && scope.reference(entity.baseClass);
@@ -83,6 +83,5 @@ function registeringFile(entity: Entity, { from }: Extension, plans: Plans): Tar
   const calls = entityDecorators({ ...plans, entity, scope }).map(
     (use) => `${use.name}(${(use.arguments as string[]).join(", ")})(${name});`,
   );
-  const statements = [...scope.imports(), calls.join("\n"), { export: { namedExports: [name] } }];
-  return { path: `${entity.module}.ts`, statements };
+  return scope.file([calls.join("\n"), { export: { namedExports: [name] } }]);
 }

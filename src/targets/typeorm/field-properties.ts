@@ -1,16 +1,18 @@
-import type { OptionalKind, PropertyDeclarationStructure } from "ts-morph";
-import { docsOf, objectLiteral, stringLiteral, valueLiteral } from "../../emit/literals";
-import type { Statement } from "../../emit/statements";
-import { decoratorStructures } from "../../emit/user-code";
-import { orNull } from "../../emit/value-types";
+import {
+  docsOf,
+  objectLiteral,
+  optionalText,
+  stringLiteral,
+  valueLiteral,
+} from "../../emit/literals";
+import type { Property, Statement } from "../../emit/statements";
+import { decoratorStructures } from "../../mapping/files/user-code";
+import { isReadonlyField } from "../../mapping/hierarchy";
+import { orNull } from "../../mapping/value-types";
 import type { Field, FieldBehavior } from "../../model/types";
-import { quoted } from "../../support/problems";
 import type { ClassFile } from "./class-references";
 import { columnDecorators } from "./column-decorators";
-import { optionalText } from "./decorator";
-import { fieldType } from "./value-type";
-
-export type Property = OptionalKind<PropertyDeclarationStructure>;
+import { geometricTransformer } from "./quirks/geometric-values";
 
 export interface FieldMembers {
   readonly properties: Property[];
@@ -29,20 +31,18 @@ export function fieldMembers(file: ClassFile): FieldMembers {
 
   for (const field of entity.parent ? entity.fields : [...entity.fields, ...table.hoisted]) {
     const { property, type: ormType } = table.column(field.column.name);
-    const type = fieldType(field, ormType, scope, context);
+    const type = context.fieldType(field, ormType, scope);
     if (property !== field.name) members.aliases.push({ field, property, type });
     if (entity.parent && isHoisted(field)) continue;
-    if (type === "unknown") warnOfUnknown(field, file);
+    if (type === "unknown") context.warnOfUnknownType(entity, field, "TypeORM's");
 
     const conversion = declareConversion(field, members.constants, file);
-    const isGeometric = /^\{ x:/.test(type) && !field.column.type.dimensions;
-    const transformer =
-      conversion ?? (isGeometric ? context.support.value(scope, "geometricText") : undefined);
+    const transformer = conversion ?? geometricTransformer(field, type, file);
     const initializer = initialValue(field, type, conversion, file);
     members.properties.push({
       name: property,
       type,
-      isReadonly: field.readonly || field.insert === "never" || field.name === entity.discriminator,
+      isReadonly: isReadonlyField(field, entity),
       docs: docsOf(field.comment),
       decorators: [
         ...columnDecorators(field, transformer, file),
@@ -71,19 +71,6 @@ export function fieldMembers(file: ClassFile): FieldMembers {
   return members;
 }
 
-function warnOfUnknown(
-  { name, column }: Field,
-  { entity: { className }, context }: ClassFile,
-): void {
-  const { native } = column.type;
-  const cause =
-    native === "" ? "its column has no type" : `TypeORM's value for ${quoted(native)} is not known`;
-  context.warn(
-    "unknown-type",
-    `${className}.${name} is typed unknown: ${cause}. To give it a type, set models.${className}.fields[${quoted(column.name)}].type.`,
-  );
-}
-
 function declareConversion(
   field: FieldBehavior | Field,
   constants: Statement[],
@@ -99,7 +86,7 @@ function declareConversion(
   });
   const label = stringLiteral(`${entity.className}.${field.name}`);
   const name = scope.declare(`${field.name}Conversion`);
-  const initializer = `${context.support.value(scope, "conversion")}(${label}, ${rules})`;
+  const initializer = `${scope.value(context.support.module("values"), "conversion")}(${label}, ${rules})`;
   constants.push({ const: { name, initializer } });
   return name;
 }

@@ -29,7 +29,7 @@ export function foldSubclasses(model: Model, warn: Warn): Model {
   });
   const fold = (entity: Entity): Entity => {
     const isHost = entity.subclasses.some((name) => hosts.has(name));
-    const family = isHost ? [entity, ...lookup.descendants(entity)] : [entity];
+    const family = isHost ? lookup.family(entity) : [entity];
     return {
       ...entity,
       ...(isHost && { subclasses: [], abstract: false, discriminator: undefined }),

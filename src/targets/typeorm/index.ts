@@ -1,9 +1,7 @@
-import { indexModules, type IndexExport } from "../../emit/index-modules";
-import { mixinExports, mixinsFile } from "../../emit/mixins-file";
-import { hubFile } from "../../emit/related-classes";
 import type { TargetFile } from "../../emit/statements";
-import { enumExports, enumsFile } from "../../emit/value-types";
-import type { Entity } from "../../model/types";
+import { hubFile } from "../../mapping/files/class-modules";
+import { exportOf, indexModules } from "../../mapping/files/index-modules";
+import { sharedExports, sharedFiles } from "../../mapping/files/shared-files";
 import { expectFound, indexBy } from "../../support/collections";
 import type { Target } from "../target";
 import { TypeOrmContext } from "./context";
@@ -11,7 +9,6 @@ import { entityFiles } from "./entity-files";
 import { foldSubclasses } from "./fold-subclasses";
 import { RelationPlan } from "./relation-plan";
 import { SyncPlan } from "./sync-plan";
-import { fieldType } from "./value-type";
 
 export const typeorm: Target = {
   hasJoinedInheritance: () => false,
@@ -23,41 +20,34 @@ export const typeorm: Target = {
     for (const entity of [...model.entities, ...context.joinClasses])
       yield* entityFiles(entity, plans);
     yield* [
-      ...enumsFile(model),
-      ...mixinFiles(context),
-      ...hubFile(model, context.extension),
+      ...filesWithMixins(context),
+      ...hubFile(context),
       ...indexFiles(context, plans.relations),
-      ...context.support.files(targetContext),
+      ...context.support.files(targetContext.bundledTemplate),
     ];
   },
 };
 
-function mixinFiles(context: TypeOrmContext): TargetFile[] {
-  if (context.model.mixins.length === 0) return [];
-  const columns = [...context.tables.values()].flatMap((table) => [...table.columns.values()]);
+function filesWithMixins(context: TypeOrmContext): TargetFile[] {
+  const tables = context.model.mixins.length > 0 ? [...context.tables.values()] : [];
+  const columns = tables.flatMap((table) => [...table.columns.values()]);
   const mapped = indexBy(columns, ({ column }) => column);
-  return mixinsFile(context.model, context.extension, (field, scope) => {
+  return sharedFiles(context, (field, scope) => {
     const { type } = expectFound(mapped.get(field.column), `the column ${field.column.name}`);
-    return fieldType(field, type, scope, context);
+    return context.fieldType(field, type, scope);
   });
 }
 
 function indexFiles(context: TypeOrmContext, relations: RelationPlan): TargetFile[] {
   const { model } = context;
-  const exportOf = (entity: Entity): IndexExport => ({
-    from: `./${entity.module}`,
-    name: entity.className,
-    of: entity,
-  });
   // A join table's class is for users only where no many-to-many could stand for it.
   const needed = [...context.joinClasses].filter(({ table }) =>
     relations.isLeftWithoutRelation(table),
   );
   const exports = [
-    ...[...model.entities, ...needed].map(exportOf),
-    ...enumExports(model),
-    ...mixinExports(model),
+    ...[...model.entities, ...needed].map((it) => exportOf(it)),
+    ...sharedExports(model),
   ];
-  const entities = [...model.entities, ...context.joinClasses].map(exportOf);
-  return indexModules(model, { exports, entities }, context.extension);
+  const entities = [...model.entities, ...context.joinClasses].map((it) => exportOf(it));
+  return indexModules(context, { exports, entities });
 }

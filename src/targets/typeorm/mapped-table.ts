@@ -1,10 +1,12 @@
-import type { ModelLookup } from "../../model/lookup";
+import { usableKey, type UsableKey } from "../../mapping/usable-key";
 import type { Entity, Field } from "../../model/types";
-import type { Column, Domain, Index, Table } from "../../schema/types";
+import type { Column } from "../../schema/types";
 import { expectFound } from "../../support/collections";
-import { usableKey, type UsableKey } from "../orm/usable-key";
 import { ormDefaultOf, type OrmDefault } from "./column-default";
-import { ormTypeOf, type OrmType } from "./column-type";
+import type { TypeOrmContext } from "./context";
+import { typesByDialect, type OrmType } from "./profile/types";
+import { opaqueType } from "./quirks/opaque-types";
+import { rootColumns } from "./quirks/subclass-columns";
 
 export interface MappedColumn {
   readonly column: Column;
@@ -21,38 +23,30 @@ export class MappedTable {
   /** The columns that a relation leads to. Filled in once every table is known. */
   readonly referenced = new Set<string>();
   readonly columns = new Map<string, MappedColumn>();
-  /**
-   * Fields that the root declares for a subclass. TypeORM makes a subclass's columns nullable, and
-   * wants the columns of a constraint on one class.
-   */
+  /** Fields that the root declares for a subclass. */
   readonly hoisted: Field[] = [];
 
   constructor(
     readonly root: Entity,
-    private readonly lookup: ModelLookup,
-    domains: ReadonlyMap<string, Domain>,
+    private readonly context: TypeOrmContext,
   ) {
     const { table } = root;
-    const { dialect } = lookup.model;
-    this.family = [root, ...lookup.descendants(root)];
-    this.key = usableKey(root, dialect);
+    this.family = context.family(root);
+    this.key = usableKey(root, context.facts);
     const taken = new Set<string>();
-    const spread = this.family.length > 1 ? constrainedColumns(table) : [];
-    const shared = spread.filter((columns) => !this.#classWith(columns)).flat();
+    const hoisted =
+      this.family.length > 1 ? rootColumns(table, (columns) => this.#classWith(columns)) : [];
     for (const entity of this.family) {
       for (const field of entity.fields) {
         const { column, name } = field;
         if (this.columns.has(column.name)) continue;
         const property = taken.has(name) ? `${name}Of${entity.className}` : name;
         taken.add(property);
-        const type = ormTypeOf(column, table, dialect, domains);
-        this.columns.set(column.name, {
-          column,
-          property,
-          type,
-          default: ormDefaultOf(column, table, dialect),
-        });
-        if (entity !== root && (!column.nullable || shared.includes(column.name)))
+        const plain = typesByDialect[context.model.dialect](column.type);
+        const type = opaqueType(column, plain, table, context) ?? plain;
+        const value = ormDefaultOf(column, table, context);
+        this.columns.set(column.name, { column, property, type, default: value });
+        if (entity !== root && hoisted.includes(column.name))
           this.hoisted.push({ ...field, name: property });
       }
     }
@@ -69,7 +63,7 @@ export class MappedTable {
 
   #classWith(columns: readonly string[]): Entity | undefined {
     return this.family.find((entity) => {
-      const fields = this.lookup.allFields(entity);
+      const fields = this.context.allFields(entity);
       return columns.every((name) => fields.some(({ column }) => column.name === name));
     });
   }
@@ -87,15 +81,4 @@ export class MappedTable {
     const isGuess = this.root.table.kind !== "table" && this.key.origin !== "declared";
     return !isGuess && this.key.columns.includes(column);
   }
-}
-
-export function indexedColumns({ parts }: Index): string[] {
-  return parts.flatMap(({ column }) => column ?? []);
-}
-
-function constrainedColumns({ uniques, foreignKeys, indexes }: Table): (readonly string[])[] {
-  return [
-    ...[...uniques, ...foreignKeys].map(({ columns }) => columns),
-    ...indexes.map(indexedColumns),
-  ];
 }

@@ -1,12 +1,18 @@
-import { listOf, objectLiteral, stringList, stringLiteral } from "../../emit/literals";
-import { orNull } from "../../emit/value-types";
-import type { Entity, InverseRelation, KeyRelation, Relation } from "../../model/types";
-import { defaultSchemaOf } from "../../schema/names";
+import {
+  listOf,
+  objectLiteral,
+  optionalText,
+  stringList,
+  stringLiteral,
+  type Options,
+} from "../../emit/literals";
+import type { DecoratorUse, Property } from "../../emit/statements";
+import { inverseOf, junctionOf, type Junction, type JunctionKey } from "../../mapping/relations";
+import { orNull } from "../../mapping/value-types";
+import type { Entity, KeyRelation, Relation } from "../../model/types";
 import { classReference, classType, memberReference, type ClassFile } from "./class-references";
-import { decorator, optionalText, type Decorator, type Options } from "./decorator";
-import type { Property } from "./field-properties";
-import { foreignKeyOptions } from "./foreign-key-options";
-import type { Junction, JunctionKey } from "./relation-plan";
+import { decorator, foreignKeyOptions } from "./decorator";
+import { orphanedRowAction } from "./quirks/orphaned-rows";
 
 const decoratorNames = {
   manyToOne: "ManyToOne",
@@ -20,8 +26,8 @@ export function relationProperties(file: ClassFile): Property[] {
   const { entity, scope, context, relations } = file;
   return relations.relationsOf(entity).map((relation) => {
     const target = context.entity(relation.target);
-    const junction = relations.junctionOf(entity, relation);
-    const inverse = relations.inverseOf(relation);
+    const junction = junctionOf(entity, relation, context);
+    const inverse = inverseOf(relation, context);
     const main = decorator(
       scope,
       decoratorNames[relation.kind],
@@ -76,29 +82,7 @@ function keyOptions(relation: KeyRelation, target: Entity, file: ClassFile): Opt
   };
 }
 
-/**
- * What `save` does to a row that has left its parent's collection. By default TypeORM clears the
- * key, and where it cannot, 1.x deletes the row: even one that the database would have protected.
- */
-function orphanedRowAction(
-  relation: KeyRelation,
-  target: Entity,
-  { entity, context }: ClassFile,
-): string | undefined {
-  if (relation.kind !== "manyToOne" || relation.inverse === undefined) return undefined;
-  if (entity.table.kind !== "table") return undefined;
-  const { ownsMembers, cascadeDelete } = context.relation(
-    target,
-    relation.inverse,
-  ) as InverseRelation;
-  if (ownsMembers && cascadeDelete) return "delete";
-  const table = context.tableOf(entity);
-  return relation.columns.every((name) => table.column(name).column.nullable)
-    ? undefined
-    : "disable";
-}
-
-function joinColumn(relation: KeyRelation, target: Entity, file: ClassFile): Decorator {
+function joinColumn(relation: KeyRelation, target: Entity, file: ClassFile): DecoratorUse {
   const name = file.relations.constraintOf(file.entity, relation)?.name;
   const columns = joinColumns(relation, target, file, name);
   return decorator(file.scope, "JoinColumn", columns.length === 1 ? columns[0] : listOf(columns));
@@ -124,15 +108,12 @@ function joinColumns(
   );
 }
 
-function joinTable({ table, near, far }: Junction, target: Entity, file: ClassFile): Decorator {
+function joinTable({ table, near, far }: Junction, target: Entity, file: ClassFile): DecoratorUse {
   const { entity, scope, context } = file;
-  const { dialect } = context.model;
-  const isElsewhere = [table, entity.table].some(
-    ({ schema }) => schema !== defaultSchemaOf(dialect),
-  );
+  const isElsewhere = [table, entity.table].some((it) => context.schemaOf(it) !== undefined);
   return decorator(scope, "JoinTable", {
     name: stringLiteral(table.name),
-    [dialect === "mysql" ? "database" : "schema"]: isElsewhere && stringLiteral(table.schema),
+    [context.profile.schemaOption]: isElsewhere && stringLiteral(table.schema),
     joinColumns: listOf(joinColumns(near, entity, file)),
     inverseJoinColumns: listOf(joinColumns(far, target, file)),
     // The table's own class describes it.

@@ -1,14 +1,13 @@
-import { factsOf } from "../../dialects/registry";
+import type { Facts } from "../../dialects/facts";
 import { listOf, stringList, stringLiteral } from "../../emit/literals";
 import type { ModuleScope } from "../../emit/module-scope";
-import { customTypeOf, enumsModule, valueLiterals } from "../../emit/value-types";
+import type { Bound } from "../../mapping/check-bounds";
 import { maxLength } from "../../mapping/limits";
+import type { RowMember } from "../../mapping/rows";
+import { customTypeOf, enumsModule, valueLiterals } from "../../mapping/value-types";
+import type { ValueType } from "../../mapping/values";
 import type { Field } from "../../model/types";
 import { isInteger, isText } from "../../schema/column-type";
-import type { DialectName } from "../../schema/types";
-import type { RowMember } from "../rows/row-members";
-import type { ValueType } from "../rows/row-value";
-import type { Bound } from "./check-bounds";
 import {
   bigintSchema,
   boundChecks,
@@ -31,7 +30,7 @@ const plainTypes = new Map<string, ValueType>(
 /** The schemas of one file's columns. */
 export class ColumnSchemas implements SchemaTools {
   constructor(
-    readonly dialect: DialectName,
+    readonly facts: Facts,
     private readonly shared: SharedSchemas,
     private readonly scope: ModuleScope,
   ) {}
@@ -46,12 +45,12 @@ export class ColumnSchemas implements SchemaTools {
 
   of(member: RowMember, bounds: readonly Bound[], direction: Direction): string {
     const { field, value } = member;
-    // SQLite stores whatever it is given, so the sizes it declares hold only for new values.
-    const isSized = direction === "write" || this.dialect !== "sqlite";
+    // Where the engine stores whatever it is given, the sizes hold only for new values.
+    const isSized = direction === "write" || this.facts.features.has("enforcedSizes");
     const limits = field.column.type.dimensions ? [] : bounds;
     const stored = (type = value.type): string =>
-      type === "Date" && value.oddDate
-        ? this.helper(value.oddDate === "zero" ? "dateOrZero" : "dateOrInfinity")
+      type === "Date" && member.oddDate
+        ? this.helper(member.oddDate === "zero" ? "dateOrZero" : "dateOrInfinity")
         : this.#element(member, type, limits, isSized) + ".array()".repeat(value.dimensions);
     const schema = this.#customized(member, stored, direction);
     return field.nullable && !schema.endsWith(".unknown()") ? `${schema}.nullable()` : schema;
@@ -110,7 +109,7 @@ export class ColumnSchemas implements SchemaTools {
       case "numberOrBigint":
         return `${this.z()}.union([${numberSchema(number, this)}, ${bigintSchema(number, this)}])`;
       case "Buffer":
-        return `${this.helper("bytes")}(${(isSized ? maxLength(type, factsOf(this.dialect)) : undefined) ?? ""})`;
+        return `${this.helper("bytes")}(${(isSized ? maxLength(type, this.facts) : undefined) ?? ""})`;
       case "interval":
         return this.helper("interval");
       case "point":
@@ -125,10 +124,8 @@ export class ColumnSchemas implements SchemaTools {
 
   #listed(field: Field, given: ValueType): string {
     if (field.enumName) return this.scope.value(enumsModule, `${field.enumName}Schema`);
-    const literals = valueLiterals(field) ?? [];
-    if (!isInteger(field.column.type.kind)) return `${this.z()}.enum(${listOf(literals)})`;
-    const suffix = given === "bigint" ? "n" : "";
-    return `${this.z()}.literal(${listOf(literals.map((literal) => literal + suffix))})`;
+    const method = isInteger(field.column.type.kind) ? "literal" : "enum";
+    return `${this.z()}.${method}(${listOf(valueLiterals(field, given) ?? [])})`;
   }
 
   #text(
@@ -139,7 +136,7 @@ export class ColumnSchemas implements SchemaTools {
     if (type.kind === "set") return `${this.helper("setOf")}(${stringList(values)})`;
     // `z.uuid()` would ask for a version, which no database does.
     if (type.kind === "uuid" && isSized) return `${this.z()}.guid()`;
-    const length = isSized ? maxLength(type, factsOf(this.dialect)) : undefined;
+    const length = isSized ? maxLength(type, this.facts) : undefined;
     const limits: Bound[] =
       length === undefined ? [] : [{ side: "max", value: length, isExclusive: false }];
     const checked = isText(type.kind) ? bounds.map(onWholeNumbers) : [];

@@ -1,38 +1,30 @@
-import { indexModules, type IndexExport } from "../../emit/index-modules";
 import { stringList } from "../../emit/literals";
-import { ModuleScope, type ImportExtension } from "../../emit/module-scope";
+import { ModuleScope } from "../../emit/module-scope";
 import type { TargetFile } from "../../emit/statements";
-import { enumsModule } from "../../emit/value-types";
+import { indexModules, type IndexExport } from "../../mapping/files/index-modules";
+import { RowMapping } from "../../mapping/rows";
+import { enumsModule } from "../../mapping/value-types";
 import type { Model, RowModel } from "../../model/types";
 import type { Warn } from "../../support/problems";
 import type { Target } from "../target";
-import { CheckBounds } from "./check-bounds";
 import { SharedSchemas } from "./shared-schemas";
-import { schemaAndType, tableFile, typeNamesOf, type ZodContext } from "./table-file";
+import { schemaAndType, tableFile, typeNamesOf } from "./table-file";
 
 export const zod: Target = {
   shownNames: ["class", "module"],
-  render(model, { options, importExtension: extension, warn }) {
-    const { dialect } = model;
-    const context: ZodContext = {
-      dialect,
-      options: options.zod ?? {},
-      warn,
-      extension,
-      shared: new SharedSchemas(dialect, extension),
-      bounds: new CheckBounds(model.schema),
-    };
-    const tables = model.rows.map((row) => tableFile(row, context));
+  render(model, given) {
+    const context = new RowMapping(model, given.options.zod ?? {}, given);
+    const shared = new SharedSchemas(context.facts, context.extension);
     return [
-      ...tables,
-      ...enumsFile(model, extension),
-      ...context.shared.files(),
-      ...indexModules(model, { exports: exportsOf(model, warn) }, extension),
+      ...model.rows.map((row) => tableFile(row, context, shared)),
+      ...enumSchemas(context),
+      ...shared.files(),
+      ...indexModules(context, { exports: exportsOf(model, context.warn) }),
     ];
   },
 };
 
-function enumsFile({ enums }: Model, extension: ImportExtension): TargetFile[] {
+function enumSchemas({ model: { enums }, extension }: RowMapping): TargetFile[] {
   if (enums.length === 0) return [];
   const scope = new ModuleScope(
     "enums",
@@ -43,7 +35,7 @@ function enumsFile({ enums }: Model, extension: ImportExtension): TargetFile[] {
   const statements = enums.flatMap(({ typeName, values, comment }) =>
     schemaAndType(typeName, `${z}.enum(${stringList(values)})`, z, comment),
   );
-  return [{ path: "enums.ts", statements: [...scope.imports(), ...statements] }];
+  return [scope.file(statements)];
 }
 
 /** A table's own name wins over one that is derived: `order_update` over the update of `order`. */

@@ -1,14 +1,13 @@
-import { rangeOfBits, type Range } from "../../dialects/facts";
-import { factsOf } from "../../dialects/registry";
+import { rangeOfBits, type Facts, type Range } from "../../dialects/facts";
+import type { Bound } from "../../mapping/check-bounds";
 import { integerRange } from "../../mapping/limits";
 import { isInteger } from "../../schema/column-type";
-import type { ColumnType, DialectName } from "../../schema/types";
-import type { Bound } from "./check-bounds";
+import type { ColumnType } from "../../schema/types";
 import type { Helper } from "./shared-schemas";
 
 /** What the code of a schema is made from. */
 export interface SchemaTools {
-  readonly dialect: DialectName;
+  readonly facts: Facts;
   /** The local name of Zod's `z`. */
   z(): string;
   helper(name: Helper): string;
@@ -33,14 +32,14 @@ export function numberSchema(column: NumberColumn, tools: SchemaTools): string {
     limits.push({ side: "min", value: -value, isExclusive }, { side: "max", value, isExclusive });
   }
   const checks = boundChecks([...limits, ...safeBounds(column)]);
-  const hasInfinity = isFloat && ["postgres", "sqlite", "oracle"].includes(tools.dialect);
+  const hasInfinity = isFloat && tools.facts.features.has("infiniteFloats");
   return hasInfinity && bounds.length === 0
     ? tools.helper("float")
     : `${tools.z()}.number()${checks}`;
 }
 
 function integerSchema({ type, bounds }: NumberColumn, tools: SchemaTools): string {
-  const range = integerRange(type, factsOf(tools.dialect));
+  const range = integerRange(type, tools.facts);
   if (range.max > Number.MAX_SAFE_INTEGER) {
     const limits: Bound[] = type.unsigned ? [{ side: "min", value: 0, isExclusive: false }] : [];
     // `z.int()` would refuse what a driver makes of an integer beyond 2^53.
@@ -59,7 +58,7 @@ function integerSchema({ type, bounds }: NumberColumn, tools: SchemaTools): stri
 }
 
 export function bigintSchema({ type, bounds }: NumberColumn, tools: SchemaTools): string {
-  const named = namedRange(integerRange(type, factsOf(tools.dialect)), 64) ?? "bigint";
+  const named = namedRange(integerRange(type, tools.facts), 64) ?? "bigint";
   const whole = bounds.filter(({ value }) => Number.isInteger(value));
   return `${tools.z()}.${named}()${boundChecks(whole, "n")}`;
 }

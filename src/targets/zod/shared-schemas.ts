@@ -1,7 +1,7 @@
+import type { Facts } from "../../dialects/facts";
 import type { ImportExtension, ModuleScope } from "../../emit/module-scope";
 import type { Statement } from "../../emit/statements";
-import type { DialectName } from "../../schema/types";
-import { SharedModule } from "../rows/shared-module";
+import { SharedModule } from "../../mapping/files/shared-module";
 
 interface Definition {
   readonly doc: string;
@@ -28,11 +28,10 @@ export type Helper =
   | "validatedBy"
   | "ownValue";
 
-function definitions(dialect: DialectName): Record<Helper, Definition> {
-  const special =
-    dialect === "postgres"
-      ? `if (text === "NaN" || (precision === Infinity && /^-?Infinity$/.test(text))) return true;`
-      : "";
+function definitions(facts: Facts): Record<Helper, Definition> {
+  const special = facts.features.has("specialDecimals")
+    ? `if (text === "NaN" || (precision === Infinity && /^-?Infinity$/.test(text))) return true;`
+    : "";
   return {
     int64Text: { doc: "A 64-bit integer, as text.", code: integerText("int64") },
     uint64Text: { doc: "An unsigned 64-bit integer, as text.", code: integerText("uint64") },
@@ -111,9 +110,9 @@ function definitions(dialect: DialectName): Record<Helper, Definition> {
 export class SharedSchemas extends SharedModule {
   readonly #definitions: Readonly<Record<Helper, Definition>>;
 
-  constructor(dialect: DialectName, extension: ImportExtension) {
+  constructor(facts: Facts, extension: ImportExtension) {
     super("column.schemas", extension);
-    this.#definitions = definitions(dialect);
+    this.#definitions = definitions(facts);
   }
 
   use(name: Helper, user: ModuleScope): string {

@@ -1,20 +1,13 @@
 import { docsOf, objectKey } from "../../emit/literals";
-import { ModuleScope, type ImportExtension } from "../../emit/module-scope";
+import { ModuleScope } from "../../emit/module-scope";
 import type { Statement, TargetFile } from "../../emit/statements";
+import { checkBounds } from "../../mapping/check-bounds";
+import type { RowMapping } from "../../mapping/rows";
 import type { RowModel } from "../../model/types";
-import { displayName } from "../../schema/names";
 import { quoted } from "../../support/problems";
-import { rowMembers, type RowContext } from "../rows/row-members";
-import type { CheckBounds } from "./check-bounds";
 import { ColumnSchemas } from "./column-schemas";
 import type { SharedSchemas } from "./shared-schemas";
 import { writeSchemas, type ColumnCode } from "./write-schemas";
-
-export interface ZodContext extends RowContext {
-  readonly extension: ImportExtension;
-  readonly shared: SharedSchemas;
-  readonly bounds: CheckBounds;
-}
 
 /** The types that a table's file exports. Each has a schema, whose name ends in `Schema`. */
 export function typeNamesOf({ className, table }: RowModel): string[] {
@@ -36,11 +29,11 @@ export function schemaAndType(
   ];
 }
 
-export function tableFile(row: RowModel, context: ZodContext): TargetFile {
+export function tableFile(row: RowModel, context: RowMapping, shared: SharedSchemas): TargetFile {
   const names = typeNamesOf(row);
   const declared = names.flatMap((name) => [name, `${name}Schema`]);
   const scope = new ModuleScope(row.module, context.extension, declared);
-  const schemas = new ColumnSchemas(context.dialect, context.shared, scope);
+  const schemas = new ColumnSchemas(context.facts, shared, scope);
   const z = schemas.z();
   const columns = columnCode(row, schemas, context);
 
@@ -62,14 +55,14 @@ export function tableFile(row: RowModel, context: ZodContext): TargetFile {
       ...schemaAndType(update, code.update, z),
     );
   }
-  return { path: `${row.module}.ts`, statements: [...scope.imports(), ...statements] };
+  return scope.file(statements);
 }
 
-function columnCode(row: RowModel, schemas: ColumnSchemas, context: ZodContext): ColumnCode[] {
-  const boundsOf = context.bounds.forTable(row.table);
-  return rowMembers(row, context).flatMap((member) => {
+function columnCode(row: RowModel, schemas: ColumnSchemas, context: RowMapping): ColumnCode[] {
+  const boundsOf = checkBounds(row.table, context);
+  return context.members(row).flatMap((member) => {
     if (member.key === "__proto__") {
-      const table = quoted(displayName(row.table, context.dialect));
+      const table = quoted(context.label(row.table));
       context.warn(
         "unreachable-name",
         `The schemas of ${table} leave out "__proto__": Zod takes no such key.`,

@@ -1,5 +1,5 @@
 import { objectLiteral, type Entries } from "../../emit/literals";
-import type { RowMember } from "../rows/row-members";
+import type { RowMember } from "../../mapping/rows";
 import type { SchemaTools } from "./number-schemas";
 
 export interface ColumnCode extends RowMember {

@@ -1,0 +1,10 @@
+import { tokenize } from "../schema/sql-tokens";
+import type { Check, Column, DialectName, Table } from "../schema/types";
+
+/** The columns that a check's condition names. */
+export function columnsIn({ sql }: Check, table: Table, dialect: DialectName): Column[] {
+  const words = tokenize(sql, dialect).flatMap(({ type, value }) =>
+    type === "word" || type === "name" ? value.toLowerCase() : [],
+  );
+  return table.columns.filter(({ name }) => words.includes(name.toLowerCase()));
+}

@@ -1,0 +1,108 @@
+import type { Dialect } from "../dialects/dialect";
+import type { Facts, Feature } from "../dialects/facts";
+import { dialectNamed } from "../dialects/registry";
+import { arrayTypeOf } from "../emit/literals";
+import type { ImportExtension, ModuleScope } from "../emit/module-scope";
+import { ModelLookup } from "../model/lookup";
+import type { Entity, Field, Model } from "../model/types";
+import { defaultSchemaOf, displayName, keyOf } from "../schema/names";
+import type { Column, ColumnType, Domain, QualifiedName } from "../schema/types";
+import { indexBy } from "../support/collections";
+import { quoted, type Warn } from "../support/problems";
+import { builtInType, customTypeOf, literalUnion, orNull } from "./value-types";
+import { valueOf, type Value, type ValueProfile, type ValueType } from "./values";
+
+export interface MappingContext {
+  readonly importExtension: ImportExtension;
+  /** For whatever the target cannot express. */
+  readonly warn: Warn;
+}
+
+/** The Model as one library sees it on one engine. A target asks this, and renders the answers. */
+export class Mapping extends ModelLookup {
+  readonly dialect: Dialect;
+  readonly facts: Facts;
+  readonly extension: ImportExtension;
+  readonly warn: Warn;
+  readonly #domains: ReadonlyMap<string, Domain>;
+
+  constructor(
+    model: Model,
+    private readonly values: ValueProfile,
+    context: MappingContext,
+  ) {
+    super(model);
+    this.dialect = dialectNamed(model.dialect);
+    this.facts = this.dialect.facts;
+    this.extension = context.importExtension;
+    this.warn = context.warn;
+    this.#domains = indexBy(model.schema.domains, keyOf);
+  }
+
+  engineHas(feature: Feature): boolean {
+    return this.facts.features.has(feature);
+  }
+
+  /** A table's name as users write it. */
+  label(table: QualifiedName): string {
+    return displayName(table, this.model.dialect);
+  }
+
+  /** Absent for the default schema. */
+  schemaOf({ schema }: QualifiedName): string | undefined {
+    return schema === defaultSchemaOf(this.model.dialect) ? undefined : schema;
+  }
+
+  quotedName(table: QualifiedName): string {
+    return [this.schemaOf(table) ?? [], table.name].flat().map(this.facts.quoteName).join(".");
+  }
+
+  domainOf({ domain }: ColumnType): Domain | undefined {
+    return domain && this.#domains.get(keyOf(domain));
+  }
+
+  /** What a library finds in the catalog, which counts a column's domain but none beneath that. */
+  isNullableInCatalog({ nullable, type }: Column): boolean {
+    return nullable && (type.arrayOfDomain ?? this.domainOf(type)?.nullable ?? true);
+  }
+
+  /** Whether the column is a boolean that the driver hands out as a byte. */
+  isBit(type: ColumnType): boolean {
+    return type.kind === "boolean" && this.dialect.driverValue(type).type === "Buffer";
+  }
+
+  /** `declaredAs` is the library's name for the column's type, if its values go by that. */
+  value(field: Field, declaredAs?: string): Value {
+    return valueOf(field, this.dialect, this.values, declaredAs);
+  }
+
+  /** A field's type in TypeScript: the user's own, or else its value's. */
+  typeOf(field: Field, scope: ModuleScope, value = this.value(field)): string {
+    const type = customTypeOf(field, scope) ?? this.valueType(field, scope, value);
+    return orNull(type, field.nullable);
+  }
+
+  /** Without `null`. */
+  valueType(field: Field, scope: ModuleScope, { type, dimensions, isListed }: Value): string {
+    const listed = isListed ? literalUnion(field, scope, type) : undefined;
+    return arrayTypeOf(listed ?? this.elementType(type, scope), dimensions);
+  }
+
+  /** A target adds the types that its library or its helpers declare, which are else `unknown`. */
+  elementType(type: ValueType, scope: ModuleScope): string {
+    return builtInType(type, scope) ?? "unknown";
+  }
+
+  /** `whose` is who hands the value out, such as "the driver's". */
+  warnOfUnknownType({ className }: Entity, { name, column }: Field, whose: string): void {
+    const { native } = column.type;
+    const cause =
+      native === ""
+        ? "its column has no type"
+        : `${whose} value for ${quoted(native)} is not known`;
+    this.warn(
+      "unknown-type",
+      `${className}.${name} is typed unknown: ${cause}. To give it a type, set models.${className}.fields[${quoted(column.name)}].type.`,
+    );
+  }
+}

@@ -1,0 +1,79 @@
+import type { RowOptions } from "../config/target-options";
+import type { Facts } from "../dialects/facts";
+import { factsOf } from "../dialects/registry";
+import type { Field, Model, RowModel } from "../model/types";
+import { placeOf } from "../schema/names";
+import { quoted } from "../support/problems";
+import { toCamelCase } from "./camel-case";
+import { Mapping, type MappingContext } from "./mapping";
+import { each, type Value, type ValueProfile } from "./values";
+
+export interface RowMember {
+  /** The property of a row that holds the column. */
+  readonly key: string;
+  readonly field: Field;
+  readonly value: Value;
+  /**
+   * What the column's default shows to be among its dates: pg gives `infinity` as a number, and
+   * mysql2 gives `0000-00-00` as an invalid Date.
+   */
+  readonly oddDate: "infinity" | "zero" | undefined;
+}
+
+/** For the targets that describe rows as the driver hands them out, set up as `options` say. */
+export class RowMapping extends Mapping {
+  constructor(
+    model: Model,
+    readonly options: RowOptions,
+    context: MappingContext,
+  ) {
+    super(model, driverProfile(options, factsOf(model.dialect)), context);
+  }
+
+  /** The properties of a table's rows, in the order of its columns. */
+  members(row: RowModel): RowMember[] {
+    const members = new Map<string, RowMember>();
+    const label = ({ column }: Field): string =>
+      placeOf(row.table, this.model.dialect, column.name);
+    for (const field of row.fields) {
+      const { name } = field.column;
+      const key = this.options.camelCase ? toCamelCase(name, this.facts) : name;
+      const value = this.value(field);
+      const hidden = members.get(key)?.field;
+      if (hidden) {
+        const clash = `CamelCasePlugin turns both ${label(hidden)} and ${label(field)} into ${quoted(key)}`;
+        this.warn("name-conflict", `${clash}, and a row holds only the last.`);
+      }
+      if (value.type === "unknown" && !field.customType) {
+        const advice = `Set models.${row.className}.fields[${quoted(name)}].type.`;
+        this.warn(
+          "unknown-type",
+          `What the driver gives for ${label(field)} is unknown. ${advice}`,
+        );
+      }
+      members.set(key, { key, field, value, oddDate: oddDateOf(field, value) });
+    }
+    return [...members.values()];
+  }
+}
+
+/** No rule for elements: pg has a parser of its own for each array type, which settings leave alone. */
+function driverProfile(
+  { bigint, decimal, date, timestamp, json }: RowOptions,
+  facts: Facts,
+): ValueProfile {
+  const times = { date, timestamp, timestamptz: timestamp };
+  const kinds = { bigint, decimal, ...times, json: json === "parsed" ? "json" : json } as const;
+  if (bigint !== "bigint" || !facts.features.has("oneIntegerType")) return { single: { kinds } };
+  // The driver then has one switch for all integers, and a whole decimal is stored as an integer.
+  const integers = each(["boolean", "tinyint", "smallint", "integer"], "bigint");
+  return {
+    single: { kinds: { ...kinds, ...integers, ...each(["decimal", "money"], "numberOrBigint") } },
+  };
+}
+
+function oddDateOf({ default: given }: Field, { type, dimensions }: Value): RowMember["oddDate"] {
+  if (type !== "Date" || dimensions > 0 || given?.kind !== "literal") return undefined;
+  if (/^-?infinity$/i.test(String(given.value))) return "infinity";
+  return String(given.value).startsWith("0000-00-00") ? "zero" : undefined;
+}

@@ -1,0 +1,107 @@
+import type { IndexFeature } from "../../mapping/indexes";
+import {
+  each,
+  portableKinds,
+  portableValues,
+  type ValueProfile,
+  type ValueType,
+} from "../../mapping/values";
+import type { DialectName } from "../../schema/types";
+
+/** What MikroORM can express on one engine. */
+export interface MikroProfile {
+  /** The column types that the `type` option implies. */
+  readonly impliedTypes: readonly string[];
+  /** What follows the expression of a computed column. */
+  readonly computed: { readonly stored: string; readonly virtual: string };
+  /** The defaults that need no brackets, where it adds none itself. */
+  readonly bareDefault?: RegExp;
+  readonly hasBooleanDefaults?: true;
+  readonly hasIdentities?: true;
+  readonly hasPolicies?: true;
+  readonly hasUnsigned?: true;
+  /** Whether its `datetime` is a timestamp with a time zone. */
+  readonly hasZonedTimes?: true;
+  /** Whether `money` arrives as text with its currency, and is no decimal. */
+  readonly hasMoneyText?: true;
+  /** Whether it indexes the column of a many-to-one unless it is told not to. */
+  readonly indexesRelations: boolean;
+  /** Whether the column of a relation may get another type than the key that it refers to. */
+  readonly retypesRelations?: true;
+  /** Whether an entry of `uniques` can stand for an index, and not only for a constraint. */
+  readonly hasUniqueIndexes: boolean;
+  /** How CREATE INDEX differs, for the indexes that must be given as SQL. */
+  readonly indexSql?: "methodAfterTable" | "bareExpressions";
+  /** The first major version with a driver, if 6 has none. */
+  readonly since?: 7;
+}
+
+const usual: MikroProfile = {
+  impliedTypes: [],
+  computed: { stored: " stored", virtual: " virtual" },
+  indexesRelations: true,
+  hasUniqueIndexes: true,
+};
+
+export const profiles: Readonly<Record<DialectName, MikroProfile>> = {
+  postgres: {
+    ...usual,
+    impliedTypes: ["integer", "smallint", "bigint", "text", "boolean", "uuid", "date"],
+    hasBooleanDefaults: true,
+    hasIdentities: true,
+    hasPolicies: true,
+    hasZonedTimes: true,
+    hasMoneyText: true,
+    indexesRelations: false,
+    hasUniqueIndexes: false,
+    indexSql: "methodAfterTable",
+  },
+  mysql: {
+    ...usual,
+    impliedTypes: [
+      "int",
+      "smallint",
+      "tinyint",
+      "mediumint",
+      "bigint",
+      "text",
+      "tinyint(1)",
+      "date",
+    ],
+    hasBooleanDefaults: true,
+    hasUnsigned: true,
+  },
+  sqlite: {
+    ...usual,
+    impliedTypes: ["integer", "text", "date", "datetime"],
+    bareDefault: /^(current_(date|time|timestamp)$|x'|'[^']*'$|-?\d)/i,
+    retypesRelations: true,
+    indexSql: "bareExpressions",
+  },
+  mssql: {
+    ...usual,
+    impliedTypes: ["int", "smallint", "bigint"],
+    computed: { stored: " persisted", virtual: "" },
+  },
+  oracle: { ...usual, since: 7 },
+};
+
+const offers: Readonly<Partial<Record<ValueType, readonly ValueType[]>>> = {
+  bigint: ["number", "string"],
+  number: ["boolean", "bigint", "string"],
+  boolean: ["number"],
+};
+
+export const values: ValueProfile = {
+  ...portableValues,
+  // MikroORM turns off the driver's parsers for times, and converts only single values itself.
+  elements: {
+    names: { oid: "number", point: "point" },
+    kinds: { ...portableKinds, ...each(["timestamp", "timestamptz", "other"], "string") },
+  },
+  offers: (stored, kind) =>
+    kind === "decimal" ? ["number"] : kind === "date" ? ["Date"] : offers[stored],
+};
+
+/** Any other index is given as SQL. A disabled one is as good as any to MikroORM. */
+export const indexFeatures: readonly IndexFeature[] = ["a disabled index"];

@@ -1,0 +1,14 @@
+// MikroORM parses the text of a timestamp of SQLite's in the local time zone, and writes a number.
+// Needed for MikroORM 6 and 7.
+import type { DialectName, TypeKind } from "../../../schema/types";
+import type { EntityScope } from "../entity-scope";
+
+/** The class of a type that does neither. */
+export function sqliteTimestampType(
+  kind: TypeKind,
+  scope: EntityScope,
+  dialect: DialectName,
+): string | undefined {
+  if (dialect !== "sqlite" || kind === "date") return undefined;
+  return scope.runtime("timestamp-type", "SqliteTimestampType");
+}

@@ -1,0 +1,30 @@
+// MikroORM drops an enum type that no entity uses. So the first table claims those.
+// Needed for MikroORM 6 and 7.
+import { objectLiteral, stringList } from "../../../emit/literals";
+import type { Statement } from "../../../emit/statements";
+import type { Entity } from "../../../model/types";
+import { keyOf } from "../../../schema/names";
+import type { MikroContext } from "../context";
+import type { EntityScope } from "../entity-scope";
+import { storageOf } from "../storage";
+
+export function keptEnums(
+  entity: Entity,
+  schemaName: string,
+  scope: EntityScope,
+  context: MikroContext,
+): Statement[] {
+  const { dialect, entities, enums } = context.model;
+  const isTable = (it: Entity): boolean => storageOf(it) === "table";
+  if (dialect !== "postgres" || enums.length === 0) return [];
+  if (entity !== entities.find((it) => !it.parent && isTable(it))) return [];
+  const columns = entities.filter(isTable).flatMap(({ table }) => table.columns);
+  const used = new Set(columns.flatMap(({ type }) => (type.enum ? keyOf(type.enum) : [])));
+  const unused = enums
+    .filter((type) => !used.has(keyOf(type)))
+    .map(({ schema, name, values }) => [`${schema}.${name}`, stringList(values)] as const);
+  if (unused.length === 0) return [];
+  return [
+    `${scope.runtime("unused-enums", "keepEnums")}(${schemaName}, ${objectLiteral(unused)});`,
+  ];
+}

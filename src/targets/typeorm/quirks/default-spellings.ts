@@ -1,0 +1,41 @@
+// TypeORM compares a default with the catalog's as text, so it must be given in that spelling.
+// Needed for TypeORM 0.3 and 1.
+import { stringLiteral } from "../../../emit/literals";
+import { valueCode } from "../../../mapping/defaults";
+import { isInteger, isNumeric } from "../../../schema/column-type";
+import type { ColumnType, DialectName } from "../../../schema/types";
+import type { OrmDefault } from "../column-default";
+import { raw } from "../decorator";
+
+export function respelledLiteral(
+  text: string,
+  type: ColumnType,
+  dialect: DialectName,
+): OrmDefault | undefined {
+  const isExact = String(Number(text)) === text;
+  if (dialect === "mysql" && isNumeric(type.kind)) {
+    // MySQL reports a decimal with all the digits of its scale.
+    const [whole = "", fraction = ""] = text.split(".");
+    if (type.scale) return { code: stringLiteral(`${whole}.${fraction.padEnd(type.scale, "0")}`) };
+    return { code: isExact && fraction === "" ? text : stringLiteral(text) };
+  }
+  if (dialect !== "postgres") return undefined;
+  // Only an object is compared by value, and jsonb does not keep its spacing.
+  const json = type.kind === "json" && !/'|::/.test(text) ? valueCode(text, "json") : undefined;
+  if (json && /^[[{]/.test(json)) return { code: json };
+  if (!isNumeric(type.kind)) return undefined;
+  // PostgreSQL reports a fraction bare unless it is negative, or was written in quotes for a float.
+  if (/^-|^\d+$/.test(text)) return { code: isExact ? text : stringLiteral(text) };
+  return { code: raw(text), isMisread: !isInteger(type.kind) && type.kind !== "decimal" };
+}
+
+export function respelledExpression(sql: string, dialect: DialectName): OrmDefault | undefined {
+  // MariaDB reports only some expressions in their brackets.
+  if (dialect === "mysql")
+    return { code: raw(sql), isMisread: !/^(current_timestamp|now)/i.test(sql) };
+  if (dialect !== "postgres" || sql.includes("'now'::text")) return undefined;
+  // TypeORM strips casts from what it reads, and puts what it is given in lower case.
+  const uncast = sql.replace(/'::(regclass|text|character varying)(?=[,)])/g, "'");
+  const isMisread = /::|[A-Z]|current_|localtime/.test(uncast.replace(/'[^':]*'/g, ""));
+  return { code: raw(isMisread ? sql : uncast), isMisread };
+}
