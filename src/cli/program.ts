@@ -1,20 +1,12 @@
 import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { packagePath } from "../support/package-root";
-import type { CommandDefinition } from "./command";
-import { fromDb } from "./commands/from-db";
-import { fromSql } from "./commands/from-sql";
-import { fromYaml } from "./commands/from-yaml";
-import { generate } from "./commands/generate";
-import { init } from "./commands/init";
-import { inspect } from "./commands/inspect";
+import { commands, type CommandDefinition } from "./commands";
 import type { Flags } from "./flags";
 import { exitStatus, type ExitStatus } from "./invocation";
 import { reportError, reportStrayErrors } from "./report";
 import { maskArguments } from "./secrets";
 import { Terminal } from "./terminal";
-
-const commands = [fromDb, fromYaml, fromSql, generate, inspect, init];
 
 export async function runProgram(args: readonly string[]): Promise<ExitStatus> {
   const { version, description } = JSON.parse(readFileSync(packagePath("package.json"), "utf8"));

@@ -9,6 +9,7 @@ import {
   nameSql,
   words,
 } from "../dialects/sql/clauses";
+import { repeatedUniques } from "../schema/keys";
 import { placeOf } from "../schema/names";
 import type { ForeignKey, Key, Table } from "../schema/types";
 import { quoted, type Warn } from "../support/problems";
@@ -44,15 +45,10 @@ export function tableStatements(table: Table, syntax: DdlSyntax, warn: Warn): st
   return [
     scriptComment(table, syntax) + words(create, ...(syntax.tableOptions?.(table) ?? [])),
     ...repeated.map((key) => `ALTER TABLE ${name} ADD ${unique(key)}`),
-    ...unvalidated.flatMap((check) => unvalidatedCheck?.(check, table) ?? []),
+    ...unvalidated.map((it) => `ALTER TABLE ${name} ${unvalidatedCheck?.(checkSql(it, facts))}`),
     ...(indexesAreInline ? [] : indexes),
     ...commentStatements(table, syntax),
   ];
-}
-
-function repeatedUniques({ primaryKey, uniques }: Table): Key[] {
-  const seen = new Set([primaryKey?.columns.join("\0")]);
-  return uniques.filter(({ columns }) => seen.size === seen.add(columns.join("\0")).size);
 }
 
 export function foreignKeySql(key: ForeignKey, syntax: DdlSyntax): string {

@@ -1,4 +1,4 @@
-import { CodegenError, codeOf, messageOf } from "../support/problems";
+import { byCode, CodegenError, codeOf, messageOf } from "../support/problems";
 
 /** A database, as errors speak of it. */
 export interface Endpoint {
@@ -25,22 +25,24 @@ export function connectionError(error: unknown, endpoint: Endpoint, hint?: strin
   });
 }
 
-const networkCauses: ReadonlyMap<string | undefined, string> = new Map([
-  ["ECONNREFUSED", "the connection was refused"],
-  ["ECONNRESET", "the server closed the connection"],
-  ["EPIPE", "the server closed the connection"],
-  ["PROTOCOL_CONNECTION_LOST", "the server closed the connection"],
-  ["ENOTFOUND", "the host name is not known"],
-  ["EAI_AGAIN", "the host name could not be looked up"],
-  ["EHOSTUNREACH", "the host cannot be reached"],
-  ["ENETUNREACH", "the host cannot be reached"],
-  ["ETIMEDOUT", "the server did not answer in time"],
-]);
+const networkCauses = {
+  ECONNREFUSED: "the connection was refused",
+  ECONNRESET: "the server closed the connection",
+  EPIPE: "the server closed the connection",
+  PROTOCOL_CONNECTION_LOST: "the server closed the connection",
+  ENOTFOUND: "the host name is not known",
+  EAI_AGAIN: "the host name could not be looked up",
+  EHOSTUNREACH: "the host cannot be reached",
+  ENETUNREACH: "the host cannot be reached",
+  ETIMEDOUT: "the server did not answer in time",
+};
 
 // For a host with several addresses, Node's error has a code but no message.
 function causeOf(error: unknown): string {
-  const code = codeOf(error);
-  return networkCauses.get(code) ?? (messageOf(error) || code || "the driver gave no reason");
+  return (
+    byCode(networkCauses, error) ??
+    (messageOf(error) || codeOf(error) || "the driver gave no reason")
+  );
 }
 
 function withoutSecrets(text: string, secrets: readonly unknown[]): string {

@@ -1,4 +1,4 @@
-import type { Check, Column, ForeignKey, Index, Schema, Table } from "../schema/types";
+import type { Column, ForeignKey, Index, Schema, Table } from "../schema/types";
 import type { Warn } from "../support/problems";
 import type { Facts } from "./facts";
 
@@ -19,8 +19,8 @@ export interface DdlSyntax {
   actions?(key: ForeignKey): string[];
   /** What follows the closing bracket of CREATE TABLE. */
   tableOptions?(table: Table): string[];
-  /** Adds a check to a table and leaves its rows unchecked. */
-  unvalidatedCheck?(check: Check, table: Table): string;
+  /** The action of ALTER TABLE that adds a check and leaves the rows unchecked. */
+  unvalidatedCheck?(check: string): string;
   /** A statement, or with `indexesAreInline` an item of CREATE TABLE. */
   index(index: Index, table: Table): string;
   /** For the kinds of index that need settings which a Schema does not hold. */

@@ -1,4 +1,4 @@
-import type { ColumnType, DialectName, ReferentialAction } from "../schema/types";
+import type { ColumnType, DialectName, ReferentialAction, TypeKind } from "../schema/types";
 
 /** What an engine can hold and how it spells values. Each has one, in its `facts.ts`. */
 export interface Facts {
@@ -75,6 +75,8 @@ export type GeneratedValue = "now" | "utcNow" | "today" | "timeOfDay" | "uuid";
 
 /** Signed, with every size stated that has a limit. */
 export type PortableType = Pick<ColumnType, "kind" | "length" | "precision" | "scale">;
+
+export type Spellings = Readonly<Partial<Record<TypeKind, string>>>;
 
 export type NamedObject = "table" | "primaryKey" | "unique" | "foreignKey" | "check" | "index";
 

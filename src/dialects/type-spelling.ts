@@ -27,23 +27,9 @@ export type TypeSize = Pick<ColumnType, "length" | "precision" | "scale">;
 export function sizeOf(kind: TypeKind, args: readonly string[]): TypeSize {
   const [first, second] = args.map((arg) => (/^-?\d+$/.test(arg) ? Number(arg) : undefined));
   if (first === undefined) return {};
-  switch (kind) {
-    case "char":
-    case "varchar":
-    case "binary":
-    case "varbinary":
-      return { length: first };
-    case "decimal":
-      return { precision: first, scale: second ?? 0 };
-    case "time":
-    case "timetz":
-    case "timestamp":
-    case "timestamptz":
-    case "interval":
-      return { precision: first };
-    default:
-      return {};
-  }
+  if (kind === "decimal") return { precision: first, scale: second ?? 0 };
+  if (["char", "varchar", "binary", "varbinary"].includes(kind)) return { length: first };
+  return kind.startsWith("time") || kind === "interval" ? { precision: first } : {};
 }
 
 export function areWholeNumbers(args: readonly string[]): boolean {
@@ -57,4 +43,9 @@ export function kindsByName(
   return new Map(
     Object.entries(names).flatMap(([kind, list]) => list.map((name) => [name, kind as TypeKind])),
   );
+}
+
+/** For an engine in which a type that is not listed says nothing of its values. */
+export function otherType(spelling: string): ColumnType {
+  return { kind: "other", name: spelling.replace(/\(.*\)$/, "").toLowerCase(), native: spelling };
 }

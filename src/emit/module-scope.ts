@@ -75,6 +75,11 @@ export class ModuleScope {
     return path + extension;
   }
 
+  reexport(from: string, values: readonly string[], types: readonly string[] = []): Statement {
+    const namedExports = [...values, ...types.map((name) => ({ name, isTypeOnly: true }))];
+    return { export: { moduleSpecifier: this.specifier(from), namedExports } };
+  }
+
   /** The file, with the imports that `body` has asked for. */
   file(body: readonly Statement[]): TargetFile {
     return { path: `${this.module}.ts`, statements: [...this.imports(), ...body] };

@@ -1,15 +1,4 @@
-import type {
-  ClassDeclarationStructure,
-  DecoratorStructure,
-  ExportDeclarationStructure,
-  FunctionDeclarationStructure,
-  ImportDeclarationStructure,
-  InterfaceDeclarationStructure,
-  OptionalKind,
-  PropertyDeclarationStructure,
-  TypeAliasDeclarationStructure,
-  VariableDeclarationStructure,
-} from "ts-morph";
+import type * as morph from "ts-morph";
 
 /**
  * A ts-morph structure, tagged by key so that a target need not load ts-morph for its enums.
@@ -17,15 +6,15 @@ import type {
  */
 export type Statement =
   | string
-  | { readonly import: OptionalKind<ImportDeclarationStructure> }
-  | { readonly export: OptionalKind<ExportDeclarationStructure> }
-  | { readonly class: OptionalKind<ClassDeclarationStructure> }
-  | { readonly interface: OptionalKind<InterfaceDeclarationStructure> }
-  | { readonly type: OptionalKind<TypeAliasDeclarationStructure> }
-  | { readonly function: OptionalKind<FunctionDeclarationStructure> }
+  | { readonly import: morph.OptionalKind<morph.ImportDeclarationStructure> }
+  | { readonly export: morph.OptionalKind<morph.ExportDeclarationStructure> }
+  | { readonly class: morph.OptionalKind<morph.ClassDeclarationStructure> }
+  | { readonly interface: morph.OptionalKind<morph.InterfaceDeclarationStructure> }
+  | { readonly type: morph.OptionalKind<morph.TypeAliasDeclarationStructure> }
+  | { readonly function: morph.OptionalKind<morph.FunctionDeclarationStructure> }
   | { readonly const: Constant };
 
-export interface Constant extends OptionalKind<VariableDeclarationStructure> {
+export interface Constant extends morph.OptionalKind<morph.VariableDeclarationStructure> {
   readonly isExported?: boolean;
   readonly docs?: string[];
 }
@@ -44,5 +33,5 @@ export interface GeneratedFile {
   readonly scaffold?: true;
 }
 
-export type Property = OptionalKind<PropertyDeclarationStructure>;
-export type DecoratorUse = OptionalKind<DecoratorStructure>;
+export type Property = morph.OptionalKind<morph.PropertyDeclarationStructure>;
+export type DecoratorUse = morph.OptionalKind<morph.DecoratorStructure>;

@@ -1,6 +1,7 @@
 import type { Dialect } from "../dialects/dialect";
 import type { Facts, Feature } from "../dialects/facts";
 import { dialectNamed } from "../dialects/registry";
+import { nameSql } from "../dialects/sql/clauses";
 import { arrayTypeOf } from "../emit/literals";
 import type { ImportExtension, ModuleScope } from "../emit/module-scope";
 import { ModelLookup } from "../model/lookup";
@@ -54,7 +55,7 @@ export class Mapping extends ModelLookup {
   }
 
   quotedName(table: QualifiedName): string {
-    return [this.schemaOf(table) ?? [], table.name].flat().map(this.facts.quoteName).join(".");
+    return nameSql(table, this.facts);
   }
 
   domainOf({ domain }: ColumnType): Domain | undefined {

@@ -3,10 +3,11 @@ import type { Facts } from "../dialects/facts";
 import { factsOf } from "../dialects/registry";
 import type { Field, Model, RowModel } from "../model/types";
 import { placeOf } from "../schema/names";
+import { each } from "../support/collections";
 import { quoted } from "../support/problems";
 import { toCamelCase } from "./camel-case";
 import { Mapping, type MappingContext } from "./mapping";
-import { each, type Value, type ValueProfile } from "./values";
+import type { Value, ValueProfile } from "./values";
 
 export interface RowMember {
   /** The property of a row that holds the column. */

@@ -2,7 +2,7 @@
 import type { Dialect, DriverValue } from "../dialects/dialect";
 import type { Field } from "../model/types";
 import type { TypeKind } from "../schema/types";
-import { own } from "../support/collections";
+import { each, own } from "../support/collections";
 
 export type ValueType =
   | DriverValue["type"]
@@ -68,11 +68,6 @@ export const portableValues: ValueProfile = {
   setsAreLists: true,
   bytes: "Uint8Array",
 };
-
-/** One rule for several types. */
-export function each<Key extends string>(keys: Key[], type: ValueType): Record<Key, ValueType> {
-  return Object.fromEntries(keys.map((key) => [key, type])) as Record<Key, ValueType>;
-}
 
 export function valueOf(
   field: Field,

@@ -3,7 +3,7 @@ import type { SettledOptions } from "../config/settle-output";
 import type { TargetFile } from "../emit/statements";
 import type { Model } from "../model/types";
 import { packagePath } from "../support/package-root";
-import type { Warning } from "../support/problems";
+import { collectWarnings, type Warning } from "../support/problems";
 import { readText } from "../support/read-text";
 import type { Target } from "../targets/target";
 
@@ -13,11 +13,11 @@ export function renderFiles(
   model: Model,
   options: SettledOptions,
 ): { files: Iterable<TargetFile>; warnings: Warning[] } {
-  const warnings: Warning[] = [];
+  const { warnings, warn } = collectWarnings();
   const files = target.render(model, {
     options,
     importExtension: options.importExtension === "none" ? "" : options.importExtension,
-    warn: (code, message) => warnings.push({ code, message }),
+    warn,
     bundledTemplate: (path) => readFileSync(packagePath("templates", path), "utf8"),
     userFile: (path) => readText(path, options.cwd),
   });

@@ -1,6 +1,6 @@
 import { settlePlace } from "../config/settle-output";
 import { buildModel } from "../model/build-model";
-import type { ModelDeclaration, ModelDeclarations } from "../model/declarations";
+import type { ModelDeclarations } from "../model/declarations";
 import type { Model } from "../model/types";
 import { filterSchema, isNamedSchema } from "../schema/filter";
 import { defaultSchemaOf, qualifiedName } from "../schema/names";
@@ -8,9 +8,9 @@ import type { LoadedSource } from "../sources/source";
 import { own } from "../support/collections";
 import {
   CodegenError,
+  collectWarnings,
   type KeyPath,
   type Locator,
-  type Warn,
   type Warning,
 } from "../support/problems";
 import type { Target } from "../targets/target";
@@ -29,8 +29,7 @@ export function shapeModel(
   { options, locate: locateOption }: Job,
   { hasJoinedInheritance, shownNames }: Omit<Target, "render">,
 ): ShapedModel {
-  const warnings = [...source.warnings];
-  const warn: Warn = (code, message) => warnings.push({ code, message });
+  const { warnings, warn } = collectWarnings();
   const schema = filterSchema(source.schema, options, warn);
   if (schema.tables.length === 0) {
     const isFiltered = source.schema.tables.length > 0 || Boolean(options.schemas?.length);
@@ -62,7 +61,7 @@ export function shapeModel(
           : name === "" || defaultSchemaOf(schema.dialect) !== "",
     },
   );
-  return { model, warnings, usesUserFiles: files.wereUsed };
+  return { model, warnings: [...source.warnings, ...warnings], usesUserFiles: files.wereUsed };
 }
 
 /** Whether the options have the setting that a path leads into, such as `models.Order.fields.id`. */
@@ -76,21 +75,12 @@ function holds(options: object, path: KeyPath): boolean {
 }
 
 function mergeModels(base: ModelDeclarations, over: ModelDeclarations): ModelDeclarations {
-  const merged = Object.entries(over).map(
-    ([name, declaration]): [string, ModelDeclaration | false] => {
-      const below = own(base, name);
-      if (!below || !declaration) return [name, declaration];
-      const fields = { ...below.fields, ...declaration.fields };
-      return [
-        name,
-        {
-          ...below,
-          ...declaration,
-          fields,
-          relations: { ...below.relations, ...declaration.relations },
-        },
-      ];
-    },
-  );
+  const merged = Object.entries(over).map(([name, declaration]) => {
+    const below = own(base, name);
+    if (!below || !declaration) return [name, declaration] as const;
+    const fields = { ...below.fields, ...declaration.fields };
+    const relations = { ...below.relations, ...declaration.relations };
+    return [name, { ...below, ...declaration, fields, relations }] as const;
+  });
   return { ...base, ...Object.fromEntries(merged) };
 }

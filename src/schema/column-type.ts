@@ -39,3 +39,8 @@ export function isBinary(kind: TypeKind): boolean {
 export function isTimestamp(kind: TypeKind): boolean {
   return kind === "timestamp" || kind === "timestamptz";
 }
+
+/** With the brackets that `native` leaves out. For a domain, the type below it. */
+export function storedType({ native, dimensions = 0 }: ColumnType): string {
+  return native + "[]".repeat(dimensions);
+}

@@ -1,4 +1,4 @@
-import type { Table } from "./types";
+import type { Key, Table } from "./types";
 
 /** The column sets that identify a row. A partial, expression or disabled index is no key. */
 export function uniqueKeysOf(table: Table): (readonly string[])[] {
@@ -14,4 +14,10 @@ export function uniqueKeysOf(table: Table): (readonly string[])[] {
 /** Whether no two rows can agree on these columns. */
 export function holdsUniqueKey(table: Table, columns: readonly string[]): boolean {
   return uniqueKeysOf(table).some((key) => key.every((column) => columns.includes(column)));
+}
+
+/** The unique constraints that have the same columns as an earlier key. */
+export function repeatedUniques({ primaryKey, uniques }: Table): Key[] {
+  const seen = new Set([primaryKey?.columns.join("\0")]);
+  return uniques.filter(({ columns }) => seen.size === seen.add(columns.join("\0")).size);
 }

@@ -1,16 +1,14 @@
 import type { Source } from "../config/options";
 import { dialectOf } from "../dialects/registry";
 import { normalizeSchema } from "../schema/normalize";
-import { CodegenError, type Warn, type Warning } from "../support/problems";
+import { CodegenError, collectWarnings, type Warn } from "../support/problems";
 import type { LoadedSource, SourceOptions } from "./source";
 
 type Read = Omit<LoadedSource, "warnings">;
 
 export async function readSource(source: Source, options: SourceOptions): Promise<LoadedSource> {
-  const warnings: Warning[] = [];
-  const read = await readByKind(source, options, (code, message) =>
-    warnings.push({ code, message }),
-  );
+  const { warnings, warn } = collectWarnings();
+  const read = await readByKind(source, options, warn);
   return { ...read, schema: normalizeSchema(read.schema), warnings };
 }
 

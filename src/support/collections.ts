@@ -54,3 +54,25 @@ export function expectFound<T>(value: T | undefined, what: string): T {
   if (value === undefined) throw new Error(`Internal error: ${what} is missing.`);
   return value;
 }
+
+/** One value under several keys. */
+export function each<Key extends string, const Value>(
+  keys: Key[],
+  value: Value,
+): Record<Key, Value> {
+  return Object.fromEntries(keys.map((key) => [key, value])) as Record<Key, Value>;
+}
+
+/** Of the items that have one key, the first. `taken` are keys that none may have. */
+export function uniqueBy<T, Key>(
+  items: readonly T[],
+  keyOf: (item: T) => Key,
+  taken: Key[] = [],
+): T[] {
+  const seen = new Set(taken);
+  return items.filter((item) => !seen.has(keyOf(item)) && seen.add(keyOf(item)));
+}
+
+export function byPosition<Row extends { position: number }>(rows: readonly Row[]): Row[] {
+  return rows.toSorted((a, b) => a.position - b.position);
+}

@@ -1,3 +1,5 @@
+import { own } from "./collections";
+
 export interface Location {
   readonly file: string;
   readonly line?: number;
@@ -25,6 +27,12 @@ export interface Warning {
 
 export type Warn = (code: string, message: string) => void;
 
+/** A list, and the function that adds to it. */
+export function collectWarnings(): { readonly warnings: Warning[]; readonly warn: Warn } {
+  const warnings: Warning[] = [];
+  return { warnings, warn: (code, message) => void warnings.push({ code, message }) };
+}
+
 /** A fault in the input or the environment, as opposed to a bug: its message is all a user needs. */
 export class CodegenError extends Error {
   override readonly name = "CodegenError";
@@ -50,6 +58,14 @@ export function messageOf(error: unknown): string {
 
 export function codeOf(error: unknown): string | undefined {
   return hasKey(error, "code") && error.code !== undefined ? String(error.code) : undefined;
+}
+
+/** What a table says of the error's code. */
+export function byCode(
+  table: Readonly<Record<string, string>>,
+  error: unknown,
+): string | undefined {
+  return own(table, codeOf(error) ?? "");
 }
 
 function hasKey<Key extends string>(value: unknown, key: Key): value is Record<Key, unknown> {

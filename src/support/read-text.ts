@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import { closeSync, fstatSync, openSync, readSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { own } from "./collections";
 import { freeHeapBytes, limits, outOfMemory } from "./limits";
@@ -94,4 +94,13 @@ function encodingOf(bytes: Buffer): "utf-8" | "utf-16le" | "utf-16be" {
   const [even, odd] = [zerosAt(0), zerosAt(1)];
   if (Math.max(even, odd) <= start.length / 16) return "utf-8";
   return odd > even ? "utf-16le" : "utf-16be";
+}
+
+/** A path that cannot be looked at counts as a file, whose reading then gives the reason. */
+export function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
 }

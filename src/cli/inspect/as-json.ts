@@ -1,7 +1,7 @@
 import type { Entity, Field, Relation } from "../../model/types";
 import type { ShapedModel } from "../../pipeline/shape-model";
+import { storedType } from "../../schema/column-type";
 import type { QualifiedName } from "../../schema/types";
-import { storedType } from "./stored-type";
 
 /** Scripts depend on this shape, so it is spelled out and does not follow the Model's. */
 export function modelAsJson({ model, warnings }: ShapedModel): string {

@@ -1,9 +1,9 @@
 import type { Entity, Field, Model, Relation, RelationKind } from "../../model/types";
+import { storedType } from "../../schema/column-type";
 import { displayName } from "../../schema/names";
 import type { QualifiedName } from "../../schema/types";
 import { count } from "../report";
 import { printable, type Terminal } from "../terminal";
-import { storedType } from "./stored-type";
 
 /** A member's name, its type, what it stands for in the database, and why it has the name. */
 type Row = readonly [name: string, type: string, stored: string, reason: string];

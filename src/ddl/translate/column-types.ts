@@ -1,4 +1,4 @@
-import { isBinary, isInteger, isText } from "../../schema/column-type";
+import { isBinary, isInteger, isText, storedType } from "../../schema/column-type";
 import { uniqueKeysOf } from "../../schema/keys";
 import { keyOf, placeOf } from "../../schema/names";
 import type { Column, ColumnType, Table } from "../../schema/types";
@@ -144,7 +144,7 @@ function warnOfLosses(table: Table, types: ColumnTypes, translation: Translation
     const loss = lossOf(source, type, translation);
     if (!loss) continue;
     const place = placeOf(table, from.dialect, column.name);
-    const was = source.native + "[]".repeat(source.dimensions ?? 0);
+    const was = storedType(source);
     const contrast = was === type.native ? "" : `, not ${was}`;
     warn("untranslated-type", `${place} is ${type.native} in ${to.title}${contrast}: ${loss}.`);
   }

@@ -13,7 +13,7 @@ export interface Claim {
 export class NameClaims {
   readonly #taken = new Set<string>();
 
-  constructor(private readonly facts: NameRules) {}
+  constructor(private readonly rules: NameRules) {}
 
   claim({ wanted, namespaces, alternatives = [] }: Claim): string {
     const isFree = (name: string): boolean =>
@@ -31,13 +31,13 @@ export class NameClaims {
   }
 
   #keysOf(name: string, namespaces: readonly string[]): string[] {
-    const folded = this.facts.ignoresCase ? name.toLowerCase() : name;
+    const folded = this.rules.ignoresCase ? name.toLowerCase() : name;
     return namespaces.map((space) => `${space}\0${folded}`);
   }
 
   /** A long name keeps its start, and ends in a hash of the whole. */
   #fit(wanted: string): string {
-    const { forbidden, maxLength, countsBytes } = this.facts;
+    const { forbidden, maxLength, countsBytes } = this.rules;
     const lengthOf = (text: string): number =>
       countsBytes ? Buffer.byteLength(text) : text.length;
     const name =

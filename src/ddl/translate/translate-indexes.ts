@@ -1,3 +1,4 @@
+import { repeatedUniques } from "../../schema/keys";
 import { placeOf } from "../../schema/names";
 import type { Index, IndexPart, Key, Table } from "../../schema/types";
 import { compact } from "../../support/collections";
@@ -25,10 +26,9 @@ export function translateKey(key: Key, translation: Translation & { table: Table
 
 export function translateUniques(translation: TableTranslation): Key[] {
   const { table, from, to, warn } = translation;
-  const seen = new Set([table.primaryKey?.columns.join("\0")]);
+  const repeated = to.features.has("repeatedIndexes") ? [] : repeatedUniques(table);
   return table.uniques.flatMap((key) => {
-    const isRepeated = seen.size === seen.add(key.columns.join("\0")).size;
-    if (!isRepeated || to.features.has("repeatedIndexes")) return translateKey(key, translation);
+    if (!repeated.includes(key)) return translateKey(key, translation);
     const subject = describePart("key", key.name, key.columns, placeOf(table, from.dialect));
     warn("untranslated-key", `${subject} is left out: ${to.title} takes no second key like it.`);
     return [];

@@ -1,6 +1,6 @@
 import type { Connection, ConnectionConfiguration } from "tedious";
 import type { Schema } from "../../schema/types";
-import { codeOf, messageOf } from "../../support/problems";
+import { byCode, codeOf, messageOf } from "../../support/problems";
 import { connectionError, type Endpoint } from "../connection-error";
 import { badConnection } from "../connection-parts";
 import type { IntrospectOptions } from "../dialect";
@@ -11,10 +11,10 @@ import { schemaFromCatalog } from "./schema-from-catalog";
 
 type Tedious = typeof import("tedious");
 
-const hints: ReadonlyMap<string | undefined, string> = new Map([
-  ["EENCRYPT", "Add Encrypt=true to the connection string."],
-  ["EINSTLOOKUP", "Start the SQL Server Browser service, or give the instance's port: host,port."],
-]);
+const hints = {
+  EENCRYPT: "Add Encrypt=true to the connection string.",
+  EINSTLOOKUP: "Start the SQL Server Browser service, or give the instance's port: host,port.",
+};
 
 export async function introspect(text: string, options: IntrospectOptions): Promise<Schema> {
   const config = parseConnection(text, options.driverOptions);
@@ -26,7 +26,7 @@ export async function introspect(text: string, options: IntrospectOptions): Prom
     await logIn(connection);
     catalog = await readCatalog(queryOn(connection, tedious), options.schemas);
   } catch (error) {
-    throw connectionError(rootOf(error), endpointOf(config), hints.get(codeOf(error)));
+    throw connectionError(rootOf(error), endpointOf(config), byCode(hints, error));
   } finally {
     connection?.close();
   }

@@ -5,7 +5,6 @@ import type { Column, Index, QualifiedName, Schema, Table } from "../../schema/t
 import type { Warn } from "../../support/problems";
 import type { DdlSyntax } from "../ddl-syntax";
 import {
-  checkSql,
   createIndexSql,
   cutText,
   defaultExpressions,
@@ -26,8 +25,7 @@ export const mssqlDdl: DdlSyntax = {
   separator: "GO",
   prerequisites,
   column,
-  unvalidatedCheck: (check, table) =>
-    `ALTER TABLE ${nameSql(table, facts)} WITH NOCHECK ADD ${checkSql(check, facts)}`,
+  unvalidatedCheck: (check) => `WITH NOCHECK ADD ${check}`,
   index,
   refusesIndex: ({ method }) => method !== undefined && method !== "columnstore",
   listsViewColumns: true,

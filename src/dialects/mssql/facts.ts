@@ -1,4 +1,4 @@
-import type { Facts, PortableType } from "../facts";
+import type { Facts, PortableType, Spellings } from "../facts";
 import { decimalWithin, singleQuoted, sized } from "../sql/sql-text";
 
 const actions = ["no action", "cascade", "set null", "set default"] as const;
@@ -67,17 +67,22 @@ function quoteText(text: string): string {
   return parts.join(" + ");
 }
 
+const fixedSpellings: Spellings = {
+  boolean: "bit",
+  // SQL Server's tinyint has no sign.
+  tinyint: "smallint",
+  double: "float",
+  text: "nvarchar(max)",
+  json: "nvarchar(max)",
+  blob: "varbinary(max)",
+  uuid: "uniqueidentifier",
+  interval: "nvarchar(100)",
+};
+
 function spellType(type: PortableType): string {
   const { kind, length = Infinity } = type;
   const fraction = Math.min(type.precision ?? 7, 7);
   switch (kind) {
-    case "boolean":
-      return "bit";
-    // SQL Server's tinyint has no sign.
-    case "tinyint":
-      return "smallint";
-    case "double":
-      return "float";
     case "decimal":
       return sized(kind, ...decimalWithin(type, { precision: 38, scale: 38, usualScale: 10 }));
     case "char":
@@ -86,13 +91,6 @@ function spellType(type: PortableType): string {
     case "binary":
     case "varbinary":
       return length > 8000 ? "varbinary(max)" : sized(kind, length);
-    case "text":
-    case "json":
-      return "nvarchar(max)";
-    case "blob":
-      return "varbinary(max)";
-    case "uuid":
-      return "uniqueidentifier";
     case "time":
     case "timetz":
       return sized("time", fraction);
@@ -100,9 +98,7 @@ function spellType(type: PortableType): string {
       return sized("datetime2", fraction);
     case "timestamptz":
       return sized("datetimeoffset", fraction);
-    case "interval":
-      return "nvarchar(100)";
     default:
-      return kind;
+      return fixedSpellings[kind] ?? kind;
   }
 }

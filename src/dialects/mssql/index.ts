@@ -1,7 +1,8 @@
+import * as types from "./types";
 import type { Dialect } from "../dialect";
+import { otherType } from "../type-spelling";
 import { mssqlDdl } from "./ddl";
 import { mssqlFacts } from "./facts";
-import { driverValue, parseType, typeNames, unlistedType } from "./types";
 
 const serverKey =
   /(^|;)\s*(server|data source|addr|address|network address|(file)?dsn|provider connection string)\s*=/i;
@@ -11,10 +12,8 @@ export const mssql: Dialect = {
   recognizes: (connection) =>
     /^(jdbc:(jtds:)?)?(mssql|sqlserver)(\+\w+)?:/i.test(connection) || serverKey.test(connection),
   introspect: async (text, options) => (await import("./connect")).introspect(text, options),
-  parseType,
-  unlistedType,
-  typeNames,
-  driverValue,
+  ...types,
+  unlistedType: otherType,
   facts: mssqlFacts,
   ddl: mssqlDdl,
 };

@@ -1,6 +1,6 @@
 import { unwrapSql } from "../../schema/sql-tokens";
 import type { Check, ForeignKey, Index, Key, ReferentialAction, Table } from "../../schema/types";
-import { compact, expectFound, groupBy } from "../../support/collections";
+import { byPosition, compact, expectFound, groupBy } from "../../support/collections";
 import type { CheckRow, ForeignKeyRow, IndexRow } from "./queries";
 
 /** The names of a table's columns by id, without the internal ones. */
@@ -69,8 +69,7 @@ export function toForeignKeys(
   names: ColumnNames,
   schemaName: (id: number) => string,
 ): ForeignKey[] {
-  const ordered = rows.toSorted((a, b) => a.position - b.position);
-  return [...groupBy(ordered, (row) => row.name).values()].flatMap((group) => {
+  return [...groupBy(byPosition(rows), (row) => row.name).values()].flatMap((group) => {
     const first = expectFound(group[0], "a foreign key's row");
     const columns = group.flatMap((row) => names.get(row.column_id) ?? []);
     const referencedColumns = group.flatMap((row) => row.target_column ?? []);

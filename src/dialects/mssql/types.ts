@@ -96,10 +96,6 @@ function settledArguments(name: string, kind: TypeKind, args: number[]): number[
   return first === undefined ? args : undefined;
 }
 
-export function unlistedType(spelling: string): ColumnType {
-  return { kind: "other", name: spelling.replace(/\(.*\)$/, "").toLowerCase(), native: spelling };
-}
-
 export function driverValue({ kind, name }: ColumnType): DriverValue {
   if (kind === "boolean") return { type: "boolean" };
   if (kind === "money" || (isNumeric(kind) && kind !== "bigint")) return { type: "number" };

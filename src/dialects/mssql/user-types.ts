@@ -1,9 +1,10 @@
 import { domainColumnType } from "../../schema/column-type";
 import type { ColumnType, Domain } from "../../schema/types";
 import { compact, indexBy } from "../../support/collections";
+import { otherType } from "../type-spelling";
 import { commentOf } from "./columns";
 import type { ColumnRow, TypeRow, TypeSizeRow } from "./queries";
-import { parseType, takesFraction, unlistedType } from "./types";
+import { parseType, takesFraction } from "./types";
 
 export interface UserTypes {
   readonly domains: readonly Domain[];
@@ -21,7 +22,7 @@ export function readUserTypes(
   function builtIn(id: number, size: TypeSizeRow): ColumnType {
     // CLR types share a system type that has no row of its own.
     const spelling = spell(byId.get(id)?.name ?? "clr", size);
-    const type = parsed.get(spelling) ?? parseType(spelling) ?? unlistedType(spelling);
+    const type = parsed.get(spelling) ?? parseType(spelling) ?? otherType(spelling);
     parsed.set(spelling, type);
     return type;
   }
@@ -43,7 +44,7 @@ export function readUserTypes(
     const domain = domains.get(column.user_type_id);
     if (domain) return domainColumnType(domain);
     const row = byId.get(column.user_type_id);
-    if (row?.is_user_defined) return unlistedType(`${schemaName(row.schema_id)}.${row.name}`);
+    if (row?.is_user_defined) return otherType(`${schemaName(row.schema_id)}.${row.name}`);
     // An alias that the login may not see has no row, but its base has.
     return builtIn(row ? column.user_type_id : column.system_type_id, column);
   }

@@ -1,7 +1,7 @@
 import type { Socket } from "node:net";
 import type { Connection, ConnectionOptions, FieldPacket } from "mysql2";
 import type { Schema } from "../../schema/types";
-import { codeOf } from "../../support/problems";
+import { byCode, codeOf } from "../../support/problems";
 import { connectionError, type Endpoint } from "../connection-error";
 import type { IntrospectOptions } from "../dialect";
 import { firstConnection } from "../first-connection";
@@ -13,13 +13,11 @@ import { readCatalog, type Catalog } from "./read-catalog";
 import { schemaFromCatalog } from "./schema-from-catalog";
 import type { Session } from "./session";
 
-const hints: ReadonlyMap<string | undefined, string> = new Map([
-  ["ER_DBACCESS_DENIED_ERROR", "Check the database's name, and GRANT SELECT on it to the account."],
-  [
-    "ER_LOCK_WAIT_TIMEOUT",
+const hints = {
+  ER_DBACCESS_DENIED_ERROR: "Check the database's name, and GRANT SELECT on it to the account.",
+  ER_LOCK_WAIT_TIMEOUT:
     "Another session, such as a migration, holds a lock. Run again once it has finished.",
-  ],
-]);
+};
 
 export async function introspect(text: string, options: IntrospectOptions): Promise<Schema> {
   const attempts = parseConnection(text, options);
@@ -39,7 +37,7 @@ export async function introspect(text: string, options: IntrospectOptions): Prom
     connection?.end();
   } catch (error) {
     const cause = codeOf(error) === "ENOENT" ? "there is no such socket" : error;
-    throw connectionError(cause, endpointOf(lastConfig), hints.get(codeOf(error)));
+    throw connectionError(cause, endpointOf(lastConfig), byCode(hints, error));
   } finally {
     if (connection) close(connection);
   }

@@ -6,10 +6,8 @@ import type { Warn } from "../../support/problems";
 import type { DdlSyntax } from "../ddl-syntax";
 import {
   actionsSql,
-  checkSql,
   cutText,
   defaultSql,
-  nameSql,
   otherSchemas,
   partSql,
   words,
@@ -36,8 +34,7 @@ export const mysqlDdl: DdlSyntax = {
   // Left out, an action is NO ACTION in MySQL but RESTRICT in MariaDB.
   actions: actionsSql,
   tableOptions: ({ comment }) => (comment ? [`COMMENT ${facts.quoteText(comment)}`] : []),
-  unvalidatedCheck: (check, table) =>
-    `ALTER TABLE ${nameSql(table, facts)} ADD ${checkSql(check, facts)} NOT ENFORCED`,
+  unvalidatedCheck: (check) => `ADD ${check} NOT ENFORCED`,
   index,
   // A foreign key that finds no index in its statement makes one of its own.
   indexesAreInline: true,

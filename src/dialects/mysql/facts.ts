@@ -1,5 +1,5 @@
 import { own } from "../../support/collections";
-import { rangeOfBits, type Facts, type PortableType } from "../facts";
+import { rangeOfBits, type Facts, type PortableType, type Spellings } from "../facts";
 import { decimalWithin, sized } from "../sql/sql-text";
 
 const actions = ["no action", "restrict", "cascade", "set null"] as const;
@@ -73,12 +73,19 @@ export const mysqlFacts: Facts = {
     })[value],
 };
 
+const fixedSpellings: Spellings = {
+  real: "float",
+  text: "longtext",
+  xml: "longtext",
+  blob: "longblob",
+  uuid: "char(36)",
+  interval: "varchar(100)",
+};
+
 function spellType(type: PortableType): string {
   const { kind, length = Infinity } = type;
   const fraction = Math.min(type.precision ?? 6, 6);
   switch (kind) {
-    case "real":
-      return "float";
     case "decimal":
       return sized(kind, ...decimalWithin(type, { precision: 65, scale: 30, usualScale: 30 }));
     case "char":
@@ -87,13 +94,6 @@ function spellType(type: PortableType): string {
     case "binary":
     case "varbinary":
       return length > 16_000 ? "longblob" : sized(length > 255 ? "varbinary" : kind, length);
-    case "text":
-    case "xml":
-      return "longtext";
-    case "blob":
-      return "longblob";
-    case "uuid":
-      return "char(36)";
     case "time":
     case "timetz":
       return sized("time", fraction);
@@ -101,9 +101,7 @@ function spellType(type: PortableType): string {
       return sized("datetime", fraction);
     case "timestamptz":
       return sized("timestamp", fraction);
-    case "interval":
-      return "varchar(100)";
     default:
-      return kind;
+      return fixedSpellings[kind] ?? kind;
   }
 }

@@ -1,5 +1,5 @@
 import type { Schema, Table } from "../../schema/types";
-import { compact, groupBy, indexBy } from "../../support/collections";
+import { byPosition, compact, groupBy, indexBy } from "../../support/collections";
 import type { Warn } from "../../support/problems";
 import { jsonColumnsOf, toColumn } from "./columns";
 import { isUniqueKey, toForeignKey, toIndex, toKey, type Group, type KeyTarget } from "./keys";
@@ -36,7 +36,7 @@ export function schemaFromCatalog(catalog: Catalog, warn: Warn): Schema {
 
   function toTable(table: TableRow): Table {
     const isView = table.type === "VIEW";
-    const columns = inOrder(columnsOf(table));
+    const columns = byPosition(columnsOf(table));
     const checks = checksOf(table).map((row) => ({ row, json: jsonColumnsOf(row) }));
     const checkedJson = checks.flatMap(({ json }) => json.names);
     const jsonNames = columns
@@ -92,10 +92,6 @@ export function schemaFromCatalog(catalog: Catalog, warn: Warn): Schema {
   return { dialect: "mysql", tables, enums: [], domains: [], mixins: [] };
 }
 
-function inOrder<Row extends { position: number }>(rows: readonly Row[]): Row[] {
-  return rows.toSorted((a, b) => a.position - b.position);
-}
-
 function byName<Row extends { name: string; position: number }>(rows: Row[]): Group<Row>[] {
-  return [...groupBy(inOrder(rows), (row) => row.name).values()] as [Row, ...Row[]][];
+  return [...groupBy(byPosition(rows), (row) => row.name).values()] as [Row, ...Row[]][];
 }

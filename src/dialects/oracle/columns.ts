@@ -3,8 +3,9 @@ import { isToken, tokenize, unwrapSql } from "../../schema/sql-tokens";
 import type { Column, ColumnDefault, ColumnType } from "../../schema/types";
 import { compact } from "../../support/collections";
 import { parseDefault } from "../parse-default";
+import { otherType } from "../type-spelling";
 import type { ColumnRow, IdentityRow } from "./queries";
-import { parseType, unlistedType } from "./types";
+import { parseType } from "./types";
 
 export interface ColumnContext {
   readonly ownSchema: string;
@@ -74,12 +75,12 @@ function typeOf(row: ColumnRow, ownSchema: string): ColumnType {
   const name = row.data_type ?? "UNDEFINED";
   if (owner === null || (name === "XMLTYPE" && (owner === "SYS" || owner === "PUBLIC"))) {
     const spelling = spell(name, row).toLowerCase();
-    return parseType(spelling) ?? unlistedType(spelling);
+    return parseType(spelling) ?? otherType(spelling);
   }
   const isBare = owner === ownSchema || owner === "PUBLIC";
   // Unquoted, a user's type called JSON would be taken for the engine's.
   const bare = parseType(name) ? `"${name}"` : name;
-  return unlistedType(`${modifier ? `${modifier} ` : ""}${isBare ? bare : `${owner}.${name}`}`);
+  return otherType(`${modifier ? `${modifier} ` : ""}${isBare ? bare : `${owner}.${name}`}`);
 }
 
 /** Timestamps and intervals have their arguments in their names already. */

@@ -1,6 +1,6 @@
 import type { Connection, ConnectionAttributes, ExecuteOptions } from "oracledb";
 import type { Schema } from "../../schema/types";
-import { codeOf, messageOf } from "../../support/problems";
+import { byCode, codeOf, messageOf } from "../../support/problems";
 import { connectionError, type Endpoint } from "../connection-error";
 import { splitQuery } from "../connection-parts";
 import type { IntrospectOptions } from "../dialect";
@@ -13,27 +13,25 @@ import { schemaFromCatalog } from "./schema-from-catalog";
 const aliasHint =
   "A name with no port or service is a TNS alias. Set TNS_ADMIN to the folder of tnsnames.ora, or write host:port/service.";
 
-const hints: ReadonlyMap<string | undefined, string> = new Map([
-  ["NJS-100", "The thin driver needs AL16UTF16 as the national character set."],
-  [
-    "NJS-116",
+const hints = {
+  "NJS-100": "The thin driver needs AL16UTF16 as the national character set.",
+  "NJS-116":
     "The account has only a 10G password verifier. Setting its password again adds a newer one.",
-  ],
-  ["NJS-138", "The thin driver needs Oracle Database 12.1 or later."],
-  ["NJS-516", aliasHint],
-  ["NJS-517", aliasHint],
-  ["NJS-518", "If that name is a SID, write host:port:SID."],
-  ["NJS-520", aliasHint],
-  ["NJS-533", "Connect with TLS instead: tcps://host:port/service."],
-  ["ORA-28009", "Add `as sysdba` to the connection string, or ?as=sysdba to a URL."],
-]);
+  "NJS-138": "The thin driver needs Oracle Database 12.1 or later.",
+  "NJS-516": aliasHint,
+  "NJS-517": aliasHint,
+  "NJS-518": "If that name is a SID, write host:port:SID.",
+  "NJS-520": aliasHint,
+  "NJS-533": "Connect with TLS instead: tcps://host:port/service.",
+  "ORA-28009": "Add `as sysdba` to the connection string, or ?as=sysdba to a URL.",
+};
 
-const networkCodes: ReadonlyMap<string | undefined, string> = new Map([
-  ["NJS-123", "ETIMEDOUT"],
-  ["NJS-500", "ECONNRESET"],
-  ["NJS-510", "ETIMEDOUT"],
-  ["NJS-521", "ECONNRESET"],
-]);
+const networkCodes = {
+  "NJS-123": "ETIMEDOUT",
+  "NJS-500": "ECONNRESET",
+  "NJS-510": "ETIMEDOUT",
+  "NJS-521": "ECONNRESET",
+};
 
 export async function introspect(text: string, options: IntrospectOptions): Promise<Schema> {
   const attributes = parseConnection(text, options);
@@ -46,7 +44,7 @@ export async function introspect(text: string, options: IntrospectOptions): Prom
     connection = await withinSeconds(seconds, oracledb.getConnection(attributes));
     catalog = await readCatalog(sessionOn(connection, oracledb.OUT_FORMAT_ARRAY), options.schemas);
   } catch (error) {
-    throw connectionError(plainCause(error), endpointOf(attributes), hints.get(codeOf(error)));
+    throw connectionError(plainCause(error), endpointOf(attributes), byCode(hints, error));
   } finally {
     // Closing a broken connection fails or hangs, and must not hide why it broke.
     if (connection) await withinSeconds(connectSeconds, connection.close()).catch(() => {});
@@ -82,7 +80,7 @@ function sessionOn(connection: Connection, outFormat: number): Session {
 function plainCause(error: unknown): unknown {
   if (!/^(NJS|ORA)-/.test(codeOf(error) ?? "")) return error;
   const message = messageOf(error).replace(/ ?\(CONNECTION_ID=[^)]*\)|\nHelp: .*/g, "");
-  const code = /\bE[A-Z_]{6,}\b/.exec(message)?.[0] ?? networkCodes.get(codeOf(error));
+  const code = /\bE[A-Z_]{6,}\b/.exec(message)?.[0] ?? byCode(networkCodes, error);
   return { message, code };
 }
 

@@ -9,8 +9,8 @@ import type {
   ReferentialAction,
   Table,
 } from "../../schema/types";
-import { compact, groupBy } from "../../support/collections";
-import { byPosition, byTable, groupByName } from "./grouping";
+import { byPosition, compact, groupBy } from "../../support/collections";
+import { byTable, groupByName } from "./grouping";
 import type { ConstraintRow, OfTable } from "./queries";
 import type { Catalog } from "./read-catalog";
 

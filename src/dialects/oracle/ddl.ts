@@ -4,8 +4,7 @@ import type { Column, Index, QualifiedName, Schema, Table } from "../../schema/t
 import { quoted, type Warn } from "../../support/problems";
 import type { DdlSyntax } from "../ddl-syntax";
 import {
-  checkSql,
-  commentOnSql,
+  commentStatement,
   cutText,
   defaultExpressions,
   defaultSql,
@@ -19,26 +18,22 @@ import { nativeTypeSql } from "../sql/column-type";
 import { quotedCalls } from "../sql/quoted-calls";
 import { parseType } from "./types";
 
+const objectKinds = { table: "TABLE", view: "TABLE", materializedView: "MATERIALIZED VIEW" };
+
 export const oracleDdl: DdlSyntax = {
   facts,
   // Else SQL*Plus asks for a value at each `&`, and drops a statement that has an empty line.
   settings: ["SET DEFINE OFF", "SET SQLBLANKLINES ON"],
   prerequisites,
   column,
-  unvalidatedCheck: (check, table) =>
-    `ALTER TABLE ${nameSql(table, facts)} ADD ${checkSql(check, facts)} ENABLE NOVALIDATE`,
+  unvalidatedCheck: (check) => `ADD ${check} ENABLE NOVALIDATE`,
   index,
   refusesIndex: ({ method }) => method !== undefined && method !== "bitmap",
   listsViewColumns: true,
   comments: {
     // A comment must be one literal, and SQL*Plus acts on some lines even inside quotes.
     fit: (text) => cutText(text.replace(/[\0\r\n]+/g, " "), 4000, Buffer.byteLength),
-    statement(text, table, column) {
-      const name = nameSql(table, facts);
-      const kind = table.kind === "materializedView" ? "MATERIALIZED VIEW" : "TABLE";
-      const object = column ? `COLUMN ${name}.${facts.quoteName(column.name)}` : `${kind} ${name}`;
-      return commentOnSql(object, text, facts);
-    },
+    statement: commentStatement(objectKinds, facts),
   },
   missingFunctions: (sql) => quotedCalls(sql, "oracle"),
 };

@@ -1,4 +1,4 @@
-import type { Facts, PortableType } from "../facts";
+import type { Facts, PortableType, Spellings } from "../facts";
 import { decimalWithin, doubleQuoted, singleQuoted, sized } from "../sql/sql-text";
 
 const generators = {
@@ -65,7 +65,7 @@ export const oracleFacts: Facts = {
   generator: (value) => generators[value],
 };
 
-const fixedSpellings: Partial<Record<PortableType["kind"], string>> = {
+const fixedSpellings: Spellings = {
   boolean: "number(1)",
   tinyint: "number(3)",
   smallint: "number(5)",

@@ -16,7 +16,3 @@ export function byTable<Row extends OfTable>(rows: readonly Row[]): (table: OfTa
   const find = groupByName(rows, (row) => [row.owner, row.table_name]);
   return (table) => find(table.owner, table.table_name);
 }
-
-export function byPosition<Row extends { position: number }>(rows: readonly Row[]): Row[] {
-  return rows.toSorted((a, b) => a.position - b.position);
-}

@@ -1,7 +1,8 @@
+import * as types from "./types";
 import type { Dialect } from "../dialect";
+import { otherType } from "../type-spelling";
 import { oracleDdl } from "./ddl";
 import { oracleFacts } from "./facts";
-import { driverValue, parseType, typeNames, unlistedType } from "./types";
 
 const forms = [
   /^((jdbc:)?oracle(db)?(\+\w+)?:|tcps?:\/\/)/i,
@@ -23,10 +24,8 @@ export const oracle: Dialect = {
     !/^(jdbc:(jtds:)?)?(mssql|sqlserver|sqlite3?|file)(\+\w+)?:/i.test(connection) &&
     forms.some((form) => form.test(connection)),
   introspect: async (text, options) => (await import("./connect")).introspect(text, options),
-  parseType,
-  unlistedType,
-  typeNames,
-  driverValue,
+  ...types,
+  unlistedType: otherType,
   facts: oracleFacts,
   ddl: oracleDdl,
 };

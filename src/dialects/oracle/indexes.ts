@@ -1,7 +1,7 @@
 import type { Column, Index, IndexPart } from "../../schema/types";
-import { compact, sameMembers } from "../../support/collections";
+import { byPosition, compact, sameMembers } from "../../support/collections";
 import { readSql } from "./columns";
-import { byPosition, byTable, groupByName } from "./grouping";
+import { byTable, groupByName } from "./grouping";
 import type { IndexColumnRow, IndexRow, OfIndex, OfTable } from "./queries";
 import type { Catalog } from "./read-catalog";
 

@@ -105,10 +105,6 @@ function parseInterval(spelling: string): ColumnType | undefined {
   return { kind: "interval", name, native: `${leading}(${fraction})`, precision: Number(fraction) };
 }
 
-export function unlistedType(spelling: string): ColumnType {
-  return { kind: "other", name: spelling.replace(/\(.*\)$/, "").toLowerCase(), native: spelling };
-}
-
 export function driverValue({ kind, name }: ColumnType): DriverValue {
   if (kind === "boolean" || kind === "json") return { type: kind };
   if (isNumeric(kind)) return { type: "number" };

@@ -1,6 +1,6 @@
 import type { Client, ClientConfig } from "pg";
 import type { Schema } from "../../schema/types";
-import { codeOf, messageOf } from "../../support/problems";
+import { byCode, codeOf, messageOf } from "../../support/problems";
 import { connectionError, type Endpoint } from "../connection-error";
 import type { IntrospectOptions } from "../dialect";
 import { firstConnection } from "../first-connection";
@@ -11,14 +11,12 @@ import { parseConnection } from "./connection-string";
 import { readCatalog, type Catalog, type Query } from "./read-catalog";
 import { schemaFromCatalog } from "./schema-from-catalog";
 
-const hints: ReadonlyMap<string | undefined, string> = new Map([
-  ["42501", "The role needs SELECT on the tables of pg_catalog, which every role has by default."],
-  [
-    "53200",
+const hints = {
+  "42501": "The role needs SELECT on the tables of pg_catalog, which every role has by default.",
+  "53200":
     "Printing a view locks its tables. Read fewer with --schema, or raise max_locks_per_transaction.",
-  ],
-  ["55P03", "Another session, such as a migration, holds a lock. Run again once it has finished."],
-]);
+  "55P03": "Another session, such as a migration, holds a lock. Run again once it has finished.",
+};
 
 export async function introspect(text: string, options: IntrospectOptions): Promise<Schema> {
   const attempts = parseConnection(text, options, process.env);
@@ -33,7 +31,7 @@ export async function introspect(text: string, options: IntrospectOptions): Prom
     });
     catalog = await readCatalog(query, options.schemas);
   } catch (error) {
-    throw connectionError(inPlainWords(error), endpointOf(client), hints.get(codeOf(error)));
+    throw connectionError(inPlainWords(error), endpointOf(client), byCode(hints, error));
   } finally {
     if (client) close(client);
   }

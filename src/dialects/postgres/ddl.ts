@@ -2,15 +2,7 @@ import { postgresFacts as facts } from "./facts";
 import type { Column, Index, Table, TypeKind } from "../../schema/types";
 import type { Warn } from "../../support/problems";
 import type { DdlSyntax } from "../ddl-syntax";
-import {
-  checkSql,
-  commentOnSql,
-  createIndexSql,
-  nameSql,
-  partSql,
-  words,
-  wordSql,
-} from "../sql/clauses";
+import { commentStatement, createIndexSql, partSql, words, wordSql } from "../sql/clauses";
 import { nativeTypeSql } from "../sql/column-type";
 import { missingFunctions } from "./ddl-functions";
 import { prerequisites } from "./ddl-prerequisites";
@@ -28,19 +20,12 @@ export const postgresDdl: DdlSyntax = {
   prerequisites,
   column,
   tableOptions: ({ partitionBy }) => (partitionBy ? [`PARTITION BY ${partitionBy}`] : []),
-  unvalidatedCheck: (check, table) =>
-    `ALTER TABLE ${nameSql(table, facts)} ADD ${checkSql(check, facts)} NOT VALID`,
+  unvalidatedCheck: (check) => `ADD ${check} NOT VALID`,
   index,
   namesIndexesItself: true,
   comments: {
     fit: (text) => text.replaceAll("\0", ""),
-    statement(text, table, column) {
-      const name = nameSql(table, facts);
-      const object = column
-        ? `COLUMN ${name}.${facts.quoteName(column.name)}`
-        : `${objectKinds[table.kind]} ${name}`;
-      return commentOnSql(object, text, facts);
-    },
+    statement: commentStatement(objectKinds, facts),
   },
   missingFunctions,
 };

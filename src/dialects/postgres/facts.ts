@@ -1,5 +1,5 @@
 import { referentialActions } from "../../schema/types";
-import { rangeOfBits, type Facts, type PortableType } from "../facts";
+import { rangeOfBits, type Facts, type PortableType, type Spellings } from "../facts";
 import { doubleQuoted, singleQuoted, sized } from "../sql/sql-text";
 
 const generators = {
@@ -64,12 +64,14 @@ export const postgresFacts: Facts = {
   generator: (value) => generators[value],
 };
 
+const fixedSpellings: Spellings = {
+  tinyint: "smallint",
+  double: "double precision",
+  json: "jsonb",
+};
+
 function spellType({ kind, length, precision, scale }: PortableType): string {
   switch (kind) {
-    case "tinyint":
-      return "smallint";
-    case "double":
-      return "double precision";
     case "decimal":
       return sized("numeric", precision, scale);
     case "char":
@@ -84,9 +86,7 @@ function spellType({ kind, length, precision, scale }: PortableType): string {
     case "varbinary":
     case "blob":
       return "bytea";
-    case "json":
-      return "jsonb";
     default:
-      return kind;
+      return fixedSpellings[kind] ?? kind;
   }
 }

@@ -1,7 +1,8 @@
+import * as types from "./types";
 import type { Dialect } from "../dialect";
+import { otherType } from "../type-spelling";
 import { postgresDdl } from "./ddl";
 import { postgresFacts } from "./facts";
-import { driverValue, parseType, typeNames, unlistedType } from "./types";
 
 const url = /^\s*(jdbc:)?(postgres(ql)?(\+\w+)?|pg|socket):/i;
 // libpq's pairs are parted by spaces, and those of other engines by semicolons.
@@ -11,10 +12,8 @@ export const postgres: Dialect = {
   name: "postgres",
   recognizes: (connection) => url.test(connection) || keywords.test(connection),
   introspect: async (url, options) => (await import("./connect")).introspect(url, options),
-  parseType,
-  unlistedType,
-  typeNames,
-  driverValue,
+  ...types,
+  unlistedType: otherType,
   facts: postgresFacts,
   ddl: postgresDdl,
 };

@@ -89,10 +89,6 @@ function withImpliedArguments(name: string, args: readonly string[]): readonly s
   return name === "numeric" && args.length === 1 ? [...args, "0"] : args;
 }
 
-export function unlistedType(spelling: string): ColumnType {
-  return { kind: "other", name: spelling.replace(/\(.*\)$/, "").toLowerCase(), native: spelling };
-}
-
 // pg parses the arrays of these types, and hands out any other array as its text.
 const parsedArrays = new Set([
   ...["boolean", "smallint", "integer", "bigint", "real", "double precision", "numeric", "money"],

@@ -2,10 +2,11 @@ import { arrayOf, domainColumnType, enumColumnType } from "../../schema/column-t
 import { unwrapSql } from "../../schema/sql-tokens";
 import type { Check, ColumnType, Domain, EnumType } from "../../schema/types";
 import { compact, groupBy, indexBy } from "../../support/collections";
+import { otherType } from "../type-spelling";
 import type { CheckRow, UserTypeRow } from "./catalog-rows";
 import { parsePostgresDefault } from "./defaults";
 import type { Catalog } from "./read-catalog";
-import { parseType, unlistedType } from "./types";
+import { parseType } from "./types";
 
 export interface UserTypes {
   readonly enums: readonly EnumType[];
@@ -30,7 +31,7 @@ export function readUserTypes(catalog: Catalog): UserTypes {
     if (!type) {
       const element = spelling.replace(/\[\]$/, "");
       const row = byOid.get(oid) ?? byArrayOid.get(oid);
-      const base = row ? typeOf(row) : (parseType(element) ?? unlistedType(element));
+      const base = row ? typeOf(row) : (parseType(element) ?? otherType(element));
       // A view's array column declares no dimensions.
       type = arrayOf(base, element === spelling ? 0 : Math.max(dimensions, 1));
       resolved.set(key, type);

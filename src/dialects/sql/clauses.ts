@@ -120,6 +120,17 @@ export function commentOnSql(object: string, text: string, facts: Facts): string
   return `COMMENT ON ${object} IS ${facts.quoteText(text)}`;
 }
 
+/** `kinds` has the engine's word for each kind of table. */
+export function commentStatement(
+  kinds: Readonly<Record<Table["kind"], string>>,
+  facts: Facts,
+): (text: string, table: Table, column?: Column) => string {
+  return (text, table, column) => {
+    const name = nameSql(table, facts) + (column ? `.${facts.quoteName(column.name)}` : "");
+    return commentOnSql(`${column ? "COLUMN" : kinds[table.kind]} ${name}`, text, facts);
+  };
+}
+
 /** The expressions of the columns' and domains' defaults. */
 export function defaultExpressions({ tables, domains }: Schema): string[] {
   return [...tables.flatMap((table) => table.columns), ...domains].flatMap((owner) =>

@@ -1,5 +1,6 @@
 import { referentialActions } from "../../schema/types";
-import type { Facts, PortableType } from "../facts";
+import { each } from "../../support/collections";
+import type { Facts, PortableType, Spellings } from "../facts";
 import { doubleQuoted, singleQuoted, sized } from "../sql/sql-text";
 
 const randomHex = (digits: number): string => `substr(hex(randomblob(6)), 1, ${digits})`;
@@ -57,26 +58,17 @@ export const sqliteFacts: Facts = {
   generator: (value) => generators[value],
 };
 
+const fixedSpellings: Spellings = {
+  double: "real",
+  timestamp: "datetime",
+  ...each(["timetz", "interval", "xml"], "text"),
+  ...each(["binary", "varbinary"], "blob"),
+};
+
 // SQLite takes any name, so the portable one is kept wherever it gives the right affinity.
 function spellType({ kind, length, precision, scale }: PortableType): string {
-  switch (kind) {
-    case "double":
-      return "real";
-    case "decimal":
-      return sized(kind, precision, scale);
-    case "char":
-    case "varchar":
-      return sized(kind, length);
-    case "timestamp":
-      return "datetime";
-    case "timetz":
-    case "interval":
-    case "xml":
-      return "text";
-    case "binary":
-    case "varbinary":
-      return "blob";
-    default:
-      return kind;
-  }
+  if (kind === "decimal") return sized(kind, precision, scale);
+  return kind === "char" || kind === "varchar"
+    ? sized(kind, length)
+    : (fixedSpellings[kind] ?? kind);
 }

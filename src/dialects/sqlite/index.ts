@@ -1,7 +1,7 @@
+import * as types from "./types";
 import type { Dialect } from "../dialect";
 import { sqliteDdl } from "./ddl";
 import { sqliteFacts } from "./facts";
-import { driverValue, parseType, typeNames, unlistedType } from "./types";
 
 export const sqlite: Dialect = {
   name: "sqlite",
@@ -10,10 +10,7 @@ export const sqlite: Dialect = {
     /^(jdbc:)?(sqlite3?(\+\w+)?|file):/i.test(connection) ||
     !/:\/\/|^(?![a-z]:[\\/])[^]*:[^]*@|(password|pwd)\s*=/i.test(connection),
   introspect: async (path, options) => (await import("./connect")).introspect(path, options),
-  parseType,
-  unlistedType,
-  typeNames,
-  driverValue,
+  ...types,
   facts: sqliteFacts,
   ddl: sqliteDdl,
 };

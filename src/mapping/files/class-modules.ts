@@ -44,12 +44,10 @@ export function hubFile(
 ): TargetFile[] {
   if (!needsHub(model)) return [];
   const scope = new ModuleScope(hubModule, extension);
-  const exports = model.entities.map((entity) => {
-    const types = typesOf(entity).map((name) => ({ name, isTypeOnly: true }));
-    const namedExports = [entity.className, ...types];
-    return { export: { moduleSpecifier: scope.specifier(`./${entity.module}`), namedExports } };
-  });
+  const exports = model.entities.map((entity) =>
+    scope.reexport(`./${entity.module}`, [entity.className], typesOf(entity)),
+  );
   const note =
     "// Entities import each other from here: a chain through all would overflow the stack.";
-  return [{ path: `${hubModule}.ts`, statements: [note, ...exports] }];
+  return [scope.file([note, ...exports])];
 }

@@ -2,7 +2,7 @@ import { listOf } from "../../emit/literals";
 import { ModuleScope } from "../../emit/module-scope";
 import type { Statement, TargetFile } from "../../emit/statements";
 import type { RowModel } from "../../model/types";
-import { groupBy, sortBy } from "../../support/collections";
+import { groupBy, sortBy, uniqueBy } from "../../support/collections";
 import type { Mapping } from "../mapping";
 
 export interface IndexExport {
@@ -31,7 +31,7 @@ export function exportOf(row: RowModel, name = row.className, isType = false): I
 /** `index.ts`, and one more for each schema that is not the default one. */
 export function indexModules({ model, extension }: Mapping, contents: IndexContents): TargetFile[] {
   const reserved = ["entities", ...model.namespaces.map(({ name }) => name)];
-  const exports = withoutRepeats(contents.exports, reserved);
+  const exports = uniqueBy(contents.exports, ({ name }) => name, reserved);
   const bySchema = groupBy(exports, (entry) => entry.of?.table.schema);
   const namespaces = model.namespaces.filter(({ schema }) => bySchema.has(schema));
 
@@ -69,14 +69,6 @@ export function indexModules({ model, extension }: Mapping, contents: IndexConte
       };
     }),
   ];
-}
-
-function withoutRepeats(
-  exports: readonly IndexExport[],
-  reserved: readonly string[],
-): IndexExport[] {
-  const seen = new Set(reserved);
-  return exports.filter(({ name }) => !seen.has(name) && seen.add(name));
 }
 
 function reexports(

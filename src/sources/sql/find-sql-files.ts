@@ -1,7 +1,7 @@
-import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
+import { existsSync, readdirSync, realpathSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { CodegenError, messageOf } from "../../support/problems";
-import { readText } from "../../support/read-text";
+import { isFolder, readText } from "../../support/read-text";
 import { inRunningOrder, journals } from "./layouts";
 
 /** The files to run: each file as given, and each folder's migrations in their order. */
@@ -37,9 +37,4 @@ function sqlFilesBelow(folder: string, visited: Set<string>): string[] {
     if (isFolder(path)) return sqlFilesBelow(path, visited).map((file) => `${name}/${file}`);
     return /\.(p|pg)?sql$/i.test(name) ? name : [];
   });
-}
-
-/** A path that cannot be looked at counts as a file, whose reading then gives the reason. */
-function isFolder(path: string): boolean {
-  return existsSync(path) && statSync(path).isDirectory();
 }

@@ -1,7 +1,8 @@
-import { readdirSync, statSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { indexBy, sortBy } from "../../support/collections";
 import { CodegenError, messageOf } from "../../support/problems";
+import { isFolder } from "../../support/read-text";
 
 const otherPurposes = /^(\.|node_modules$|codegen\.config\.|package(-lock)?\.json$|tsconfig\b)/;
 
@@ -14,15 +15,6 @@ export function findSchemaFiles(paths: readonly string[], cwd: string): string[]
     throw new CodegenError({ message, location: { file: path } });
   });
   return [...indexBy(files, (file) => resolve(cwd, file)).values()];
-}
-
-function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    // Reading it as a file will say what is wrong.
-    return false;
-  }
 }
 
 function filesIn(folder: string, cwd: string): string[] {

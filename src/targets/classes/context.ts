@@ -1,5 +1,6 @@
 import type { ModuleScope } from "../../emit/module-scope";
 import { declaringModule, relatedModule } from "../../mapping/files/class-modules";
+import type { FileOfClass } from "../../mapping/files/class-parts";
 import { Mapping, type MappingContext } from "../../mapping/mapping";
 import { allRelations, shortcutOf } from "../../mapping/relations";
 import type { ValueType } from "../../mapping/values";
@@ -8,6 +9,8 @@ import { indexBy } from "../../support/collections";
 import { values } from "./profile";
 import { runtimeModule } from "./runtime-file";
 import { exactCode } from "./value-code";
+
+export type ClassFile = FileOfClass<ClassContext>;
 
 /** What the files of the `classes` target need to know of each other. */
 export class ClassContext extends Mapping {

@@ -1,20 +1,20 @@
 import type { MethodDeclarationStructure, OptionalKind } from "ts-morph";
 import { docsOf } from "../../emit/literals";
-import type { ModuleScope } from "../../emit/module-scope";
 import type { Property, Statement } from "../../emit/statements";
 import { declaredName } from "../../mapping/files/class-modules";
-import { classHeading, spaced } from "../../mapping/files/class-parts";
+import { classHeading, spaced, transientType } from "../../mapping/files/class-parts";
 import { decoratorStructures } from "../../mapping/files/user-code";
 import { isReadonlyField } from "../../mapping/hierarchy";
-import type { Entity, FieldBehavior } from "../../model/types";
-import { parentModule, unionName, type ClassContext } from "./context";
+import type { FieldBehavior } from "../../model/types";
+import { parentModule, unionName, type ClassFile } from "./context";
 import { needsArguments } from "./entity-interfaces";
-import { fieldType, identityType, relationType, transientType } from "./members";
+import { fieldType, identityType, relationType } from "./members";
 import { runtimeModule } from "./runtime-file";
 
 type Method = OptionalKind<MethodDeclarationStructure>;
 
-export function entityClass(entity: Entity, scope: ModuleScope, context: ClassContext): Statement {
+export function entityClass(file: ClassFile): Statement {
+  const { entity, scope, context } = file;
   const name = declaredName(entity);
   const runtime = (member: string): string => scope.value(runtimeModule, member);
   const parent = context.parentOf(entity);
@@ -34,14 +34,9 @@ export function entityClass(entity: Entity, scope: ModuleScope, context: ClassCo
   };
   const superCall = parent ? ["super(init);"] : base ? ["super();"] : [];
 
-  const groups = [
-    fieldProperties(entity, scope, context),
-    relationProperties(entity, scope, context),
-    readers(entity, scope, context),
-  ];
+  const groups = [fieldProperties(file), relationProperties(file), readers(file)];
   return {
     class: {
-      name,
       extends: base,
       ...classHeading(entity, scope),
       decorators: decoratorStructures(entity.decorators, scope),
@@ -57,7 +52,8 @@ export function entityClass(entity: Entity, scope: ModuleScope, context: ClassCo
   };
 }
 
-function fieldProperties(entity: Entity, scope: ModuleScope, context: ClassContext): Property[] {
+function fieldProperties(file: ClassFile): Property[] {
+  const { entity, scope, context } = file;
   const property = (field: FieldBehavior, type: string, isReadonly: boolean): Property => {
     const decorators = decoratorStructures(field.decorators, scope);
     // A decorator needs a real field. The others are only declared, and set by the constructor.
@@ -77,7 +73,7 @@ function fieldProperties(entity: Entity, scope: ModuleScope, context: ClassConte
   return [
     ...narrowed,
     ...entity.fields.map((field) =>
-      property(field, fieldType(entity, field, scope, context), isReadonlyField(field, entity)),
+      property(field, fieldType(field, file), isReadonlyField(field, entity)),
     ),
     ...entity.transients.map((field) => {
       const type = transientType(field, scope);
@@ -87,10 +83,11 @@ function fieldProperties(entity: Entity, scope: ModuleScope, context: ClassConte
   ];
 }
 
-function relationProperties(entity: Entity, scope: ModuleScope, context: ClassContext): Property[] {
+function relationProperties(file: ClassFile): Property[] {
+  const { entity, context } = file;
   return entity.relations.map((relation) => ({
     name: relation.name,
-    type: relationType(entity, relation, scope, context),
+    type: relationType(relation, file),
     hasDeclareKeyword: true,
     hasQuestionToken: true,
     isReadonly:
@@ -100,7 +97,7 @@ function relationProperties(entity: Entity, scope: ModuleScope, context: ClassCo
   }));
 }
 
-function readers(entity: Entity, scope: ModuleScope, context: ClassContext): Property[] {
+function readers({ entity, scope, context }: ClassFile): Property[] {
   const result = unionName(entity) ?? context.typeIn(scope, entity);
   const reader = (name: string, make: string, types: string): Property => ({
     name,

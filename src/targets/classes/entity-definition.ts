@@ -11,17 +11,14 @@ import type { ModuleScope } from "../../emit/module-scope";
 import { declaredName } from "../../mapping/files/class-modules";
 import { valueLiterals } from "../../mapping/value-types";
 import type { Entity, Field, FieldBehavior, Relation } from "../../model/types";
-import type { ClassContext } from "./context";
+import type { ClassContext, ClassFile } from "./context";
 import { codecOf } from "./field-types";
 import { runtimeModule } from "./runtime-file";
 import { declaredDefault, defaultCode } from "./value-code";
 
 /** The call that tells the runtime what the class holds. */
-export function entityDefinition(
-  entity: Entity,
-  scope: ModuleScope,
-  context: ClassContext,
-): string {
+export function entityDefinition(file: ClassFile): string {
+  const { entity, scope, context } = file;
   const key = entity.parent
     ? []
     : entity.primaryKey.flatMap(
@@ -29,8 +26,7 @@ export function entityDefinition(
       );
   const fields: Entries = [
     ...entity.fields.map(
-      (field) =>
-        [field.name, fieldDefinition(entity, field, key.includes(field), scope, context)] as const,
+      (field) => [field.name, fieldDefinition(field, key.includes(field), file)] as const,
     ),
     ...entity.transients.map((field) => {
       const members = {
@@ -70,16 +66,11 @@ export function entityDefinition(
   return `${scope.value(runtimeModule, "defineEntity")}(${declaredName(entity)}, ${objectLiteral(definition, "lines")});`;
 }
 
-function fieldDefinition(
-  entity: Entity,
-  field: Field,
-  isKey: boolean,
-  scope: ModuleScope,
-  context: ClassContext,
-): string {
+function fieldDefinition(field: Field, isKey: boolean, file: ClassFile): string {
+  const { entity, scope, context } = file;
   const { column } = field;
   const codec = codecOf(field, context);
-  const initial = defaultCode(field, scope, context);
+  const initial = defaultCode(field, file);
   const rowKey = context.rowKey(entity, field);
   const values = context.value(field).isListed ? valueLiterals(field) : undefined;
   return objectLiteral({

@@ -1,22 +1,19 @@
 import type { OptionalKind, PropertySignatureStructure } from "ts-morph";
 import { arrayTypeOf, memberKey, unionOf } from "../../emit/literals";
-import type { ModuleScope } from "../../emit/module-scope";
 import type { Statement } from "../../emit/statements";
+import { transientType } from "../../mapping/files/class-parts";
 import { allRelations } from "../../mapping/relations";
 import { orNull } from "../../mapping/value-types";
 import type { Entity, Field } from "../../model/types";
-import { unionName, type ClassContext } from "./context";
+import { unionName, type ClassContext, type ClassFile } from "./context";
 import { jsonType, rowType } from "./field-types";
-import { canBeNull, relationType, targetType, transientType } from "./members";
+import { canBeNull, relationType, targetType } from "./members";
 
 type Property = OptionalKind<PropertySignatureStructure>;
 
 /** What the constructor takes, what `toRow` and `toJSON` give, and the union of a hierarchy. */
-export function entityInterfaces(
-  entity: Entity,
-  scope: ModuleScope,
-  context: ClassContext,
-): Statement[] {
+export function entityInterfaces(file: ClassFile): Statement[] {
+  const { entity, scope, context } = file;
   const declare = (suffix: "Init" | "Row" | "Json", properties: Property[]): Statement => {
     const name = entity.className + suffix;
     const parent =
@@ -26,10 +23,10 @@ export function entityInterfaces(
     return { interface: { name, isExported: true, extends: parent ? [parent] : [], properties } };
   };
   return [
-    ...hierarchyUnion(entity, scope, context),
-    declare("Init", initProperties(entity, scope, context)),
-    declare("Row", rowProperties(entity, scope, context)),
-    declare("Json", jsonProperties(entity, scope, context)),
+    ...hierarchyUnion(file),
+    declare("Init", initProperties(file)),
+    declare("Row", rowProperties(file)),
+    declare("Json", jsonProperties(file)),
   ];
 }
 
@@ -56,7 +53,8 @@ export function needsArguments(entity: Entity, context: ClassContext): boolean {
     .some((level) => level.fields.some((field) => isRequired(level, field, context)));
 }
 
-function initProperties(entity: Entity, scope: ModuleScope, context: ClassContext): Property[] {
+function initProperties(file: ClassFile): Property[] {
+  const { entity, scope, context } = file;
   return [
     ...entity.fields
       .filter((field) => isAccepted(entity, field))
@@ -74,21 +72,21 @@ function initProperties(entity: Entity, scope: ModuleScope, context: ClassContex
       .filter((relation) => !context.isReadonly(entity, relation))
       .map((relation) => {
         const { name, collection } = relation;
-        const own =
-          collection?.kind === "set" ? [] : [relationType(entity, relation, scope, context)];
+        const own = collection?.kind === "set" ? [] : [relationType(relation, file)];
         if (!collection || collection.kind === "list")
           return {
             name,
             type: `${collection ? "readonly " : ""}${own.join("")}`,
             hasQuestionToken: true,
           };
-        const iterable = `${scope.global("Iterable")}<${targetType(relation, "", scope, context)}>`;
+        const iterable = `${scope.global("Iterable")}<${targetType(relation, "", file)}>`;
         return { name, type: unionOf([iterable, ...own]), hasQuestionToken: true };
       }),
   ];
 }
 
-function rowProperties(entity: Entity, scope: ModuleScope, context: ClassContext): Property[] {
+function rowProperties(file: ClassFile): Property[] {
+  const { entity, context } = file;
   const inherited = context
     .lineage(entity)
     .slice(0, -1)
@@ -97,16 +95,17 @@ function rowProperties(entity: Entity, scope: ModuleScope, context: ClassContext
   return [
     ...keys.map(({ column, field }) => [column, context.field(entity, field)] as const),
     ...entity.fields.map((field) => [context.rowKey(entity, field), field] as const),
-  ].map(([key, field]) => ({ name: memberKey(key), type: rowType(field, scope, context) }));
+  ].map(([key, field]) => ({ name: memberKey(key), type: rowType(field, file) }));
 }
 
-function jsonProperties(entity: Entity, scope: ModuleScope, context: ClassContext): Property[] {
+function jsonProperties(file: ClassFile): Property[] {
+  const { entity } = file;
   return [
-    ...entity.fields.map((field) => ({ name: field.name, type: jsonType(field, scope, context) })),
+    ...entity.fields.map((field) => ({ name: field.name, type: jsonType(field, file) })),
     ...entity.relations
       .filter((relation) => relation.via !== "through")
       .map((relation) => {
-        const target = targetType(relation, "Json", scope, context);
+        const target = targetType(relation, "Json", file);
         const type = relation.collection
           ? arrayTypeOf(target)
           : orNull(target, canBeNull(relation));
@@ -116,7 +115,7 @@ function jsonProperties(entity: Entity, scope: ModuleScope, context: ClassContex
 }
 
 /** One member for each class that a row can be, so that a test of the discriminator narrows it. */
-function hierarchyUnion(entity: Entity, scope: ModuleScope, context: ClassContext): Statement[] {
+function hierarchyUnion({ entity, scope, context }: ClassFile): Statement[] {
   const name = unionName(entity);
   if (!name) return [];
   const concrete = context.family(entity).filter((member) => !member.abstract);

@@ -1,35 +1,23 @@
 // A field's conversion, and its type in JSON and in a row.
 import { arrayTypeOf } from "../../emit/literals";
-import type { ModuleScope } from "../../emit/module-scope";
 import { orNull } from "../../mapping/value-types";
 import type { Value, ValueType } from "../../mapping/values";
 import type { Field } from "../../model/types";
 import { isInteger } from "../../schema/column-type";
-import type { TypeKind } from "../../schema/types";
-import type { ClassContext } from "./context";
-import { textInJson, written, type Codec } from "./profile";
-
-const textCodecs: Readonly<Partial<Record<TypeKind, Codec>>> = {
-  decimal: "decimal",
-  money: "decimal",
-  date: "date",
-  time: "time",
-  timetz: "time",
-  interval: "interval",
-};
+import { own } from "../../support/collections";
+import type { ClassContext, ClassFile } from "./context";
+import { codecs, textCodecs, textInJson, written, type Codec } from "./profile";
 
 export function codecOf(field: Field, context: ClassContext): Codec {
   const { type: column } = field.column;
   const { type } = context.value(field);
-  if (type === "string") return textCodecs[column.kind] ?? "text";
-  if (type === "number") return isInteger(column.kind) ? "integer" : "number";
-  if (type === "boolean") return context.isBit(column) ? "bit" : "boolean";
-  if (type === "Date") return "timestamp";
-  if (type === "Uint8Array") return "binary";
-  return type === "bigint" || type === "json" ? type : "unknown";
+  if (type === "number" && isInteger(column.kind)) return "integer";
+  if (type === "boolean" && context.isBit(column)) return "bit";
+  const special = type === "string" ? own(textCodecs, column.kind) : undefined;
+  return special ?? own(codecs, type) ?? "unknown";
 }
 
-export function jsonType(field: Field, scope: ModuleScope, context: ClassContext): string {
+export function jsonType(field: Field, { scope, context }: ClassFile): string {
   const value = context.value(field);
   const isText = textInJson.includes(value.type);
   if (!isText && !field.serialize) return context.typeOf(field, scope, value);
@@ -38,7 +26,7 @@ export function jsonType(field: Field, scope: ModuleScope, context: ClassContext
 }
 
 /** What the driver gives, or what `toRow` gives for a new value that the driver's form cannot hold. */
-export function rowType(field: Field, scope: ModuleScope, context: ClassContext): string {
+export function rowType(field: Field, { scope, context }: ClassFile): string {
   const value = context.value(field);
   if (value.isListed && value.dimensions === 0)
     return orNull(context.valueType(field, scope, value), field.nullable);

@@ -1,16 +1,14 @@
 // The types of a class's members, which the class and its interfaces share.
 import { arrayTypeOf, unionOf } from "../../emit/literals";
-import type { ModuleScope } from "../../emit/module-scope";
 import { orNull } from "../../mapping/value-types";
 import { targetsOf } from "../../model/lookup";
-import type { Entity, Field, Relation, TransientField } from "../../model/types";
-import type { ClassContext } from "./context";
+import type { Entity, Field, Relation } from "../../model/types";
+import type { ClassContext, ClassFile } from "./context";
 
 export function targetType(
   relation: Relation,
   suffix: "" | "Json",
-  scope: ModuleScope,
-  context: ClassContext,
+  { scope, context }: ClassFile,
 ): string {
   return unionOf(
     targetsOf(relation).map((name) => context.typeIn(scope, context.entity(name), suffix)),
@@ -21,13 +19,9 @@ export function canBeNull(relation: Relation): boolean {
   return "required" in relation ? !relation.required : relation.collection === undefined;
 }
 
-export function relationType(
-  entity: Entity,
-  relation: Relation,
-  scope: ModuleScope,
-  context: ClassContext,
-): string {
-  const target = targetType(relation, "", scope, context);
+export function relationType(relation: Relation, file: ClassFile): string {
+  const { entity, scope, context } = file;
+  const target = targetType(relation, "", file);
   const prefix = context.isReadonly(entity, relation) ? "Readonly" : "";
   const { collection } = relation;
   if (!collection) return orNull(target, canBeNull(relation));
@@ -40,13 +34,6 @@ export function relationType(
   }
   if (collection.kind === "set") return `${scope.global(`${prefix}Set`)}<${target}>`;
   return `${prefix && "readonly "}${arrayTypeOf(target)}`;
-}
-
-export function transientType(
-  { customType, nullable }: TransientField,
-  scope: ModuleScope,
-): string {
-  return orNull(scope.typeReference(customType), nullable);
 }
 
 /** The values that a discriminator can have on this class, its subclasses included. */
@@ -69,12 +56,7 @@ export function identityType(
     : undefined;
 }
 
-export function fieldType(
-  entity: Entity,
-  field: Field,
-  scope: ModuleScope,
-  context: ClassContext,
-): string {
+export function fieldType(field: Field, { entity, scope, context }: ClassFile): string {
   const marks =
     entity.discriminator === field.name ? identityType(entity, field.name, context) : undefined;
   return marks ?? context.typeOf(field, scope);

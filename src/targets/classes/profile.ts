@@ -1,22 +1,28 @@
-import { each, portableValues, type ValueProfile, type ValueType } from "../../mapping/values";
+import { portableValues, type ValueProfile, type ValueType } from "../../mapping/values";
 import type { DialectName } from "../../schema/types";
+import { each } from "../../support/collections";
 
-/** The conversions of the runtime, in templates/classes/codecs.ts. */
-export type Codec =
-  | "unknown"
-  | "text"
-  | "integer"
-  | "number"
-  | "bigint"
-  | "decimal"
-  | "boolean"
-  | "bit"
-  | "date"
-  | "time"
-  | "interval"
-  | "timestamp"
-  | "binary"
-  | "json";
+/** The runtime's conversion, in templates/classes/codecs.ts, for each value. */
+export const codecs = {
+  string: "text",
+  number: "number",
+  bigint: "bigint",
+  boolean: "boolean",
+  Date: "timestamp",
+  Uint8Array: "binary",
+  json: "json",
+} as const;
+
+/** The kinds of column whose text has a conversion of its own. */
+export const textCodecs = {
+  ...each(["decimal", "money"], "decimal"),
+  ...each(["time", "timetz"], "time"),
+  date: "date",
+  interval: "interval",
+} as const;
+
+type Named<Table> = Table[keyof Table];
+export type Codec = Named<typeof codecs> | Named<typeof textCodecs> | "integer" | "bit" | "unknown";
 
 export const values: ValueProfile = {
   ...portableValues,

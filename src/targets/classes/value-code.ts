@@ -2,7 +2,7 @@ import { listOf, valueLiteral } from "../../emit/literals";
 import type { ModuleScope } from "../../emit/module-scope";
 import { defaultAsCode, valueCode } from "../../mapping/defaults";
 import type { Field, FieldBehavior } from "../../model/types";
-import type { ClassContext } from "./context";
+import type { ClassContext, ClassFile } from "./context";
 import { codecOf } from "./field-types";
 
 /** A value, given as text, as code. Nothing if the field's codec would make another of it. */
@@ -36,11 +36,7 @@ export function declaredDefault(
 }
 
 /** What a new object starts with. A default with no exact value here is left to the database. */
-export function defaultCode(
-  field: Field,
-  scope: ModuleScope,
-  context: ClassContext,
-): string | undefined {
+export function defaultCode(field: Field, { scope, context }: ClassFile): string | undefined {
   const { initial, customType, validate, insert } = field;
   const codeOf = (text: string): string | undefined => exactCode(text, field, context);
   if (!initial) {

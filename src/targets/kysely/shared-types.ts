@@ -3,14 +3,8 @@ import type { Statement } from "../../emit/statements";
 import { SharedModule } from "../../mapping/files/shared-module";
 import { jsonValueType } from "../../mapping/value-types";
 
-type HelperName =
-  | "Generated"
-  | "InsertOnly"
-  | "Invisible"
-  | "ViewColumn"
-  | "JsonValue"
-  | "JsonInput"
-  | "IntervalValue";
+type Wrapper = "Generated" | "InsertOnly" | "Invisible" | "ViewColumn";
+type HelperName = Wrapper | "JsonValue" | "JsonInput" | "IntervalValue";
 
 const intervalUnits = ["years", "months", "days", "hours", "minutes", "seconds", "milliseconds"];
 
@@ -70,23 +64,16 @@ export class SharedTypes extends SharedModule {
           "string | Exclude<T, readonly unknown[] | null>",
           `T = ${this.use("JsonValue", scope)}`,
         );
-      case "IntervalValue":
-        return {
-          interface: {
-            name,
-            isExported: true,
-            docs: ["An interval as pg parses it."],
-            properties: intervalUnits.map((unit) => ({
-              name: unit,
-              hasQuestionToken: true,
-              type: "number",
-            })),
-            methods: ["toPostgres", "toISO"].map((method) => ({
-              name: method,
-              returnType: "string",
-            })),
-          },
-        };
+      case "IntervalValue": {
+        const properties = intervalUnits.map((name) => ({
+          name,
+          hasQuestionToken: true,
+          type: "number",
+        }));
+        const methods = ["toPostgres", "toISO"].map((name) => ({ name, returnType: "string" }));
+        const docs = ["An interval as pg parses it."];
+        return { interface: { name, isExported: true, docs, properties, methods } };
+      }
     }
   }
 }

@@ -15,39 +15,30 @@ import type { KeyMapping } from "./key-mappings";
 import { toOne } from "./key-members";
 import type { Member, Owner } from "./members";
 
-function collection(
-  relation: Relation,
-  { context }: Owner,
-  options: (scope: EntityScope) => Options,
-): Member {
-  const target = context.entity(relation.target);
+/** A relation without a key, as a Collection or as the other side of a one-to-one. */
+function otherSide(relation: Relation, options: (scope: EntityScope) => Options): Member {
+  const { name, target, kind, collection } = relation;
   return {
-    name: relation.name,
-    declaration: (scope) => ({
-      property: {
-        name: relation.name,
-        isReadonly: true,
-        initializer: `new ${scope.core("Collection")}<${context.classIn(scope, target, "type")}>(this)`,
-      },
-    }),
+    name,
+    declaration(scope) {
+      if (!collection) return { property: toOne(name, scope.classOf(target, "type"), false) };
+      const initializer = `new ${scope.core("Collection")}<${scope.classOf(target, "type")}>(this)`;
+      return { property: { name, isReadonly: true, initializer } };
+    },
     options: (scope) =>
       objectLiteral({
-        kind: relation.kind === "manyToMany" ? '"m:n"' : '"1:m"',
-        entity: `() => ${context.classIn(scope, target, "value")}`,
+        kind: kind === "manyToMany" ? '"m:n"' : collection ? '"1:m"' : '"1:1"',
+        entity: `() => ${scope.classOf(target, "value")}`,
         ...options(scope),
       }),
   };
 }
 
 /** The name of the property that holds an inverse relation's key, if MikroORM has one. */
-function keySideOf(
-  relation: InverseRelation,
-  entity: Entity,
-  context: MikroContext,
-): string | undefined {
+function keySideOf(relation: InverseRelation, { entity, context }: Owner): string | undefined {
   const holder = context.entity(relation.target);
   if (context.keyColumns(holder).length === 0) return undefined;
-  if (relation.type) return context.version === 6 ? undefined : relation.inverse;
+  if (relation.type) return context.hasPolymorphism ? relation.inverse : undefined;
   return context
     .keyMappings(holder)
     .find(({ relation: key }) => key.inverse === relation.name && key.target === entity.className)
@@ -55,36 +46,21 @@ function keySideOf(
 }
 
 export function inverseMember(relation: InverseRelation, owner: Owner): Member | undefined {
-  const { entity, context } = owner;
-  const mappedBy = keySideOf(relation, entity, context);
+  const { context } = owner;
+  const mappedBy = keySideOf(relation, owner);
   if (mappedBy === undefined) return undefined;
   const { cascadeDelete, ownsMembers } = relation;
   // MikroORM cannot join from this side to a key that a formula gives.
   const isFormula = context
     .keyMappings(context.entity(relation.target))
     .some((key) => key.relation.name === mappedBy && key.columns.length === 0);
-  const options = (scope: EntityScope): Options => ({
+  return otherSide(relation, (scope) => ({
     mappedBy: stringLiteral(mappedBy),
     strategy: isFormula && '"select-in"',
     orphanRemoval: cascadeDelete && ownsMembers && "true",
     cascade: cascadeDelete && !ownsMembers && `[${scope.core("Cascade")}.ALL]`,
-  });
-  if (relation.collection) return collection(relation, owner, options);
-
-  const target = context.entity(relation.target);
-  return {
-    name: relation.name,
-    declaration: (scope) => ({
-      property: toOne(relation.name, context.classIn(scope, target, "type"), false),
-    }),
-    options: (scope) =>
-      objectLiteral({
-        kind: '"1:1"',
-        entity: `() => ${context.classIn(scope, target, "value")}`,
-        ...options(scope),
-        lazy: (isFormula || owner.hasLazyInverses) && "true",
-      }),
-  };
+    lazy: !relation.collection && (isFormula || owner.hasLazyInverses) && "true",
+  }));
 }
 
 /** The relations of a pivot entity in MikroORM's order, which puts those in its key first. */
@@ -110,9 +86,8 @@ function manyToMany(
   relation: Relation,
   pivot: Entity,
   isNear: (key: KeyMapping) => boolean,
-  owner: Owner,
+  { context }: Owner,
 ): Member | undefined {
-  const { context } = owner;
   const keys = pivotKeys(pivot, context);
   const near = keys.find(isNear);
   const far = keys.find((key) => key !== near);
@@ -121,15 +96,15 @@ function manyToMany(
     keys.every(({ form, relation: { kind } }) => form !== "derived" && kind === "manyToOne");
   if (!near || !far || !isUsable) return undefined;
   if (near !== keys[0] && relation.inverse !== undefined) {
-    return collection(relation, owner, () => ({ mappedBy: stringLiteral(relation.inverse ?? "") }));
+    return otherSide(relation, () => ({ mappedBy: stringLiteral(relation.inverse ?? "") }));
   }
   if (near !== keys[0] && (near.form === "shared" || near.relation.target === far.relation.target))
     return undefined;
   const isComposite =
     near.form === "shared" || far.form === "shared" || context.keyColumns(pivot).length > 2;
-  return collection(relation, owner, (scope) => ({
+  return otherSide(relation, (scope) => ({
     owner: "true",
-    pivotEntity: `() => ${context.classIn(scope, pivot, "value")}`,
+    pivotEntity: `() => ${scope.classOf(pivot.className, "value")}`,
     joinColumns: isComposite && stringList(near.columns),
     inverseJoinColumns: isComposite && stringList(far.columns),
   }));
@@ -149,23 +124,22 @@ export function joinTableMember(relation: JoinTableRelation, owner: Owner): Memb
 function sharedJunctionMember(
   relation: JoinTableRelation,
   pivot: Entity,
-  owner: Owner,
+  { entity, context }: Owner,
 ): Member | undefined {
-  const { entity, context } = owner;
   const { type, near, far, inverse } = relation;
   const [id, shared] = near.foreignKey ? [far, near] : [near, far];
   const idField = pivot.fields.find(({ column }) => column.name === id.columns[0]);
   const isUsable = shared.foreignKey && !id.foreignKey && id.columns.length === 1;
-  if (context.version === 6 || !type || !idField || !isUsable) return undefined;
+  if (!context.hasPolymorphism || !type || !idField || !isUsable) return undefined;
   if (id === far) {
     return inverse === undefined
       ? undefined
-      : collection(relation, owner, () => ({ mappedBy: stringLiteral(inverse) }));
+      : otherSide(relation, () => ({ mappedBy: stringLiteral(inverse) }));
   }
-  const member = collection(relation, owner, (scope) => ({
+  const member = otherSide(relation, (scope) => ({
     owner: "true",
     inversedBy: inverse && stringLiteral(inverse),
-    pivotEntity: `() => ${context.classIn(scope, pivot, "value")}`,
+    pivotEntity: `() => ${scope.classOf(pivot.className, "value")}`,
     joinColumns: stringList(near.columns),
     inverseJoinColumns: stringList(far.columns),
     discriminator: stringLiteral(idField.name),
@@ -182,8 +156,7 @@ export function throughMember(relation: ThroughRelation, owner: Owner): Member |
   const { association: pivot, near: step, unfilled } = shortcutOf(entity, relation, context);
   const keys = context.keyMappings(pivot);
   if (!keys.some((key) => key.relation.name === relation.to)) return undefined;
-  if (step.via !== "inverse" || !step.collection || !keySideOf(step, entity, context))
-    return undefined;
+  if (step.via !== "inverse" || !step.collection || !keySideOf(step, owner)) return undefined;
 
   const isNear = (key: KeyMapping): boolean => key.relation.name !== relation.to;
   const linked =
@@ -191,8 +164,6 @@ export function throughMember(relation: ThroughRelation, owner: Owner): Member |
       ? undefined
       : manyToMany(relation, pivot, isNear, owner);
   if (linked) return linked;
-
-  const target = context.entity(relation.target);
   context.warn(
     "read-only-relation",
     `${entity.className}.${relation.name} only reads: to add a link, create a ${pivot.className}.`,
@@ -203,7 +174,7 @@ export function throughMember(relation: ThroughRelation, owner: Owner): Member |
     declaration: (scope) => ({
       getter: {
         name: relation.name,
-        returnType: `readonly ${context.classIn(scope, target, "type")}[]`,
+        returnType: `readonly ${scope.classOf(relation.target, "type")}[]`,
         docs: [`Needs \`${relation.through}\` to be loaded.`],
         statements: [
           `return this.${relation.through}.getItems().flatMap((link) => link.${relation.to} ?? []);`,

@@ -1,4 +1,5 @@
 // The options that define a column, whether a field or a relation has it.
+import { words } from "../../dialects/sql/clauses";
 import { flag, optionalText, stringList, stringLiteral, type Options } from "../../emit/literals";
 import { sequenceOf } from "../../mapping/defaults";
 import type { Field } from "../../model/types";
@@ -69,9 +70,7 @@ export function columnOptions(
   ].filter((aspect) => aspect !== false);
   const isWholeKey = place.key === "whole" && (!place.isRelation || type7 !== false);
   const { counting, ...generation } = generationOptions(column, isWholeKey, context);
-  const extra = [onUpdate && `on update ${onUpdate}`, column.invisible && "invisible"]
-    .filter(Boolean)
-    .join(" ");
+  const extra = words(onUpdate && `on update ${onUpdate}`, column.invisible && "invisible");
   return {
     both: {
       columnType: type6 === type7 && type7,
@@ -102,8 +101,7 @@ export function columnOptions(
 
 export function spellType(type: ColumnType, context: MikroContext): string {
   const brackets = "[]".repeat(type.dimensions ?? 0);
-  if (type.enum)
-    return [context.schemaOf(type.enum) ?? [], type.enum.name].flat().join(".") + brackets;
+  if (type.enum) return context.label(type.enum) + brackets;
   // A column of SQLite's with no type behaves as a blob.
   return (
     (type.native.replace(/ unsigned$/, isNumberWithSign(type) ? "" : "$&") || "blob") + brackets

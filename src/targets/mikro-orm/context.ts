@@ -1,6 +1,5 @@
 import type { MikroOrmOptions } from "../../config/target-options";
 import type { ModuleScope } from "../../emit/module-scope";
-import { declaringModule, relatedModule } from "../../mapping/files/class-modules";
 import { RuntimeFiles } from "../../mapping/files/runtime-files";
 import { ownsTable } from "../../mapping/hierarchy";
 import { Mapping } from "../../mapping/mapping";
@@ -10,7 +9,7 @@ import { keyOf } from "../../schema/names";
 import type { QualifiedName } from "../../schema/types";
 import { indexBy } from "../../support/collections";
 import type { TargetContext } from "../target";
-import type { EntityScope, RuntimeFile } from "./entity-scope";
+import type { RuntimeFile } from "./entity-scope";
 import { mapKeys, type KeyMapping } from "./key-mappings";
 import { profiles, values } from "./profile";
 import { keyColumnsOf } from "./storage";
@@ -19,6 +18,7 @@ export class MikroContext extends Mapping {
   readonly profile = profiles[this.model.dialect];
   readonly runtime = new RuntimeFiles<RuntimeFile>("mikro-orm", "runtime/");
   readonly version: MikroOrmOptions["version"];
+  readonly hasPolymorphism: boolean;
   readonly #keyColumns = new Map<Entity, readonly string[]>();
   readonly #mappings = new Map<Entity, readonly KeyMapping[]>();
   readonly #owners: ReadonlyMap<string, Entity>;
@@ -26,6 +26,7 @@ export class MikroContext extends Mapping {
   constructor(model: Model, context: TargetContext) {
     super(model, values, context);
     this.version = context.options.mikroOrm?.version;
+    this.hasPolymorphism = this.version !== 6;
     this.#owners = indexBy(model.entities.filter(ownsTable), ({ table }) => keyOf(table));
   }
 
@@ -81,13 +82,5 @@ export class MikroContext extends Mapping {
     const target = carrier && this.entity(carrier.relation.target);
     const key = target && this.keyFields(target)[0];
     return target && key ? this.valueField(target, key) : field;
-  }
-
-  /** The class that users see, as a name in this file. */
-  classIn(scope: EntityScope, entity: Entity, use: "type" | "value"): string {
-    const { extension, subclasses, className } = entity;
-    const direct = extension?.from ?? (subclasses.length > 0 && `./${declaringModule(entity)}`);
-    const from = direct || relatedModule(entity, this.model, scope);
-    return scope[use](from, className);
   }
 }

@@ -44,13 +44,9 @@ export function declaredInitial(field: FieldBehavior, scope: EntityScope): strin
 }
 
 /** What a new object starts with. A default with no exact value here is left to the database. */
-export function initialValue(
-  field: Field,
-  scope: EntityScope,
-  context: MikroContext,
-): string | undefined {
+export function initialValue(field: Field, scope: EntityScope): string | undefined {
   const { initial, customType, validate, column } = field;
-  const { type } = context.value(field);
+  const { type } = scope.context.value(field);
   const isOwnType =
     validate !== undefined || (customType !== undefined && customType.text !== type);
   if (initial) {

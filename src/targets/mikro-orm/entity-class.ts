@@ -1,13 +1,13 @@
 import { listOf, stringLiteral, unionOf } from "../../emit/literals";
 import type { Property, Statement } from "../../emit/statements";
-import { declaredName } from "../../mapping/files/class-modules";
+import { valueCode } from "../../mapping/defaults";
 import { classHeading, spaced } from "../../mapping/files/class-parts";
 import { decoratorStructures } from "../../mapping/files/user-code";
 import { inherits } from "../../mapping/hierarchy";
 import type { Identity } from "../../model/types";
 import type { EntityMembers } from "./entity-members";
 import type { EntityScope } from "./entity-scope";
-import { fieldType, identityCode } from "./field-members";
+import { fieldType } from "./field-members";
 import type { Member } from "./members";
 import { storageOf } from "./storage";
 
@@ -20,7 +20,7 @@ export function entityClass(
   const { entity, context } = members;
   const parent = context.parentOf(entity);
   const base = parent
-    ? context.classIn(scope, parent, "value")
+    ? scope.classOf(parent.className, "value")
     : entity.baseClass && scope.reference(entity.baseClass);
   const declared = [members.fields, members.relations].map((group) =>
     group.map((member) => member.declaration(scope)),
@@ -35,7 +35,6 @@ export function entityClass(
   ];
   return {
     class: {
-      name: declaredName(entity),
       extends: base,
       ...classHeading(entity, scope),
       decorators: decoratorStructures(entity.decorators, scope),
@@ -87,7 +86,7 @@ function identityProperties({ entity, context }: EntityMembers, scope: EntitySco
   return entity.identities.filter(isInherited).flatMap((identity) => {
     const { field: name, value } = identity;
     const field = context.field(entity, name);
-    const initializer = identityCode(field, value, context);
+    const initializer = valueCode(value, context.value(field).type);
     if (initializer === undefined || inherits(entity, identity, context)) return [];
     // A literal type narrows a union of subclasses, but would leave this class's own no choice.
     const isReplaced = context
@@ -95,7 +94,7 @@ function identityProperties({ entity, context }: EntityMembers, scope: EntitySco
       .some(({ identities }) =>
         identities.some((other) => other.field === name && other.value !== value),
       );
-    const type = isReplaced ? fieldType(entity, field, scope, context) : undefined;
+    const type = isReplaced ? fieldType(entity, field, scope) : undefined;
     return { name, type, initializer, isReadonly: true, hasOverrideKeyword: true };
   });
 }

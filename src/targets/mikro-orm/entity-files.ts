@@ -19,8 +19,7 @@ export function entityFiles(
   }
   const classScope = new EntityScope(base, context, [declaredName(entity)]);
   const scope = new EntityScope(module, context, [schemaName(entity)]);
-  const moduleSpecifier = scope.specifier(extension?.from ?? `./${base}`);
-  const reexport = { export: { moduleSpecifier, namedExports: [className] } };
+  const reexport = scope.reexport(extension?.from ?? `./${base}`, [className]);
   return [
     classScope.file([entityClass(members, family, classScope)]),
     scope.file([reexport, ...entitySchema(members, scope)]),

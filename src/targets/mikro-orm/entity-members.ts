@@ -26,7 +26,7 @@ export function membersOf(entity: Entity, context: MikroContext): EntityMembers 
   const isTable = storageOf(entity) === "table";
   const bareKeys = isTable ? bareForeignKeys(entity, context) : [];
   const links = entity.relations.flatMap((relation) =>
-    relation.via === "polymorphic" && context.version !== 6 ? relation : [],
+    relation.via === "polymorphic" && context.hasPolymorphism ? relation : [],
   );
   const shared = sharedInOrder(mappings.filter(({ form }) => form === "shared"));
   const sharedColumns = new Set([
@@ -34,13 +34,12 @@ export function membersOf(entity: Entity, context: MikroContext): EntityMembers 
     ...links.map(({ typeColumn }) => typeColumn),
   ]);
   const checks = isTable ? mapChecks(entity, context) : [];
-  const owner = {
-    entity,
-    context,
-    checks,
-    sharedColumns,
-    hasLazyInverses: hasTooManyJoins(entity),
-  };
+  const hasLazyInverses = hasTooManyJoins(entity);
+  const filledFields = new Set([
+    ...mappings.flatMap(({ relation }) => relation.fields),
+    ...links.flatMap(({ typeField, fields }) => [typeField, ...fields]),
+  ]);
+  const owner = { entity, context, checks, filledFields, sharedColumns, hasLazyInverses };
 
   const fields = [
     ...entity.fields.map((field) => fieldMember(field, owner)),
@@ -75,7 +74,7 @@ function relationMember(relation: Relation, owner: Owner): Member | undefined {
       return mapping && keyMember(mapping, owner);
     }
     case "polymorphic":
-      return context.version === 6 ? undefined : polymorphicMember(relation, owner);
+      return context.hasPolymorphism ? polymorphicMember(relation) : undefined;
     case "inverse":
       return inverseMember(relation, owner);
     case "joinTable":
@@ -110,7 +109,7 @@ function warnOfRelation(relation: Relation, isMapped: boolean, { entity, context
 
 function obstacle(relation: Relation, context: MikroContext): string {
   if (isPolymorphic(relation)) {
-    return context.version === 6
+    return !context.hasPolymorphism
       ? "MikroORM 6 has no polymorphic relations, so only the columns are mapped"
       : "MikroORM shares a junction only if its other side is a foreign key, and its id one column";
   }

@@ -11,27 +11,28 @@ import {
   type EntityScope,
   type VersionedOptions,
 } from "./entity-scope";
-import { bareForeignKeyCode } from "./foreign-keys";
 import { indexEntries } from "./indexes";
 import { inheritanceOptions } from "./inheritance";
 import { exclusionEntries } from "./quirks/exclusions";
 import { extendsOption, renamedBase } from "./quirks/extended-subclasses";
 import { joinedKeyProperties } from "./quirks/joined-keys";
 import { hasNullableKey } from "./quirks/nullable-keys";
+import { sharingOfColumns } from "./quirks/shared-columns";
 import { keptEnums } from "./quirks/unused-enums";
+import { keptView } from "./quirks/virtual-views";
 import { storageOf } from "./storage";
-import { viewDefinition, viewOptions } from "./views";
+import { viewOptions } from "./views";
 
 export function schemaName({ className }: Entity): string {
   return `${className}Schema`;
 }
 
 export function entitySchema(members: EntityMembers, scope: EntityScope): Statement[] {
-  const { entity, context, bareKeys, sharedColumns } = members;
+  const { entity, context } = members;
   const { table } = entity;
   const parent = context.parentOf(entity);
   const base = parent
-    ? context.classIn(scope, parent, "type")
+    ? scope.classOf(parent.className, "type")
     : entity.baseClass && scope.type(entity.baseClass.from, entity.baseClass.name);
   const self = scope.type(`./${declaringModule(entity)}`, declaredName(entity));
   const storage = storageOf(entity);
@@ -49,13 +50,13 @@ export function entitySchema(members: EntityMembers, scope: EntityScope): Statem
   const options = scope.options(
     {
       ...stored,
-      ...extendsOption(entity, scope, context),
+      ...extendsOption(entity, scope),
       both: {
-        class: context.classIn(scope, entity, "value"),
+        class: scope.classOf(entity.className, "value"),
         tableName: isNamed && stringLiteral(table.name),
         schema: isNamed && schema !== "" && stringLiteral(schema),
         ...placement,
-        ...inheritanceOptions(entity, scope, context),
+        ...inheritanceOptions(entity, scope),
         forceConstructor: hasOwnState && "true",
         properties: propertiesCode(members, scope),
         indexes,
@@ -76,18 +77,13 @@ export function entitySchema(members: EntityMembers, scope: EntityScope): Statem
   ].flat();
   const types = unlisted.length > 0 ? `${self}, ${unlisted.join(" & ")}` : self;
   const initializer = `new ${scope.core("EntitySchema")}<${types}>(${options})`;
-  const statements: Statement[] = [
+  return [
     { const: { name, isExported: true, initializer } },
     ...renamedBase(entity, scope),
-    ...keptEnums(entity, name, scope, context),
+    ...keptEnums(entity, name, scope),
+    ...keptView(entity, name, scope),
+    ...sharingOfColumns(members, name, scope),
   ];
-  const view = viewDefinition(entity, context);
-  if (view)
-    return [...statements, `${scope.runtime("view-definition", "defineView")}(${name}, ${view});`];
-  if (sharedColumns.size === 0 || storage !== "table") return statements;
-  const keys = bareKeys.map((key) => bareForeignKeyCode(key, table, context));
-  const args = keys.length > 0 ? `${name}, ${listOf(keys)}` : name;
-  return [...statements, `${scope.runtime("shared-columns", "shareColumns")}(${args});`];
 }
 
 function propertiesCode(members: EntityMembers, scope: EntityScope): string {
@@ -100,7 +96,6 @@ function propertiesCode(members: EntityMembers, scope: EntityScope): string {
 
 function tableOptions({ entity, context, checks }: EntityMembers): VersionedOptions {
   if (!ownsTable(entity)) return { both: {} };
-  const { comment } = entity.table;
   const { indexes, uniques } = indexEntries(entity, context);
   const exclusions = exclusionEntries(entity, context);
   const declared = (version: 6 | 7): string[] =>
@@ -118,14 +113,8 @@ function tableOptions({ entity, context, checks }: EntityMembers): VersionedOpti
     },
   );
   const readonly = hasNullableKey(entity, context) && "true";
-  return {
-    ...lists,
-    both: {
-      comment: context.engineHas("comments") && optionalText(comment),
-      readonly,
-      ...lists.both,
-    },
-  };
+  const comment = context.engineHas("comments") && optionalText(entity.table.comment);
+  return { ...lists, both: { comment, readonly, ...lists.both } };
 }
 
 function list(entries: readonly string[]): string | false {

@@ -1,5 +1,6 @@
 import { objectLiteral, stringLiteral, type Options } from "../../emit/literals";
 import { ModuleScope } from "../../emit/module-scope";
+import { declaringModule, relatedModule } from "../../mapping/files/class-modules";
 import type { MikroContext } from "./context";
 
 /** The files of templates/mikro-orm, which go into `runtime/` where the entities use them. */
@@ -26,7 +27,7 @@ export interface VersionedOptions {
 export class EntityScope extends ModuleScope {
   constructor(
     module: string,
-    private readonly context: MikroContext,
+    readonly context: MikroContext,
     declared: readonly string[] = [],
   ) {
     super(module, context.extension, declared);
@@ -38,6 +39,14 @@ export class EntityScope extends ModuleScope {
 
   runtime(file: RuntimeFile, name: string): string {
     return this.value(this.context.runtime.module(file), name);
+  }
+
+  /** The class that users see, as a name in this file. */
+  classOf(className: string, use: "type" | "value"): string {
+    const entity = this.context.entity(className);
+    const { extension, subclasses } = entity;
+    const direct = extension?.from ?? (subclasses.length > 0 && `./${declaringModule(entity)}`);
+    return this[use](direct || relatedModule(entity, this.context.model, this), className);
   }
 
   /** A callback that gives these pieces of SQL, with the table's alias between them. */

@@ -1,12 +1,11 @@
-import { docsOf, stringLiteral } from "../../emit/literals";
+import { docsOf, flag, stringLiteral } from "../../emit/literals";
 import type { Property } from "../../emit/statements";
 import { valueCode } from "../../mapping/defaults";
+import { transientProperty } from "../../mapping/files/class-parts";
 import { decoratorStructures } from "../../mapping/files/user-code";
 import { isReadonlyField } from "../../mapping/hierarchy";
-import { orNull } from "../../mapping/value-types";
 import type { Entity, Field, TransientField } from "../../model/types";
 import { columnOptions, fieldNameOption, impliedTypeOf, type ColumnPlace } from "./column-options";
-import type { MikroContext } from "./context";
 import { declaredInitial, initialValue } from "./defaults";
 import type { EntityScope, VersionedOptions } from "./entity-scope";
 import { typeOptions } from "./field-types";
@@ -15,13 +14,9 @@ import type { Member, Owner } from "./members";
 import { initialIsNoDefault } from "./quirks/initial-values";
 import { storageOf } from "./storage";
 
-export function fieldType(
-  entity: Entity,
-  field: Field,
-  scope: EntityScope,
-  context: MikroContext,
-): string {
-  return context.typeOf({ ...context.valueField(entity, field), nullable: field.nullable }, scope);
+export function fieldType(entity: Entity, field: Field, scope: EntityScope): string {
+  const source = scope.context.valueField(entity, field);
+  return scope.context.typeOf({ ...source, nullable: field.nullable }, scope);
 }
 
 export function fieldMember(field: Field, owner: Owner): Member {
@@ -29,14 +24,7 @@ export function fieldMember(field: Field, owner: Owner): Member {
   const carrier = context.carrierOf(entity, field);
   if (carrier) return keyReader(field, carrier, owner);
   const isDiscriminator = field.name === entity.discriminator;
-  const isFilled =
-    context.keyMappings(entity).some(({ relation }) => relation.fields.includes(field.name)) ||
-    entity.relations.some(
-      (link) =>
-        link.via === "polymorphic" &&
-        context.version !== 6 &&
-        [link.typeField, ...link.fields].includes(field.name),
-    );
+  const isFilled = owner.filledFields.has(field.name);
   return {
     name: field.name,
     isOptional:
@@ -44,15 +32,15 @@ export function fieldMember(field: Field, owner: Owner): Member {
     declaration(scope) {
       const identity = entity.identities.find((candidate) => candidate.field === field.name);
       const initializer = identity
-        ? identityCode(field, identity.value, context)
+        ? valueCode(identity.value, context.value(field).type)
         : isDiscriminator
           ? undefined
-          : initialValue(field, scope, context);
+          : initialValue(field, scope);
       const decorators = decoratorStructures(field.decorators, scope);
       return {
         property: {
           name: field.name,
-          type: fieldType(entity, field, scope, context),
+          type: fieldType(entity, field, scope),
           isReadonly: isReadonlyField(field, entity),
           hasQuestionToken: field.column.invisible && decorators.length === 0,
           docs: docsOf(field.comment),
@@ -63,14 +51,6 @@ export function fieldMember(field: Field, owner: Owner): Member {
     },
     options: (scope) => scope.options(fieldOptions(field, owner, scope)),
   };
-}
-
-export function identityCode(
-  field: Field,
-  value: string,
-  context: MikroContext,
-): string | undefined {
-  return valueCode(value, context.value(field).type);
 }
 
 /** A real field would hide the accessors that MikroORM defines, but a decorator needs one. */
@@ -92,21 +72,15 @@ export function fieldOptions(field: Field, owner: Owner, scope: EntityScope): Ve
   const { entity, context, sharedColumns } = owner;
   const { name, column } = field;
   const start = {
-    ...typeOptions(field, `${entity.className}.${name}`, scope, context),
+    ...typeOptions(field, `${entity.className}.${name}`, scope),
     fieldName: fieldNameOption(name, column.name),
   };
   const place = placeOf(field, owner);
   if (storageOf(entity) !== "table") {
     const isArray = column.type.dimensions !== undefined;
     const columnType = isArray && stringLiteral(`${column.type.native}[]`);
-    return {
-      both: {
-        ...start,
-        columnType,
-        primary: place.key && "true",
-        nullable: field.nullable && "true",
-      },
-    };
+    const [primary, nullable] = [place.key && "true", flag(field.nullable)];
+    return { both: { ...start, columnType, primary, nullable } };
   }
 
   const impliedType = sharedColumns.has(column.name)
@@ -153,7 +127,7 @@ function keyReader(field: Field, { relation }: KeyMapping, { entity, context }: 
     declaration: (scope) => ({
       getter: {
         name: field.name,
-        returnType: fieldType(entity, field, scope, context),
+        returnType: fieldType(entity, field, scope),
         docs: docsOf(field.comment),
         decorators: decoratorStructures(field.decorators, scope),
         statements: [
@@ -164,7 +138,7 @@ function keyReader(field: Field, { relation }: KeyMapping, { entity, context }: 
     options: (scope) =>
       scope.options({
         both: {
-          ...typeOptions(context.valueField(entity, field), field.name, scope, context),
+          ...typeOptions(context.valueField(entity, field), field.name, scope),
           fieldName: fieldNameOption(field.name, field.column.name),
           formula: scope.formula(["", `.${context.facts.quoteName(field.column.name)}`]),
           lazy: "true",
@@ -178,19 +152,9 @@ export function transientMember(field: TransientField): Member {
   return {
     name: field.name,
     isOptional: true,
-    declaration(scope) {
-      const initializer = declaredInitial(field, scope) ?? (field.nullable ? "null" : undefined);
-      const property = {
-        name: field.name,
-        type: orNull(scope.typeReference(field.customType), field.nullable),
-        isReadonly: field.readonly,
-        hasQuestionToken: initializer === undefined,
-        initializer,
-        docs: docsOf(field.comment),
-        decorators: decoratorStructures(field.decorators, scope),
-      };
-      return { property };
-    },
+    declaration: (scope) => ({
+      property: transientProperty(field, declaredInitial(field, scope), scope),
+    }),
     options: () => '{ type: "unknown", persist: false, hidden: true }',
   };
 }

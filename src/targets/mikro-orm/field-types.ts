@@ -3,7 +3,6 @@ import { objectLiteral, stringLiteral, type Options } from "../../emit/literals"
 import type { ValueType } from "../../mapping/values";
 import type { Field } from "../../model/types";
 import { isInteger } from "../../schema/column-type";
-import type { MikroContext } from "./context";
 import type { EntityScope } from "./entity-scope";
 import { sqliteTimestampType } from "./quirks/sqlite-timestamps";
 
@@ -19,14 +18,9 @@ const knownTypes = new Map([
 ]);
 
 /** `type` and `runtimeType`, for a field that has its column itself. */
-export function typeOptions(
-  field: Field,
-  label: string,
-  scope: EntityScope,
-  context: MikroContext,
-): Options {
+export function typeOptions(field: Field, label: string, scope: EntityScope): Options {
   const { validate, serialize, description } = field;
-  const { type, runtimeType, converter } = plainType(field, scope, context);
+  const { type, runtimeType, converter } = plainType(field, scope);
   if (!validate && !serialize) return { type, runtimeType };
   const custom = objectLiteral({
     name: stringLiteral(label),
@@ -45,7 +39,8 @@ interface PlainType {
   readonly converter?: () => string;
 }
 
-function plainType(field: Field, scope: EntityScope, context: MikroContext): PlainType {
+function plainType(field: Field, scope: EntityScope): PlainType {
+  const { context } = scope;
   const { kind, name, dimensions } = field.column.type;
   const value = context.value(field).type;
   const { hasMoneyText, hasZonedTimes } = context.profile;
@@ -83,7 +78,7 @@ function plainType(field: Field, scope: EntityScope, context: MikroContext): Pla
       if (context.isBit(field.column.type)) return instance(scope.runtime("bit-type", "BitType"));
       return kind === "boolean" && known ? named("boolean") : converted("boolean", value);
     case "Date": {
-      const own = sqliteTimestampType(kind, scope, context.model.dialect);
+      const own = sqliteTimestampType(kind, scope);
       if (own) return { ...instance(own), runtimeType: '"any"' };
       if (known === "datetime" || (hasZonedTimes && kind === "timestamptz"))
         return named("datetime");

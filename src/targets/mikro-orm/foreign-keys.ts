@@ -1,10 +1,4 @@
-import {
-  objectLiteral,
-  optionalText,
-  stringList,
-  stringLiteral,
-  type Options,
-} from "../../emit/literals";
+import { optionalText, stringLiteral, type Options } from "../../emit/literals";
 import type { Mapping } from "../../mapping/mapping";
 import type { Entity } from "../../model/types";
 import { uniqueKeysOf } from "../../schema/keys";
@@ -44,18 +38,4 @@ export function bareForeignKeys(entity: Entity, context: MikroContext): ForeignK
       key.columns.every((column) => own.includes(column)) &&
       !mapped.some((other) => isSame(key, other)),
   );
-}
-
-export function bareForeignKeyCode(key: ForeignKey, table: Table, context: MikroContext): string {
-  const { dialect } = context.model;
-  const { references } = key;
-  return objectLiteral({
-    fieldNames: stringList(key.columns),
-    referencedTableName: stringLiteral(
-      [context.schemaOf(references) ?? [], references.name].flat().join("."),
-    ),
-    referencedColumnNames: stringList(key.referencedColumns),
-    ...constraintOptions(key, dialect),
-    index: needsIndex(key, table, context) && "true",
-  });
 }

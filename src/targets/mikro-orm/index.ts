@@ -3,7 +3,6 @@ import { hubFile } from "../../mapping/files/class-modules";
 import { exportOf, indexModules } from "../../mapping/files/index-modules";
 import { sharedExports, sharedFiles } from "../../mapping/files/shared-files";
 import { withJoinEntities } from "../../mapping/join-entities";
-import { expectFound } from "../../support/collections";
 import type { Target } from "../target";
 import { MikroContext } from "./context";
 import { entityFiles } from "./entity-files";
@@ -31,14 +30,11 @@ export const mikroOrm: Target = {
 
     const members = new Map(model.entities.map((entity) => [entity, membersOf(entity, context)]));
     for (const [entity, own] of members) {
-      const family = context.family(entity);
-      yield* entityFiles(
-        own,
-        family.map((member) => expectFound(members.get(member), "a subclass")),
-      );
+      const family = context.family(entity).flatMap((member) => members.get(member) ?? []);
+      yield* entityFiles(own, family);
     }
     const scope = new EntityScope(optionsModule, context);
-    yield scope.file([schemaGeneratorOptions(scope, context)]);
+    yield scope.file([schemaGeneratorOptions(scope)]);
     yield* [...sharedFiles(context), ...hubFile(context)];
     yield* [...context.runtime.files(targetContext.bundledTemplate), ...indexFiles(context)];
   },

@@ -1,3 +1,4 @@
+import { words } from "../../dialects/sql/clauses";
 import { objectLiteral, stringList, stringLiteral } from "../../emit/literals";
 import { missingFeature } from "../../mapping/indexes";
 import type { Entity } from "../../model/types";
@@ -64,17 +65,17 @@ function createIndex(index: Index, name: string, entity: Entity, context: MikroC
   const spell = (sql = ""): string => (indexSql === "bareExpressions" ? sql : `(${sql})`);
   const { unique, method, include, where } = index;
   const parts = index.parts.map((part) =>
-    words([
+    words(
       part.column === undefined
         ? spell(part.expression)
         : quoteName(part.column) + (part.length ? `(${part.length})` : ""),
       part.operatorClass,
       part.descending && "desc",
       part.nulls && `nulls ${part.nulls}`,
-    ]),
+    ),
   );
   const isAfter = indexSql === "methodAfterTable";
-  return words([
+  return words(
     "create",
     unique && "unique",
     !isAfter && method !== "hash" && method,
@@ -83,9 +84,5 @@ function createIndex(index: Index, name: string, entity: Entity, context: MikroC
     `(${parts.join(", ")})`,
     include && `include (${include.map(quoteName).join(", ")})`,
     where && `where ${where}`,
-  ]);
-}
-
-function words(items: readonly (string | false | undefined)[]): string {
-  return items.filter(Boolean).join(" ");
+  );
 }

@@ -1,15 +1,11 @@
 import { stringLiteral, type Options } from "../../emit/literals";
 import { inherits, rootIdentity } from "../../mapping/hierarchy";
 import type { Entity } from "../../model/types";
-import type { MikroContext } from "./context";
 import type { EntityScope } from "./entity-scope";
 import { siblingHooks } from "./quirks/sibling-columns";
 
-export function inheritanceOptions(
-  entity: Entity,
-  scope: EntityScope,
-  context: MikroContext,
-): Options {
+export function inheritanceOptions(entity: Entity, scope: EntityScope): Options {
+  const { context } = scope;
   const root = context.root(entity);
   const [subclass] = root.subclasses;
   const abstract = entity.abstract && "true";
@@ -31,6 +27,6 @@ export function inheritanceOptions(
     discriminatorColumn: entity === root && stringLiteral(root.discriminator ?? ""),
     discriminatorValue: isLoaded && stringLiteral(identity.value),
     abstract: !isLoaded && "true",
-    hooks: entity === root && siblingHooks(root, scope, context),
+    hooks: entity === root && siblingHooks(root, scope),
   };
 }

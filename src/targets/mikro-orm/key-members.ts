@@ -10,6 +10,7 @@ import {
 import type { Property } from "../../emit/statements";
 import { targetsOf } from "../../model/lookup";
 import type { PolymorphicRelation } from "../../model/types";
+import { expectFound } from "../../support/collections";
 import { columnOptions, spellType } from "./column-options";
 import type { EntityScope, VersionedOptions } from "./entity-scope";
 import { placeOf } from "./field-members";
@@ -21,23 +22,19 @@ import { storageOf } from "./storage";
 export function keyMember(mapping: KeyMapping, owner: Owner): Member {
   const { entity, context } = owner;
   const { relation, form, columns } = mapping;
-  const target = context.entity(relation.target);
   const fields = entity.fields.filter(({ column }) => columns.includes(column.name));
   const isRequired =
     form === "derived" ? relation.required : fields.every((field) => !field.nullable);
   const isHidden = entity.hiddenRelations.includes(relation);
+  const note = `MikroORM needs this side for ${relation.target}.${relation.inverse}.`;
   return {
     name: relation.name,
     isOptional: form === "derived" || fields.every(({ insert }) => insert !== "required"),
     declaration: (scope) => ({
       property: {
-        ...toOne(relation.name, context.classIn(scope, target, "type"), isRequired),
+        ...toOne(relation.name, scope.classOf(relation.target, "type"), isRequired),
         isReadonly: form === "derived" || fields.some((field) => field.readonly),
-        docs: docsOf(
-          isHidden
-            ? `MikroORM needs this side for ${target.className}.${relation.inverse}.`
-            : undefined,
-        ),
+        docs: docsOf(isHidden ? note : undefined),
       },
     }),
     options(scope) {
@@ -52,7 +49,7 @@ export function keyMember(mapping: KeyMapping, owner: Owner): Member {
         ...versions,
         both: {
           kind: isOneToOne ? '"1:1"' : '"m:1"',
-          entity: `() => ${context.classIn(scope, target, "value")}`,
+          entity: `() => ${scope.classOf(relation.target, "value")}`,
           owner: isOneToOne && "true",
           ...both,
           ...(constraint && constraintOptions(constraint, dialect)),
@@ -85,17 +82,15 @@ function formOptions(
   const { entity, context, sharedColumns } = owner;
   const { form, columns } = mapping;
   const nullable = !isRequired && "true";
-  if (form === "derived") return { both: { ...derivedOptions(mapping, owner, scope), nullable } };
+  if (form === "derived") return { both: { ...derivedOptions(mapping, scope), nullable } };
   if (form === "shared") {
     return {
       both: { fieldNames: stringList(columns), ownColumns: ownColumns(mapping, owner), nullable },
     };
   }
 
-  const field = context.field(
-    entity,
-    entity.fields.find(({ column }) => column.name === columns[0])?.name ?? "",
-  );
+  const found = entity.fields.find(({ column }) => column.name === columns[0]);
+  const field = expectFound(found, "a key's field");
   const fieldName = stringLiteral(field.column.name);
   const place = placeOf(field, owner);
   if (storageOf(entity) !== "table")
@@ -129,11 +124,8 @@ function ownColumns(mapping: KeyMapping, { entity, context }: Owner): string | f
 }
 
 /** A formula gives the target's primary key, which is all that MikroORM finds an entity by. */
-function derivedOptions(
-  { relation, columns }: KeyMapping,
-  { context }: Owner,
-  scope: EntityScope,
-): Options {
+function derivedOptions({ relation, columns }: KeyMapping, scope: EntityScope): Options {
+  const { context } = scope;
   const [direct] = columns;
   if (direct !== undefined) return { fieldName: stringLiteral(direct), persist: "false" };
   const { quoteName } = context.facts;
@@ -152,9 +144,9 @@ function derivedOptions(
   };
 }
 
-export function polymorphicMember(relation: PolymorphicRelation, { context }: Owner): Member {
+export function polymorphicMember(relation: PolymorphicRelation): Member {
   const classes = (scope: EntityScope, use: "type" | "value"): string[] =>
-    targetsOf(relation).map((name) => context.classIn(scope, context.entity(name), use));
+    targetsOf(relation).map((name) => scope.classOf(name, use));
   return {
     name: relation.name,
     declaration: (scope) => ({

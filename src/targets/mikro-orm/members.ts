@@ -23,6 +23,8 @@ export interface Owner {
   readonly entity: Entity;
   readonly context: MikroContext;
   readonly hasLazyInverses: boolean;
+  /** The fields that get their values from a relation. */
+  readonly filledFields: ReadonlySet<string>;
   readonly checks: readonly CheckMapping[];
   /** The columns that a composite relation, a polymorphic link or a bare foreign key has too. */
   readonly sharedColumns: ReadonlySet<string>;

@@ -1,12 +1,12 @@
 import type { IndexFeature } from "../../mapping/indexes";
 import {
-  each,
   portableKinds,
   portableValues,
   type ValueProfile,
   type ValueType,
 } from "../../mapping/values";
 import type { DialectName } from "../../schema/types";
+import { each } from "../../support/collections";
 
 /** What MikroORM can express on one engine. */
 export interface MikroProfile {

@@ -2,7 +2,6 @@ import { flag, stringList } from "../../emit/literals";
 import type { Statement } from "../../emit/statements";
 import type { QualifiedName } from "../../schema/types";
 import { compareText } from "../../support/collections";
-import type { MikroContext } from "./context";
 import type { EntityScope } from "./entity-scope";
 import { visiblePartitions } from "./quirks/partitions";
 import { unreadablePart } from "./quirks/unreadable-tables";
@@ -10,7 +9,8 @@ import { unreadableViews } from "./quirks/unreadable-views";
 import { storageOf } from "./storage";
 
 /** What the entities cannot say themselves: which objects MikroORM must leave alone. */
-export function schemaGeneratorOptions(scope: EntityScope, context: MikroContext): Statement {
+export function schemaGeneratorOptions(scope: EntityScope): Statement {
+  const { context } = scope;
   const { model } = context;
   const { entities, omittedTables, schema } = model;
   const tablesOf = (test: (entity: (typeof entities)[number]) => boolean): QualifiedName[] =>

@@ -1,10 +1,9 @@
-import { listOf, objectLiteral, stringLiteral, type Options } from "../../emit/literals";
+import { listOf, stringLiteral, type Options } from "../../emit/literals";
 import type { Entity } from "../../model/types";
 import type { MikroContext } from "./context";
 import type { VersionedOptions } from "./entity-scope";
 import { indexAsSql } from "./indexes";
 import { comparableDefinition } from "./quirks/mysql-views";
-import { storageOf } from "./storage";
 
 /** A view with a key is a view entity in version 7 and a read-only table in 6. Else it is virtual. */
 export function viewOptions(entity: Entity, context: MikroContext): VersionedOptions {
@@ -19,16 +18,7 @@ export function viewOptions(entity: Entity, context: MikroContext): VersionedOpt
   return { both: {}, in6, in7: { view, ...definition } };
 }
 
-/** What version 7 needs to keep the view behind a virtual entity. */
-export function viewDefinition(entity: Entity, context: MikroContext): string | undefined {
-  const isVirtualView = storageOf(entity) === "view" && context.keyColumns(entity).length === 0;
-  const isNeeded = context.version !== 6 && entity.table.definition !== undefined;
-  return isVirtualView && isNeeded
-    ? objectLiteral(definitionOptions(entity, context), "lines")
-    : undefined;
-}
-
-function definitionOptions(entity: Entity, context: MikroContext): Options {
+export function definitionOptions(entity: Entity, context: MikroContext): Options {
   const { definition = "", kind, indexes } = entity.table;
   const sql = comparableDefinition(definition, context.model.dialect);
   const entries = indexes.map((index) => indexAsSql(index, entity, context));

@@ -1,18 +1,14 @@
 // How one class's file names another.
 import { stringLiteral } from "../../emit/literals";
-import type { ModuleScope } from "../../emit/module-scope";
 import { relatedModule } from "../../mapping/files/class-modules";
+import type { FileOfClass } from "../../mapping/files/class-parts";
 import { isReservedWord } from "../../model/naming/identifiers";
 import type { Entity } from "../../model/types";
 import type { TypeOrmContext } from "./context";
 import type { RelationPlan } from "./relation-plan";
 import type { SyncPlan } from "./sync-plan";
 
-/** One class's file, while it is being written. */
-export interface ClassFile {
-  readonly entity: Entity;
-  readonly scope: ModuleScope;
-  readonly context: TypeOrmContext;
+export interface ClassFile extends FileOfClass<TypeOrmContext> {
   readonly relations: RelationPlan;
   readonly sync: SyncPlan;
 }

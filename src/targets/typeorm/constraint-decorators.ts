@@ -21,7 +21,7 @@ export function constraintDecorators(file: ClassFile): DecoratorUse[] {
   const uniques = table.uniques
     .filter(({ columns }) => mapped.has(columns) && isOwn(columns))
     .map((key) =>
-      isHiddenUnique(key, file.sync.hidingNames, context.model.dialect)
+      isHiddenUnique(key, file.sync)
         ? unsynchronizedIndex(key.name ?? "", "a foreign key has the same name", file)
         : decorator(scope, "Unique", optionalText(key.name), fields(key.columns), {
             deferrable: deferralCode(key.deferrable),
@@ -31,7 +31,7 @@ export function constraintDecorators(file: ClassFile): DecoratorUse[] {
     const target = context.tables.get(keyOf(key.references));
     const isMapped =
       target?.has(key.referencedColumns) && mapped.has(key.columns) && isOwn(key.columns);
-    if (!target || !isMapped || file.relations.isDeclaredByRelation(key)) return [];
+    if (!target || !isMapped || file.relations.declared.has(key)) return [];
     const columns = [key.columns, key.referencedColumns].map(stringList);
     const options = { name: optionalText(key.name), ...foreignKeyOptions(key) };
     return decorator(scope, "ForeignKey", classReference(target.root, file), ...columns, options);

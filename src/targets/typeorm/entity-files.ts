@@ -15,15 +15,14 @@ type Plans = Omit<ClassFile, "entity" | "scope">;
 export function entityFiles(entity: Entity, plans: Plans): TargetFile[] {
   const { extension } = entity;
   const module = extension ? `${entity.module}.base` : entity.module;
-  const name = declaredName(entity);
-  const scope = new ModuleScope(module, plans.context.extension, [name]);
-  const file = scope.file(classStatements(name, { ...plans, entity, scope }));
+  const scope = new ModuleScope(module, plans.context.extension, [declaredName(entity)]);
+  const file = scope.file(classStatements({ ...plans, entity, scope }));
   if (!extension) return [file];
   const scaffold = scaffoldFile(entity, module, plans.context.extension);
   return [file, registeringFile(entity, extension, plans), ...scaffold];
 }
 
-function classStatements(name: string, file: ClassFile): Statement[] {
+function classStatements(file: ClassFile): Statement[] {
   const { entity, scope, context } = file;
   const parent = context.parentOf(entity);
   const base = parent
@@ -43,7 +42,6 @@ function classStatements(name: string, file: ClassFile): Statement[] {
   }
   const members = [...narrowedDiscriminator(file), ...properties, ...relationProperties(file)];
   const declaration = {
-    name,
     extends: base,
     ...classHeading(entity, scope),
     decorators,

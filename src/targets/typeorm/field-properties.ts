@@ -6,9 +6,9 @@ import {
   valueLiteral,
 } from "../../emit/literals";
 import type { Property, Statement } from "../../emit/statements";
+import { transientProperty, transientType } from "../../mapping/files/class-parts";
 import { decoratorStructures } from "../../mapping/files/user-code";
 import { isReadonlyField } from "../../mapping/hierarchy";
-import { orNull } from "../../mapping/value-types";
 import type { Field, FieldBehavior } from "../../model/types";
 import type { ClassFile } from "./class-references";
 import { columnDecorators } from "./column-decorators";
@@ -54,19 +54,10 @@ export function fieldMembers(file: ClassFile): FieldMembers {
   }
 
   for (const field of entity.transients) {
-    const type = orNull(scope.typeReference(field.customType), field.nullable);
+    const type = transientType(field, scope);
     const conversion = field.initial && declareConversion(field, members.constants, file);
-    const initializer =
-      initialValue(field, type, conversion, file) ?? (field.nullable ? "null" : undefined);
-    members.properties.push({
-      name: field.name,
-      type,
-      isReadonly: field.readonly,
-      docs: docsOf(field.comment),
-      decorators: decoratorStructures(field.decorators, scope),
-      initializer,
-      hasQuestionToken: initializer === undefined,
-    });
+    const initial = initialValue(field, type, conversion, file);
+    members.properties.push(transientProperty(field, initial, scope));
   }
   return members;
 }

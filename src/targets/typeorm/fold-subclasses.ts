@@ -1,5 +1,6 @@
 import { ModelLookup } from "../../model/lookup";
 import type { Entity, Model, Relation } from "../../model/types";
+import { uniqueBy } from "../../support/collections";
 import type { Warn } from "../../support/problems";
 
 /**
@@ -27,23 +28,28 @@ export function foldSubclasses(model: Model, warn: Warn): Model {
     target: kept(relation.target),
     ...(relation.via === "through" && { association: kept(relation.association) }),
   });
+  const nameOf = ({ name }: { name: string }): string => name;
   const fold = (entity: Entity): Entity => {
     const isHost = entity.subclasses.some((name) => hosts.has(name));
     const family = isHost ? lookup.family(entity) : [entity];
     return {
       ...entity,
       ...(isHost && { subclasses: [], abstract: false, discriminator: undefined }),
-      fields: withoutRepeats(family.flatMap(({ fields }) => fields)),
-      transients: withoutRepeats(family.flatMap(({ transients }) => transients)),
-      relations: withoutRepeats(family.flatMap(({ relations }) => relations)).map(retarget),
+      fields: uniqueBy(
+        family.flatMap(({ fields }) => fields),
+        nameOf,
+      ),
+      transients: uniqueBy(
+        family.flatMap(({ transients }) => transients),
+        nameOf,
+      ),
+      relations: uniqueBy(
+        family.flatMap(({ relations }) => relations),
+        nameOf,
+      ).map(retarget),
       hiddenRelations: family.flatMap(({ hiddenRelations }) => hiddenRelations).map(retarget),
     };
   };
   const entities = model.entities.filter(({ className }) => !hosts.has(className)).map(fold);
   return { ...model, entities };
-}
-
-function withoutRepeats<T extends { readonly name: string }>(members: readonly T[]): T[] {
-  const seen = new Set<string>();
-  return members.filter(({ name }) => !seen.has(name) && seen.add(name));
 }

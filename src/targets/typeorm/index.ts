@@ -2,6 +2,7 @@ import type { TargetFile } from "../../emit/statements";
 import { hubFile } from "../../mapping/files/class-modules";
 import { exportOf, indexModules } from "../../mapping/files/index-modules";
 import { sharedExports, sharedFiles } from "../../mapping/files/shared-files";
+import { keyOf } from "../../schema/names";
 import { expectFound, indexBy } from "../../support/collections";
 import type { Target } from "../target";
 import { TypeOrmContext } from "./context";
@@ -42,7 +43,7 @@ function indexFiles(context: TypeOrmContext, relations: RelationPlan): TargetFil
   const { model } = context;
   // A join table's class is for users only where no many-to-many could stand for it.
   const needed = [...context.joinClasses].filter(({ table }) =>
-    relations.isLeftWithoutRelation(table),
+    relations.uncrossed.has(keyOf(table)),
   );
   const exports = [
     ...[...model.entities, ...needed].map((it) => exportOf(it)),

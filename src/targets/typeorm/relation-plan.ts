@@ -2,15 +2,17 @@
 import { allRelations, isPolymorphic, junctionOf, shortcutOf } from "../../mapping/relations";
 import type { Entity, KeyRelation, Relation } from "../../model/types";
 import { keyOf } from "../../schema/names";
-import type { ForeignKey, QualifiedName } from "../../schema/types";
+import type { ForeignKey } from "../../schema/types";
 import type { TypeOrmContext } from "./context";
 import { addsUnique } from "./quirks/one-to-one-keys";
 import { cycleBreakers } from "./quirks/required-cycles";
 
 export class RelationPlan {
   readonly #mapped = new Map<Entity, readonly Relation[]>();
-  readonly #declared = new Set<ForeignKey>();
-  readonly #uncrossed = new Set<string>();
+  /** The foreign keys that a relation's own decorators create. */
+  readonly declared = new Set<ForeignKey>();
+  /** The join tables that no many-to-many stands for. */
+  readonly uncrossed = new Set<string>();
   readonly #breakers: ReadonlySet<KeyRelation>;
 
   constructor(private readonly context: TypeOrmContext) {
@@ -20,7 +22,7 @@ export class RelationPlan {
       this.#mapped.set(entity, relations);
       for (const relation of relations) {
         const key = relation.via === "key" && this.constraintOf(entity, relation);
-        if (key) this.#declared.add(key);
+        if (key) this.declared.add(key);
       }
     }
     this.#breakers = cycleBreakers(context);
@@ -37,14 +39,6 @@ export class RelationPlan {
     return addsUnique(relation, table) || table.family.length > 1 ? undefined : relation.foreignKey;
   }
 
-  isLeftWithoutRelation(joinTable: QualifiedName): boolean {
-    return this.#uncrossed.has(keyOf(joinTable));
-  }
-
-  isDeclaredByRelation(key: ForeignKey): boolean {
-    return this.#declared.has(key);
-  }
-
   /** Whether TypeORM may be told that the relation is required.  */
   isRequired(relation: KeyRelation): boolean {
     return relation.required && relation.foreignKey !== undefined && !this.#breakers.has(relation);
@@ -53,7 +47,7 @@ export class RelationPlan {
   #check(entity: Entity, relation: Relation): boolean {
     const name = `${entity.className}.${relation.name}`;
     const obstacle = this.#obstacle(entity, relation);
-    if (obstacle && relation.via === "joinTable") this.#uncrossed.add(keyOf(relation.joinTable));
+    if (obstacle && relation.via === "joinTable") this.uncrossed.add(keyOf(relation.joinTable));
     if (obstacle) this.context.warn("unsupported-relation", `${name} is left out: ${obstacle}.`);
     else if (relation.collection && relation.collection.kind !== "list") {
       const message = `${name} is an array: TypeORM has no ${relation.collection.kind}.`;

@@ -15,7 +15,7 @@ export class SyncPlan {
   readonly retyped: ReadonlySet<MappedColumn>;
   readonly hidingNames: ReadonlySet<string | undefined>;
 
-  constructor(private readonly context: TypeOrmContext) {
+  constructor(readonly context: TypeOrmContext) {
     const { dialect, schema } = context.model;
     this.retyped = retypedColumns(context);
     this.hidingNames = hidingNames(schema);
@@ -83,10 +83,9 @@ export class SyncPlan {
   }
 
   #isMisread(table: MappedTable): boolean {
-    const { dialect } = this.context.model;
     return (
-      isMisread(table, dialect) ||
-      table.root.table.uniques.some((key) => isHiddenUnique(key, this.hidingNames, dialect)) ||
+      isMisread(table, this.context.model.dialect) ||
+      table.root.table.uniques.some((key) => isHiddenUnique(key, this)) ||
       [...table.columns.values()].some((it) => it.default.isMisread || this.#wouldBeReplaced(it))
     );
   }

@@ -8,13 +8,7 @@ import { customTypeOf, enumsModule, valueLiterals } from "../../mapping/value-ty
 import type { ValueType } from "../../mapping/values";
 import type { Field } from "../../model/types";
 import { isInteger, isText } from "../../schema/column-type";
-import {
-  bigintSchema,
-  boundChecks,
-  numberSchema,
-  numericTextSchema,
-  type SchemaTools,
-} from "./number-schemas";
+import { bigintSchema, boundChecks, numberSchema, numericTextSchema } from "./number-schemas";
 import type { Helper, SharedSchemas } from "./shared-schemas";
 
 export type Direction = "select" | "write";
@@ -28,13 +22,14 @@ const plainTypes = new Map<string, ValueType>(
 );
 
 /** The schemas of one file's columns. */
-export class ColumnSchemas implements SchemaTools {
+export class ColumnSchemas {
   constructor(
     readonly facts: Facts,
     private readonly shared: SharedSchemas,
     private readonly scope: ModuleScope,
   ) {}
 
+  /** The local name of Zod's `z`. */
   z(): string {
     return this.scope.value("zod", "z");
   }

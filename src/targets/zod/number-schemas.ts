@@ -1,17 +1,9 @@
-import { rangeOfBits, type Facts, type Range } from "../../dialects/facts";
+import { rangeOfBits, type Range } from "../../dialects/facts";
 import type { Bound } from "../../mapping/check-bounds";
 import { integerRange } from "../../mapping/limits";
 import { isInteger } from "../../schema/column-type";
 import type { ColumnType } from "../../schema/types";
-import type { Helper } from "./shared-schemas";
-
-/** What the code of a schema is made from. */
-export interface SchemaTools {
-  readonly facts: Facts;
-  /** The local name of Zod's `z`. */
-  z(): string;
-  helper(name: Helper): string;
-}
+import type { ColumnSchemas } from "./column-schemas";
 
 export interface NumberColumn {
   readonly type: ColumnType;
@@ -20,7 +12,7 @@ export interface NumberColumn {
   readonly isSized: boolean;
 }
 
-export function numberSchema(column: NumberColumn, tools: SchemaTools): string {
+export function numberSchema(column: NumberColumn, tools: ColumnSchemas): string {
   const { type, bounds } = column;
   if (isWhole(type)) return integerSchema(column, tools);
   const isFloat = type.kind === "real" || type.kind === "double";
@@ -38,7 +30,7 @@ export function numberSchema(column: NumberColumn, tools: SchemaTools): string {
     : `${tools.z()}.number()${checks}`;
 }
 
-function integerSchema({ type, bounds }: NumberColumn, tools: SchemaTools): string {
+function integerSchema({ type, bounds }: NumberColumn, tools: ColumnSchemas): string {
   const range = integerRange(type, tools.facts);
   if (range.max > Number.MAX_SAFE_INTEGER) {
     const limits: Bound[] = type.unsigned ? [{ side: "min", value: 0, isExclusive: false }] : [];
@@ -57,14 +49,14 @@ function integerSchema({ type, bounds }: NumberColumn, tools: SchemaTools): stri
   return `${tools.z()}.int()${boundChecks([...limits, ...bounds])}`;
 }
 
-export function bigintSchema({ type, bounds }: NumberColumn, tools: SchemaTools): string {
+export function bigintSchema({ type, bounds }: NumberColumn, tools: ColumnSchemas): string {
   const named = namedRange(integerRange(type, tools.facts), 64) ?? "bigint";
   const whole = bounds.filter(({ value }) => Number.isInteger(value));
   return `${tools.z()}.${named}()${boundChecks(whole, "n")}`;
 }
 
 /** A bigint or decimal that arrives as text. */
-export function numericTextSchema(column: NumberColumn, tools: SchemaTools): string {
+export function numericTextSchema(column: NumberColumn, tools: ColumnSchemas): string {
   const { type } = column;
   const bounds = safeBounds(column);
   let base: string;

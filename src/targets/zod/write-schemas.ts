@@ -1,6 +1,6 @@
 import { objectLiteral, type Entries } from "../../emit/literals";
 import type { RowMember } from "../../mapping/rows";
-import type { SchemaTools } from "./number-schemas";
+import type { ColumnSchemas } from "./column-schemas";
 
 export interface ColumnCode extends RowMember {
   readonly select: string;
@@ -8,16 +8,13 @@ export interface ColumnCode extends RowMember {
   readonly write: string | undefined;
 }
 
-interface WriteSchemas {
-  readonly insert: string;
-  readonly update: string;
-}
+type WriteSchemas = Readonly<Record<"insert" | "update", string>>;
 
 /** Derives a table's insert from its row's schema, and its update from the insert. */
 export function writeSchemas(
   columns: readonly ColumnCode[],
   names: { readonly select: string; readonly insert: string },
-  tools: SchemaTools,
+  tools: ColumnSchemas,
 ): WriteSchemas {
   const written = columns.filter(({ write }) => write !== undefined);
   if (columns.some(({ key }) => key in Object.prototype)) return spelledOut(written, tools);
@@ -42,7 +39,7 @@ export function writeSchemas(
 }
 
 /** With a column such as `constructor`, which every object inherits, no mask of keys type-checks. */
-function spelledOut(columns: readonly ColumnCode[], tools: SchemaTools): WriteSchemas {
+function spelledOut(columns: readonly ColumnCode[], tools: ColumnSchemas): WriteSchemas {
   const object = (
     some: readonly ColumnCode[],
     isOptional: (column: ColumnCode) => boolean,

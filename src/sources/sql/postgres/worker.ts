@@ -2,7 +2,7 @@
 import { readCatalog, type Query } from "../../../dialects/postgres/read-catalog";
 import { schemaFromCatalog } from "../../../dialects/postgres/schema-from-catalog";
 import type { Schema } from "../../../schema/types";
-import type { Warn, Warning } from "../../../support/problems";
+import { collectWarnings, type Warning } from "../../../support/problems";
 import { serveTask } from "../../../support/run-worker";
 import type { Script } from "../statement";
 import { openPglite } from "./open-pglite";
@@ -21,8 +21,7 @@ export interface PostgresResult {
 
 // The database is not closed: it ends with the thread, which is quicker.
 serveTask<PostgresTask, PostgresResult>(async ({ scripts, schemas, cwd }) => {
-  const warnings: Warning[] = [];
-  const warn: Warn = (code, message) => warnings.push({ code, message });
+  const { warnings, warn } = collectWarnings();
   const database = await openPglite(scripts, cwd);
   const session = new Session(database, warn);
   for (const script of scripts) await session.runScript(script);

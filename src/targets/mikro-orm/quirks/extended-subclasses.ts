@@ -4,17 +4,13 @@ import { stringLiteral } from "../../../emit/literals";
 import type { Statement } from "../../../emit/statements";
 import { declaredName, declaringModule } from "../../../mapping/files/class-modules";
 import type { Entity } from "../../../model/types";
-import type { MikroContext } from "../context";
 import type { EntityScope, VersionedOptions } from "../entity-scope";
 
-export function extendsOption(
-  entity: Entity,
-  scope: EntityScope,
-  context: MikroContext,
-): Omit<VersionedOptions, "both"> {
+export function extendsOption(entity: Entity, scope: EntityScope): Omit<VersionedOptions, "both"> {
   if (!entity.parent || !entity.extension) return {};
-  const parent = context.entity(entity.parent.className);
-  const in7 = context.version === 6 ? {} : { extends: context.classIn(scope, parent, "value") };
+  const parent = scope.context.entity(entity.parent.className);
+  const in7 =
+    scope.context.version === 6 ? {} : { extends: scope.classOf(parent.className, "value") };
   return { in6: { extends: stringLiteral(parent.className) }, in7 };
 }
 

@@ -3,15 +3,10 @@
 import { objectLiteral } from "../../../emit/literals";
 import type { Entity } from "../../../model/types";
 import { groupBy } from "../../../support/collections";
-import type { MikroContext } from "../context";
 import type { EntityScope } from "../entity-scope";
 
-export function siblingHooks(
-  root: Entity,
-  scope: EntityScope,
-  context: MikroContext,
-): string | false {
-  const fields = context
+export function siblingHooks(root: Entity, scope: EntityScope): string | false {
+  const fields = scope.context
     .family(root)
     .slice(1)
     .flatMap((subclass) => subclass.fields);

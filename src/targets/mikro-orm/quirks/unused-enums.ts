@@ -4,17 +4,11 @@ import { objectLiteral, stringList } from "../../../emit/literals";
 import type { Statement } from "../../../emit/statements";
 import type { Entity } from "../../../model/types";
 import { keyOf } from "../../../schema/names";
-import type { MikroContext } from "../context";
 import type { EntityScope } from "../entity-scope";
 import { storageOf } from "../storage";
 
-export function keptEnums(
-  entity: Entity,
-  schemaName: string,
-  scope: EntityScope,
-  context: MikroContext,
-): Statement[] {
-  const { dialect, entities, enums } = context.model;
+export function keptEnums(entity: Entity, schema: string, scope: EntityScope): Statement[] {
+  const { dialect, entities, enums } = scope.context.model;
   const isTable = (it: Entity): boolean => storageOf(it) === "table";
   if (dialect !== "postgres" || enums.length === 0) return [];
   if (entity !== entities.find((it) => !it.parent && isTable(it))) return [];
@@ -22,9 +16,7 @@ export function keptEnums(
   const used = new Set(columns.flatMap(({ type }) => (type.enum ? keyOf(type.enum) : [])));
   const unused = enums
     .filter((type) => !used.has(keyOf(type)))
-    .map(({ schema, name, values }) => [`${schema}.${name}`, stringList(values)] as const);
+    .map((type) => [`${type.schema}.${type.name}`, stringList(type.values)] as const);
   if (unused.length === 0) return [];
-  return [
-    `${scope.runtime("unused-enums", "keepEnums")}(${schemaName}, ${objectLiteral(unused)});`,
-  ];
+  return [`${scope.runtime("unused-enums", "keepEnums")}(${schema}, ${objectLiteral(unused)});`];
 }

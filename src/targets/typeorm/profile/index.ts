@@ -1,6 +1,7 @@
 import type { IndexFeature } from "../../../mapping/indexes";
-import { each, type ValueProfile, type ValueRules } from "../../../mapping/values";
+import type { ValueProfile, ValueRules } from "../../../mapping/values";
 import type { DialectName } from "../../../schema/types";
+import { each } from "../../../support/collections";
 
 /** What TypeORM hands out and can express on one engine. */
 export interface TypeOrmProfile {

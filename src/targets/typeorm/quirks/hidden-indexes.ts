@@ -1,6 +1,7 @@
 // TypeORM does not see an index that is named like a constraint, even one of another table.
 // Needed for TypeORM 0.3 and 1.
-import type { Check, DialectName, Key, Schema } from "../../../schema/types";
+import type { Check, Key, Schema } from "../../../schema/types";
+import type { SyncPlan } from "../sync-plan";
 
 export function hidingNames({ dialect, tables }: Schema): ReadonlySet<string | undefined> {
   const constraints = tables.flatMap(
@@ -13,10 +14,6 @@ export function hidingNames({ dialect, tables }: Schema): ReadonlySet<string | u
 }
 
 /** In MySQL, a unique constraint is an index too. */
-export function isHiddenUnique(
-  { name }: Key,
-  names: ReadonlySet<string | undefined>,
-  dialect: DialectName,
-): boolean {
-  return dialect === "mysql" && names.has(name);
+export function isHiddenUnique({ name }: Key, { hidingNames, context }: SyncPlan): boolean {
+  return context.model.dialect === "mysql" && hidingNames.has(name);
 }
