@@ -4,8 +4,8 @@ module.exports = {
   modulePathIgnorePatterns: ["/\\.work/", "<rootDir>/test/toolchains/", "/fixtures/"],
   transformIgnorePatterns: ["/node_modules/", "/dist/"],
   transform: { "\\.ts$": ["@swc/jest", { jsc: { target: "es2022" } }] },
-  globalSetup: "<rootDir>/test/support/global-setup.js",
-  globalTeardown: "<rootDir>/test/support/global-teardown.js",
+  globalSetup: "<rootDir>/test/helpers/global-setup.js",
+  globalTeardown: "<rootDir>/test/helpers/global-teardown.js",
   // Generous, because tests load whole schemas and run compilers. No test asserts on time.
   testTimeout: 600_000,
   maxWorkers: 2,

@@ -1,8 +1,8 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { version } from "../../package.json";
-import { createDatabase, engines, testOn } from "../support/databases";
-import { shopSql, Workspace } from "./command";
+import { createDatabase, engines, testOn } from "../helpers/databases";
+import { shopSql, Workspace } from "../helpers/workspace";
 
 const classFiles = ["customer.ts", "index.ts", "order.ts", "runtime.ts"];
 

@@ -1,6 +1,6 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
-import { shopYaml, Workspace } from "./command";
+import { shopYaml, Workspace } from "../helpers/workspace";
 
 test("an empty folder gets a schema and a config that work", async () => {
   const space = new Workspace();

@@ -1,4 +1,4 @@
-import { shopSql, Workspace } from "./command";
+import { shopSql, Workspace } from "../helpers/workspace";
 
 const tags = `
   CREATE TABLE tags (id INTEGER PRIMARY KEY);

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { createDatabase, testOnPostgresServer } from "../support/databases";
-import { listTarget, Workspace } from "./command";
+import { createDatabase, testOnPostgresServer } from "../helpers/databases";
+import { listTarget, Workspace } from "../helpers/workspace";
 
 const escape = "\x1b[";
 

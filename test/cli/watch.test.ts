@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { renameSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { cleanEnv, listTarget, main, shopYaml, Workspace } from "./command";
+import { cleanEnv, listTarget, main, shopYaml, Workspace } from "../helpers/workspace";
 
 const running: ChildProcess[] = [];
 // `close` waits for all that hold the pipes, so a process left behind would fail the test.

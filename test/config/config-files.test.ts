@@ -1,4 +1,4 @@
-import { listTarget, Workspace } from "../cli/command";
+import { listTarget, Workspace } from "../helpers/workspace";
 
 const settings = { source: { url: "shop.db" }, models: { Käufer: { table: "customers" } } };
 const json = JSON.stringify(settings, undefined, 2);

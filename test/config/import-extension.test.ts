@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { detectImportExtension } from "../../src/config/import-extension";
-import { tempFolder } from "../support/folders";
+import { tempFolder } from "../helpers/folders";
 
 function detect(files: Record<string, object>) {
   const texts = Object.entries(files).map(([path, value]) => [path, JSON.stringify(value)]);

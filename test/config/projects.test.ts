@@ -1,8 +1,8 @@
 import { once } from "node:events";
 import { connect, createServer, type AddressInfo } from "node:net";
 import { pipeline } from "node:stream";
-import { listTarget, shopSql, Workspace } from "../cli/command";
-import { createDatabase } from "../support/databases";
+import { createDatabase } from "../helpers/databases";
+import { listTarget, shopSql, Workspace } from "../helpers/workspace";
 
 const configOf = (settings: string) =>
   `const list = ${listTarget};\nmodule.exports = { ${settings} };`;

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { generate } from "../../src";
-import { corpus, corpusDatabase, sharedPath, testOnCorpus } from "../support/samples";
+import { corpus, corpusDatabase, sharedPath, testOnCorpus } from "../helpers/samples";
 
 for (const sample of corpus) {
   const id = `${sample.engine}/${sample.name}`;

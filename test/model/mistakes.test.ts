@@ -1,4 +1,4 @@
-import { generateYaml } from "../support/models";
+import { generateYaml } from "../helpers/models";
 
 const tables = `
 enums: { mood: [glad, sad] }

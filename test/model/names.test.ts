@@ -1,5 +1,5 @@
 import { generate } from "../../src";
-import { classNames, fieldNames, generateYaml, relationLines } from "../support/models";
+import { classNames, fieldNames, generateYaml, relationLines } from "../helpers/models";
 
 const id = { type: "integer", primaryKey: true };
 const fromTables = (tables, options = {}) =>

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { generate } from "../../src";
-import { Project } from "../support/project";
+import { Project } from "../helpers/project";
 import { awkwardTables, schemaOf } from "./awkward-schemas";
 
 const seed = Number(process.env.CODEGEN_TEST_SEED ?? 20240131);

@@ -1,7 +1,7 @@
 import { join } from "node:path";
-import { codeBlocks } from "../support/docs";
-import { execute } from "../support/project";
-import { projectWithShop } from "../template/doc-examples";
+import { projectWithShop } from "../helpers/doc-examples";
+import { codeBlocks } from "../helpers/docs";
+import { execute } from "../helpers/project";
 
 test("the example in docs/output.md prints what it says", async () => {
   const [example] = codeBlocks("docs/output.md", "ts");

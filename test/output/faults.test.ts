@@ -4,8 +4,8 @@ import { chmodSync, mkdirSync, readdirSync, utimesSync } from "node:fs";
 import { join } from "node:path";
 import { check } from "../../src/output/check";
 import { write } from "../../src/output/write";
-import { repository, tempFolder } from "../support/folders";
-import { execute } from "../support/project";
+import { repository, tempFolder } from "../helpers/folders";
+import { execute } from "../helpers/project";
 import { contentsOf, everythingIn, filesOf, manifest } from "./folder";
 
 type Contents = Record<string, string>;

@@ -12,7 +12,7 @@ import { join } from "node:path";
 import { check } from "../../src/output/check";
 import { hashOf } from "../../src/output/manifest";
 import { write } from "../../src/output/write";
-import { tempFolder, writeFiles } from "../support/folders";
+import { tempFolder, writeFiles } from "../helpers/folders";
 import { contentsOf, everythingIn, filesOf, manifest } from "./folder";
 
 const first = { "a.ts": "a\n1\n", "b.ts": "b\n", "sales/eu/c.ts": "c\n" };

@@ -4,7 +4,7 @@ import { stringify } from "yaml";
 import { parseAny } from "../../src/yaml/parse-any";
 import { parseUsual } from "../../src/yaml/parse-usual";
 import { TreeBuilder } from "../../src/yaml/tree-builder";
-import { awkwardText, examples, mutationsOf, runs } from "./arbitraries";
+import { awkwardText, examples, mutationsOf, runs } from "../helpers/yaml-arbitraries";
 
 function outcome(parse: typeof parseUsual, text: string) {
   const builder = new TreeBuilder("s.yaml", { text, restore: (scalar) => scalar });

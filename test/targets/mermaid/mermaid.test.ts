@@ -1,0 +1,116 @@
+import { join } from "node:path";
+import { generate, type GenerateOptions } from "../../../src";
+import { createDatabase, engines, testOn } from "../../helpers/databases";
+import { projectWithShop, runCommand } from "../../helpers/doc-examples";
+import { codeBlocks } from "../../helpers/docs";
+import { repository } from "../../helpers/folders";
+import { caseDatabase, cases, corpusDatabase, testOnCorpus } from "../../helpers/samples";
+import { diagramsIn, readDiagrams } from "./read-diagrams";
+
+async function draw(source: GenerateOptions["source"], options: object = {}) {
+  const { files, model, warnings } = await generate({
+    source,
+    target: "mermaid",
+    format: false,
+    ...options,
+  });
+  expect(files.map(({ path }) => path)).toEqual(["schema.md"]);
+  const { content } = files[0];
+  const lines = content.split("\n").map((line) => line.trim());
+  return { content, lines, model, warnings, diagrams: diagramsIn(content) };
+}
+
+/** Mermaid's parser finds every table with its columns. */
+async function expectParsed(drawings: Awaited<ReturnType<typeof draw>>[]) {
+  const parsed = await readDiagrams(drawings.flatMap(({ diagrams }) => diagrams));
+  const boxes = parsed.flatMap(({ tables }) => tables).filter(({ columns }) => columns.length > 0);
+  const tables = drawings.flatMap(({ model }) => model.schema.tables);
+  expect(boxes).toEqual(
+    tables.map(({ name, columns }) => ({ name, columns: columns.map((column) => column.name) })),
+  );
+  return parsed;
+}
+
+for (const engine of engines) {
+  testOn(engine)(`Mermaid's parser accepts the diagram of every ${engine} case`, async () => {
+    const drawings = [];
+    for (const sample of cases.filter((sample) => sample.engine === engine)) {
+      drawings.push(await draw({ url: (await caseDatabase(sample)).url }));
+    }
+    await expectParsed(drawings);
+  });
+}
+
+testOnCorpus("postgres")(
+  "Chinook has 11 lines, and AdventureWorks a diagram for each schema",
+  async () => {
+    const drawings = [];
+    for (const name of ["chinook", "adventureworks"]) {
+      drawings.push(await draw({ url: (await corpusDatabase({ engine: "postgres", name })).url }));
+    }
+    const [chinook] = await expectParsed(drawings);
+    expect(chinook.labels).toHaveLength(11);
+    expect(drawings[1].lines).toEqual(expect.arrayContaining(["## humanresources", "## sales"]));
+    expect(drawings[1].content).toContain('"person.person" |o..o{ "customer" : "personid"');
+  },
+);
+
+test("keys and cardinalities", async () => {
+  const { url } = await createDatabase(
+    "sqlite",
+    `CREATE TABLE a (id integer PRIMARY KEY, code varchar(3) NOT NULL UNIQUE);
+     CREATE TABLE b (
+       id integer PRIMARY KEY REFERENCES a, many integer NOT NULL REFERENCES a,
+       maybe integer REFERENCES a, one integer UNIQUE REFERENCES a, lost integer REFERENCES c);
+     CREATE TABLE c (id integer PRIMARY KEY);
+     CREATE VIEW v AS SELECT id AS "2nd id" FROM a`,
+  );
+  const { lines } = await draw({ url }, { exclude: ["c"] });
+  expect(lines.filter((line) => line.includes(" : "))).toEqual([
+    '"a" ||--o| "b" : "id"',
+    '"a" ||..o{ "b" : "many"',
+    '"a" |o..o{ "b" : "maybe"',
+    '"a" |o..o| "b" : "one"',
+  ]);
+  expect(lines).toEqual(
+    expect.arrayContaining([
+      "varchar(3) code UK",
+      "integer id PK, FK",
+      "integer one FK, UK",
+      '"v"["v (view)"] {',
+      'integer _2nd_id "2nd id"',
+    ]),
+  );
+});
+
+test("a polymorphic relation has an optional line to each target", async () => {
+  const { lines } = await draw({ yaml: join(repository, "schemas/polymorphic.yaml") });
+  expect(lines.filter((line) => /\|o\.\.o\{ "comment"/.test(line)).length).toBeGreaterThan(1);
+});
+
+test("a diagram that is too large to render says how to narrow it", async () => {
+  const columns = Object.fromEntries(Array.from({ length: 30 }, (_, n) => [`column_${n}`, "text"]));
+  const tables = Object.fromEntries(Array.from({ length: 100 }, (_, n) => [`t${n}`, { columns }]));
+  const isTooLarge = ({ code }: { code: string }) => code === "diagram-too-large";
+  const whole = await draw({ schema: { tables } });
+  expect(whole.warnings.find(isTooLarge)?.message).toMatch(
+    /at most 50000\. Narrow it with `--include`/,
+  );
+  expect(whole.content).toContain("> This diagram has");
+  expect((await draw({ schema: { tables } }, { include: ["t1*"] })).warnings.some(isTooLarge)).toBe(
+    false,
+  );
+});
+
+test("the page's examples give what it shows", async () => {
+  const page = "docs/targets/mermaid.md";
+  const project = projectWithShop();
+  await runCommand(project, codeBlocks(page, "sh")[0]);
+  expect(diagramsIn(project.read("docs/schema/schema.md"))).toEqual(codeBlocks(page, "mermaid"));
+  await runCommand(
+    project.write({ "codegen.config.ts": codeBlocks(page, "ts")[0] }),
+    "codegen generate",
+  );
+  expect(project.read("docs/orders/schema.md")).toContain('"order_line" {');
+  expect(project.read("docs/catalog/schema.md")).not.toContain('"order_line"');
+});
