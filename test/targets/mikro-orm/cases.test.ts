@@ -38,17 +38,18 @@ const unavoidable: Record<Engine, Record<Version, Record<string, unknown[]>>> = 
   },
 };
 
-const knownFaults = [
-  // Columns called `__proto__` and `constructor`, of which the target warns.
-  /^(Class\.proto is|Import\.classes \(joined\))/,
-  // No Date stands for `infinity` or `0000-00-00`.
-  /^EveryType\.\w+ is Invalid Date$/,
-  // MikroORM's toJSON leaves a bigint as it is in the composite key of a relation.
-  /^(Offering|Section): Do not know how to serialize a BigInt/,
-  // MikroORM's SQL for MariaDB is wrong for any limit over a join from a composite key.
-  /^Article\.remarks \(joined\).*JSON_ARRAYAGG/,
-];
-const isForetold = (fault: string) => knownFaults.some((pattern) => pattern.test(fault));
+/** The reads that are not made here, since each has a failing test in faults.test.ts. */
+const testedApart = (engine: Engine, version: Version): Record<string, string[]> =>
+  ({
+    postgres: {
+      "every-type": ["EveryType[0].colAu"],
+      odd: ["Offering.toJSON", "Section.toJSON"],
+    },
+    mysql: { "every-type": ["EveryType[0].colAz"], odd: ["Article.remarks (joined)"] },
+    sqlite: {
+      "reserved-words": ["Class[0].proto", ...(version === 7 ? ["Import.classes (joined)"] : [])],
+    },
+  })[engine];
 
 for (const version of versions) {
   for (const engine of engines) {
@@ -57,7 +58,8 @@ for (const version of versions) {
       async () => {
         const project = new MikroProject(version);
         for (const [name, sql] of Object.entries(scripts(engine))) {
-          await project.add(await createDatabase(engine, sql), name);
+          const omit = testedApart(engine, version)[name];
+          await project.add(await createDatabase(engine, sql), name, {}, { omit });
         }
         if (engine === "postgres") {
           const database = await createDatabase(engine, scripts(engine)["fk-to-excluded-table"]);
@@ -66,7 +68,7 @@ for (const version of versions) {
         const probes = Object.entries(await project.probeAll());
 
         const faults = probes.flatMap(([name, probe]) =>
-          probe.faults.filter((it) => !isForetold(it)).map((it) => `${name}: ${it}`),
+          probe.faults.map((it) => `${name}: ${it}`),
         );
         const drift = probes.flatMap(([name, probe]) =>
           probe.drift?.length ? [[name, probe.drift]] : [],

@@ -10,7 +10,7 @@ for (const version of versions) {
       `MikroORM ${version} loads ${sample.engine}/${sample.name}, and proposes nothing`,
       async () => {
         const project = new MikroProject(version);
-        await project.add(await corpusDatabase(sample), "generated", {}, false);
+        await project.add(await corpusDatabase(sample), "generated", {}, { isSmall: false });
         const { generated: probe } = await project.probeAll();
         const others = probe.withoutOptions?.filter(
           (sql) => version === 6 || !onlyOptionsKeep.test(sql),

@@ -19,6 +19,13 @@ export interface Probe {
   related: number;
 }
 
+interface ProbeOptions {
+  /** Whether each relation is loaded by itself, and by both strategies. */
+  isSmall?: boolean;
+  /** Single reads to leave out: `Order[0].total`, `Order.toJSON` or `Order.lines (joined)`. */
+  omit?: string[];
+}
+
 /** A project with one version of MikroORM. Its scripts have `open`, `drift` and `createTables`. */
 export class MikroProject extends Project {
   readonly #pending: object[] = [];
@@ -45,10 +52,10 @@ export class MikroProject extends Project {
     { engine, url }: TestDatabase,
     out: string,
     options: Partial<GenerateOptions> = {},
-    isSmall = true,
+    { isSmall = true, omit = [] }: ProbeOptions = {},
   ) {
     const result = await this.generate({ source: { url }, out, ...options });
-    this.#pending.push({ engine, url, out, isSmall, types: fieldTypes(result) });
+    this.#pending.push({ engine, url, out, isSmall, omit, types: fieldTypes(result) });
     return result;
   }
 

@@ -56,12 +56,13 @@ function hasType(value, type) {
 const all = (items) => (items instanceof Map ? [...items.values()] : Object.values(items));
 
 /** Finds every entity with each of its relations, by both strategies, and checks the values. */
-async function readAll({ orm, entities, queries }, { types, isSmall }) {
+async function readAll({ orm, entities, queries }, { types, isSmall, omit }) {
   const strategies = isSmall ? ["select-in", "joined"] : ["balanced"];
   const result = { rows: 0, values: 0, related: 0, faults: [] };
-  const check = (entity) => {
+  const check = (entity, row) => {
     const { name: className } = entity.constructor;
     for (const [name, type] of Object.entries(types[className])) {
+      if (omit.includes(`${className}[${row}].${name}`)) continue;
       result.values++;
       if (hasType(entity[name], type)) continue;
       result.faults.push(`${className}.${name} is ${inspect(entity[name])}`);
@@ -73,6 +74,7 @@ async function readAll({ orm, entities, queries }, { types, isSmall }) {
       (name) => meta.properties[name].entity && !name.startsWith("__"),
     );
     const attempt = async (label, action) => {
+      if (omit.includes(label)) return;
       const em = orm.em.fork();
       try {
         await action(em);
@@ -91,7 +93,7 @@ async function readAll({ orm, entities, queries }, { types, isSmall }) {
       const rows = await em.find(meta.class, {}, { limit: 100 });
       result.rows += rows.length;
       rows.forEach(check);
-      JSON.stringify(rows.slice(0, 1));
+      if (!omit.includes(`${meta.className}.toJSON`)) JSON.stringify(rows.slice(0, 1));
       if (isSmall) await em.find(meta.class, {}, { populate: ["*"] });
     });
     for (const strategy of meta.expression && !meta.view ? [] : strategies) {
@@ -108,7 +110,7 @@ async function readAll({ orm, entities, queries }, { types, isSmall }) {
             populate.flatMap((name) => row[name]?.getItems?.() ?? row[name] ?? []),
           );
           result.related += related.length;
-          related.forEach(check);
+          related.forEach((entity) => check(entity));
         });
       }
     }
