@@ -1,11 +1,10 @@
-import { fork } from "node:child_process";
-import { once } from "node:events";
 import { join } from "node:path";
 import Sqlite from "better-sqlite3";
 import mysql from "mysql2/promise";
 import pg from "pg";
 import { mysqlUrl, postgresUrl } from "./environment";
 import { tempFolder, uniqueName } from "./folders";
+import { borrowPglite } from "./pglite/borrow";
 
 export type Engine = "postgres" | "mysql" | "sqlite";
 export const engines: Engine[] = ["postgres", "mysql", "sqlite"];
@@ -64,31 +63,26 @@ export function databaseOnServer(engine: "postgres" | "mysql", name: string) {
   return new TestDatabase(engine, url.href);
 }
 
-/** A new database, which the end of the run removes. */
-export async function createDatabase(engine: Engine, sql = "") {
-  const database = await emptyDatabase(engine);
+/**
+ * A new database, for the test that asks, or for the whole file if a `beforeAll` does. With `keep`
+ * it lasts until the end of the run.
+ */
+export async function createDatabase(engine: Engine, sql = "", { keep = false } = {}) {
+  const database = await emptyDatabase(engine, keep);
   await database.run(sql);
   return database;
 }
 
-async function emptyDatabase(engine: Engine) {
+async function emptyDatabase(engine: Engine, keep: boolean) {
   if (engine === "sqlite") {
     const file = join(tempFolder(), "test.db");
     new Sqlite(file).close();
     return new TestDatabase(engine, file);
   }
-  if (engine === "postgres" && !postgresUrl) return startPglite();
+  if (engine === "postgres" && !postgresUrl) {
+    return new TestDatabase(engine, await borrowPglite({ keep }));
+  }
   const name = uniqueName();
   await serverOf(engine).query(`CREATE DATABASE ${name}`);
   return databaseOnServer(engine, name);
-}
-
-const pgliteServers: ReturnType<typeof fork>[] = [];
-afterAll(() => pgliteServers.forEach((child) => child.kill()));
-
-async function startPglite() {
-  const child = fork(join(__dirname, "pglite-server.mjs"), { execArgv: [] });
-  pgliteServers.push(child);
-  const [address] = await once(child, "message");
-  return new TestDatabase("postgres", `postgres://postgres@${address}/postgres`);
 }

@@ -28,10 +28,10 @@ export function ddlOfSchema(schema: Schema, dialect: DialectName) {
 
 let postgres: Promise<TestDatabase> | undefined;
 
-/** Like `createDatabase`, but a PostgreSQL database lasts only until the next call: PGlite starts slowly. */
+/** Like `createDatabase`, but a PostgreSQL database lasts only until the next call: a test makes dozens. */
 export async function scratchDatabase(engine: Engine, ddl: string) {
   if (engine !== "postgres") return createDatabase(engine, ddl);
-  const database = await (postgres ??= createDatabase(engine));
+  const database = await (postgres ??= createDatabase(engine, "", { keep: true }));
   const schemas = await database.query(
     "SELECT quote_ident(nspname) AS name FROM pg_namespace WHERE nspname !~ '^(pg_|information_schema)'",
   );

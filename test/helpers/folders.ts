@@ -9,6 +9,9 @@ export const run = process.env.CODEGEN_TEST_RUN!;
 /** A name for a database, which the end of the run drops. */
 export const uniqueName = () => `codegen_${run}_${randomBytes(4).toString("hex")}`;
 
+/** Outside the checkout. The end of the run removes it. */
+export const runFolder = join(tmpdir(), `codegen-${run}`);
+
 export function newFolderIn(parent: string) {
   mkdirSync(parent, { recursive: true });
   return realpathSync(mkdtempSync(join(parent, "t")));
@@ -16,7 +19,7 @@ export function newFolderIn(parent: string) {
 
 /** A folder outside the checkout, which the end of the run removes. */
 export function tempFolder(files: Record<string, string | Buffer> = {}) {
-  const folder = newFolderIn(join(tmpdir(), `codegen-${run}`));
+  const folder = newFolderIn(runFolder);
   writeFiles(folder, files);
   return folder;
 }

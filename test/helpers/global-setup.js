@@ -1,8 +1,10 @@
 const { execFileSync } = require("node:child_process");
 const { join } = require("node:path");
+const { postgresUrl } = require("./environment");
 const { missingResources } = require("./missing-resources");
+const { startLenders } = require("./pglite/lenders");
 
-module.exports = function setUp() {
+module.exports = async function setUp({ maxWorkers }) {
   const missing = missingResources();
   if (process.env.CODEGEN_TEST_REQUIRE_ALL && missing.length > 0)
     throw new Error(missing.join("\n"));
@@ -10,4 +12,5 @@ module.exports = function setUp() {
   process.env.CODEGEN_TEST_RUN = `${process.pid}x${Date.now().toString(36)}`;
   // The command and the worker threads run from dist/.
   execFileSync(process.execPath, [join(__dirname, "../../scripts/build.mjs"), "--keep"]);
+  if (!postgresUrl) process.env.CODEGEN_TEST_LENDERS = (await startLenders(maxWorkers)).join();
 };

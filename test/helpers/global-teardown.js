@@ -3,8 +3,10 @@ const { tmpdir } = require("node:os");
 const { join } = require("node:path");
 const { mysqlUrl, postgresUrl } = require("./environment");
 const { missingOptionalServers, missingResources } = require("./missing-resources");
+const { stopLenders } = require("./pglite/lenders");
 
 module.exports = async function tearDown() {
+  stopLenders();
   for (const notice of [...missingResources(), ...missingOptionalServers()]) console.error(notice);
   if (process.env.CODEGEN_TEST_KEEP) return;
   const run = process.env.CODEGEN_TEST_RUN;

@@ -1,16 +1,17 @@
 // The small cases in test/cases, and the corpus of real schemas that is read in place.
-import { readdirSync, readFileSync, statSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, renameSync, statSync } from "node:fs";
 import { join } from "node:path";
 import {
   createDatabase,
   databaseOnServer,
   engines,
   serverOf,
+  TestDatabase,
   testOn,
   type Engine,
 } from "./databases";
 import { postgresUrl, sharedFolder } from "./environment";
-import { repository, uniqueName } from "./folders";
+import { repository, runFolder, tempFolder, uniqueName } from "./folders";
 
 export interface Sample {
   engine: Engine;
@@ -47,18 +48,31 @@ export const testWithShared = sharedFolder ? test : test.skip;
 export const testOnCorpus = (engine: Engine) => (sharedFolder ? testOn(engine) : test.skip);
 
 /** A copy that a test may write to. */
-export async function freshCorpusDatabase(sample: Sample) {
+export function freshCorpusDatabase(sample: Sample, options?: { keep: boolean }) {
   const sql = readFileSync(corpusFile(sample), "utf8");
-  if (sample.engine !== "sqlite") return createDatabase(sample.engine, sql);
-  return createDatabase(
-    "sqlite",
-    `PRAGMA synchronous = OFF; PRAGMA journal_mode = MEMORY;\n${sql}`,
-  );
+  const unsynced = "PRAGMA synchronous = OFF; PRAGMA journal_mode = MEMORY;\n";
+  return createDatabase(sample.engine, sample.engine === "sqlite" ? unsynced + sql : sql, options);
 }
 
-/** For reading only. A PostgreSQL server keeps it as `codegen_corpus_*`, since loading is slow. */
-export async function corpusDatabase(sample: Sample) {
-  if (sample.engine !== "postgres" || !postgresUrl) return freshCorpusDatabase(sample);
+/** For reading only: tests share it, since loading is slow. */
+export function corpusDatabase(sample: Sample) {
+  return sample.engine === "postgres" && postgresUrl ? keptOnServer(sample) : keptForRun(sample);
+}
+
+async function keptForRun(sample: Sample) {
+  const { engine, name } = sample;
+  // PGlite has only one session, which two workers cannot share.
+  const owner = engine === "postgres" ? process.env.JEST_WORKER_ID : "all";
+  const note = join(runFolder, `corpus-${engine}-${name}-${owner}`);
+  if (!existsSync(note)) {
+    const { url } = await freshCorpusDatabase(sample, { keep: true });
+    renameSync(join(tempFolder({ url }), "url"), note);
+  }
+  return new TestDatabase(engine, readFileSync(note, "utf8"));
+}
+
+/** As `codegen_corpus_*`, for later runs too. */
+async function keptOnServer(sample: Sample) {
   const server = serverOf("postgres");
   const name = `codegen_corpus_${sample.name}_${statSync(corpusFile(sample)).size}`;
   const exists = async () =>
