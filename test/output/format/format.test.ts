@@ -170,7 +170,7 @@ describe("a fingerprint", () => {
   });
 
   test("covers the versions that are installed", () => {
-    const names = ["../..", "prettier", "oxfmt"];
+    const names = ["../../..", "prettier", "oxfmt"];
     const versions = names.map((name) => require(`${name}/package.json`).version);
     expect(formatterVersions(true)).toBe(versions.join(" "));
   });
