@@ -1,10 +1,13 @@
 // What this machine offers the tests. Plain JavaScript, because Jest's global set-up reads it too.
 const { existsSync } = require("node:fs");
 
-const { env } = process;
+const isFast = Boolean(process.env.CODEGEN_TEST_FAST);
+const env = isFast ? {} : process.env;
 const shared = env.CODEGEN_TEST_SHARED;
 
 module.exports = {
+  isFast,
+  requiresAll: Boolean(env.CODEGEN_TEST_REQUIRE_ALL),
   postgresUrl: env.CODEGEN_TEST_POSTGRES,
   mysqlUrl: env.CODEGEN_TEST_MYSQL,
   mssqlUrl: env.CODEGEN_TEST_MSSQL,

@@ -1,13 +1,16 @@
 const { readdirSync, rmSync } = require("node:fs");
 const { tmpdir } = require("node:os");
 const { join } = require("node:path");
-const { mysqlUrl, postgresUrl } = require("./environment");
+const { isFast, mysqlUrl, postgresUrl } = require("./environment");
 const { missingOptionalServers, missingResources } = require("./missing-resources");
 const { stopLenders } = require("./pglite/lenders");
 
 module.exports = async function tearDown() {
   stopLenders();
-  for (const notice of [...missingResources(), ...missingOptionalServers()]) console.error(notice);
+  const notices = isFast
+    ? ["Slow files, servers and the corpus were left out. `npm test` runs them."]
+    : [...missingResources(), ...missingOptionalServers()];
+  for (const notice of notices) console.error(notice);
   if (process.env.CODEGEN_TEST_KEEP) return;
   const run = process.env.CODEGEN_TEST_RUN;
   const isOurs = (name) => name.startsWith(`codegen_${run}_`);

@@ -1,59 +1,10 @@
 import { join } from "node:path";
-import { generate, type GenerateOptions } from "../../../src";
-import { createDatabase, engines, testOn } from "../../helpers/databases";
+import { createDatabase } from "../../helpers/databases";
 import { projectWithShop, runCommand } from "../../helpers/doc-examples";
 import { codeBlocks } from "../../helpers/docs";
 import { repository } from "../../helpers/folders";
-import { caseDatabase, cases, corpusDatabase, testOnCorpus } from "../../helpers/samples";
-import { diagramsIn, readDiagrams } from "./read-diagrams";
-
-async function draw(source: GenerateOptions["source"], options: object = {}) {
-  const { files, model, warnings } = await generate({
-    source,
-    target: "mermaid",
-    format: false,
-    ...options,
-  });
-  expect(files.map(({ path }) => path)).toEqual(["schema.md"]);
-  const { content } = files[0];
-  const lines = content.split("\n").map((line) => line.trim());
-  return { content, lines, model, warnings, diagrams: diagramsIn(content) };
-}
-
-/** Mermaid's parser finds every table with its columns. */
-async function expectParsed(drawings: Awaited<ReturnType<typeof draw>>[]) {
-  const parsed = await readDiagrams(drawings.flatMap(({ diagrams }) => diagrams));
-  const boxes = parsed.flatMap(({ tables }) => tables).filter(({ columns }) => columns.length > 0);
-  const tables = drawings.flatMap(({ model }) => model.schema.tables);
-  expect(boxes).toEqual(
-    tables.map(({ name, columns }) => ({ name, columns: columns.map((column) => column.name) })),
-  );
-  return parsed;
-}
-
-for (const engine of engines) {
-  testOn(engine)(`Mermaid's parser accepts the diagram of every ${engine} case`, async () => {
-    const drawings = [];
-    for (const sample of cases.filter((sample) => sample.engine === engine)) {
-      drawings.push(await draw({ url: (await caseDatabase(sample)).url }));
-    }
-    await expectParsed(drawings);
-  });
-}
-
-testOnCorpus("postgres")(
-  "Chinook has 11 lines, and AdventureWorks a diagram for each schema",
-  async () => {
-    const drawings = [];
-    for (const name of ["chinook", "adventureworks"]) {
-      drawings.push(await draw({ url: (await corpusDatabase({ engine: "postgres", name })).url }));
-    }
-    const [chinook] = await expectParsed(drawings);
-    expect(chinook.labels).toHaveLength(11);
-    expect(drawings[1].lines).toEqual(expect.arrayContaining(["## humanresources", "## sales"]));
-    expect(drawings[1].content).toContain('"person.person" |o..o{ "customer" : "personid"');
-  },
-);
+import { draw } from "./draw";
+import { diagramsIn } from "./read-diagrams";
 
 test("keys and cardinalities", async () => {
   const { url } = await createDatabase(

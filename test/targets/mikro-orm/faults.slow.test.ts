@@ -1,5 +1,5 @@
 // The right result of reads that go wrong, marked as failing where they do. Once one is mended, take
-// its read out of `testedApart` in cases.test.ts too.
+// its read out of `testedApart` in cases.slow.test.ts too.
 import { createDatabase, describeOn, engines, type Engine } from "../../helpers/databases";
 import { MikroProject, versions } from "./mikro-project";
 

@@ -38,7 +38,7 @@ const unavoidable: Record<Engine, Record<Version, Record<string, unknown[]>>> = 
   },
 };
 
-/** The reads that are not made here, since each has a failing test in faults.test.ts. */
+/** The reads that are not made here, since each has a failing test in faults.slow.test.ts. */
 const testedApart = (engine: Engine, version: Version): Record<string, string[]> =>
   ({
     postgres: {
