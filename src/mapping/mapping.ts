@@ -15,7 +15,6 @@ import { valueOf, type Value, type ValueProfile, type ValueType } from "./values
 
 export interface MappingContext {
   readonly importExtension: ImportExtension;
-  /** For whatever the target cannot express. */
   readonly warn: Warn;
 }
 

@@ -43,6 +43,7 @@ export class Pipeline {
     );
     const run = aroundRun(async () => {
       const { target, model, warnings, usesUserFiles } = await this.shape(job);
+      // A target first makes its Mapping of the Model, with its own profile.
       const rendered = renderFiles(target, model, options);
       const files = inPathOrder(await inBatches(rendered.files, printer.batchSize, finish));
       return { files, model, warnings: [...warnings, ...rendered.warnings], usesUserFiles };

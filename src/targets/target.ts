@@ -1,12 +1,16 @@
 import type { TargetOptions } from "../config/target-options";
+import type { ImportExtension } from "../emit/module-scope";
 import type { TargetFile } from "../emit/statements";
-import type { MappingContext } from "../mapping/mapping";
 import type { NameKind } from "../model/hooks";
 import type { JoinedInheritance } from "../model/options";
 import type { Model } from "../model/types";
+import type { Warn } from "../support/problems";
 
-export interface TargetContext extends MappingContext {
+export interface TargetContext {
   readonly options: TargetOptions;
+  readonly importExtension: ImportExtension;
+  /** For whatever the target cannot express. */
+  readonly warn: Warn;
   /** The text of a file in this package's `templates/` folder. */
   bundledTemplate(path: string): string;
   /** The text of one of the user's files, such as a template. The path starts at `cwd`. */

@@ -1,7 +1,8 @@
-import { readdirSync, readFileSync, rmSync } from "node:fs";
+import { readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { createDatabase } from "../../helpers/databases";
+import { codeBlocks } from "../../helpers/docs";
 import { repository, tempFolder } from "../../helpers/folders";
 import { execute, node24 } from "../../helpers/project";
 import { cleanEnv, shopSql, Workspace } from "../../helpers/workspace";
@@ -92,4 +93,22 @@ describe.each(Object.keys(nodes))("on Node %s", (major) => {
     rmSync(join(space.folder, "node_modules/pg"), { recursive: true });
     await expect(codegen("from-db", url)).rejects.toThrow("npm install --save-dev pg");
   });
+});
+
+test("the README's way of installing survives npm ci on another machine", async () => {
+  const [major] = Object.keys(nodes);
+  const lines = codeBlocks("README.md", "sh").flatMap((block) => block.split("\n"));
+  const [pack, install] = lines.filter((line) => /^npm (pack|install) /.test(line));
+  expect(codeBlocks("docs/getting-started.md", "sh")[0]).toBe(`${pack}\n${install}\n`);
+  const mine = tempFolder({ "package.json": "{}" });
+  const shell = shellIn(mine, major);
+  await shell("npm", ...pack.split(" ").slice(1, -1), repository);
+  await shell("npm", ...install.split(" ").slice(1), "--ignore-scripts", "--prefer-offline");
+
+  const theirs = new Workspace();
+  const committed = readdirSync(mine).filter((name) => name !== "node_modules");
+  for (const name of committed) renameSync(join(mine, name), join(theirs.folder, name));
+  const colleague = shellIn(theirs.folder, major);
+  await colleague("npm", "ci", "--ignore-scripts", "--prefer-offline");
+  expect(await colleague("npx", "--no", "codegen", "from-yaml", "shop.yaml")).toMatch("4 written");
 });
