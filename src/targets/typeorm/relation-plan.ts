@@ -39,7 +39,7 @@ export class RelationPlan {
     return addsUnique(relation, table) || table.family.length > 1 ? undefined : relation.foreignKey;
   }
 
-  /** Whether TypeORM may be told that the relation is required.  */
+  /** Whether TypeORM may be told that the relation is required. */
   isRequired(relation: KeyRelation): boolean {
     return relation.required && relation.foreignKey !== undefined && !this.#breakers.has(relation);
   }
