@@ -1,6 +1,6 @@
 // MikroORM compares a default with the catalog's as text. So it is given in that spelling, or is
 // not compared where a database keeps it as it was written.
-// Needed for MikroORM 6 and 7.
+// Needed for MikroORM 6 and 7. Only 6: negative numbers.
 import { bracketed } from "../../../mapping/defaults";
 import type { Column, ColumnType, DialectName } from "../../../schema/types";
 import type { MikroContext } from "../context";

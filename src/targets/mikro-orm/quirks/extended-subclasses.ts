@@ -1,5 +1,5 @@
 // MikroORM takes the generated class between the user's and the parent for an entity of its own.
-// Needed for MikroORM 6 and 7.
+// Needed for MikroORM 6 and 7. Only 7: joined tables.
 import { stringLiteral } from "../../../emit/literals";
 import type { Statement } from "../../../emit/statements";
 import { declaredName, declaringModule } from "../../../mapping/files/class-modules";

@@ -1,6 +1,6 @@
 // In PostgreSQL, MikroORM reads a check that lists a text column's values as an enum. Version 6
 // then no longer counts it as a check.
-// Needed for MikroORM 6 and 7.
+// Needed for MikroORM 6.
 import { allowedValuesOf } from "../../../schema/allowed-values";
 import { isText } from "../../../schema/column-type";
 import { isToken, tokenize } from "../../../schema/sql-tokens";

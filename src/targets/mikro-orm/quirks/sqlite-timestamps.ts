@@ -1,5 +1,5 @@
-// MikroORM parses the text of a timestamp of SQLite's in the local time zone, and writes a number.
-// Needed for MikroORM 6 and 7.
+// MikroORM writes a timestamp of SQLite's as a number. Version 6 reads its text as local time.
+// Needed for MikroORM 6 and 7. Only 6: reading.
 import type { TypeKind } from "../../../schema/types";
 import type { EntityScope } from "../entity-scope";
 

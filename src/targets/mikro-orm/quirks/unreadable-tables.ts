@@ -1,5 +1,5 @@
-// With some columns, MikroORM throws as it compares a table, or proposes to empty the column. So
-// its schema generator skips such a table.
+// With some columns, MikroORM throws as it compares a table, or proposes to rebuild it: in version
+// 7 with that column empty. So its schema generator skips such a table.
 // Needed for MikroORM 6 and 7.
 import type { DialectName, Table } from "../../../schema/types";
 

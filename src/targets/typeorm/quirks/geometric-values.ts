@@ -1,5 +1,5 @@
 // TypeORM hands out a point or a circle as the driver's object, and sends that back as JSON.
-// Needed for TypeORM 0.3 and 1.
+// Needed for TypeORM 0.3.
 import type { Field } from "../../../model/types";
 import type { ClassFile } from "../class-references";
 

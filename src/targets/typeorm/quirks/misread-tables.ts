@@ -1,6 +1,6 @@
 // TypeORM reads some tables back as other than their entities say, however those are written. Such
 // a table gets `@Reconcile()`, which corrects the reading.
-// Needed for TypeORM 0.3 and 1.
+// Needed for TypeORM 0.3 and 1. Only 0.3: display widths.
 import { isNumeric } from "../../../schema/column-type";
 import type { Column, DialectName, Table } from "../../../schema/types";
 import type { MappedTable } from "../mapped-table";
