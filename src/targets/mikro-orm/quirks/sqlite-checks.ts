@@ -1,5 +1,5 @@
-// In SQLite, version 6 finds no check. Version 7 finds one behind a column that is not the first or
-// in square brackets, gives it a name of its own, and takes a list of values for an enum's.
+// In SQLite, version 6 finds no check. Version 7 finds one only behind a column that is neither the
+// first nor in square brackets. It gives it a name of its own, and takes a list of values for an enum.
 // Needed for MikroORM 6 and 7.
 import { columnsIn } from "../../../mapping/checks";
 import type { Entity } from "../../../model/types";
