@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { deserialize } from "node:v8";
 import { generate, type GenerateOptions } from "../../src";
-import { newFolderIn, repository, run, writeFiles } from "./folders";
+import { newFolderIn, repository, run, runFolder, writeFiles } from "./folders";
 
 const compilers = join(repository, "test/toolchains/compilers/node_modules");
 export const node24 = join(compilers, "node24/bin/node");
@@ -29,6 +29,16 @@ export function execute(
     );
   });
 }
+
+async function runCompiler(version: 5 | 6 | 7, args: string[], cwd: string) {
+  const command = [tsc[version], ...args, "--pretty", "false"];
+  const { status, stdout, stderr } = await execute(process.execPath, command, { cwd });
+  if (status !== 0) throw new Error(`tsc failed in ${cwd}:\n${(stdout + stderr).slice(0, 6000)}`);
+}
+
+/** Compiles each under its own settings, in one compiler, which reads their libraries only once. */
+export const compileTogether = (projects: Project[]) =>
+  runCompiler(7, ["--build", ...projects.map(({ folder }) => folder)], repository);
 
 interface ProjectOptions {
   /** The folder of test/toolchains whose packages the project sees, before the repository's own. */
@@ -91,14 +101,8 @@ export class Project {
   }
 
   /** Compiles into `build/`, and fails with the compiler's errors. TypeScript 7 is the fastest. */
-  async compile(version: 5 | 6 | 7 = 7) {
-    const { status, stdout, stderr } = await execute(
-      process.execPath,
-      [tsc[version], "--pretty", "false"],
-      { cwd: this.folder },
-    );
-    if (status !== 0)
-      throw new Error(`tsc failed in ${this.folder}:\n${(stdout + stderr).slice(0, 6000)}`);
+  compile(version: 5 | 6 | 7 = 7) {
+    return runCompiler(version, [], this.folder);
   }
 
   /**
@@ -123,7 +127,8 @@ export class Project {
     const { status, stdout, stderr } = await execute(
       this.options.node ?? process.execPath,
       [script],
-      { cwd: this.folder, env },
+      // From version 22, Node can keep the compiled code of an ORM for the next script.
+      { cwd: this.folder, env: { NODE_COMPILE_CACHE: join(runFolder, "compiled"), ...env } },
     );
     if (status !== 0)
       throw new Error(`${script} failed in ${this.folder}:\n${(stdout + stderr).slice(-6000)}`);

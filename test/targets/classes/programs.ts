@@ -1,7 +1,7 @@
 // Each file in fixtures/ is a user's program. It must compile, and each `check` in it is a test.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { Project } from "../../helpers/project";
+import { compileTogether, Project } from "../../helpers/project";
 import { typeChecks } from "../../helpers/type-checks";
 
 const fixture = (name: string) => readFileSync(join(__dirname, "fixtures", name), "utf8");
@@ -20,18 +20,27 @@ const runChecks = `
   }
   return results;`;
 
-/** `prepare` generates into the project, and may return the program's environment. */
-export function describeProgram(name: string, prepare: (project: Project) => Promise<any>) {
-  const program = fixture(`${name}.ts`);
-  const names = [...program.matchAll(/^check\("(.+?)",/gm)].map((match) => match[1]);
+/** Generates into the project, and may return the program's environment. */
+type Prepare = (project: Project) => Promise<any>;
 
-  describe(name, () => {
+export function describePrograms(programs: Record<string, Prepare>) {
+  const prepared = new Map<string, { project: Project; env?: object }>();
+  beforeAll(async () => {
+    for (const [name, prepare] of Object.entries(programs)) {
+      const files = { "program.ts": fixture(`${name}.ts`), "check.ts": checkModule };
+      const project = new Project().write(files);
+      prepared.set(name, { project, env: (await prepare(project))?.env });
+    }
+    await compileTogether([...prepared.values()].map(({ project }) => project));
+  });
+
+  describe.each(Object.keys(programs))("%s", (name) => {
+    const checks = fixture(`${name}.ts`).matchAll(/^check\("(.+?)",/gm);
+    const names = [...checks].map((match) => match[1]);
     let results;
     beforeAll(async () => {
-      const project = new Project().write({ "program.ts": program, "check.ts": checkModule });
-      const prepared = await prepare(project);
-      await project.compile();
-      results = await project.run(runChecks, null, prepared?.env);
+      const { project, env } = prepared.get(name)!;
+      results = await project.run(runChecks, null, env);
       expect(Object.keys(results)).toEqual(names);
     });
     test.each(names)("%s", (check) => expect(results[check]).toBe("passed"));
