@@ -81,7 +81,8 @@ export function valueLiteral(value: unknown): string {
   if (typeof value === "bigint") return `${value}n`;
   if (Array.isArray(value)) return listOf(value.map(valueLiteral));
   if (typeof value !== "object" || value === null) return String(value);
-  return objectLiteral(Object.entries(value).map(([key, item]) => [key, valueLiteral(item)]));
+  const entries: Entries = Object.entries(value).map(([key, item]) => [key, valueLiteral(item)]);
+  return objectLiteral(entries);
 }
 
 function commentLines(text: string): string[] {

@@ -142,7 +142,7 @@ function routeOf(
   context: ClassContext,
 ): Record<string, string> {
   const pairs = (columns: readonly string[], fields: readonly string[]): string =>
-    objectLiteral(columns.map((column, index) => [column, optionalText(fields[index])]));
+    objectLiteral(columns.map((column, index) => [column, optionalText(fields[index])] as const));
   switch (relation.via) {
     case "inverse":
       return {};

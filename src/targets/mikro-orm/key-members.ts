@@ -159,7 +159,7 @@ export function polymorphicMember(relation: PolymorphicRelation): Member {
         owner: relation.kind === "oneToOne" && "true",
         fieldNames: stringList([relation.typeColumn, ...relation.columns]),
         discriminatorMap: objectLiteral(
-          relation.targets.map(({ value, target }) => [value, stringLiteral(target)]),
+          relation.targets.map(({ value, target }) => [value, stringLiteral(target)] as const),
         ),
         nullable: !relation.required && "true",
         // After a join, MikroORM takes the link for changed and writes it again.
