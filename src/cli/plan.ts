@@ -1,5 +1,4 @@
 import { dirname, resolve } from "node:path";
-import * as api from "../index";
 import type { OutputConfig, SourceConfig } from "../config/config";
 import { Environment } from "../config/environment";
 import { findConfig } from "../config/find-config";
@@ -51,7 +50,7 @@ export async function planJobs(invocation: Invocation, fallback?: Source): Promi
     for (const envFile of envFilesOf(file)) await environment.load(envFile);
   }
   const loaded: LoadedConfig = file
-    ? await (await import("../config/load-config")).loadConfig(file, api)
+    ? await (await import("../config/load-config")).loadConfig(file, await import("../index"))
     : { config: {}, locate: () => undefined };
 
   const sourceOf = (project: Project): Source => {

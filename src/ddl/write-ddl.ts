@@ -1,5 +1,5 @@
+import { ddlSyntaxes } from "../dialects/ddl-registry";
 import type { DdlSyntax } from "../dialects/ddl-syntax";
-import { dialectNamed } from "../dialects/registry";
 import { nameSql } from "../dialects/sql/clauses";
 import { keyOf } from "../schema/names";
 import type { ForeignKey, QualifiedName, Schema, Table } from "../schema/types";
@@ -13,7 +13,7 @@ import { foreignKeySql, tableStatements, viewStatements } from "./create-table";
 
 /** A script that creates the schema in an empty database. `omitted` are tables that it lacks. */
 export function writeDdl(schema: Schema, omitted: readonly QualifiedName[], warn: Warn): string {
-  const syntax = dialectNamed(schema.dialect).ddl;
+  const syntax = ddlSyntaxes[schema.dialect];
   const fit = (table: Table): Table => withCommentsFitted(table, syntax, warn);
   const tables = creatableTables(schema, syntax, warn).map(fit);
   const unwritten = schema.tables.flatMap((at) => (at.external ? at : (at.partitions ?? [])));

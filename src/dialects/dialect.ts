@@ -1,6 +1,5 @@
 import type { ColumnType, DialectName, Schema } from "../schema/types";
 import type { Warn } from "../support/problems";
-import type { DdlSyntax } from "./ddl-syntax";
 import type { Facts } from "./facts";
 
 /** What the generator needs to know of an engine. Its driver loads only in `introspect`. */
@@ -21,7 +20,6 @@ export interface Dialect {
   /** What the driver hands out for a column, with its default settings. */
   driverValue(type: ColumnType): DriverValue;
   readonly facts: Facts;
-  readonly ddl: DdlSyntax;
 }
 
 export interface IntrospectOptions {

@@ -1,5 +1,4 @@
 import { TaskWorker } from "../support/run-worker";
-import { headerAdder } from "./header";
 import type { GeneratedFile, TargetFile } from "./statements";
 
 type Header = string | false | undefined;
@@ -26,7 +25,7 @@ export const localPrinter: Printer = {
     const printer = files.some((file) => "statements" in file)
       ? await import("./print")
       : undefined;
-    const addHeader = headerAdder(header);
+    const addHeader = (await import("./header")).headerAdder(header);
     return files.map(({ path, scaffold, ...body }) => {
       const text = "content" in body ? body.content : (printer?.printModule(body.statements) ?? "");
       return scaffold

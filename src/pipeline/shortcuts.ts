@@ -4,7 +4,8 @@ import { localPrinter, PrinterThread, type PrintableFile, type Printer } from ".
 import type { GeneratedFile } from "../emit/statements";
 import type { Formatter } from "../output/format/formatter";
 import type { LoadedSource } from "../sources/source";
-import { printsModules } from "../targets/registry";
+import { whenIdle } from "../support/when-idle";
+import { loadTarget, printsModules } from "../targets/registry";
 import { Cache } from "./cache/cache";
 import { CacheFile } from "./cache/cache-file";
 import { installedCodeId } from "./cache/installed-code";
@@ -30,18 +31,25 @@ export const noShortcuts: Wrappers = {
 export class Shortcuts {
   readonly #thread = new PrinterThread();
   #codeId: string | undefined;
+  #last: { readonly out: string; readonly file: CacheFile } | undefined;
 
   constructor(private readonly mode: "on" | "read" | "off") {}
 
-  /** Without a cache there will be files to print, so ts-morph can load while the source is read. */
+  /** Loads what the job will need while its source is read: the last output, or else the stages. */
   prepare(options: OutputOptions): void {
-    if (!this.#cacheFile(options)?.exists()) this.#threadFor(options)?.start();
+    const { target, cwd, out } = settlePlace(options);
+    const file = this.#cacheFile(cwd, out);
+    if (file?.exists()) return whenIdle(() => file.read());
+    if (printsModules(target)) this.#thread.start();
+    // A module that fails to load fails again where it is needed.
+    whenIdle(() => Promise.allSettled([import("./shape-model"), loadTarget(target)]));
   }
 
   of(source: LoadedSource, options: SettledOptions, formatter: Formatter): Wrappers {
     // The user's own target may hand back what can neither be hashed nor cross threads.
     if (typeof options.target === "function") return noShortcuts;
-    const [file, thread] = [this.#cacheFile(options), this.#threadFor(options)];
+    const thread = printsModules(options.target) ? this.#thread : undefined;
+    const file = this.#cacheFile(options.cwd, options.out);
     const cache = file && new Cache(file, source, options, formatter);
     if (!cache?.hasSameInputs) thread?.start();
     return {
@@ -50,6 +58,8 @@ export class Shortcuts {
       aroundRun: (run) => async () => {
         const earlier = await cache?.output();
         if (earlier) return earlier;
+        // While this loads, the thread gets through Node's start-up, which any flag slows down.
+        await import("./shape-model");
         tuneEngine(source.schema.tables.length);
         const output = await run();
         if (this.mode === "on") cache?.store(output);
@@ -62,15 +72,10 @@ export class Shortcuts {
     this.#thread.close();
   }
 
-  #cacheFile(options: OutputOptions): CacheFile | undefined {
-    const { cwd, out } = settlePlace(options);
-    return this.mode === "off"
-      ? undefined
-      : new CacheFile(cwd, out, (this.#codeId ??= installedCodeId()));
-  }
-
-  #threadFor(options: OutputOptions): PrinterThread | undefined {
-    const { target } = settlePlace(options);
-    return typeof target === "string" && printsModules(target) ? this.#thread : undefined;
+  #cacheFile(cwd: string, out: string): CacheFile | undefined {
+    if (this.mode === "off") return undefined;
+    this.#codeId ??= installedCodeId();
+    if (this.#last?.out !== out) this.#last = { out, file: new CacheFile(cwd, out, this.#codeId) };
+    return this.#last.file;
   }
 }

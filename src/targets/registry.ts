@@ -21,6 +21,6 @@ export async function loadTarget(target: TargetName | TargetFunction): Promise<T
 }
 
 /** Whether the target will need ts-morph, which is worth loading ahead. */
-export function printsModules(name: TargetName): boolean {
-  return !["yaml", "sql", "mermaid", "template"].includes(name);
+export function printsModules(target: TargetName | TargetFunction): boolean {
+  return typeof target === "string" && !["yaml", "sql", "mermaid", "template"].includes(target);
 }

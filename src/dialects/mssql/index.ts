@@ -1,7 +1,6 @@
 import * as types from "./types";
 import type { Dialect } from "../dialect";
 import { otherType } from "../type-spelling";
-import { mssqlDdl } from "./ddl";
 import { mssqlFacts } from "./facts";
 
 const serverKey =
@@ -15,5 +14,4 @@ export const mssql: Dialect = {
   ...types,
   unlistedType: otherType,
   facts: mssqlFacts,
-  ddl: mssqlDdl,
 };

@@ -1,6 +1,5 @@
 import * as types from "./types";
 import type { Dialect } from "../dialect";
-import { mysqlDdl } from "./ddl";
 import { mysqlFacts } from "./facts";
 
 export const mysql: Dialect = {
@@ -9,5 +8,4 @@ export const mysql: Dialect = {
   introspect: async (url, options) => (await import("./connect")).introspect(url, options),
   ...types,
   facts: mysqlFacts,
-  ddl: mysqlDdl,
 };

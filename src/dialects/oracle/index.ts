@@ -1,7 +1,6 @@
 import * as types from "./types";
 import type { Dialect } from "../dialect";
 import { otherType } from "../type-spelling";
-import { oracleDdl } from "./ddl";
 import { oracleFacts } from "./facts";
 
 const forms = [
@@ -27,5 +26,4 @@ export const oracle: Dialect = {
   ...types,
   unlistedType: otherType,
   facts: oracleFacts,
-  ddl: oracleDdl,
 };

@@ -1,7 +1,6 @@
 import * as types from "./types";
 import type { Dialect } from "../dialect";
 import { otherType } from "../type-spelling";
-import { postgresDdl } from "./ddl";
 import { postgresFacts } from "./facts";
 
 const url = /^\s*(jdbc:)?(postgres(ql)?(\+\w+)?|pg|socket):/i;
@@ -15,5 +14,4 @@ export const postgres: Dialect = {
   ...types,
   unlistedType: otherType,
   facts: postgresFacts,
-  ddl: postgresDdl,
 };

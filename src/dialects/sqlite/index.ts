@@ -1,6 +1,5 @@
 import * as types from "./types";
 import type { Dialect } from "../dialect";
-import { sqliteDdl } from "./ddl";
 import { sqliteFacts } from "./facts";
 
 export const sqlite: Dialect = {
@@ -12,5 +11,4 @@ export const sqlite: Dialect = {
   introspect: async (path, options) => (await import("./connect")).introspect(path, options),
   ...types,
   facts: sqliteFacts,
-  ddl: sqliteDdl,
 };

@@ -39,6 +39,7 @@ const keptDays = 30;
 
 export class CacheFile {
   readonly #path: string;
+  #entry: CacheEntry | undefined;
 
   constructor(cwd: string, out: string, codeId: string) {
     const name = hash("sha256", `${codeId}\0${out}`).slice(0, 32);
@@ -50,10 +51,12 @@ export class CacheFile {
   }
 
   read(): CacheEntry | undefined {
+    if (this.#entry) return this.#entry;
     try {
       const bytes = readFileSync(this.#path);
       const body = bytes.subarray(32);
-      return checksum(body).equals(bytes.subarray(0, 32)) ? deserialize(body) : undefined;
+      if (checksum(body).equals(bytes.subarray(0, 32))) this.#entry = deserialize(body);
+      return this.#entry;
     } catch {
       return undefined;
     }
