@@ -1,10 +1,9 @@
-import type { ColumnType, DialectName, Schema } from "../schema/types";
+import type { ColumnType, Schema } from "../schema/types";
 import type { Warn } from "../support/problems";
 import type { Facts } from "./facts";
 
 /** What the generator needs to know of an engine. Its driver loads only in `introspect`. */
 export interface Dialect {
-  readonly name: DialectName;
   /** Whether a connection string is meant for this engine. */
   recognizes(connection: string): boolean;
   introspect(connection: string, options: IntrospectOptions): Promise<Schema>;

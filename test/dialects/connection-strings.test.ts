@@ -82,7 +82,7 @@ test.each(forms.map(([text, ...configs]) => [text, configs] as const))("%j", (te
 
 test.each(["postgres", "mysql", "sqlite"])("every form in docs/databases/%s.md", (name) => {
   for (const text of codeBlocks(`docs/databases/${name}.md`, "text")[0].trim().split("\n")) {
-    expect(dialectOf(text).name).toBe(name);
+    expect(dialectOf(text).facts.dialect).toBe(name);
     expect(parse(text)[0]).toMatchObject(
       name === "sqlite" ? { file: `${cwd}/data/shop.db` } : { database: "shop" },
     );

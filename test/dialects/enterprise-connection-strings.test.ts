@@ -11,7 +11,7 @@ import { codeBlocks } from "../helpers/docs";
 const { resolveConnectStr } = require("oracledb/lib/impl/parserHelpers");
 
 /** Parses, and has the driver check the result. Gives `user|password|place|database`. */
-async function parsed(text: string, dialect = dialectOf(text).name) {
+async function parsed(text: string, dialect = dialectOf(text).facts.dialect) {
   if (dialect === "mssql") {
     const { server, options, authentication } = new Connection(parseMssql(text)).config;
     const { userName, password, domain } = authentication.options as any;
@@ -183,7 +183,7 @@ test.each([
   "data/me@home.sqlite",
   "C:\\data\\shop.db",
   "backup/12:30:00/shop.db",
-])("%s stays a SQLite file", (path) => expect(dialectOf(path).name).toBe("sqlite"));
+])("%s stays a SQLite file", (path) => expect(dialectOf(path).facts.dialect).toBe("sqlite"));
 
 test.each([
   ["mssql", "docs/databases/sql-server.md"],
@@ -192,7 +192,7 @@ test.each([
   const lines = codeBlocks(page, "text").flatMap((block) => block.trim().split("\n"));
   expect(lines.length).toBeGreaterThan(5);
   for (const line of lines)
-    expect([dialectOf(line).name, await parsed(line)]).toEqual([
+    expect([dialectOf(line).facts.dialect, await parsed(line)]).toEqual([
       dialect,
       expect.stringContaining("|secret|"),
     ]);

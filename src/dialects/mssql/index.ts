@@ -7,7 +7,6 @@ const serverKey =
   /(^|;)\s*(server|data source|addr|address|network address|(file)?dsn|provider connection string)\s*=/i;
 
 export const mssql: Dialect = {
-  name: "mssql",
   recognizes: (connection) =>
     /^(jdbc:(jtds:)?)?(mssql|sqlserver)(\+\w+)?:/i.test(connection) || serverKey.test(connection),
   introspect: async (text, options) => (await import("./connect")).introspect(text, options),

@@ -3,7 +3,6 @@ import type { Dialect } from "../dialect";
 import { mysqlFacts } from "./facts";
 
 export const mysql: Dialect = {
-  name: "mysql",
   recognizes: (connection) => /^\s*(jdbc:)?(mysql2?|mariadb)(\+\w+)?:/i.test(connection),
   introspect: async (url, options) => (await import("./connect")).introspect(url, options),
   ...types,

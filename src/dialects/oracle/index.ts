@@ -18,7 +18,6 @@ const forms = [
 ];
 
 export const oracle: Dialect = {
-  name: "oracle",
   recognizes: (connection) =>
     !/^(jdbc:(jtds:)?)?(mssql|sqlserver|sqlite3?|file)(\+\w+)?:/i.test(connection) &&
     forms.some((form) => form.test(connection)),

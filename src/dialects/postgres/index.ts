@@ -8,7 +8,6 @@ const url = /^\s*(jdbc:)?(postgres(ql)?(\+\w+)?|pg|socket):/i;
 const keywords = /^(?=\s*\w+\s*=)(.*\s)?(host|hostaddr|dbname)\s*=[^\s;]*(\s|$)/s;
 
 export const postgres: Dialect = {
-  name: "postgres",
   recognizes: (connection) => url.test(connection) || keywords.test(connection),
   introspect: async (url, options) => (await import("./connect")).introspect(url, options),
   ...types,

@@ -3,7 +3,6 @@ import type { Dialect } from "../dialect";
 import { sqliteFacts } from "./facts";
 
 export const sqlite: Dialect = {
-  name: "sqlite",
   // Anything like another engine's connection string is refused: a path is printed in errors.
   recognizes: (connection) =>
     /^(jdbc:)?(sqlite3?(\+\w+)?|file):/i.test(connection) ||
