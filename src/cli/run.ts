@@ -1,3 +1,4 @@
+import { settleOutput } from "../config/settle-output";
 import { check, write } from "../pipeline/api";
 import { Pipeline } from "../pipeline/pipeline";
 import { Shortcuts } from "../pipeline/shortcuts";
@@ -52,8 +53,10 @@ export class Run {
     return statuses;
   }
 
-  async #one(job: PlannedJob, label: string | undefined): Promise<ExitStatus> {
+  async #one(planned: PlannedJob, label: string | undefined): Promise<ExitStatus> {
     const { terminal } = this;
+    // Settled first, so that a faulty tsconfig is reported before a slow database is read.
+    const job = { ...planned, options: settleOutput(planned.options) };
     const { check: checks, strict, force } = this.invocation.flags;
     this.#shortcuts.prepare(job.options);
     terminal.progress("Reading the schema");

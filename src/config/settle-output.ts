@@ -20,11 +20,8 @@ export function settlePlace({
 export function settleOutput(options: OutputOptions): SettledOptions {
   const place = settlePlace(options);
   const { format: wanted = true, importExtension = detectImportExtension(place.out) } = options;
+  const isUsersCode = typeof place.target === "function" || place.target === "template";
   // The fast formatter is known to agree with prettier only on this package's own output.
-  const format = wanted === true && isUsersCode(place.target) ? "prettier" : wanted;
+  const format = wanted === true && isUsersCode ? "prettier" : wanted;
   return { ...options, ...place, format, importExtension };
-}
-
-export function isUsersCode(target: Place["target"]): boolean {
-  return typeof target === "function" || target === "template";
 }

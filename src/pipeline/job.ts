@@ -20,6 +20,6 @@ export interface Output {
   readonly warnings: Warning[];
   /** Absent if the cache had the whole output. */
   readonly model?: Model;
-  /** Whether the Model depends on a file of the user's, as it does for an imported type. */
+  /** Whether it depends on a file of the user's, such as a template or an imported type. */
   readonly usesUserFiles?: boolean;
 }

@@ -32,8 +32,8 @@ export class Pipeline {
   }
 
   async generate(job: Job): Promise<Output> {
-    const options = settleOutput(job.options);
     const source = await this.read(job);
+    const options = settleOutput(job.options);
     const formatter = openFormatter(options.out, options.format);
     const { printer, aroundFiles, aroundRun } =
       this.shortcuts?.of(source, options, formatter) ?? noShortcuts;
@@ -42,11 +42,12 @@ export class Pipeline {
       formatter.format(await printer.print(inPathOrder(files), options.header)),
     );
     const run = aroundRun(async () => {
-      const { target, model, warnings, usesUserFiles } = await this.shape(job);
+      const { target, model, ...shaped } = await this.shape(job);
       // A target first makes its Mapping of the Model, with its own profile.
-      const rendered = renderFiles(target, model, options);
+      const rendered = renderFiles(target, model, job.options, options);
       const files = inPathOrder(await inBatches(rendered.files, printer.batchSize, finish));
-      return { files, model, warnings: [...warnings, ...rendered.warnings], usesUserFiles };
+      const usesUserFiles = shaped.usesUserFiles || rendered.userFiles.length > 0;
+      return { files, model, warnings: [...shaped.warnings, ...rendered.warnings], usesUserFiles };
     });
     return run().finally(() => formatter.close());
   }

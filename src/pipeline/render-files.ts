@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import type { OutputOptions } from "../config/options";
 import type { SettledOptions } from "../config/settle-output";
 import type { TargetFile } from "../emit/statements";
 import type { Model } from "../model/types";
@@ -7,19 +8,21 @@ import { collectWarnings, type Warning } from "../support/problems";
 import { readText } from "../support/read-text";
 import type { Target } from "../targets/target";
 
-/** The files are made as they are asked for, and `warnings` is whole once all have been. */
+/** The files are made as they are asked for, and the two lists are whole once all have been. */
 export function renderFiles(
   target: Target,
   model: Model,
-  options: SettledOptions,
-): { files: Iterable<TargetFile>; warnings: Warning[] } {
+  options: OutputOptions,
+  { importExtension, cwd }: SettledOptions,
+): { files: Iterable<TargetFile>; warnings: Warning[]; userFiles: string[] } {
   const { warnings, warn } = collectWarnings();
+  const userFiles: string[] = [];
   const files = target.render(model, {
     options,
-    importExtension: options.importExtension === "none" ? "" : options.importExtension,
+    importExtension: importExtension === "none" ? "" : importExtension,
     warn,
     bundledTemplate: (path) => readFileSync(packagePath("templates", path), "utf8"),
-    userFile: (path) => readText(path, options.cwd),
+    userFile: (path) => (userFiles.push(path), readText(path, cwd)),
   });
-  return { files, warnings };
+  return { files, warnings, userFiles };
 }

@@ -1,5 +1,4 @@
-import type { OutputOptions } from "../config/options";
-import { settlePlace, type SettledOptions } from "../config/settle-output";
+import type { SettledOptions } from "../config/settle-output";
 import { localPrinter, PrinterThread, type PrintableFile, type Printer } from "../emit/printer";
 import type { GeneratedFile } from "../emit/statements";
 import type { Formatter } from "../output/format/formatter";
@@ -36,8 +35,7 @@ export class Shortcuts {
   constructor(private readonly mode: "on" | "read" | "off") {}
 
   /** Loads what the job will need while its source is read: the last output, or else the stages. */
-  prepare(options: OutputOptions): void {
-    const { target, cwd, out } = settlePlace(options);
+  prepare({ target, cwd, out }: SettledOptions): void {
     const file = this.#cacheFile(cwd, out);
     if (file?.exists()) return whenIdle(() => file.read());
     if (printsModules(target)) this.#thread.start();

@@ -37,6 +37,21 @@ test.each([
   expect(usesUserFiles).toBe(expected);
 });
 
+test.each([
+  [["money.ts"], true],
+  [[], false],
+])("a target that reads %j depends on a file of the user's: %s", async (paths, expected) => {
+  const target = (_, { userFile }) => paths.map((path) => ({ path, content: userFile(path) }));
+  expect((await new Pipeline().generate(jobOf({ target }))).usesUserFiles).toBe(expected);
+});
+
+test("a target function gets the options as the API was given them", async () => {
+  const target = jest.fn((_model, _context) => []);
+  const options = { source: { schema }, out: "gen", target };
+  await generate(options);
+  expect(target.mock.calls[0][1].options).toEqual(options);
+});
+
 test("all bad paths of a user's target are refused together, before any file is formatted", async () => {
   const good = Array.from({ length: 100 }, (_, index) => `${index}.ts`);
   const target = () =>

@@ -1,7 +1,7 @@
 import { createHash, hash } from "node:crypto";
 import { serialize } from "node:v8";
 import type { OutputOptions } from "../../config/options";
-import { isUsersCode, type SettledOptions } from "../../config/settle-output";
+import type { SettledOptions } from "../../config/settle-output";
 import type { GeneratedFile, TargetFile } from "../../emit/statements";
 import type { Formatter } from "../../output/format/formatter";
 import type { LoadedSource } from "../../sources/source";
@@ -59,8 +59,7 @@ export class Cache {
   }
 
   store({ warnings, usesUserFiles }: Output): void {
-    const { hooks, target } = this.options;
-    const isWhole = !usesUserFiles && !isUsersCode(target) && hooks === undefined;
+    const isWhole = !usesUserFiles && this.options.hooks === undefined;
     const files = sortBy(this.#finished, ({ path }) => path);
     this.file.write({ inputs: this.#inputs, isWhole, warnings, files });
   }
