@@ -46,20 +46,22 @@ const importDirection = {
     const check = (node) => {
       if (!node.source?.value?.startsWith(".")) return;
       const path = relative(source, join(context.filename, "..", node.source.value));
-      const isType = (node.importKind ?? node.exportKind) === "type";
+      const isType =
+        node.type === "TSImportType" || (node.importKind ?? node.exportKind) === "type";
       const allowed = [...own, ...values, ...(isType ? types : [])];
       if (allowed.some((start) => `${path.replaceAll(sep, "/")}/`.startsWith(start))) return;
       context.report({ node, message: `${layer}/ may import from: ${allowed.join(", ")}` });
     };
     return {
       "ImportDeclaration, ImportExpression, ExportNamedDeclaration, ExportAllDeclaration": check,
+      TSImportType: check,
     };
   },
 };
 
 const dialectName = "/^(postgres|mysql|sqlite|mssql|oracle)$/";
 const comparedName = {
-  selector: `Literal[value=${dialectName}]`,
+  selector: `Literal[value=${dialectName}], TemplateLiteral[expressions.length=0] > [value.raw=${dialectName}]`,
   message: "Ask the dialect for a fact, or the profile. Only quirks/ may compare a dialect's name.",
 };
 const keyedTable = {

@@ -1,12 +1,14 @@
+import { transformSync } from "esbuild";
 import { generate } from "../../src";
 import { TypeOrmContext } from "../../src/targets/typeorm/context";
 import { createDatabase } from "../helpers/databases";
 import { codeBlocks } from "../helpers/docs";
 import { repository } from "../helpers/folders";
-import { execute } from "../helpers/project";
+import { execute, Project } from "../helpers/project";
+
+const page = "docs/architecture.md";
 
 test("the column of the worked example travels as the page says", async () => {
-  const page = "docs/architecture.md";
   const { url } = await createDatabase("postgres", codeBlocks(page, "sql")[0]);
   const { files, model } = await generate({ source: { url }, target: "typeorm" });
   const [column, field, value] = codeBlocks(page, "json").map((block) => JSON.parse(block));
@@ -19,6 +21,22 @@ test("the column of the worked example travels as the page says", async () => {
   expect(content).toContain("@Reconcile()");
 });
 
+test("the page's whole target writes code that compiles", async () => {
+  const { code } = transformSync(codeBlocks(page, "ts")[1], { loader: "ts", format: "cjs" });
+  const example = { exports: {} as any };
+  new Function("module", "require", code)(example, (path) =>
+    require(path.replace("../../", "../../src/")),
+  );
+  const sql = "CREATE TYPE wind AS ENUM ('calm'); CREATE TABLE kites (best_wind wind, made date)";
+  const { url } = await createDatabase("postgres", sql);
+  const project = new Project();
+  await project.generate({ source: { url }, target: example.exports.plain.render, format: true });
+  expect(project.read("generated/kite.ts")).toContain(
+    "export interface Kite {\n  best_wind: Wind | null;\n  made: Date | null;\n}",
+  );
+  await project.compile();
+});
+
 test("the linter keeps to the direction of imports, and dialects' names out of the targets", async () => {
   const [imports, names] = ["project/import-direction", "no-restricted-syntax"];
   const comparison = 'export const is = (name: string): boolean => name === "mysql";';
@@ -27,6 +45,7 @@ test("the linter keeps to the direction of imports, and dialects' names out of t
     ["cli/a.ts", 'export * from "../targets/registry";', imports],
     ["cli/a.ts", 'void import("../output/write");', imports],
     ["cli/a.ts", 'export type { WriteResult } from "../output/write";'],
+    ["targets/zod/a.ts", 'export type Run = import("../../cli/run").Run;', imports],
     ["config/a.ts", 'export * from "../model/lookup";', imports],
     ["mapping/files/a.ts", 'export type { Target } from "../../targets/target";', imports],
     ["model/a.ts", 'export * from "../index";', imports],
@@ -34,6 +53,7 @@ test("the linter keeps to the direction of imports, and dialects' names out of t
     ["targets/zod/a.ts", 'export * from "../kysely/profile";', imports],
     ["targets/zod/a.ts", 'export * from "../../mapping/rows";'],
     ["targets/zod/a.ts", comparison, names],
+    ["targets/zod/a.ts", comparison.replaceAll('"', "`"), names],
     ["targets/zod/a.ts", table, names],
     ["mapping/a.ts", comparison, names],
     ["targets/zod/profile.ts", comparison, names],
