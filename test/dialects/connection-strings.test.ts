@@ -12,7 +12,7 @@ import { password } from "./read";
 const cwd = tempFolder({ "ca.pem": "issuer", "app.db": "", "data/shop.db": "" });
 
 function parse(text: string, environment = {}): any[] {
-  const { name } = dialectOf(text);
+  const name = dialectOf(text).facts.dialect;
   if (name === "postgres")
     return parsePostgres(text, { cwd }, environment).map(({ config }) => config);
   if (name === "mysql") return parseMysql(text, { cwd }).map(({ config }) => config);

@@ -46,7 +46,7 @@ test.each([
 });
 
 test("a target function gets the options as the API was given them", async () => {
-  const target = jest.fn((_model, _context) => []);
+  const target = jest.fn().mockReturnValue([]);
   const options = { source: { schema }, out: "gen", target };
   await generate(options);
   expect(target.mock.calls[0][1].options).toEqual(options);
