@@ -1,3 +1,5 @@
+import { performance } from "node:perf_hooks";
+
 const moment = 15;
 
 /** Runs `work` once the process has had nothing to do for a moment, as while a server answers. */
