@@ -25,6 +25,7 @@ export class Mapping extends ModelLookup {
   readonly extension: ImportExtension;
   readonly warn: Warn;
   readonly #domains: ReadonlyMap<string, Domain>;
+  readonly #found = new Map<Field, Value>();
 
   constructor(
     model: Model,
@@ -73,7 +74,10 @@ export class Mapping extends ModelLookup {
 
   /** `declaredAs` is the library's name for the column's type, if its values go by that. */
   value(field: Field, declaredAs?: string): Value {
-    return valueOf(field, this.dialect, this.values, declaredAs);
+    if (declaredAs) return valueOf(field, this.dialect, this.values, declaredAs);
+    let value = this.#found.get(field);
+    if (!value) this.#found.set(field, (value = valueOf(field, this.dialect, this.values)));
+    return value;
   }
 
   /** A field's type in TypeScript: the user's own, or else its value's. */

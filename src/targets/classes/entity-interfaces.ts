@@ -4,7 +4,7 @@ import type { Statement } from "../../emit/statements";
 import { transientType } from "../../mapping/files/class-parts";
 import { allRelations } from "../../mapping/relations";
 import { orNull } from "../../mapping/value-types";
-import type { Entity, Field } from "../../model/types";
+import type { Entity, Field, Relation } from "../../model/types";
 import { unionName, type ClassContext, type ClassFile } from "./context";
 import { jsonType, rowType } from "./field-types";
 import { canBeNull, relationType, targetType } from "./members";
@@ -42,9 +42,8 @@ function isRequired(entity: Entity, field: Field, context: ClassContext): boolea
   const isNeeded = field.insert === "required" || (field.insert === "never" && !field.nullable);
   if (!isNeeded || field.initial || !isAccepted(entity, field) || context.isTag(entity, field))
     return false;
-  const family = context.family(entity);
-  const keys = family.flatMap(allRelations);
-  return !keys.some((relation) => "required" in relation && relation.fields.includes(field.name));
+  const holdsIt = (key: Relation): boolean => "required" in key && key.fields.includes(field.name);
+  return !context.family(entity).some((member) => allRelations(member).some(holdsIt));
 }
 
 export function needsArguments(entity: Entity, context: ClassContext): boolean {
