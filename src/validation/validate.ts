@@ -2,28 +2,16 @@
 // first level of a union, drops the key `__proto__`, and gives nothing back once any part is wrong.
 import type { z } from "zod";
 import { limits } from "../support/limits";
-import { CodegenError, quoted, type KeyPath } from "../support/problems";
+import { quoted, type KeyPath } from "../support/problems";
 import { didYouMean } from "../support/suggest";
-import { BareScalar, describeInput, entriesOf, valueOf, type KeyLocator } from "./input";
-import { ProblemList } from "./problem-list";
+import { BareScalar, describeInput, entriesOf, valueOf } from "./input";
+import type { ProblemList } from "./problem-list";
 import { describeRule, keyIn, ruleFor, type ObjectRule, type Rule } from "./rule";
 import { optionForScalar, readScalar } from "./scalars";
 
 type Entries = ReadonlyMap<string, unknown>;
 
-/** Gives the input as plain data in the definition's own spelling, or throws all its problems. */
-export function validate<Definition extends z.ZodType>(
-  definition: Definition,
-  input: unknown,
-  locate?: KeyLocator,
-): z.output<Definition> {
-  const problems = new ProblemList(locate);
-  const value = validParts(definition, input, problems);
-  if (value === undefined || problems.size > 0) throw new CodegenError(problems.list());
-  return value;
-}
-
-/** Reports what is wrong and gives the rest, so that later checks can report theirs too. */
+/** Reports what is wrong, and gives the rest in the definition's own spelling for later checks. */
 export function validParts<Definition extends z.ZodType>(
   definition: Definition,
   input: unknown,
