@@ -12,7 +12,7 @@ type Reply<Result> = { readonly id: number } & (
 );
 
 /**
- * A module of `dist/` in a thread of its own. Libraries that load code with `import()` can run
+ * An entry of `scripts/build.mjs` in a thread. Libraries that load code with `import()` can run
  * there even when the caller is inside Jest's CommonJS sandbox, where that fails.
  */
 export class TaskWorker<Task, Result> {

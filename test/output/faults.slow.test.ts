@@ -24,7 +24,7 @@ async function writtenFolder(contents = first) {
 function writer(contents: Contents, setUp = "") {
   const script = `
     const fs = require("node:fs");
-    const { write } = require(${JSON.stringify(join(repository, "dist/output/write"))});
+    const { write } = require(${JSON.stringify(join(repository, "dist"))});
     ${setUp}
     write(${JSON.stringify(filesOf(contents))}, ".").catch((error) => {
       console.error(error.name + ": " + error.message);

@@ -1,6 +1,6 @@
 import { fork } from "node:child_process";
 import { once } from "node:events";
-import { join } from "node:path";
+import { packagePath } from "../../support/package-root";
 import { exitStatus, type ExitStatus, type Invocation } from "../invocation";
 
 /** How a session says that the config has changed. */
@@ -12,7 +12,7 @@ export const restartStatus = 75;
  */
 export async function supervise(invocation: Invocation): Promise<ExitStatus> {
   for (;;) {
-    const session = fork(join(__dirname, "session-main.js"));
+    const session = fork(packagePath("dist/cli/watch/session-main.js"));
     session.send(invocation);
     const [status] = await once(session, "exit");
     if (status !== restartStatus) return exitStatus.failed;
