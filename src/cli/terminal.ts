@@ -8,14 +8,7 @@ export type Style = "bold" | "dim" | "red" | "green" | "yellow" | "cyan";
 export class Terminal {
   #showsProgress = false;
 
-  constructor(readonly settings: Pick<Flags, "quiet" | "debug">) {
-    for (const stream of [process.stdout, process.stderr]) {
-      // A reader such as `head` may leave early, which must not stop a run halfway.
-      stream.on("error", (error: NodeJS.ErrnoException) => {
-        if (error.code !== "EPIPE") throw error;
-      });
-    }
-  }
+  constructor(readonly settings: Pick<Flags, "quiet" | "debug">) {}
 
   print(text: string): void {
     this.clearProgress();
@@ -58,6 +51,15 @@ export function printable(text: string): string {
     /(?![\n\t])\p{Cc}/gu,
     (character) => `\\x${character.charCodeAt(0).toString(16).padStart(2, "0")}`,
   );
+}
+
+/** A reader such as `head` may leave early, which must not stop a run halfway. */
+export function outliveReaders(): void {
+  for (const stream of [process.stdout, process.stderr]) {
+    stream.on("error", (error: NodeJS.ErrnoException) => {
+      if (error.code !== "EPIPE") throw error;
+    });
+  }
 }
 
 /** Ends the process even if a config or a driver has left something open. */

@@ -1,9 +1,10 @@
 import { exitStatus, type Invocation } from "../invocation";
 import { reportError, reportStrayErrors } from "../report";
-import { exitWhenFlushed, Terminal } from "../terminal";
+import { exitWhenFlushed, outliveReaders, Terminal } from "../terminal";
 import { watchUntilConfigChanges } from "./session";
 import { restartStatus } from "./supervise";
 
+outliveReaders();
 process.once("disconnect", () => process.exit());
 process.once("message", (invocation: Invocation) => {
   const terminal = new Terminal(invocation.flags);
