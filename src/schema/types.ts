@@ -10,6 +10,8 @@ export interface Schema {
   readonly enums: readonly EnumType[];
   readonly domains: readonly Domain[];
   readonly mixins: readonly Mixin[];
+  /** PostgreSQL: those that a default draws from, but for one that `serial` alone says all of. Absent if none. */
+  readonly sequences?: readonly Sequence[];
 }
 
 export interface QualifiedName {
@@ -32,6 +34,16 @@ export interface Table extends QualifiedName {
   readonly comment?: string;
   /** A view's SELECT. */
   readonly definition?: string;
+  /** A view's settings, such as `security_invoker: "true"` or `check_option: "local"`. */
+  readonly viewOptions?: Options;
+  /** What a view takes besides SELECT, by itself or through a trigger. Absent if nothing. */
+  readonly accepts?: readonly Write[];
+  /** PostgreSQL: the tables that it INHERITS. Their columns and checks are among its own. */
+  readonly inherits?: readonly QualifiedName[];
+  /** MariaDB: WITH SYSTEM VERSIONING. Keys leave out the period's end, which the engine adds to each. */
+  readonly systemVersioned?: true;
+  /** SQL Server, where an INSERT then needs another form. */
+  readonly hasTriggers?: true;
   /** The mixins whose columns are among `columns`. */
   readonly mixins?: readonly string[];
   /** PostgreSQL: such as `RANGE (paid_at)`. */
@@ -40,11 +52,18 @@ export interface Table extends QualifiedName {
   readonly partitions?: readonly QualifiedName[];
   /** A foreign or virtual table, which a plain CREATE TABLE does not make. */
   readonly external?: true;
+  /** SQLite: where a virtual table keeps its data. They give no code, and an ORM must leave them alone. */
+  readonly shadowTables?: readonly string[];
   /** SQLite. */
   readonly withoutRowid?: true;
   /** SQLite. */
   readonly strict?: true;
 }
+
+export type Write = "insert" | "update" | "delete";
+
+/** An engine's own settings, by their names in lower case. */
+export type Options = Readonly<Record<string, string>>;
 
 export interface Column {
   readonly name: string;
@@ -53,6 +72,10 @@ export interface Column {
   readonly nullable: boolean;
   /** SQLite: a primary key's column that was declared without NOT NULL, which ORMs compare. */
   readonly impliedNotNull?: true;
+  /** PostgreSQL: NOT NULL NOT VALID. Old rows may hold nulls, so it is `nullable`, but no write may. */
+  readonly refusesNewNulls?: true;
+  /** Of a view that `accepts` writes: this column takes a value. */
+  readonly writable?: true;
   readonly default?: ColumnDefault;
   readonly generated?: Generation;
   /** PostgreSQL: how an identity counts, such as `start with 100 increment by 5`. Absent for 1, 2, 3. */
@@ -130,6 +153,8 @@ export interface ColumnType {
   readonly precision?: number;
   readonly scale?: number;
   readonly unsigned?: true;
+  /** MySQL: the one spatial reference system that a shape may have. */
+  readonly srid?: number;
   /** The labels of an enum or set. */
   readonly values?: readonly string[];
   /** The named enum that `values` come from. */
@@ -145,6 +170,14 @@ export interface Key {
   readonly name?: string;
   readonly columns: readonly string[];
   readonly deferrable?: Deferral;
+  /** PostgreSQL: the last column is a range, WITHOUT OVERLAPS or a PERIOD, which `=` does not match. */
+  readonly temporal?: true;
+  /** PostgreSQL: NULLS NOT DISTINCT. */
+  readonly nullsNotDistinct?: true;
+  /** The parts of its index, only where one says more than its column: an order, prefix or collation. */
+  readonly parts?: readonly IndexPart[];
+  /** PostgreSQL: the columns that its index holds besides. */
+  readonly include?: readonly string[];
 }
 
 export type Deferral = "immediate" | "deferred";
@@ -163,6 +196,14 @@ export interface ForeignKey extends Key {
   readonly referencedColumns: readonly string[];
   readonly onDelete: ReferentialAction;
   readonly onUpdate: ReferentialAction;
+  /** PostgreSQL: the only columns that ON DELETE SET NULL or SET DEFAULT sets. */
+  readonly onDeleteColumns?: readonly string[];
+  /** PostgreSQL: MATCH FULL. */
+  readonly matchFull?: true;
+  /** Existing rows may break it: NOT VALID, NOT ENFORCED or disabled. */
+  readonly notValidated?: true;
+  /** New rows may break it too. */
+  readonly notEnforced?: true;
 }
 
 export interface Index {
@@ -175,6 +216,13 @@ export interface Index {
   readonly method?: string;
   readonly include?: readonly string[];
   readonly disabled?: true;
+  /** PostgreSQL: NULLS NOT DISTINCT. */
+  readonly nullsNotDistinct?: true;
+  /** MySQL's INVISIBLE and MariaDB's IGNORED: kept up to date, but no query uses it. */
+  readonly invisible?: true;
+  /** Such as `fillfactor: "70"` or `parser: "ngram"`. */
+  readonly options?: Options;
+  readonly comment?: string;
 }
 
 /** Has either `column` or `expression`. */
@@ -188,6 +236,8 @@ export interface IndexPart {
   readonly length?: number;
   /** PostgreSQL: only where it is not the type's default. */
   readonly operatorClass?: string;
+  /** Only where it differs from the column's. */
+  readonly collation?: string;
 }
 
 export interface Check {
@@ -196,6 +246,10 @@ export interface Check {
   readonly sql: string;
   /** Existing rows may break it: NOT VALID, NOT ENFORCED or disabled. */
   readonly notValidated?: true;
+  /** New rows may break it too. */
+  readonly notEnforced?: true;
+  /** PostgreSQL: NO INHERIT. */
+  readonly noInherit?: true;
 }
 
 export interface Exclusion {
@@ -215,6 +269,13 @@ export interface Domain extends QualifiedName {
   readonly default?: ColumnDefault;
   readonly checks: readonly Check[];
   readonly comment?: string;
+}
+
+export interface Sequence extends QualifiedName {
+  /** How it counts, such as `as integer start with 100`. Absent for a bigint's 1, 2, 3. */
+  readonly options?: string;
+  /** The column that it is dropped with, in a table of its own schema. */
+  readonly ownedBy?: { readonly table: string; readonly column: string };
 }
 
 /** A named group of columns that several tables share. */
