@@ -2,17 +2,32 @@ import { join } from "node:path";
 import Sqlite from "better-sqlite3";
 import mysql from "mysql2/promise";
 import pg from "pg";
-import { mysqlUrl, postgresUrl } from "./environment";
+import { mysql8Url, mysqlUrl, postgres18Url, postgresUrl } from "./environment";
 import { tempFolder, uniqueName } from "./folders";
 import { borrowPglite } from "./pglite/borrow";
 
 export type Engine = "postgres" | "mysql" | "sqlite";
 export const engines: Engine[] = ["postgres", "mysql", "sqlite"];
 
-/** `test`, or `test.skip` where the engine is missing. PGlite stands in for PostgreSQL. */
-export const testOn = (engine: Engine) => (engine === "mysql" && !mysqlUrl ? test.skip : test);
-export const describeOn = (engine: Engine) =>
-  engine === "mysql" && !mysqlUrl ? describe.skip : describe;
+/** In CI, `postgres` is PostgreSQL 15 and `mysql` is MariaDB. */
+export type Server = Engine | "postgres18" | "mysql8";
+export const servers: Server[] = ["postgres", "postgres18", "mysql", "mysql8", "sqlite"];
+export const engineOf = (server: Server) => server.replace(/\d+$/, "") as Engine;
+
+const urls = {
+  postgres: postgresUrl,
+  postgres18: postgres18Url,
+  mysql: mysqlUrl,
+  mysql8: mysql8Url,
+};
+
+/** PGlite stands in for `postgres`. */
+export const isAvailable = (server: Server) =>
+  server === "sqlite" || server === "postgres" || urls[server] !== undefined;
+
+/** `test`, or `test.skip` where the server is missing. */
+export const testOn = (server: Server) => (isAvailable(server) ? test : test.skip);
+export const describeOn = (server: Server) => (isAvailable(server) ? describe : describe.skip);
 /** For what PGlite cannot do: roles, passwords, concurrent sessions. */
 export const testOnPostgresServer = postgresUrl ? test : test.skip;
 
@@ -53,36 +68,36 @@ export class TestDatabase {
   }
 }
 
-export function serverOf(engine: "postgres" | "mysql") {
-  return new TestDatabase(engine, (engine === "postgres" ? postgresUrl : mysqlUrl)!);
+export function serverOf(server: Exclude<Server, "sqlite">) {
+  return new TestDatabase(engineOf(server), urls[server]!);
 }
 
-export function databaseOnServer(engine: "postgres" | "mysql", name: string) {
-  const url = new URL(serverOf(engine).url);
+export function databaseOnServer(server: Exclude<Server, "sqlite">, name: string) {
+  const url = new URL(serverOf(server).url);
   url.pathname = `/${name}`;
-  return new TestDatabase(engine, url.href);
+  return new TestDatabase(engineOf(server), url.href);
 }
 
 /**
  * A new database, for the test that asks, or for the whole file if a `beforeAll` does. With `keep`
  * it lasts until the end of the run.
  */
-export async function createDatabase(engine: Engine, sql = "", { keep = false } = {}) {
-  const database = await emptyDatabase(engine, keep);
+export async function createDatabase(server: Server, sql = "", { keep = false } = {}) {
+  const database = await emptyDatabase(server, keep);
   await database.run(sql);
   return database;
 }
 
-async function emptyDatabase(engine: Engine, keep: boolean) {
-  if (engine === "sqlite") {
+async function emptyDatabase(server: Server, keep: boolean) {
+  if (server === "sqlite") {
     const file = join(tempFolder(), "test.db");
     new Sqlite(file).close();
-    return new TestDatabase(engine, file);
+    return new TestDatabase(server, file);
   }
-  if (engine === "postgres" && !postgresUrl) {
-    return new TestDatabase(engine, await borrowPglite({ keep }));
+  if (server === "postgres" && !postgresUrl) {
+    return new TestDatabase(server, await borrowPglite({ keep }));
   }
   const name = uniqueName();
-  await serverOf(engine).query(`CREATE DATABASE ${name}`);
-  return databaseOnServer(engine, name);
+  await serverOf(server).query(`CREATE DATABASE ${name}`);
+  return databaseOnServer(server, name);
 }

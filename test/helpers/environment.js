@@ -10,6 +10,8 @@ module.exports = {
   requiresAll: Boolean(env.CODEGEN_TEST_REQUIRE_ALL),
   postgresUrl: env.CODEGEN_TEST_POSTGRES,
   mysqlUrl: env.CODEGEN_TEST_MYSQL,
+  postgres18Url: env.CODEGEN_TEST_POSTGRES_18,
+  mysql8Url: env.CODEGEN_TEST_MYSQL_8,
   mssqlUrl: env.CODEGEN_TEST_MSSQL,
   oracleUrl: env.CODEGEN_TEST_ORACLE,
   sharedFolder: shared && existsSync(shared) ? shared : undefined,

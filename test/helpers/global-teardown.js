@@ -1,7 +1,7 @@
 const { readdirSync, rmSync } = require("node:fs");
 const { tmpdir } = require("node:os");
 const { join } = require("node:path");
-const { isFast, mysqlUrl, postgresUrl } = require("./environment");
+const { isFast, mysql8Url, mysqlUrl, postgres18Url, postgresUrl } = require("./environment");
 const { missingOptionalServers, missingResources } = require("./missing-resources");
 const { stopLenders } = require("./pglite/lenders");
 
@@ -20,8 +20,8 @@ module.exports = async function tearDown() {
   for (const folder of [...folders, join(tmpdir(), `codegen-${run}`)]) {
     rmSync(folder, { recursive: true, force: true });
   }
-  if (postgresUrl) {
-    const client = new (require("pg").Client)(postgresUrl);
+  for (const url of [postgresUrl, postgres18Url].filter(Boolean)) {
+    const client = new (require("pg").Client)(url);
     await client.connect();
     const { rows } = await client.query("SELECT datname FROM pg_database");
     for (const name of rows.map((row) => row.datname).filter(isOurs)) {
@@ -29,8 +29,8 @@ module.exports = async function tearDown() {
     }
     await client.end();
   }
-  if (mysqlUrl) {
-    const connection = await require("mysql2/promise").createConnection(mysqlUrl);
+  for (const url of [mysqlUrl, mysql8Url].filter(Boolean)) {
+    const connection = await require("mysql2/promise").createConnection(url);
     await connection.query("SET foreign_key_checks = 0");
     const [rows] = await connection.query("SHOW DATABASES");
     for (const name of rows.map((row) => row.Database).filter(isOurs)) {
