@@ -1,6 +1,7 @@
 import { mkdirSync, readdirSync, renameSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import type { GeneratedFile } from "../emit/statements";
+import { retryWhileHeld } from "./held-files";
 import { manifestName, printManifest } from "./manifest";
 import { liesOutside, ownPrefix, parentsOf } from "./paths";
 import type { Goal, Plan } from "./plan";
@@ -14,7 +15,7 @@ export function applyPlan(plan: Plan, goal: Goal, root: string, runFolder: strin
   const stage = (path: string, content: string): (() => void) => {
     const staged = join(runFolder, String(count++));
     writeFileSync(staged, content);
-    return () => renameSync(staged, join(root, path));
+    return () => retryWhileHeld(() => renameSync(staged, join(root, path)));
   };
   const inside = plan.writes.filter((file) => !liesOutside(file));
   const moves = inside.map(({ path, content }) => stage(path, content));
@@ -26,7 +27,8 @@ export function applyPlan(plan: Plan, goal: Goal, root: string, runFolder: strin
   for (const file of plan.writes.filter(liesOutside)) writeOutside(file, root);
 
   if (plan.recorded.text !== goal.manifest) recordBoth();
-  for (const { path } of plan.removals) rmSync(join(root, path), { force: true });
+  for (const { path } of plan.removals)
+    retryWhileHeld(() => rmSync(join(root, path), { force: true }));
   for (const folder of foldersOf(plan.removals).reverse()) removeIfEmpty(join(root, folder));
   for (const folder of foldersOf(inside)) mkdirSync(join(root, folder), { recursive: true });
   for (const move of moves) move();
@@ -50,7 +52,7 @@ function writeOutside({ path, content }: GeneratedFile, root: string): void {
   rmSync(staged, { force: true });
   try {
     writeFileSync(staged, content, { flag: "wx" });
-    renameSync(staged, file);
+    retryWhileHeld(() => renameSync(staged, file));
   } finally {
     rmSync(staged, { force: true });
   }
