@@ -6,6 +6,7 @@ import { badConnection } from "../connection-parts";
 import type { IntrospectOptions } from "../dialect";
 import { loadDriver } from "../load-driver";
 import { parseConnection } from "./connection-string";
+import { newConnection } from "./encryption";
 import { readCatalog, type Query } from "./read-catalog";
 import { schemaFromCatalog } from "./schema-from-catalog";
 
@@ -37,20 +38,6 @@ export async function introspect(text: string, options: IntrospectOptions): Prom
     );
   }
   return schemaFromCatalog(catalog, options.warn);
-}
-
-/** Left to itself, tedious sends the login in plain text if the server says it cannot encrypt. */
-function newConnection(tedious: Tedious, config: ConnectionConfiguration): Connection {
-  if (config.options?.encrypt !== true) return new tedious.Connection(config);
-  class EncryptedConnection extends tedious.Connection {
-    override sendLogin7Packet(): void {
-      if (!this.messageIo.securePair) {
-        throw new Error("Encrypt is set, but the server offers no encryption");
-      }
-      super.sendLogin7Packet();
-    }
-  }
-  return new EncryptedConnection(config);
 }
 
 async function logIn(connection: Connection): Promise<void> {

@@ -60,6 +60,7 @@ export interface TableRow {
   definition: string | null;
   tool_marker: string | null;
   is_date_correlation_view: boolean | null;
+  has_triggers: number;
   temporal_type: number | null;
   is_external: boolean | null;
   ledger_type: number | null;
@@ -70,6 +71,8 @@ export interface TableRow {
 export const tablesQuery = (objects: string, server: ServerRow): string => `
   SELECT o.object_id AS table_id, o.schema_id, o.name, o.type, d.value AS comment, m.definition,
     x.name AS tool_marker, v.is_date_correlation_view,
+    CASE WHEN o.object_id IN (SELECT parent_object_id FROM sys.objects WHERE type IN ('TR', 'TA'))
+      THEN 1 ELSE 0 END AS has_triggers,
     ${optional(server.has_temporal, "t", "temporal_type", "is_external")},
     ${optional(server.has_ledger, "t", "ledger_type", "ledger_view_id", "is_dropped_ledger_table")}
   FROM sys.objects o

@@ -32,6 +32,7 @@ export function schemaFromCatalog(catalog: Catalog, warn: Warn): Schema {
       checks: toChecks(checksOf(table)),
       comment: commentOf(table),
       definition: bodyOf(table.definition),
+      hasTriggers: (!isView && table.has_triggers === 1) || undefined,
       external: table.is_external || undefined,
     });
   }

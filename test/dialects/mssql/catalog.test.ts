@@ -116,6 +116,15 @@ test("columns that only the server writes are marked, and its own are left out",
   expect(warnings).toEqual([expect.stringMatching(/^encrypted-column: "t.secret"/)]);
 });
 
+test("a table with a trigger is marked", async () => {
+  const { schema } = await readRows(
+    "CREATE TABLE a (id int); CREATE TABLE b (id int); CREATE TABLE c (id int)",
+    `INSERT INTO sys.objects (object_id, parent_object_id, type)
+     VALUES (1, ${id("a")}, 'TR'), (2, ${id("a")}, 'TR'), (3, ${id("b")}, 'TA'), (4, ${id("c")}, 'D')`,
+  );
+  expect(schema.tables.map((table) => table.hasTriggers)).toEqual([true, true, undefined]);
+});
+
 test("the server's own tables are left out", async () => {
   const tables = [
     "kept",

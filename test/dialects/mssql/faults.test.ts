@@ -1,9 +1,24 @@
 // The real driver, against servers on loopback that speak as much of its protocol as each fault needs.
 import { testWithShared } from "../../helpers/samples";
-import { closedPort, listen, newCertificate } from "../../helpers/stand-ins/listen";
+import {
+  closedPort,
+  listen,
+  newCertificate,
+  type Certificate,
+} from "../../helpers/stand-ins/listen";
 import { MssqlCatalog } from "../../helpers/stand-ins/mssql-catalog";
 import { tdsServer } from "../../helpers/stand-ins/tds-server";
 import { failureOf, read } from "../read-enterprise";
+
+// Node 26 refuses an IP address as the name of a TLS server. So does every version in this file.
+jest.mock("tls", () => {
+  const [tls, net] = [jest.requireActual("tls"), jest.requireActual("net")];
+  function connect(options: { servername?: string }, ...rest: unknown[]) {
+    if (net.isIP(options.servername)) throw new TypeError("The TLS ServerName is an IP address.");
+    return tls.connect(options, ...rest);
+  }
+  return { ...tls, connect };
+});
 
 const shop = "CREATE TABLE customer (id int PRIMARY KEY)";
 const urlAt = (port: number) => `mssql://sa:s3cret-wrong@127.0.0.1:${port}/shop`;
@@ -55,7 +70,7 @@ describe("encryption", () => {
   test("a certificate that the server signed itself is refused before the login", async () => {
     const { url, logins } = await tdsServer({ certificate });
     expect(await failureOf(url)).toMatch(
-      /self.signed certificate.*\n.*TrustServerCertificate=true/,
+      /certificate.*SELF_SIGNED.*\n.*TrustServerCertificate=true/,
     );
     expect(logins).toEqual([]);
   });
@@ -64,6 +79,23 @@ describe("encryption", () => {
     const { url } = await tdsServer({ certificate, catalog: new MssqlCatalog(shop) });
     const { names } = await read(`${url};Encrypt=true;TrustServerCertificate=true`);
     expect(names).toEqual(["dbo.customer"]);
+  });
+
+  const trusting = ({ cert }: Certificate) => ({
+    driverOptions: { options: { cryptoCredentialsDetails: { ca: cert } } },
+  });
+
+  testWithShared("a server at an IP address needs a certificate for that address", async () => {
+    const own = newCertificate("IP:127.0.0.1");
+    const { url } = await tdsServer({ certificate: own, catalog: new MssqlCatalog(shop) });
+    expect((await read(url, trusting(own))).names).toEqual(["dbo.customer"]);
+  });
+
+  test.each(["DNS:localhost", "IP:127.0.0.2"])("and one for %s gets no login", async (name) => {
+    const other = newCertificate(name);
+    const { url, logins } = await tdsServer({ certificate: other });
+    expect(await failureOf(url, trusting(other))).toContain("does not match certificate");
+    expect(logins).toEqual([]);
   });
 
   test("Encrypt=true sends no login to a server that cannot encrypt", async () => {

@@ -18,11 +18,11 @@ export interface Certificate {
   cert: string;
 }
 
-/** For 127.0.0.1, signed by itself. */
-export function newCertificate(): Certificate {
+/** Signed by itself. */
+export function newCertificate(names = "IP:127.0.0.1,DNS:localhost"): Certificate {
   const cwd = tempFolder();
   const args = `req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -days 2 -subj /CN=localhost
-    -addext subjectAltName=IP:127.0.0.1,DNS:localhost -keyout key -out cert`;
+    -addext subjectAltName=${names} -keyout key -out cert`;
   execFileSync("openssl", args.split(/\s+/), { cwd, stdio: "ignore" });
   return {
     key: readFileSync(join(cwd, "key"), "utf8"),
