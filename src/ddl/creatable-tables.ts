@@ -47,11 +47,14 @@ export function creatableTables(schema: Schema, syntax: DdlSyntax, warn: Warn): 
     });
   }
 
-  function creatableIndex(index: Index, place: string): Index[] {
+  function creatableIndex(index: Index, table: Table, place: string): Index[] {
     const labels = index.parts.map((part) => part.column ?? part.expression ?? "");
     const subject = describePart("index", index.name, labels, place);
-    if (index.disabled || syntax.refusesIndex?.(index)) {
-      const reason = index.disabled ? "it is disabled" : `its method is ${index.method}`;
+    const obstacle = syntax.indexObstacle?.(index, table);
+    if (index.disabled || obstacle || syntax.refusesIndex?.(index)) {
+      const reason = index.disabled
+        ? "it is disabled"
+        : (obstacle ?? `its method is ${index.method}`);
       warn("not-created", `${subject} is left out: ${reason}.`);
       return [];
     }
@@ -80,7 +83,7 @@ export function creatableTables(schema: Schema, syntax: DdlSyntax, warn: Warn): 
       ...table,
       columns: table.columns.map((column) => creatableColumn(column, table)),
       foreignKeys: table.foreignKeys.filter((key) => hasTarget(key, place)),
-      indexes: table.indexes.flatMap((index) => creatableIndex(index, place)),
+      indexes: table.indexes.flatMap((index) => creatableIndex(index, table, place)),
       checks: table.checks.flatMap((check) => {
         const sql = enclosed(check.sql, `A check of ${place}`);
         return sql ? { ...check, sql } : [];

@@ -25,6 +25,8 @@ export interface DdlSyntax {
   index(index: Index, table: Table): string;
   /** For the kinds of index that need settings which a Schema does not hold. */
   refusesIndex?(index: Index): boolean;
+  /** Why the engine cannot index these columns or expressions. */
+  indexObstacle?(index: Index, table: Table): string | undefined;
   readonly indexesAreInline?: true;
   readonly namesIndexesItself?: true;
   /** Such an engine takes a foreign key to a table that is not there yet, and adds none later. */

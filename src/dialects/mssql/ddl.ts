@@ -73,12 +73,16 @@ function column(column: Column, table: Table, warn: Warn): string {
     const place = placeOf(table, "mssql", column.name);
     warn("not-created", `${place} is a plain column, which the database does not fill in.`);
   }
+  if (type.domain && collation !== undefined) {
+    const place = placeOf(table, "mssql", column.name);
+    warn("not-created", `${place} loses its collation: an alias type has that of the database.`);
+  }
   return words(
     type.domain
       ? nameSql(type.domain, facts)
       : nativeTypeSql(column, table, facts, parseType(type.native) !== undefined, warn),
     // A collation's name cannot be quoted.
-    collation !== undefined && `COLLATE ${collation.replace(/\W/g, "_")}`,
+    collation !== undefined && !type.domain && `COLLATE ${collation.replace(/\W/g, "_")}`,
     generated && generated !== "system" && "IDENTITY",
     // Without either, a setting of the session decides.
     nullable ? "NULL" : "NOT NULL",

@@ -16,6 +16,7 @@ import {
 } from "../sql/clauses";
 import { nativeTypeSql } from "../sql/column-type";
 import { quotedCalls } from "../sql/quoted-calls";
+import { creatableColumn, indexObstacle } from "./creatable-columns";
 import { parseType } from "./types";
 
 const objectKinds = { table: "TABLE", view: "TABLE", materializedView: "MATERIALIZED VIEW" };
@@ -25,10 +26,11 @@ export const oracleDdl: DdlSyntax = {
   // Else SQL*Plus asks for a value at each `&`, and drops a statement that has an empty line.
   settings: ["SET DEFINE OFF", "SET SQLBLANKLINES ON"],
   prerequisites,
-  column,
+  column: (given, table, warn) => column(creatableColumn(given, table, warn), table, warn),
   unvalidatedCheck: (check) => `ADD ${check} ENABLE NOVALIDATE`,
   index,
   refusesIndex: ({ method }) => method !== undefined && method !== "bitmap",
+  indexObstacle,
   listsViewColumns: true,
   comments: {
     // A comment must be one literal, and SQL*Plus acts on some lines even inside quotes.
