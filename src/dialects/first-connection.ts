@@ -4,14 +4,17 @@ import { codeOf, messageOf } from "../support/problems";
 /** One way to reach a server. */
 export interface Attempt<Config> {
   readonly config: Config;
-  /** Plain text after an attempt with TLS, which is made only if that server offers none. */
-  readonly isFallback: boolean;
+  /** Plain text after an attempt with TLS: if the server offers none, or also if that fails. */
+  readonly ifTls?: "isAbsent" | "fails";
 }
 
 /** The attempts on one address. */
-export function attemptsOn<Config>(config: Config, withoutTls?: Config): Attempt<Config>[] {
-  const first = { config, isFallback: false };
-  return withoutTls ? [first, { config: withoutTls, isFallback: true }] : [first];
+export function attemptsOn<Config>(
+  config: Config,
+  withoutTls?: Config,
+  ifTls: Attempt<Config>["ifTls"] = "isAbsent",
+): Attempt<Config>[] {
+  return withoutTls ? [{ config }, { config: withoutTls, ifTls }] : [{ config }];
 }
 
 /** Tries each address until one connects, and else throws the last error. */
@@ -20,8 +23,9 @@ export async function firstConnection<Config, Connection>(
   connect: (config: Config) => Promise<Connection>,
 ): Promise<Connection> {
   let failure: unknown;
-  for (const { config, isFallback } of attempts) {
-    if (isFallback && !offersNoTls(failure)) continue;
+  for (const { config, ifTls } of attempts) {
+    const isBroken = ifTls === "fails" && codeOf(failure) === "HANDSHAKE_SSL_ERROR";
+    if (ifTls && !isBroken && !offersNoTls(failure)) continue;
     try {
       return await connect(config);
     } catch (error) {

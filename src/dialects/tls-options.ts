@@ -44,12 +44,16 @@ export function readTlsFiles(paths: TlsFiles, names: Required<TlsFiles>, cwd: st
   const contents: Partial<Record<keyof TlsFiles, string>> = {};
   for (const role of ["ca", "cert", "key"] as const) {
     const path = paths[role];
-    try {
-      if (path !== undefined) contents[role] = readFileSync(resolve(cwd, path), "utf8");
-    } catch (error) {
-      const cause = codeOf(error) === "ENOENT" ? "does not exist" : "cannot be read";
-      throw badConnection(`names a file in ${names[role]} that ${cause}`);
-    }
+    if (path !== undefined) contents[role] = readNamedFile(path, names[role], cwd);
   }
   return contents;
+}
+
+export function readNamedFile(path: string, setting: string, cwd: string): string {
+  try {
+    return readFileSync(resolve(cwd, path), "utf8");
+  } catch (error) {
+    const cause = codeOf(error) === "ENOENT" ? "does not exist" : "cannot be read";
+    throw badConnection(`names a file in ${setting} that ${cause}`);
+  }
 }

@@ -1,26 +1,36 @@
+import { compact } from "../support/collections";
+import { parseArray } from "./array-text";
 import { isToken, literalOf, splitTokens, tokenize, unwrapTokens, type Token } from "./sql-tokens";
 import type { Check, DialectName } from "./types";
 
 export interface AllowedValues {
   readonly column: string;
   readonly values: readonly string[];
+  /** They are those of an array's elements. */
+  readonly ofElements?: true;
 }
 
 /**
  * Reads a check that lists a column's values, in the forms that engines rewrite `IN` to:
- * `a IN ('x', 'y')`, `a::text = ANY (ARRAY['x', 'y'])` and `a = 'x' OR a = 'y'`.
+ * `a IN ('x', 'y')`, `a::text = ANY (ARRAY['x', 'y'])` and `a = 'x' OR a = 'y'`. Also reads
+ * `a = 'x'`, `a = ANY ('{x,y}')`, and `a <@ ARRAY['x', 'y']` for the elements of an array.
  */
 export function allowedValuesOf(check: Check, dialect: DialectName): AllowedValues | undefined {
-  if (check.notValidated || !/\b(in|any|or)\b/i.test(check.sql)) return undefined;
+  if (check.notValidated || !/\bin\b|=|<@/i.test(check.sql)) return undefined;
   const tokens = unwrapTokens(withoutTextCasts(tokenize(check.sql, dialect)));
   let column: string | undefined;
   const values = new Set<string>();
+  let ofElements: true | undefined;
   for (const alternative of splitTokens(tokens, "or")) {
     const read = readAlternative(alternative);
     if (!read || read.column !== (column ??= read.column)) return undefined;
+    if (read.values.length === 0) continue;
+    if (values.size > 0 && ofElements !== read.ofElements) return undefined;
     for (const value of read.values) values.add(value);
+    ({ ofElements } = read);
   }
-  return column !== undefined && values.size > 0 ? { column, values: [...values] } : undefined;
+  if (column === undefined || values.size === 0) return undefined;
+  return compact({ column, values: [...values], ofElements });
 }
 
 function readAlternative(tokens: readonly Token[]): AllowedValues | undefined {
@@ -31,16 +41,23 @@ function readAlternative(tokens: readonly Token[]): AllowedValues | undefined {
     words.every((word, index) => isToken(rest[index], word));
 
   if (rest.length === 2 && startsWith("is", "null")) return { column: subject.value, values: [] };
-  const listStart = startsWith("=", "any", "array")
-    ? 3
-    : startsWith("in") || startsWith("=")
-      ? 1
-      : 0;
-  if (listStart === 0) return undefined;
-  const values = splitTokens(rest.slice(listStart), ",").map(literalOf);
-  return values.every((value) => value !== undefined)
-    ? { column: subject.value, values }
-    : undefined;
+  const column = subject.value;
+  const ofElements = startsWith("<", "@") || undefined;
+  let values: (string | undefined)[];
+  if (ofElements || startsWith("=", "any")) values = elementsOf(rest.slice(2));
+  else if (startsWith("in")) values = listOf(rest.slice(1));
+  else values = [startsWith("=") ? literalOf(rest.slice(1)) : undefined];
+  return values.every((value) => value !== undefined) ? { column, values, ofElements } : undefined;
+}
+
+function listOf(tokens: readonly Token[]): (string | undefined)[] {
+  return splitTokens(tokens, ",").map(literalOf);
+}
+
+/** Reads `ARRAY['x', 'y']` without its brackets, or `'{x,"y z"}'`. */
+function elementsOf([first, ...rest]: readonly Token[]): (string | undefined)[] {
+  if (isToken(first, "array")) return listOf(rest);
+  return (first?.type === "string" && rest.length === 0 && parseArray(first.value)) || [undefined];
 }
 
 function isBracket(token: Token): boolean {

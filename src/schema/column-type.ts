@@ -40,6 +40,11 @@ export function isTimestamp(kind: TypeKind): boolean {
   return kind === "timestamp" || kind === "timestamptz";
 }
 
+/** With or without a time of day. */
+export function isDate(kind: TypeKind): boolean {
+  return kind === "date" || isTimestamp(kind);
+}
+
 /** With the brackets that `native` leaves out. For a domain, the type below it. */
 export function storedType({ native, dimensions = 0 }: ColumnType): string {
   return native + "[]".repeat(dimensions);

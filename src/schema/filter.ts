@@ -2,6 +2,7 @@ import picomatch from "picomatch";
 import { quoted, type Warn } from "../support/problems";
 import { didYouMean } from "../support/suggest";
 import { keyOf } from "./names";
+import { withUsedSequences } from "./sequences";
 import type { DialectName, QualifiedName, Schema, Table } from "./types";
 
 export interface TableFilter {
@@ -42,12 +43,13 @@ export function filterSchema(schema: Schema, filter: TableFilter, warn: Warn): S
   const used = typesUsedBy(tables, schema);
   const keep = (type: QualifiedName): boolean =>
     used.has(keyOf(type)) || (include.length === 0 && inSchemas(type));
-  return {
+  const filtered = {
     ...schema,
     tables,
     enums: schema.enums.filter(keep),
     domains: schema.domains.filter(keep),
   };
+  return withUsedSequences(filtered, schema.sequences ?? []);
 }
 
 /** Oracle stores an unquoted name in upper case, and SQL Server mostly ignores a name's case. */

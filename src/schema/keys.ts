@@ -1,4 +1,4 @@
-import type { Key, Table } from "./types";
+import type { IndexPart, Key, Table } from "./types";
 
 /** The column sets that identify a row. A partial, expression or disabled index is no key. */
 export function uniqueKeysOf(table: Table): (readonly string[])[] {
@@ -20,4 +20,13 @@ export function holdsUniqueKey(table: Table, columns: readonly string[]): boolea
 export function repeatedUniques({ primaryKey, uniques }: Table): Key[] {
   const seen = new Set([primaryKey?.columns.join("\0")]);
   return uniques.filter(({ columns }) => seen.size === seen.add(columns.join("\0")).size);
+}
+
+/** A key's `parts`, which it has only if one of them says more than its column. */
+export function tellingParts(parts: readonly IndexPart[]): readonly IndexPart[] | undefined {
+  return parts.some((part) => Object.keys(part).length > 1) ? parts : undefined;
+}
+
+export function partsOf({ parts, columns }: Key): readonly IndexPart[] {
+  return parts ?? columns.map((column) => ({ column }));
 }

@@ -13,6 +13,7 @@ export function normalizeSchema(schema: Schema): Schema {
       checks: sortBy(domain.checks, checkOrder),
     })),
     mixins: sortBy(schema.mixins, (mixin) => mixin.name),
+    ...(schema.sequences && { sequences: sortBy(schema.sequences, keyOf) }),
   };
 }
 
@@ -34,6 +35,7 @@ function normalizeTable(table: Table): Table {
   };
   if (table.exclusions) sorted.exclusions = ordered(table.exclusions, checkOrder);
   if (table.partitions) sorted.partitions = sortBy(table.partitions, keyOf);
+  if (table.shadowTables) sorted.shadowTables = table.shadowTables.toSorted();
   return compact(sorted);
 }
 

@@ -10,7 +10,7 @@ export interface Schema {
   readonly enums: readonly EnumType[];
   readonly domains: readonly Domain[];
   readonly mixins: readonly Mixin[];
-  /** PostgreSQL: those that a default draws from, but for one that `serial` alone says all of. Absent if none. */
+  /** Those that a default draws from, but for one that `serial` alone says all of. Absent if none. */
   readonly sequences?: readonly Sequence[];
 }
 
@@ -60,7 +60,8 @@ export interface Table extends QualifiedName {
   readonly strict?: true;
 }
 
-export type Write = "insert" | "update" | "delete";
+export const writes = ["insert", "update", "delete"] as const;
+export type Write = (typeof writes)[number];
 
 /** An engine's own settings, by their names in lower case. */
 export type Options = Readonly<Record<string, string>>;
@@ -80,6 +81,12 @@ export interface Column {
   readonly generated?: Generation;
   /** PostgreSQL: how an identity counts, such as `start with 100 increment by 5`. Absent for 1, 2, 3. */
   readonly identityOptions?: string;
+  /** PostgreSQL: the rest of its options, such as `maxvalue 99 cycle`, which no ORM compares. */
+  readonly identityLimits?: string;
+  /** MariaDB: the end of a row's period that this `system` column holds. */
+  readonly period?: "start" | "end";
+  /** MariaDB: WITHOUT SYSTEM VERSIONING, in a table that has it. */
+  readonly unversioned?: true;
   readonly computed?: { readonly sql: string; readonly stored?: true };
   /** MySQL: the SQL of ON UPDATE. */
   readonly onUpdate?: string;
@@ -155,6 +162,8 @@ export interface ColumnType {
   readonly unsigned?: true;
   /** MySQL: the one spatial reference system that a shape may have. */
   readonly srid?: number;
+  /** SQLite: a date that is stored as a number, and what that number counts. */
+  readonly epoch?: Epoch;
   /** The labels of an enum or set. */
   readonly values?: readonly string[];
   /** The named enum that `values` come from. */
@@ -166,18 +175,31 @@ export interface ColumnType {
   readonly dimensions?: number;
 }
 
-export interface Key {
+/** Seconds and milliseconds count from 1970. */
+export const epochs = ["seconds", "milliseconds", "julianDays"] as const;
+export type Epoch = (typeof epochs)[number];
+
+/** What an index may say besides its parts, also where it backs a key. */
+export interface IndexSettings {
+  /** PostgreSQL: the columns that the index holds besides. */
+  readonly include?: readonly string[];
+  /** PostgreSQL: NULLS NOT DISTINCT. */
+  readonly nullsNotDistinct?: true;
+  /** MySQL's INVISIBLE and MariaDB's IGNORED: kept up to date, but no query uses it. */
+  readonly invisible?: true;
+  /** Such as `fillfactor: "70"`, `parser: "ngram"` or SQLite's `on_conflict: "replace"`. */
+  readonly options?: Options;
+  readonly comment?: string;
+}
+
+export interface Key extends IndexSettings {
   readonly name?: string;
   readonly columns: readonly string[];
   readonly deferrable?: Deferral;
   /** PostgreSQL: the last column is a range, WITHOUT OVERLAPS or a PERIOD, which `=` does not match. */
   readonly temporal?: true;
-  /** PostgreSQL: NULLS NOT DISTINCT. */
-  readonly nullsNotDistinct?: true;
   /** The parts of its index, only where one says more than its column: an order, prefix or collation. */
   readonly parts?: readonly IndexPart[];
-  /** PostgreSQL: the columns that its index holds besides. */
-  readonly include?: readonly string[];
 }
 
 export type Deferral = "immediate" | "deferred";
@@ -191,7 +213,7 @@ export const referentialActions = [
 ] as const;
 export type ReferentialAction = (typeof referentialActions)[number];
 
-export interface ForeignKey extends Key {
+export interface ForeignKey extends Pick<Key, "name" | "columns" | "deferrable" | "temporal"> {
   readonly references: QualifiedName;
   readonly referencedColumns: readonly string[];
   readonly onDelete: ReferentialAction;
@@ -206,7 +228,7 @@ export interface ForeignKey extends Key {
   readonly notEnforced?: true;
 }
 
-export interface Index {
+export interface Index extends IndexSettings {
   readonly name?: string;
   readonly parts: readonly IndexPart[];
   readonly unique?: true;
@@ -214,15 +236,7 @@ export interface Index {
   readonly where?: string;
   /** Absent for a B-tree; else in lower case: `gin`, `hash`, `fulltext`, `spatial`. */
   readonly method?: string;
-  readonly include?: readonly string[];
   readonly disabled?: true;
-  /** PostgreSQL: NULLS NOT DISTINCT. */
-  readonly nullsNotDistinct?: true;
-  /** MySQL's INVISIBLE and MariaDB's IGNORED: kept up to date, but no query uses it. */
-  readonly invisible?: true;
-  /** Such as `fillfactor: "70"` or `parser: "ngram"`. */
-  readonly options?: Options;
-  readonly comment?: string;
 }
 
 /** Has either `column` or `expression`. */
@@ -267,6 +281,7 @@ export interface Domain extends QualifiedName {
   readonly type: ColumnType;
   readonly nullable: boolean;
   readonly default?: ColumnDefault;
+  readonly collation?: string;
   readonly checks: readonly Check[];
   readonly comment?: string;
 }

@@ -52,7 +52,13 @@ const forms: [string, ...object[]][] = [
   ["postgres://db?sslrootcert=ca.pem", { ssl: { ...checked, ca: "issuer" } }],
   ["postgres://db?sslmode=verify-full&sslrootcert=system", { ssl: checked }],
   ["postgres://db?sslmode=prefer", { ssl: unchecked }, { ssl: false }],
-  [`mysql://me:${password}@db/shop?charset=latin1`, { ...login, port: 3306, charset: "utf8mb4" }],
+  [
+    `mysql://me:${password}@db/shop?charset=latin1`,
+    { ...login, port: 3306, charset: "utf8mb4", ssl: unchecked },
+    { ...login, ssl: undefined },
+  ],
+  ["mysql://db/shop?ssl-mode=DISABLED", { database: "shop" }],
+  ["mysql://db/shop?serverPublicKey=ca.pem", { serverPublicKey: "issuer" }],
   [`jdbc:mariadb://db:1/shop?user=me&password=${password}&useSSL=true`, { ...login, ssl: checked }],
   [
     `mysql+pymysql://me:${password}@db/shop?unix_socket=/run/my.sock`,

@@ -164,7 +164,8 @@ for (const engine of engines) {
       const few = await statementsFor(engine, 1);
       expect(few.length).toBeGreaterThan(3);
       expect(await statementsFor(engine, 10)).toHaveLength(few.length);
-      for (const sql of few) expect(sql).toMatch(/^\s*(SELECT|WITH|SET SESSION|BEGIN|ROLLBACK)\b/);
+      for (const sql of few)
+        expect(sql).toMatch(/^\s*(SELECT|WITH|SHOW|SET SESSION|BEGIN|ROLLBACK)\b/);
       if (engine !== "sqlite") expect(few[0]).toMatch(/READ ONLY$/);
     });
   });

@@ -3,7 +3,7 @@ import { isToken, splitTokens, tokenize, unwrapTokens } from "../../schema/sql-t
 import type { Column, ColumnDefault, ColumnType } from "../../schema/types";
 import { compact } from "../../support/collections";
 import { literalDefault, parseDefault } from "../parse-default";
-import type { ExactText } from "./probes";
+import type { ExactText } from "./exact-text";
 import type { CheckRow, ColumnRow } from "./queries";
 import type { Scope } from "./read-catalog";
 import { readSql, withoutDatabase } from "./reported-sql";
@@ -15,25 +15,29 @@ export interface ColumnContext {
   /** MariaDB's JSON is text with a check. */
   readonly isJson: boolean;
   readonly exact: ExactText | undefined;
+  /** Whether a `tinyint(1)` is known to hold more than 0 and 1. */
+  readonly holdsCodes: boolean;
 }
 
 export function toColumn(row: ColumnRow, context: ColumnContext): Column {
   const { scope, isView, isJson, exact } = context;
   const listed = parseType(isJson ? "json" : row.type) ?? unlistedType(row.type);
   const kind = listed.kind === "set" ? "set" : "enum";
-  const type = exact?.labels ? labelledType(kind, exact.labels) : listed;
+  const type = exact?.labels ? labelledType(kind, exact.labels) : refined(listed, row, context);
   const base = { name: row.name, type, nullable: row.nullable === "YES" };
   // A view repeats the defaults and comments of its tables, where they mean nothing.
   if (isView) return base;
 
-  const isPeriod = /^ROW (START|END)$/.test(row.expression ?? "");
-  const sql = row.expression && !isPeriod ? readSql(row.expression, scope.server) : undefined;
+  const period = periodOf(row);
+  const sql = row.expression && !period ? readSql(row.expression, scope.server) : undefined;
   const onUpdate = /on update (\w+(?:\(\d*\))?)/i.exec(row.extra)?.[1];
   const usualCollation = scope.schemas.find(({ schema }) => schema === row.schema)?.collation;
   return compact({
     ...base,
     default: sql ? undefined : (exact?.default ?? toDefault(row, type, scope)),
-    generated: isPeriod ? "system" : /auto_increment/i.test(row.extra) ? "identity" : undefined,
+    period,
+    unversioned: /WITHOUT SYSTEM VERSIONING/i.test(row.extra) || undefined,
+    generated: period ? "system" : /auto_increment/i.test(row.extra) ? "identity" : undefined,
     computed: sql ? compact({ sql, stored: /STORED/i.test(row.extra) || undefined }) : undefined,
     invisible: /INVISIBLE/i.test(row.extra) || undefined,
     onUpdate: onUpdate && standardTimestamp(onUpdate),
@@ -41,6 +45,15 @@ export function toColumn(row: ColumnRow, context: ColumnContext): Column {
       isJson || row.collation === usualCollation ? undefined : (row.collation ?? undefined),
     comment: row.comment || undefined,
   });
+}
+
+function refined(type: ColumnType, { srid }: ColumnRow, context: ColumnContext): ColumnType {
+  if (context.holdsCodes) return { ...type, kind: "tinyint" };
+  return srid === null ? type : { ...type, srid: Number(srid) };
+}
+
+export function periodOf({ expression }: ColumnRow): Column["period"] {
+  return expression === "ROW START" ? "start" : expression === "ROW END" ? "end" : undefined;
 }
 
 /** MariaDB reports a default as SQL. MySQL reports a literal bare, and flags an expression. */

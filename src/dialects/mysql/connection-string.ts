@@ -5,7 +5,13 @@ import type { IntrospectOptions } from "../dialect";
 import { attemptsOn, type Attempt } from "../first-connection";
 import { parseServerUrl } from "../server-url";
 import { connectSeconds } from "../time-limit";
-import { readTlsFiles, refuseStrayTlsSettings, tlsModeOf, type TlsMode } from "../tls-options";
+import {
+  readNamedFile,
+  readTlsFiles,
+  refuseStrayTlsSettings,
+  tlsModeOf,
+  type TlsMode,
+} from "../tls-options";
 
 /** Over `driverOptions`, which may be the application's own and shape its rows otherwise. */
 const rowSettings: ConnectionOptions = {
@@ -26,32 +32,53 @@ export function parseConnection(
 ): Attempt<ConnectionOptions>[] {
   const { addresses, user, password, database, settings } = parseServerUrl(text.trim());
   const mode = modeOf(settings);
-  const ssl = sslOptions(mode, settings, cwd);
-  if (!mode && !ssl && !driverOptions?.ssl) refuseStrayTlsSettings(settings, "ssl-mode=REQUIRED");
+  const asked = sslOptions(mode, settings, cwd);
+  if (!mode && !asked && !driverOptions?.ssl) refuseStrayTlsSettings(settings, "ssl-mode=REQUIRED");
 
   const shared = {
     user,
     password,
     database,
-    ssl,
     connectTimeout: timeoutOf(settings),
     compress: flagOf(settings, "compress"),
     insecureAuth: flagOf(settings, "insecureAuth"),
     enableCleartextPlugin: flagOf(settings, "enableCleartextPlugin", "allowCleartextPasswords"),
     allowPublicKeyRetrieval: flagOf(settings, "allowPublicKeyRetrieval"),
-    serverPublicKey: settingOf(settings, "serverPublicKey"),
+    serverPublicKey: publicKeyOf(settings, cwd),
   };
   const socket = settingOf(settings, "socketPath", "socket", "unix_socket");
-  const mayBePlain = mode === "prefer" && driverOptions?.ssl === undefined;
+  const isOpen = driverOptions?.ssl === undefined;
   return addresses.flatMap(({ host = "localhost", port = 3306 }) => {
     const socketPath = socket ?? (host.startsWith("/") ? host : undefined);
-    const own = compact({ host, port, socketPath, ...shared });
-    const config = { ...own, ...driverOptions, ...rowSettings };
-    return attemptsOn<ConnectionOptions>(
-      config,
-      mayBePlain ? { ...config, ssl: undefined } : undefined,
-    );
+    const config = {
+      ...compact({ host, port, socketPath, ...shared, ssl: asked }),
+      ...driverOptions,
+      ...rowSettings,
+    };
+    const plain = { ...config, ssl: undefined };
+    // As the mysql client does. A socket needs no TLS, and a known key guards the password better
+    // than an unchecked certificate, under which the driver would not use that key.
+    if (isOpen && !mode && !asked && !config.socketPath && !config.serverPublicKey) {
+      return attemptsOn<ConnectionOptions>(
+        { ...config, ssl: sslOptions("prefer", settings, cwd) },
+        plain,
+        "fails",
+      );
+    }
+    return attemptsOn<ConnectionOptions>(config, isOpen && mode === "prefer" ? plain : undefined);
   });
+}
+
+/** The key itself, or the file that holds it. */
+function publicKeyOf(settings: Settings, cwd: string): string | undefined {
+  const value = settingOf(
+    settings,
+    "serverPublicKey",
+    "serverPublicKeyPath",
+    "serverRSAPublicKeyFile",
+  );
+  if (!value || value.includes("-----BEGIN")) return value;
+  return readNamedFile(value, "serverPublicKey", cwd);
 }
 
 /** mysql2 and JDBC count `connectTimeout` in milliseconds, and others `connect_timeout` in seconds. */

@@ -10,7 +10,8 @@ import {
 } from "../../schema/sql-tokens";
 import type { ActionRow, CheckRow } from "./queries";
 import type { CatalogRows, Scope } from "./read-catalog";
-import { quoteName, readWhatIsAllowed, tableKeyOf, type Session, type TableKeyed } from "./session";
+import { tableKeyOf, type Session, type TableKeyed } from "./session";
+import { showCreate, type Shown } from "./show-create";
 
 interface Constraints extends TableKeyed {
   readonly actions: ActionRow[];
@@ -31,7 +32,7 @@ export async function withHiddenConstraints(
     (row) =>
       row.type !== "VIEW" && (restricted.includes(row.schema) || withGaps.has(tableKeyOf(row))),
   );
-  const shown = await readWhatIsAllowed(tables, (some) => showTables(session, some));
+  const shown = (await showCreate(session, "Table", tables)).map(parseConstraints);
   const replaced = new Set(shown.map(tableKeyOf));
   const isKept = (row: TableKeyed): boolean => !replaced.has(tableKeyOf(row));
   return {
@@ -41,18 +42,7 @@ export async function withHiddenConstraints(
   };
 }
 
-async function showTables(session: Session, tables: readonly TableKeyed[]): Promise<Constraints[]> {
-  type Row = { "Create Table": string };
-  const statements = tables.map(
-    ({ schema, table }) => `SHOW CREATE TABLE ${quoteName(schema, table)}`,
-  );
-  const results = (await session.rows<Row | Row[]>(statements.join(";"))).flat();
-  return tables.map((table, index) =>
-    parseConstraints(table, results[index]?.["Create Table"] ?? ""),
-  );
-}
-
-function parseConstraints({ schema, table }: TableKeyed, sql: string): Constraints {
+function parseConstraints({ schema, table, sql }: Shown): Constraints {
   const constraints: Constraints = { schema, table, actions: [], checks: [] };
   const tokens = tokenize(sql, "mysql");
   const open = tokens.findIndex((token) => isToken(token, "("));

@@ -1,8 +1,10 @@
+import { tellingParts } from "../../schema/keys";
 import type { ForeignKey, Index, Key, ReferentialAction } from "../../schema/types";
 import { compact } from "../../support/collections";
 import type { ActionRow, ForeignKeyRow, IndexRow } from "./queries";
 import { readSql } from "./reported-sql";
 import type { Server } from "./server";
+import { indexOptionsIn } from "./show-create";
 
 export type Group<Row> = readonly [Row, ...Row[]];
 
@@ -35,7 +37,7 @@ function toAction(rule = "NO ACTION"): ReferentialAction {
   return rule.toLowerCase() as ReferentialAction;
 }
 
-export function toIndex(rows: Group<IndexRow>, server: Server): Index {
+export function toIndex(rows: Group<IndexRow>, server: Server, createTable?: string): Index {
   const method = rows[0].method.toLowerCase();
   return compact({
     name: rows[0].name,
@@ -49,6 +51,10 @@ export function toIndex(rows: Group<IndexRow>, server: Server): Index {
     ),
     unique: Number(rows[0].non_unique) === 0 || undefined,
     method: method === "btree" ? undefined : method,
+    invisible: Number(rows[0].invisible) === 1 || undefined,
+    options:
+      createTable && method !== "btree" ? indexOptionsIn(createTable, rows[0].name) : undefined,
+    comment: rows[0].comment || undefined,
   });
 }
 
@@ -57,6 +63,14 @@ export function isUniqueKey({ unique, parts }: Index): boolean {
   return !!unique && parts.every((part) => !part.expression && !part.length && !part.descending);
 }
 
-export function toKey({ name, parts }: Index): Key {
-  return { name, columns: parts.flatMap((part) => part.column ?? []) };
+/** `isHashed` if it was asked for USING HASH, as opposed to needing that. */
+export function toKey({ name, parts, invisible, comment }: Index, isHashed = false): Key {
+  return compact({
+    name: name === "PRIMARY" ? undefined : name,
+    columns: parts.flatMap((part) => part.column ?? []),
+    parts: tellingParts(parts),
+    invisible,
+    options: isHashed ? { using: "hash" } : undefined,
+    comment,
+  });
 }

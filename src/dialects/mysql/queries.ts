@@ -34,20 +34,26 @@ export const schemasQuery = `
 
 export interface TableRow extends TableKeyed {
   type: string;
+  engine: string | null;
   comment: string | null;
 }
 
 export const tablesQuery = (schemas: string): string => `
-  SELECT ${tableKey}, TABLE_TYPE AS type, TABLE_COMMENT AS comment
+  SELECT ${tableKey}, TABLE_TYPE AS type, ENGINE AS engine, TABLE_COMMENT AS comment
   FROM information_schema.TABLES
-  WHERE TABLE_SCHEMA IN (${schemas}) AND TABLE_TYPE IN ('BASE TABLE', 'SYSTEM VERSIONED', 'VIEW')`;
+  WHERE TABLE_SCHEMA IN (${schemas})
+    AND TABLE_TYPE IN ('BASE TABLE', 'SYSTEM VERSIONED', 'VIEW', 'SEQUENCE')`;
 
 export interface ViewRow extends TableKeyed {
   definition: string | null;
+  check_option: string;
+  security: string;
+  updatable: "YES" | "NO";
 }
 
 export const viewsQuery = (schemas: string): string => `
-  SELECT ${tableKey}, VIEW_DEFINITION AS definition
+  SELECT ${tableKey}, VIEW_DEFINITION AS definition, CHECK_OPTION AS check_option,
+    SECURITY_TYPE AS security, IS_UPDATABLE AS updatable
   FROM information_schema.VIEWS WHERE TABLE_SCHEMA IN (${schemas})`;
 
 export interface ColumnRow extends TableKeyed {
@@ -59,6 +65,7 @@ export interface ColumnRow extends TableKeyed {
   extra: string;
   expression: string | null;
   collation: string | null;
+  srid: number | null;
   comment: string;
 }
 
@@ -66,7 +73,8 @@ export const columnsQuery = (schemas: string, server: Server): string => `
   SELECT ${tableKey}, ORDINAL_POSITION AS position, COLUMN_NAME AS name, COLUMN_TYPE AS type,
     IS_NULLABLE AS nullable, COLUMN_DEFAULT AS \`default\`, EXTRA AS extra,
     ${server.hasComputedColumns ? "GENERATION_EXPRESSION" : "NULL"} AS expression,
-    COLLATION_NAME AS collation, COLUMN_COMMENT AS comment
+    COLLATION_NAME AS collation, COLUMN_COMMENT AS comment,
+    ${server.hasSrids ? "SRS_ID" : "NULL"} AS srid
   FROM information_schema.COLUMNS WHERE TABLE_SCHEMA IN (${schemas})`;
 
 export interface IndexRow extends TableKeyed {
@@ -78,12 +86,20 @@ export interface IndexRow extends TableKeyed {
   length: number | null;
   method: string;
   expression: string | null;
+  comment: string;
+  invisible: number;
+}
+
+function isInvisible({ hasInvisibleIndexes, isMariadb }: Server): string {
+  if (!hasInvisibleIndexes) return "0";
+  return isMariadb ? "`IGNORED` = 'YES'" : "IS_VISIBLE = 'NO'";
 }
 
 export const indexesQuery = (schemas: string, server: Server): string => `
   SELECT ${tableKey}, INDEX_NAME AS name, SEQ_IN_INDEX AS position, NON_UNIQUE AS non_unique,
     COLUMN_NAME AS \`column\`, COLLATION AS direction, SUB_PART AS length, INDEX_TYPE AS method,
-    ${server.hasIndexExpressions ? "EXPRESSION" : "NULL"} AS expression
+    ${server.hasIndexExpressions ? "EXPRESSION" : "NULL"} AS expression,
+    INDEX_COMMENT AS comment, ${isInvisible(server)} AS invisible
   FROM information_schema.STATISTICS WHERE TABLE_SCHEMA IN (${schemas})`;
 
 export interface ForeignKeyRow extends TableKeyed {

@@ -3,11 +3,13 @@ import { expectFound } from "../../support/collections";
 import { CodegenError, codeOf, quoted } from "../../support/problems";
 import { didYouMean } from "../../support/suggest";
 import { retryWhileChanging, SchemaChanged } from "../retry-while-changing";
+import { probeExactText, type ExactText } from "./exact-text";
 import { withHiddenConstraints } from "./hidden-constraints";
-import { probeJsonColumns, probeExactText, type ExactText } from "./probes";
+import { probeJsonColumns } from "./probes";
 import * as sql from "./queries";
 import { serverOf, type Server } from "./server";
 import { isRefusal, quoteName, type Session, type TableKeyed } from "./session";
+import { showStatements, type Shown } from "./show-create";
 
 /** Which server and databases are read. */
 export interface Scope {
@@ -33,6 +35,7 @@ export interface CatalogRows {
 export interface Catalog extends Scope, CatalogRows {
   readonly jsonColumns: readonly sql.ColumnRow[];
   readonly exactText: readonly ExactText[];
+  readonly statements: readonly Shown[];
 }
 
 /** The catalog has no snapshots and no version, so a read counts once the next one repeats it. */
@@ -55,7 +58,8 @@ export async function readCatalog(session: Session, schemas: readonly string[]):
     ...scope,
     ...rows,
     jsonColumns: isMariadb ? await probeJsonColumns(session, rows) : [],
-    exactText: isMariadb ? await probeExactText(session, rows) : [],
+    exactText: await probeExactText(session, rows, scope.server),
+    statements: await showStatements(session, rows),
   };
 }
 

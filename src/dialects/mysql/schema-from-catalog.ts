@@ -1,12 +1,16 @@
-import type { Schema, Table } from "../../schema/types";
+import { withUsedSequences } from "../../schema/sequences";
+import type { Index, IndexPart, Schema, Table } from "../../schema/types";
 import { byPosition, compact, groupBy, indexBy } from "../../support/collections";
 import type { Warn } from "../../support/problems";
-import { jsonColumnsOf, toColumn } from "./columns";
+import { codedColumns } from "./coded-columns";
+import { jsonColumnsOf, periodOf, toColumn } from "./columns";
 import { isUniqueKey, toForeignKey, toIndex, toKey, type Group, type KeyTarget } from "./keys";
 import type { ForeignKeyRow, TableRow } from "./queries";
 import type { Catalog } from "./read-catalog";
-import { readSql, withoutDatabase } from "./reported-sql";
+import { readSql } from "./reported-sql";
 import { tableKeyOf, type TableKeyed } from "./session";
+import { countingIn } from "./show-create";
+import { asView } from "./views";
 import { warnOfGaps } from "./warnings";
 
 export function schemaFromCatalog(catalog: Catalog, warn: Warn): Schema {
@@ -23,6 +27,8 @@ export function schemaFromCatalog(catalog: Catalog, warn: Warn): Schema {
   const actionsOf = byTable(catalog.actions);
   const checksOf = byTable(catalog.checks);
   const viewsOf = byTable(catalog.views);
+  const statementsOf = byTable(catalog.statements);
+  const coded = codedColumns(catalog);
   const probedJson = new Set(catalog.jsonColumns);
   const exactText = indexBy(catalog.exactText, (row) => row.column);
   const schemaName = (name: string): string => (name === database ? "" : name);
@@ -45,11 +51,19 @@ export function schemaFromCatalog(catalog: Catalog, warn: Warn): Schema {
           probedJson.has(row) || (checkedJson.includes(row.name) && /text|char/.test(row.type)),
       )
       .map(({ name }) => name);
-    const indexes = byName(indexesOf(table)).map((rows) => toIndex(rows, server));
+    const statement = statementsOf(table)[0]?.sql;
+    const periodEnd = columns.find((row) => periodOf(row) === "end")?.name;
+    const indexes = byName(indexesOf(table)).map((rows) =>
+      withoutPeriodEnd(toIndex(rows, server, statement), periodEnd),
+    );
+    const isLong = ({ column }: IndexPart): boolean =>
+      columns.some(({ name, type }) => name === column && /^\w*(text|blob)/.test(type));
+    const isHashed = ({ method, parts }: Index): boolean =>
+      method === "hash" && table.engine !== "MEMORY" && !parts.some(isLong);
     const primary = indexes.find((index) => index.name === "PRIMARY");
     const secondary = indexes.filter((index) => index !== primary);
-    const definition = viewsOf(table)[0]?.definition;
-    return compact({
+    const [view] = viewsOf(table);
+    const result = compact<Table>({
       schema: schemaName(table.schema),
       name: table.table,
       kind: isView ? "view" : "table",
@@ -59,10 +73,11 @@ export function schemaFromCatalog(catalog: Catalog, warn: Warn): Schema {
           isView,
           isJson: jsonNames.includes(row.name),
           exact: exactText.get(row),
+          holdsCodes: coded.has(row),
         }),
       ),
-      primaryKey: primary && { columns: toKey(primary).columns },
-      uniques: secondary.filter(isUniqueKey).map(toKey),
+      primaryKey: primary && toKey(primary),
+      uniques: secondary.filter(isUniqueKey).map((index) => toKey(index, isHashed(index))),
       foreignKeys: byName(foreignKeysOf(table)).map((rows) =>
         toForeignKey(
           rows,
@@ -80,16 +95,35 @@ export function schemaFromCatalog(catalog: Catalog, warn: Warn): Schema {
             name,
             sql: readSql(condition, server),
             notValidated: enforced === "NO" || undefined,
+            notEnforced: enforced === "NO" || undefined,
           }),
         ),
       comment: isView ? undefined : table.comment || undefined,
-      definition: definition ? withoutDatabase(definition, database) : undefined,
+      systemVersioned: table.type === "SYSTEM VERSIONED" || undefined,
     });
+    return view ? asView(result, view, statement, database) : result;
   }
 
   warnOfGaps(catalog, warn);
-  const tables = catalog.tables.filter((row) => columnsOf(row).length > 0).map(toTable);
-  return { dialect: "mysql", tables, enums: [], domains: [], mixins: [] };
+  const isSequence = (row: TableRow): boolean => row.type === "SEQUENCE";
+  const tables = catalog.tables
+    .filter((row) => !isSequence(row) && columnsOf(row).length > 0)
+    .map(toTable);
+  const sequences = catalog.tables.filter(isSequence).map((row) => {
+    const options = countingIn(statementsOf(row)[0]?.sql ?? "");
+    return compact({ schema: schemaName(row.schema), name: row.table, options });
+  });
+  return withUsedSequences(
+    { dialect: "mysql", tables, enums: [], domains: [], mixins: [] },
+    sequences,
+  );
+}
+
+/** MariaDB adds the end of a versioned table's period to each unique key. */
+function withoutPeriodEnd(index: Index, end: string | undefined): Index {
+  const { unique, parts } = index;
+  const hasIt = end !== undefined && unique && parts.length > 1 && parts.at(-1)?.column === end;
+  return hasIt ? { ...index, parts: parts.slice(0, -1) } : index;
 }
 
 function byName<Row extends { name: string; position: number }>(rows: Row[]): Group<Row>[] {

@@ -7,6 +7,8 @@ export interface Server {
   readonly escapesSql: boolean;
   readonly hasComputedColumns: boolean;
   readonly hasIndexExpressions: boolean;
+  readonly hasSrids: boolean;
+  readonly hasInvisibleIndexes: boolean;
   readonly hasChecks: boolean;
   /** Whether the catalog tells a column's check from a table's. */
   readonly hasCheckLevels: boolean;
@@ -26,6 +28,8 @@ export function serverOf(version: string): Server {
     escapesSql: since(8_00_00, Infinity),
     hasComputedColumns: since(5_07_06, 10_02_05),
     hasIndexExpressions: since(8_00_13, Infinity),
+    hasSrids: since(8_00_03, Infinity),
+    hasInvisibleIndexes: since(8_00_00, 10_06_00),
     hasChecks: since(8_00_16, major === 10 && minor === 2 ? 10_02_22 : 10_03_10),
     hasCheckLevels: since(Infinity, 10_05_10),
   };

@@ -1,6 +1,6 @@
-import { sortBy } from "../../support/collections";
+import { indexBy, sortBy } from "../../support/collections";
 import { quoted, type Warn } from "../../support/problems";
-import { mayHaveLostLabels } from "./probes";
+import { mayHaveLostDefault, mayHaveLostLabels } from "./exact-text";
 import type { Catalog } from "./read-catalog";
 import { tableKeyOf, type TableKeyed } from "./session";
 
@@ -25,12 +25,19 @@ export function warnOfGaps(catalog: Catalog, warn: Warn): void {
     warn("unreadable-table", `${label(row)} is left out: ${cause}.`);
   }
 
-  const probed = new Set(catalog.exactText.map(({ column }) => column));
-  const doubtful = catalog.columns.filter((row) => mayHaveLostLabels(row) && !probed.has(row));
-  for (const name of doubtful.map((row) => label(row, row.name)).sort()) {
+  const probed = indexBy(catalog.exactText, ({ column }) => column);
+  const views = new Set(catalog.views.map(tableKeyOf));
+  const doubtful = catalog.columns.flatMap((row) => {
+    const exact = probed.get(row);
+    if (mayHaveLostLabels(row) && !exact?.labels) return `the labels of ${label(row, row.name)}`;
+    const hasMark = row.default?.includes("?") && mayHaveLostDefault(row, catalog.server);
+    const isDoubtful = hasMark && !exact?.default && !views.has(tableKeyOf(row));
+    return isDoubtful ? `the default of ${label(row, row.name)}` : [];
+  });
+  for (const place of doubtful.sort()) {
     warn(
       "unreadable-label",
-      `A "?" in the labels of ${name} may stand for an emoji, which the server's catalog cannot show.`,
+      `A "?" in ${place} may stand for an emoji, which the server's catalog cannot show.`,
     );
   }
 }

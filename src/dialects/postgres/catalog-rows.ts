@@ -9,6 +9,10 @@ export interface TableRow {
   partition_by: string | null;
   /** For a partition. */
   parent: number | null;
+  /** A view's, each as `name=value`. */
+  options: string[] | null;
+  /** The commands that a view takes, as bits. */
+  commands: number | null;
 }
 
 export interface ColumnRow {
@@ -43,19 +47,45 @@ export interface ExpressionRow {
   sql: string | null;
 }
 
-export interface OwnedSequenceRow {
+/** The numbers are text, since they have 64 bits. */
+export interface SequenceRow {
+  schema: string;
+  name: string;
+  /** The name as a default spells it. */
+  sql_name: string;
+  /** The column that owns it. */
+  table: number | null;
+  position: number | null;
+  is_identity: boolean | null;
+  type: string;
+  start: string;
+  increment: string;
+  min: string;
+  max: string;
+  cache: string;
+  cycles: boolean;
+}
+
+export interface ColumnPlace {
   table: number;
   position: number;
-  /** As SQL. */
+}
+
+export interface ParentRow {
+  table: number;
+  order: number;
+  schema: string;
   name: string;
 }
 
-/** An identity that does not count 1, 2, 3. The numbers are text, since they have 64 bits. */
-export interface IdentityRow {
-  table: number;
-  position: number;
-  start: string;
-  increment: string;
+/** What an index says besides its parts. */
+export interface IndexSettingsRow {
+  oid: number;
+  included: number[];
+  nulls_not_distinct: boolean;
+  /** Each as `name=value`. */
+  options: string[] | null;
+  comment: string | null;
 }
 
 export interface CommentRow {
@@ -75,6 +105,12 @@ export interface KeyRow {
   target_positions: number[] | null;
   on_delete: string;
   on_update: string;
+  set_positions: number[] | null;
+  match_full: boolean;
+  validated: boolean;
+  enforced: boolean;
+  temporal: boolean;
+  index: number;
 }
 
 /** A column that a foreign key references, in a table that is not read. */
@@ -93,6 +129,8 @@ export interface CheckRow {
   name: string;
   sql: string | null;
   validated: boolean;
+  enforced: boolean;
+  no_inherit: boolean;
 }
 
 export interface ExclusionRow {
@@ -102,6 +140,7 @@ export interface ExclusionRow {
 }
 
 export interface IndexRow {
+  oid: number;
   table: number;
   name: string;
   method: string;
@@ -117,6 +156,8 @@ export interface IndexRow {
   condition: string | null;
   /** Whether the catalog holds either of these two. */
   has_sql: boolean;
+  /** The whole statement, only where a part may have a collation of its own. */
+  definition: string | null;
 }
 
 /** One that is not the default for its type. */
@@ -137,6 +178,7 @@ export interface UserTypeRow {
   dimensions: number;
   not_null: boolean;
   expression: string | null;
+  collation: string | null;
   comment: string | null;
   /** An extension's or the system's type, which is resolved but not listed. */
   builtin: boolean;
@@ -148,14 +190,17 @@ export interface CatalogRows {
   columnDetails: ColumnDetailRow;
   spellings: SpellingRow;
   expressions: ExpressionRow;
-  ownedSequences: OwnedSequenceRow;
-  identities: IdentityRow;
+  unvalidatedNotNulls: ColumnPlace;
+  writableColumns: ColumnPlace;
+  sequences: SequenceRow;
+  parents: ParentRow;
   comments: CommentRow;
   keys: KeyRow;
   outerColumns: OuterColumnRow;
   checks: CheckRow;
   exclusions: ExclusionRow;
   indexes: IndexRow;
+  indexSettings: IndexSettingsRow;
   operatorClasses: OperatorClassRow;
   userTypes: UserTypeRow;
 }

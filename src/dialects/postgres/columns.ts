@@ -2,9 +2,10 @@ import { isInteger } from "../../schema/column-type";
 import { unwrapSql } from "../../schema/sql-tokens";
 import type { Column, ColumnDefault, ColumnType } from "../../schema/types";
 import { compact, expectFound } from "../../support/collections";
-import type { ColumnDetailRow, ColumnRow, IdentityRow } from "./catalog-rows";
+import type { ColumnDetailRow, ColumnRow } from "./catalog-rows";
 import { parsePostgresDefault } from "./defaults";
 import type { Catalog } from "./read-catalog";
+import { identitySettings } from "./sequences";
 import type { UserTypes } from "./user-types";
 
 /** Columns are filled in key by key: there are too many to copy each through `compact`. */
@@ -21,12 +22,12 @@ export function readColumns(catalog: Catalog, userTypes: UserTypes): ColumnsByTa
     if (!columns) tables.set(row.table, (columns = []));
     columns[row.position] = { name: row.name, type: typeOf(row), nullable: !row.not_null };
   }
-  const at = (row: { table: number; position: number }): Draft | undefined =>
-    tables.get(row.table)?.[row.position];
+  const at = (row: { table: number | null; position: number | null }): Draft | undefined =>
+    tables.get(row.table ?? 0)?.[row.position ?? 0];
 
   const details = new Map(catalog.columnDetails.map((row) => [at(row), row]));
   for (const [column, row] of details) if (column) addDetails(column, row);
-  const sequences = new Map(catalog.ownedSequences.map((row) => [at(row), row.name]));
+  const sequences = new Map(catalog.sequences.map((row) => [at(row), row.sql_name]));
   const defaultOf = defaultReader();
   for (const row of catalog.expressions) {
     const column = at(row);
@@ -39,12 +40,19 @@ export function readColumns(catalog: Catalog, userTypes: UserTypes): ColumnsByTa
     else {
       const value = defaultOf(row.sql, column.type);
       if (value) column.default = value;
+      // DEFAULT NULL says something only where it overrides a domain's default.
+      else if (userTypes.hasDefault(column.type))
+        column.default = { kind: "expression", sql: "NULL" };
     }
   }
-  for (const row of catalog.identities) {
-    const column = at(row);
-    if (column) column.identityOptions = identityOptionsOf(row);
+  for (const row of catalog.sequences) {
+    const column = row.is_identity ? at(row) : undefined;
+    if (column) Object.assign(column, identitySettings(row));
   }
+  for (const column of catalog.unvalidatedNotNulls.map(at)) {
+    if (column) Object.assign(column, { nullable: true, refusesNewNulls: true });
+  }
+  for (const column of catalog.writableColumns.map(at)) if (column) column.writable = true;
   for (const row of catalog.comments) {
     const column = at(row);
     if (column) column.comment = row.text;
@@ -61,16 +69,8 @@ function addDetails(column: Draft, { dimensions, identity, collation }: ColumnDe
   if (collation !== null) column.collation = collation;
 }
 
-function identityOptionsOf({ start, increment }: IdentityRow): string {
-  const usualStart = increment.startsWith("-") ? "-1" : "1";
-  return [
-    ...(start === usualStart ? [] : [`start with ${start}`]),
-    ...(increment === "1" ? [] : [`increment by ${increment}`]),
-  ].join(" ");
-}
-
 function isSerial({ type }: Column, sql: string, ownSequence: string | undefined): boolean {
-  if (ownSequence === undefined || !isInteger(type.kind)) return false;
+  if (ownSequence === undefined || !isInteger(type.kind) || type.dimensions) return false;
   return sql === `nextval('${ownSequence.replaceAll("'", "''")}'::regclass)`;
 }
 

@@ -1,3 +1,4 @@
+import { parseArray } from "../../schema/array-text";
 import { isToken, literalOf, tokenize, unwrapTokens, type Token } from "../../schema/sql-tokens";
 import type { ColumnDefault, ColumnType } from "../../schema/types";
 import { literalDefault, literalValue } from "../parse-default";
@@ -29,12 +30,8 @@ function withoutCasts(tokens: readonly Token[]): readonly Token[] {
 
 /** Reads `{a,"b c"}`. Nested arrays and nulls stay SQL. */
 function arrayDefault(text: string, type: ColumnType): ColumnDefault | undefined {
-  const element = /"(?:[^"\\]|\\[^])*"|[^,"{}]+/g;
-  const elements: string[] = text.match(element) ?? [];
-  if (text !== `{${elements.join(",")}}` || elements.includes("NULL")) return undefined;
-  if (elements.length > 0 && type.dimensions !== 1) return undefined;
-  const value = elements.map((item) =>
-    literalValue(item.startsWith('"') ? item.slice(1, -1).replace(/\\([^])/g, "$1") : item, type),
-  );
+  const elements = parseArray(text);
+  if (!elements || (elements.length > 0 && type.dimensions !== 1)) return undefined;
+  const value = elements.map((item) => literalValue(item, type));
   return value.every((item) => item !== undefined) ? { kind: "literal", value } : undefined;
 }

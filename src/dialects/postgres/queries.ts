@@ -56,7 +56,7 @@ export function catalogQuery(schemas: readonly string[], version: number): strin
   });
   return `
     WITH relation AS (
-      SELECT c.oid, n.nspname, c.relname, c.relkind,
+      SELECT c.oid, n.nspname, c.relname, c.relkind, c.reloptions,
         ${since(10, "c.relispartition", "false")} AS is_partition
       FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace
       WHERE c.relkind IN ('r', 'p', 'v', 'm', 'f') AND ${isSelectedSchema(schemas)}
@@ -71,7 +71,9 @@ export function catalogQuery(schemas: readonly string[], version: number): strin
       WHERE attnum > 0 AND NOT attisdropped AND attrelid IN (SELECT oid FROM chosen)
     ), key AS (
       SELECT oid, conrelid, conname, contype, conkey, condeferrable, condeferred, conindid,
-        confrelid, confkey, confdeltype, confupdtype
+        confrelid, confkey, confdeltype, confupdtype, confmatchtype, convalidated,
+        ${since(15, "confdelsetcols", "NULL::int2[]")} AS set_positions,
+        ${since(18, "conenforced", "true")} AS enforced, ${since(18, "conperiod", "false")} AS temporal
       FROM pg_constraint
       WHERE contype IN ('p', 'u', 'f', 'x') AND conrelid IN (SELECT oid FROM chosen)
         -- A key to a partitioned table is repeated for each partition; keep only the parent's.
@@ -85,6 +87,8 @@ type Since = (major: number, sql: string, otherwise: string) => string;
 function listsOf(since: Since): Lists {
   const ofColumn = { table: "attrelid::int8", position: "attnum" };
   const ofType = { type_oid: "atttypid::int8", modifier: "atttypmod" };
+  const keyParts = since(11, "indnkeyatts", "indnatts");
+  const nullsNotDistinct = since(15, "indnullsnotdistinct", "false");
   return {
     tables: [
       {
@@ -95,6 +99,8 @@ function listsOf(since: Since): Lists {
         definition: "CASE WHEN relkind IN ('v', 'm') THEN pg_get_viewdef(oid) END",
         partition_by: `CASE WHEN relkind = 'p' THEN ${since(10, "pg_get_partkeydef(oid)", "''")} END`,
         parent: "inhparent::int8",
+        options: "CASE WHEN relkind IN ('v', 'm') THEN reloptions END",
+        commands: "CASE WHEN relkind = 'v' THEN pg_relation_is_updatable(oid, true) END",
       },
       "relation LEFT JOIN pg_inherits ON inhrelid = oid AND is_partition",
     ],
@@ -125,22 +131,44 @@ function listsOf(since: Since): Lists {
       },
       "pg_attrdef WHERE adrelid IN (SELECT oid FROM chosen)",
     ],
-    ownedSequences: [
-      { table: "refobjid::int8", position: "refobjsubid", name: "objid::regclass::text" },
-      `pg_depend WHERE classid = 'pg_class'::regclass AND refclassid = 'pg_class'::regclass
-        AND deptype = 'a' AND refobjid IN (SELECT oid FROM chosen)
-        AND objid IN (SELECT oid FROM pg_class WHERE relkind = 'S')`,
+    unvalidatedNotNulls: [
+      { table: "conrelid::int8", position: "conkey[1]" },
+      "pg_constraint WHERE contype = 'n' AND NOT convalidated AND conrelid IN (SELECT oid FROM chosen)",
     ],
-    identities: [
+    writableColumns: [
+      ofColumn,
+      // A trigger or rule in place of INSERT or UPDATE is handed every column.
+      `attribute WHERE CASE WHEN attrelid IN (SELECT oid FROM relation WHERE relkind = 'v') THEN
+        attrelid IN (SELECT tgrelid FROM pg_trigger WHERE tgtype & 64 <> 0 AND tgtype & 20 <> 0)
+        OR attrelid IN (SELECT ev_class FROM pg_rewrite WHERE is_instead AND ev_type IN ('2', '3'))
+        OR pg_column_is_updatable(attrelid, attnum, true) END`,
+    ],
+    sequences: [
       {
+        schema: "nspname",
+        name: "relname",
+        sql_name: "c.oid::regclass::text",
         table: "refobjid::int8",
         position: "refobjsubid",
-        start: "seqstart::text",
-        increment: "seqincrement::text",
+        is_identity: "deptype = 'i'",
+        type: since(10, "format_type(seqtypid, NULL)", "''::text"),
+        start: since(10, "seqstart::text", "''::text"),
+        increment: since(10, "seqincrement::text", "''::text"),
+        min: since(10, "seqmin::text", "''::text"),
+        max: since(10, "seqmax::text", "''::text"),
+        cache: since(10, "seqcache::text", "''::text"),
+        cycles: since(10, "seqcycle", "false"),
       },
-      `${since(10, "pg_sequence", "(VALUES (0::oid, 1, 1)) s (seqrelid, seqstart, seqincrement)")}
-        JOIN pg_depend ON objid = seqrelid AND classid = 'pg_class'::regclass AND deptype = 'i'
-        WHERE seqstart <> 1 OR seqincrement <> 1`,
+      `pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace
+        ${since(10, "JOIN pg_sequence ON seqrelid = c.oid", "")}
+        LEFT JOIN pg_depend ON objid = c.oid AND classid = 'pg_class'::regclass
+          AND refclassid = 'pg_class'::regclass AND deptype IN ('a', 'i')
+        WHERE relkind = 'S' AND ${isUserSchema}`,
+    ],
+    parents: [
+      { table: "inhrelid::int8", order: "inhseqno", schema: "nspname", name: "relname" },
+      `pg_inherits JOIN pg_class c ON c.oid = inhparent JOIN pg_namespace n ON n.oid = c.relnamespace
+        WHERE inhrelid IN (SELECT oid FROM chosen)`,
     ],
     comments: [
       { table: "objoid::int8", position: "objsubid", text: "description" },
@@ -158,6 +186,12 @@ function listsOf(since: Since): Lists {
         target_positions: "confkey",
         on_delete: "confdeltype",
         on_update: "confupdtype",
+        set_positions: "set_positions",
+        match_full: "confmatchtype = 'f'",
+        validated: "convalidated",
+        enforced: "enforced",
+        temporal: "temporal",
+        index: "conindid::int8",
       },
       "key WHERE contype <> 'x'",
     ],
@@ -174,6 +208,8 @@ function listsOf(since: Since): Lists {
         name: "conname",
         sql: "pg_get_expr(conbin, conrelid)",
         validated: "convalidated",
+        enforced: since(18, "conenforced", "true"),
+        no_inherit: "connoinherit",
       },
       `pg_constraint WHERE contype = 'c'
         AND (contypid <> 0 OR conrelid IN (SELECT oid FROM chosen))`,
@@ -184,6 +220,7 @@ function listsOf(since: Since): Lists {
     ],
     indexes: [
       {
+        oid: "indexrelid::int8",
         table: "indrelid::int8",
         name: "c.relname",
         method: "m.amname",
@@ -195,10 +232,26 @@ function listsOf(since: Since): Lists {
         expressions: "pg_get_expr(indexprs, indrelid)",
         condition: "pg_get_expr(indpred, indrelid)",
         has_sql: "indexprs IS NOT NULL OR indpred IS NOT NULL",
+        definition: `CASE WHEN NOT indcollation::oid[] <@ '{0,100}'
+          OR indrelid IN (SELECT attrelid FROM attribute WHERE attcollation NOT IN (0, 100))
+          THEN pg_get_indexdef(indexrelid) END`,
       },
       `pg_index JOIN pg_class c ON c.oid = indexrelid JOIN pg_am m ON m.oid = c.relam
         WHERE NOT indisprimary AND indrelid IN (SELECT oid FROM chosen)
           AND indexrelid NOT IN (SELECT conindid FROM key WHERE contype IN ('u', 'x'))`,
+    ],
+    indexSettings: [
+      {
+        oid: "indexrelid::int8",
+        included: `(indkey::int2[])[${keyParts}:indnatts]`,
+        nulls_not_distinct: nullsNotDistinct,
+        options: "c.reloptions",
+        comment: "description",
+      },
+      `pg_index JOIN pg_class c ON c.oid = indexrelid
+        LEFT JOIN pg_description ON classoid = 'pg_class'::regclass AND objoid = indexrelid
+        WHERE indrelid IN (SELECT oid FROM chosen) AND (${keyParts} < indnatts OR ${nullsNotDistinct}
+          OR c.reloptions IS NOT NULL OR description IS NOT NULL)`,
     ],
     operatorClasses: [{ oid: "oid::int8", name: "opcname" }, "pg_opclass WHERE NOT opcdefault"],
     userTypes: [
@@ -213,6 +266,8 @@ function listsOf(since: Since): Lists {
         dimensions: "t.typndims",
         not_null: "t.typnotnull",
         expression: "pg_get_expr(t.typdefaultbin, 0)",
+        collation: `CASE WHEN t.typcollation <> 0 THEN (SELECT collname FROM pg_collation o, pg_type b
+          WHERE o.oid = t.typcollation AND b.oid = t.typbasetype AND b.typcollation <> o.oid) END`,
         comment: "d.description",
         builtin: `NOT (${isUserSchema}) OR t.oid IN ${ofExtensions("pg_type")}`,
       },

@@ -1,10 +1,11 @@
 import { qualifiedName } from "../../schema/names";
-import type { QualifiedName, Schema, Table } from "../../schema/types";
+import { writes, type QualifiedName, type Schema, type Table } from "../../schema/types";
 import { expectFound, groupBy, indexBy } from "../../support/collections";
 import type { TableRow } from "./catalog-rows";
 import { readColumns, type ColumnsByTable } from "./columns";
-import { toExclusion, toForeignKey, toIndex, toKey, type KeyedTable } from "./keys";
+import { toExclusion, toForeignKey, toIndex, toKey, toOptions, type KeyedTable } from "./keys";
 import type { Catalog } from "./read-catalog";
+import { withSequences } from "./sequences";
 import { readUserTypes, toCheck } from "./user-types";
 
 type Draft = { -readonly [Key in keyof Table]: Table[Key] };
@@ -17,6 +18,8 @@ const tableKinds = {
   m: "materializedView",
 } as const;
 
+const commandBits = { update: 4, insert: 8, delete: 16 };
+
 export function schemaFromCatalog(catalog: Catalog): Schema {
   const userTypes = readUserTypes(catalog);
   const columnsOf = readColumns(catalog, userTypes);
@@ -26,6 +29,7 @@ export function schemaFromCatalog(catalog: Catalog): Schema {
   const checksOf = groupBy(catalog.checks, (row) => (row.is_domain ? null : row.owner));
   const exclusionsOf = groupBy(catalog.exclusions, (row) => row.table);
   const childrenOf = groupBy(catalog.tables, (row) => row.parent);
+  const parentsOf = groupBy(catalog.parents, (row) => row.table);
   const comments = indexBy(
     catalog.comments.filter((row) => row.position === 0),
     (row) => row.table,
@@ -57,6 +61,11 @@ export function schemaFromCatalog(catalog: Catalog): Schema {
     if (primaryKey) table.primaryKey = toKey(primaryKey, own);
     if (comment) table.comment = comment;
     if (row.definition) table.definition = row.definition.trim().replace(/;$/, "");
+    if (row.options?.length) table.viewOptions = toOptions(row.options);
+    if (row.commands)
+      table.accepts = writes.filter((write) => Number(row.commands) & commandBits[write]);
+    const parents = parentsOf.get(row.oid)?.sort((a, b) => a.order - b.order);
+    if (parents) table.inherits = parents.map(qualifiedName);
     if (row.partition_by) table.partitionBy = row.partition_by;
     if (childrenOf.has(row.oid)) table.partitions = partitionsOf(row);
     if (row.kind === "f") table.external = true;
@@ -65,17 +74,19 @@ export function schemaFromCatalog(catalog: Catalog): Schema {
 
   const tables = (childrenOf.get(null) ?? []).map(toTable);
   const { enums, domains } = userTypes;
-  return { dialect: "postgres", tables, enums, domains, mixins: [] };
+  const schema: Schema = { dialect: "postgres", tables, enums, domains, mixins: [] };
+  return withSequences(schema, catalog, columnsOf);
 }
 
 /** The tables that were read, and those that their foreign keys reach. */
 function keyedTables(catalog: Catalog, columnsOf: ColumnsByTable): Map<number, KeyedTable> {
   const tables = new Map<number, KeyedTable>();
+  const indexSettings = indexBy(catalog.indexSettings, (row) => row.oid);
   for (const row of catalog.tables) {
     const columns = columnsOf.get(row.oid);
     // Before version 12, a key could be on the system column `oid`.
     const columnAt = (position: number): string => columns?.[position]?.name ?? "oid";
-    tables.set(row.oid, { name: qualifiedName(row), columnAt });
+    tables.set(row.oid, { name: qualifiedName(row), columnAt, indexSettings });
   }
   for (const [oid, rows] of groupBy(catalog.outerColumns, (row) => row.table)) {
     const { schema, table_name: name } = expectFound(rows[0], "a table's column");

@@ -1,4 +1,5 @@
 import { arrayOf, domainColumnType, enumColumnType } from "../../schema/column-type";
+import { keyOf } from "../../schema/names";
 import { unwrapSql } from "../../schema/sql-tokens";
 import type { Check, ColumnType, Domain, EnumType } from "../../schema/types";
 import { compact, groupBy, indexBy } from "../../support/collections";
@@ -12,6 +13,8 @@ export interface UserTypes {
   readonly enums: readonly EnumType[];
   readonly domains: readonly Domain[];
   resolve(oid: number, spelling: string, dimensions: number): ColumnType;
+  /** Whether the type is a domain with a default, which may be that of its base. */
+  hasDefault(type: ColumnType): boolean;
 }
 
 /** The enums and domains, and the way from a column's type to its base. */
@@ -23,6 +26,7 @@ export function readUserTypes(catalog: Catalog): UserTypes {
     catalog.checks.filter((row) => row.is_domain),
     (row) => row.owner,
   );
+  const withDefault = new Set(userTypes.filter((row) => row.expression !== null).map(keyOf));
   const resolved = new Map<string, ColumnType>();
 
   function resolve(oid: number, spelling: string, dimensions: number): ColumnType {
@@ -52,6 +56,7 @@ export function readUserTypes(catalog: Catalog): UserTypes {
       type,
       nullable: !row.not_null,
       default: row.expression === null ? undefined : parsePostgresDefault(row.expression, type),
+      collation: row.collation ?? undefined,
       checks: checks.get(row.oid)?.map(toCheck) ?? [],
       comment: row.comment ?? undefined,
     });
@@ -61,6 +66,8 @@ export function readUserTypes(catalog: Catalog): UserTypes {
     enums: userTypes.filter((row) => row.labels).map(toEnum),
     domains: userTypes.filter((row) => !row.labels && !row.builtin).map(toDomain),
     resolve,
+    hasDefault: ({ domain, arrayOfDomain }) =>
+      !!domain && !arrayOfDomain && withDefault.has(keyOf(domain)),
   };
 }
 
@@ -73,5 +80,7 @@ export function toCheck(row: CheckRow): Check {
     name: row.name,
     sql: unwrapSql(row.sql ?? "", "postgres"),
     notValidated: !row.validated || undefined,
+    notEnforced: !row.enforced || undefined,
+    noInherit: (row.no_inherit && !row.is_domain) || undefined,
   });
 }

@@ -8,7 +8,7 @@ import {
   unwrapTokens,
   type Token,
 } from "../../schema/sql-tokens";
-import type { Check, Deferral } from "../../schema/types";
+import { writes, type Check, type Deferral, type Write } from "../../schema/types";
 import { compact } from "../../support/collections";
 
 export interface DeclaredKey {
@@ -18,6 +18,7 @@ export interface DeclaredKey {
   readonly columns: readonly string[];
   target?: string;
   deferrable?: Deferral;
+  onConflict?: string;
 }
 
 export interface TableDeclaration {
@@ -59,6 +60,8 @@ function readClauses(
   table: TableDeclaration,
 ): void {
   let name: string | undefined;
+  /** The key that an ON CONFLICT would belong to, as opposed to a NOT NULL or a check. */
+  let unique: DeclaredKey | undefined;
   for (let index = 0; index < tokens.length; index++) {
     const word = tokens[index]?.type === "word" ? tokens[index]?.value.toLowerCase() : undefined;
     const next = tokens[index + 1];
@@ -74,6 +77,7 @@ function readClauses(
       name = tokens[++index]?.value;
       continue;
     } else if (word === "primary" || word === "unique" || word === "foreign") addKey(word);
+    else if (word === "conflict" && unique) unique.onConflict = next?.value.toLowerCase();
     else if (word === "check") table.checks.push(compact({ name, sql: expression() }));
     else if (word === "references" || word === "deferrable") {
       if (word === "references" && column !== undefined) addKey("foreign");
@@ -86,6 +90,8 @@ function readClauses(
     else if (column !== undefined && word === "collate" && next) {
       table.collations.set(column, next.value);
     }
+    if (word === "primary" || word === "unique") unique = table.keys.at(-1);
+    else if (word === "null" || word === "check") unique = undefined;
     name = undefined;
   }
 }
@@ -109,4 +115,20 @@ export function parseCreateIndex(sql: string): { parts: string[]; where: string 
 export function parseCreateView(sql: string): string {
   const tokens = tokenize(sql, "sqlite");
   return textOf(tokens.slice(tokens.findIndex((token) => isToken(token, "as")) + 1), sql);
+}
+
+/** A trigger's event, and for an UPDATE the columns that it is limited to, in lower case. */
+export function parseCreateTrigger(sql: string): { write: Write | undefined; columns: string[] } {
+  const [head = []] = splitTokens(tokenize(sql, "sqlite"), "on");
+  const event = head.findIndex((token) => writes.some((write) => isToken(token, write)));
+  const columns = head.slice(event + 2).filter((token) => !isToken(token, ","));
+  return {
+    write: writes.find((write) => isToken(head[event], write)),
+    columns: columns.map(({ value }) => foldCase(value)),
+  };
+}
+
+/** The module of CREATE VIRTUAL TABLE, in lower case. */
+export function moduleOf(sql: string): string {
+  return foldCase(splitTokens(tokenize(sql, "sqlite"), "using")[1]?.[0]?.value ?? "");
 }

@@ -2,14 +2,15 @@ import type { Database } from "better-sqlite3";
 import { messageOf, quoted, type Warn } from "../../support/problems";
 
 export interface ObjectRow {
-  type: "table" | "view" | "index";
+  type: "table" | "view" | "index" | "trigger";
   name: string;
+  table: string;
   sql: string | null;
 }
 
 export interface TableRow {
   name: string;
-  type: "table" | "view" | "virtual";
+  type: "table" | "view" | "virtual" | "shadow";
   without_rowid: number;
   strict: number;
 }
@@ -42,21 +43,23 @@ export interface IndexRow {
   origin: "c" | "u" | "pk";
   column: string | null;
   descending: number;
+  collation: string;
 }
 
 export interface Catalog {
   readonly objects: readonly ObjectRow[];
   readonly tables: readonly TableRow[];
+  readonly shadowTables: readonly string[];
   readonly columns: readonly ColumnRow[];
   readonly foreignKeys: readonly ForeignKeyRow[];
   readonly indexes: readonly IndexRow[];
 }
 
-const objectsQuery = "SELECT type, name, sql FROM sqlite_schema WHERE type <> 'trigger'";
+const objectsQuery = 'SELECT type, name, tbl_name AS "table", sql FROM sqlite_schema';
 
 const tablesQuery = `
   SELECT name, type, wr AS without_rowid, strict FROM pragma_table_list
-  WHERE schema = 'main' AND type <> 'shadow' AND name NOT LIKE 'sqlite\\_%' ESCAPE '\\'`;
+  WHERE schema = 'main' AND name NOT LIKE 'sqlite\\_%' ESCAPE '\\'`;
 
 // Each takes a JSON list of table names.
 const columnsQuery = `
@@ -71,7 +74,7 @@ const foreignKeysQuery = `
 
 const indexesQuery = `
   SELECT t.value AS "table", i.name, i."unique", i.origin, c.name AS "column",
-    c."desc" AS descending
+    c."desc" AS descending, c.coll AS collation
   FROM json_each(?) t, pragma_index_list(t.value) i, pragma_index_xinfo(i.name) c
   WHERE c.key ORDER BY t.key, i.seq, c.seqno`;
 
@@ -98,11 +101,13 @@ export function readCatalog(database: Database, warn: Warn): Catalog {
   // One transaction sees one state of the schema.
   return database.transaction((): Catalog => {
     const objects = database.prepare<[], ObjectRow>(objectsQuery).all();
-    const tables = database.prepare<[], TableRow>(tablesQuery).all();
+    const all = database.prepare<[], TableRow>(tablesQuery).all();
+    const tables = all.filter((table) => table.type !== "shadow");
     const stored = tables.filter((table) => table.type === "table");
     return {
       objects,
       tables,
+      shadowTables: all.filter((table) => table.type === "shadow").map(({ name }) => name),
       columns: withoutFalseBlobs(readColumns(tables), tables, database),
       foreignKeys: forTables(foreignKeysQuery, stored),
       indexes: forTables(indexesQuery, stored),

@@ -1,9 +1,12 @@
+import { tellingParts } from "../../schema/keys";
+import { writes } from "../../schema/types";
 import type {
   Column,
   ColumnDefault,
   ColumnType,
   ForeignKey,
   Index,
+  IndexPart,
   Key,
   ReferentialAction,
   Schema,
@@ -11,21 +14,36 @@ import type {
 } from "../../schema/types";
 import { compact, groupBy, indexBy } from "../../support/collections";
 import { literalDefault, parseDefault } from "../parse-default";
+import { epochOf } from "./epoch";
 import {
   foldCase,
+  moduleOf,
+  parseCreateTrigger,
   parseCreateIndex,
   parseCreateTable,
   parseCreateView,
   type DeclaredKey,
   type TableDeclaration,
 } from "./parse-create";
-import type { Catalog, ColumnRow, ForeignKeyRow, IndexRow, TableRow } from "./read-catalog";
+import type {
+  Catalog,
+  ColumnRow,
+  ForeignKeyRow,
+  IndexRow,
+  ObjectRow,
+  TableRow,
+} from "./read-catalog";
 import { parseType, unlistedType } from "./types";
+import { withReferencedKinds } from "./untyped-columns";
 
 type Group<Row> = [Row, ...Row[]];
 
 export function schemaFromCatalog(catalog: Catalog): Schema {
-  const objects = indexBy(catalog.objects, (row) => row.name);
+  // A trigger may have the name of a table.
+  const byKind = groupBy(catalog.objects, ({ type }) => type === "trigger");
+  const objects = indexBy(byKind.get(false) ?? [], (row) => row.name);
+  const triggersOf = groupBy(byKind.get(true) ?? [], (row) => foldCase(row.table));
+  const shadowsOf = groupBy(catalog.shadowTables, (name) => foldCase(name.replace(/_[^_]*$/, "")));
   const columnsOf = groupBy(catalog.columns, (row) => foldCase(row.table));
   const foreignKeysOf = groupBy(catalog.foreignKeys, (row) => row.table);
   const indexesOf = groupBy(catalog.indexes, (row) => row.table);
@@ -64,23 +82,36 @@ export function schemaFromCatalog(catalog: Catalog): Schema {
       key_position > 0 &&
       (declared.autoincrement || !foreignKeys.some((key) => key.columns.includes(name)));
 
+    const keyOn = (kind: "primary" | "unique", names: string[], rows: IndexRow[] = []): Key =>
+      compact({
+        ...takeKey(declared, kind, names),
+        parts: tellingParts(rows.map((row) => toPart(row, declared))),
+      });
+    const primaryIndex = indexes.find(([row]) => row.origin === "pk");
+
     return compact({
       schema: "main",
       name: table.name,
       kind: table.type === "view" ? "view" : "table",
       columns: columns.map((row) => toColumn(row, declared, isNumbered(row))),
-      primaryKey: primaryKey.length > 0 ? takeKey(declared, "primary", primaryKey) : undefined,
+      primaryKey: primaryKey.length > 0 ? keyOn("primary", primaryKey, primaryIndex) : undefined,
       uniques: indexes
         .filter(([row]) => row.origin === "u")
-        .map((rows) => rows.flatMap((row) => row.column ?? []))
-        .map((names) => takeKey(declared, "unique", names)),
+        .map((rows) =>
+          keyOn(
+            "unique",
+            rows.flatMap((row) => row.column ?? []),
+            rows,
+          ),
+        ),
       foreignKeys,
       indexes: indexes
         .filter(([row]) => row.origin === "c")
-        .map((rows) => toIndex(rows, sqlOf(rows[0].name))),
+        .map((rows) => toIndex(rows, sqlOf(rows[0].name), declared)),
       checks: declared.checks,
       definition: table.type === "view" ? parseCreateView(sqlOf(table.name)) : undefined,
       external: table.type === "virtual" || undefined,
+      shadowTables: shadowsOf.get(foldCase(table.name)),
       withoutRowid: table.without_rowid === 1 || undefined,
       strict: table.strict === 1 || undefined,
     });
@@ -88,9 +119,41 @@ export function schemaFromCatalog(catalog: Catalog): Schema {
 
   const tables = catalog.tables.flatMap((table) => {
     const columns = columnsOf.get(foldCase(table.name));
-    return columns ? toTable(table, columns) : [];
+    if (!columns) return [];
+    const result = toTable(table, columns);
+    if (table.type === "view") return withWrites(result, triggersOf.get(foldCase(table.name)));
+    const isFullText = table.type === "virtual" && /^fts\d$/.test(moduleOf(sqlOf(table.name)));
+    return isFullText ? { ...result, columns: result.columns.map(asText) } : result;
   });
-  return { dialect: "sqlite", tables, enums: [], domains: [], mixins: [] };
+  return {
+    dialect: "sqlite",
+    tables: withReferencedKinds(tables),
+    enums: [],
+    domains: [],
+    mixins: [],
+  };
+}
+
+function asText(column: Column): Column {
+  return { ...column, type: { ...column.type, kind: "text" } };
+}
+
+/** A view takes the writes for which it has an INSTEAD OF trigger. */
+function withWrites(view: Table, rows: readonly ObjectRow[] | undefined): Table {
+  if (!rows) return view;
+  const triggers = rows.map((row) => parseCreateTrigger(row.sql ?? ""));
+  const isWritable = ({ name }: Column): boolean =>
+    triggers.some(
+      ({ write, columns }) =>
+        write !== "delete" && (columns.length === 0 || columns.includes(foldCase(name))),
+    );
+  return {
+    ...view,
+    columns: view.columns.map((column) =>
+      isWritable(column) ? { ...column, writable: true } : column,
+    ),
+    accepts: writes.filter((write) => triggers.some((trigger) => trigger.write === write)),
+  };
 }
 
 function groups<Row>(rows: Row[] | undefined, keyOf: (row: Row) => unknown): Group<Row>[] {
@@ -116,11 +179,15 @@ function takeKey(
     (key) => key.kind === kind && key.target === target && key.columns.join("\0") === wanted,
   );
   const [key] = index < 0 ? [] : table.keys.splice(index, 1);
-  return compact({ name: key?.name, columns, deferrable: key?.deferrable });
+  const action = key?.onConflict;
+  const options = action && action !== "abort" ? { on_conflict: action } : undefined;
+  return compact({ name: key?.name, columns, deferrable: key?.deferrable, options });
 }
 
 function toColumn(row: ColumnRow, table: TableDeclaration, isNumbered: boolean): Column {
-  const type = parseType(row.type) ?? unlistedType(row.type);
+  const declared = parseType(row.type) ?? unlistedType(row.type);
+  const epoch = epochOf(declared, row.default);
+  const type = epoch ? { ...declared, epoch } : declared;
   const sql = table.expressions.get(foldCase(row.name));
   return compact({
     name: row.name,
@@ -145,18 +212,21 @@ function toDefault(sql: string, type: ColumnType): ColumnDefault | undefined {
   );
 }
 
-function toIndex(rows: Group<IndexRow>, sql: string): Index {
+function toIndex(rows: Group<IndexRow>, sql: string, table: TableDeclaration): Index {
   const { parts, where } = parseCreateIndex(sql);
   return compact({
     name: rows[0].name,
-    parts: rows.map((row, index) =>
-      compact({
-        column: row.column ?? undefined,
-        expression: row.column === null ? parts[index] : undefined,
-        descending: row.descending === 1 || undefined,
-      }),
-    ),
+    parts: rows.map((row, index) => toPart(row, table, parts[index])),
     unique: rows[0].unique === 1 || undefined,
     where,
   });
+}
+
+/** An expression's SQL holds its collation. */
+function toPart(row: IndexRow, table: TableDeclaration, expression?: string): IndexPart {
+  const descending = row.descending === 1 || undefined;
+  if (row.column === null) return compact({ expression, descending });
+  const usual = table.collations.get(foldCase(row.column)) ?? "binary";
+  const collation = foldCase(row.collation) === foldCase(usual) ? undefined : row.collation;
+  return compact({ column: row.column, descending, collation });
 }

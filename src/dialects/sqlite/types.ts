@@ -51,12 +51,12 @@ function kindByAffinity(name: string): TypeKind {
   if (/point|interval/.test(name)) return "other";
   if (name.includes("int")) return name.includes("big") ? "bigint" : "integer";
   if (/char|clob|text/.test(name)) return "text";
-  if (/blob|binary/.test(name)) return "blob";
+  if (/blob|binary|bytea/.test(name)) return "blob";
   return /real|floa|doub/.test(name) ? "double" : "other";
 }
 
-export function driverValue({ kind }: ColumnType): DriverValue {
-  if (kind === "boolean" || kind === "money" || isNumeric(kind)) return { type: "number" };
+export function driverValue({ kind, epoch }: ColumnType): DriverValue {
+  if (epoch || kind === "boolean" || kind === "money" || isNumeric(kind)) return { type: "number" };
   if (isBinary(kind)) return { type: "Buffer" };
   return { type: kind === "other" ? "unknown" : "string" };
 }

@@ -47,7 +47,8 @@ export class ColumnReader {
     const nullable = column.nullable && !(isStored && domains.some((domain) => !domain.nullable));
     const fallback = isStored ? domains.find((domain) => domain.default)?.default : undefined;
     const isWritten = isStored && !computed && generated !== "always" && generated !== "system";
-    const isOptional = nullable || (column.default ?? fallback ?? generated) !== undefined;
+    const takesNull = nullable && !column.refusesNewNulls;
+    const isOptional = takesNull || (column.default ?? fallback ?? generated) !== undefined;
     return {
       nullable,
       default: column.default ?? fallback,
@@ -80,12 +81,14 @@ export class ColumnReader {
   }
 
   #checkedValues(table: Table, column: Column, domains: readonly Domain[]): string[] | undefined {
-    const { kind, dimensions, length = 0 } = column.type;
+    const { kind, dimensions = 0, length = 0 } = column.type;
     const isNumber = isInteger(kind) && kind !== "bigint";
-    if (dimensions || !(isText(kind) || isNumber)) return undefined;
+    if (dimensions > 1 || !(isText(kind) || isNumber)) return undefined;
+    const valuesIn = (check: Check, name: string): (readonly string[])[] =>
+      this.#valuesIn(check, name, dimensions === 1);
     const [first, ...others] = [
-      ...table.checks.flatMap((check) => this.#valuesIn(check, column.name)),
-      ...domains.flatMap(({ checks }) => checks.flatMap((check) => this.#valuesIn(check, "VALUE"))),
+      ...table.checks.flatMap((check) => valuesIn(check, column.name)),
+      ...domains.flatMap(({ checks }) => checks.flatMap((check) => valuesIn(check, "VALUE"))),
     ];
     const values = first?.filter((value) => others.every((list) => list.includes(value)));
     if (!values?.length || (isNumber && !values.every((value) => /^(0|-?[1-9]\d*)$/.test(value)))) {
@@ -96,12 +99,13 @@ export class ColumnReader {
     return isPadded ? [...new Set(values.map((value) => value.padEnd(length)))] : values;
   }
 
-  #valuesIn(check: Check, column: string): (readonly string[])[] {
+  #valuesIn(check: Check, column: string, ofElements: boolean): (readonly string[])[] {
     const { dialect } = this.context;
     if (!this.#listed.has(check)) this.#listed.set(check, allowedValuesOf(check, dialect));
     const listed = this.#listed.get(check);
     const ignoresCase = !factsOf(dialect).features.has("exactNamesInChecks") || column === "VALUE";
     const fold = (name: string): string => (ignoresCase ? name.toLowerCase() : name);
-    return listed && fold(listed.column) === fold(column) ? [listed.values] : [];
+    const isOwn = listed && fold(listed.column) === fold(column);
+    return isOwn && (listed.ofElements ?? false) === ofElements ? [listed.values] : [];
   }
 }

@@ -1,3 +1,4 @@
+import { inheritKeys } from "./inherited-keys";
 import { qualifiedName } from "../../schema/names";
 import type { Schema, Table } from "../../schema/types";
 import { indexBy, own, sortBy } from "../../support/collections";
@@ -37,6 +38,7 @@ export function declareClasses(schema: Schema, context: BuildContext): Roster {
   }
 
   const drafts = schema.tables.map((table) => declared.get(table) ?? draftForTable(table, context));
+  inheritKeys(drafts, schema);
   const holders = new Map(subclasses.map(([name]) => [name, `the subclass ${name}`]));
   settleClassNames(drafts, holders, context);
 

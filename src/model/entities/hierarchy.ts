@@ -65,6 +65,7 @@ function declaredParent(
 function keysToParent(draft: EntityDraft, parent: EntityDraft): ForeignKey[] {
   return draft.table.foreignKeys.filter(
     (key) =>
+      !key.temporal &&
       keyOf(key.references) === keyOf(parent.table) &&
       sameMembers(key.columns, draft.primaryKey) &&
       sameMembers(key.referencedColumns, parent.primaryKey),

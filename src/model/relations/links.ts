@@ -57,7 +57,9 @@ export function foreignKeyLinks(roster: Roster, context: BuildContext): Link[] {
       }
       const [target] = holdersOf(referenced, referencedColumns);
       const owners = holdersOf(draft, columns);
-      if (!target || owners.length === 0)
+      if (foreignKey.temporal)
+        refuse("unusable-foreign-key", "its PERIOD matches by containment, not by equality");
+      else if (!target || owners.length === 0)
         refuse("unusable-foreign-key", "a column of it has no field");
       else if (!isUnique(target, referencedColumns)) {
         refuse("unusable-foreign-key", `it can match many rows of ${context.label(references)}`);

@@ -3,6 +3,7 @@ import { ColumnReader } from "./columns";
 import type { FileInput } from "./definition";
 import { ForeignKeyReader } from "./foreign-keys";
 import type { Placed } from "./place";
+import { readSequences } from "./sequences";
 import { draftTables } from "./table-drafts";
 import { readTable } from "./tables";
 import { UserTypes } from "./user-types";
@@ -13,7 +14,9 @@ export function buildSchema(files: readonly Placed<FileInput>[], dialect: Dialec
   const { drafts, mixins } = draftTables(files, dialect);
   const foreignKeys = new ForeignKeyReader(drafts, dialect, files);
   const columns = new ColumnReader(drafts, foreignKeys, userTypes);
-  const context = { dialect, columns, foreignKeys };
+  const context = { dialect, drafts, columns, foreignKeys };
   const tables = Array.from(drafts.values(), (draft) => readTable(draft, context));
-  return { dialect, tables, enums: userTypes.enums, domains: userTypes.domains, mixins };
+  const sequences = readSequences(files, drafts, dialect);
+  const { enums, domains } = userTypes;
+  return { dialect, tables, enums, domains, mixins, ...(sequences.length > 0 && { sequences }) };
 }

@@ -1,4 +1,4 @@
-import { isNumeric } from "../../schema/column-type";
+import { isDate, isNumeric } from "../../schema/column-type";
 import { keyOf } from "../../schema/names";
 import type { Column, ColumnType, DialectName, ForeignKey, Generation } from "../../schema/types";
 import { compact } from "../../support/collections";
@@ -44,14 +44,26 @@ export class ColumnReader {
     if (onUpdate !== undefined && dialect !== "mysql" && !place.isFaulty) {
       place.in("onUpdate").report("this needs `references`, or the dialect mysql.");
     }
+    if (value.refusesNewNulls && !nullable) {
+      place.in("refusesNewNulls").report("this needs a nullable column.", "Add `?` to the type.");
+    }
+    if ((value.period || value.unversioned) && !table.value.systemVersioned && !place.isFaulty) {
+      const setting = value.period ? "period" : "unversioned";
+      place.in(setting).report("this needs a table with `systemVersioned`.");
+    }
     const column = compact({
       name,
-      type: spelled.type,
+      type: withTypeSettings(spelled.type, value, dialect, place),
       nullable,
       impliedNotNull: value.impliedNotNull || undefined,
+      refusesNewNulls: value.refusesNewNulls || undefined,
+      writable: value.writable || undefined,
+      period: value.period,
+      unversioned: value.unversioned || undefined,
       default: readDefault(value.default, spelled, dialect, place.in("default")),
       generated: generationOf(value, spelled, dialect, place),
       identityOptions: value.identityOptions,
+      identityLimits: value.identityLimits,
       computed: computedOf(value),
       onUpdate,
       collation: value.collation,
@@ -109,13 +121,29 @@ function slotKey([table, entry]: Slot): string {
   return `${keyOf(table.id)}\0${entry.name}`;
 }
 
+function withTypeSettings(
+  type: ColumnType,
+  { srid, epoch }: ColumnInput,
+  dialect: DialectName,
+  place: Place,
+): ColumnType {
+  if (srid === undefined && epoch === undefined) return type;
+  if (srid !== undefined && (dialect !== "mysql" || type.kind !== "other")) {
+    place.in("srid").report("only a spatial column of MySQL has this.");
+  }
+  if (epoch && (dialect !== "sqlite" || !isDate(type.kind))) {
+    place.in("epoch").report("only a date or timestamp of SQLite has this.");
+  }
+  return compact({ ...type, srid, epoch });
+}
+
 function generationOf(
   input: ColumnInput,
   { type, isSerial }: SpelledType,
   dialect: DialectName,
   place: Place,
 ): Generation | undefined {
-  const stated = input.generated ?? input.autoIncrement;
+  const stated = input.period ? "system" : (input.generated ?? input.autoIncrement);
   if (stated === "system") return stated;
   const generation =
     typeof stated === "string" ? stated : isSerial ? "serial" : stated && "identity";

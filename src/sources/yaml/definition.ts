@@ -1,6 +1,6 @@
 // The schema file format. It validates what is read, and schemas/schema.json is made from it.
 import { z } from "zod";
-import { dialectNames, referentialActions } from "../../schema/types";
+import { dialectNames, epochs, referentialActions, writes } from "../../schema/types";
 import { orderedRecord, scalar, settings } from "../../validation/building-blocks";
 import { models } from "../../validation/declarations";
 
@@ -13,6 +13,15 @@ const action = z.enum(referentialActions).meta({ id: "action" });
 const deferrable = z.enum(["immediate", "deferred"]).optional();
 const constraintName = scalar.optional();
 const columnNames = z.union([scalar, z.array(scalar).min(1, "this needs a column.")]);
+
+const options = z
+  .record(z.string(), scalar)
+  .meta({ id: "options", description: "The engine's own settings, by name." });
+const validity = {
+  notValidated: flag.describe("Existing rows may break it."),
+  notEnforced: flag.describe("New rows may break it too."),
+};
+const temporal = flag.describe("PostgreSQL: the last column is WITHOUT OVERLAPS, or a PERIOD.");
 
 const defaultValue = z
   .union([
@@ -28,7 +37,11 @@ const defaultValue = z
 const check = z
   .union([
     text,
-    z.strictObject({ name: constraintName, sql: scalar, notValidated: flag.optional() }),
+    z.strictObject({
+      name: constraintName,
+      sql: scalar,
+      ...settings({ ...validity, noInherit: flag.describe("PostgreSQL: NO INHERIT.") }).shape,
+    }),
   ])
   .meta({ id: "check", description: "A condition in SQL." });
 
@@ -56,6 +69,7 @@ const typed = {
   scale: count,
   nullable: flag.describe("Default: false."),
   default: defaultValue.nullable(),
+  collation: text,
   comment: scalar,
 };
 
@@ -72,9 +86,15 @@ const columnSettings = settings({
   onUpdate: text.describe("With `references`, an action. Else MySQL's ON UPDATE, in SQL."),
   generated: z.union([z.enum(["identity", "always", "serial", "system"]), flag]),
   identityOptions: text.describe("PostgreSQL: such as `start with 100 increment by 5`."),
+  identityLimits: text.describe("PostgreSQL: such as `maxvalue 99 cache 10 cycle`."),
   autoIncrement: flag.describe("The same as `generated: identity`."),
   computed: z.union([scalar, z.strictObject({ sql: scalar, stored: flag.optional() })]),
-  collation: text,
+  srid: count.describe("MySQL: the one spatial reference system that a shape may have."),
+  epoch: z.enum(epochs).describe("SQLite: what a date that is stored as a number counts."),
+  period: z.enum(["start", "end"]).describe("MariaDB: ROW START or ROW END."),
+  unversioned: flag.describe("MariaDB: WITHOUT SYSTEM VERSIONING."),
+  writable: flag.describe("In a view that `accepts` writes: this column takes a value."),
+  refusesNewNulls: flag.describe("PostgreSQL: NOT NULL NOT VALID."),
   invisible: flag.describe("MySQL: `SELECT *` leaves it out."),
   impliedNotNull: flag.describe("SQLite: a primary key that was declared without NOT NULL."),
 });
@@ -93,8 +113,38 @@ function named<Shape extends z.ZodRawShape, Value extends z.ZodType>(
 export type Named<Value, Entry = Value> =
   ReadonlyMap<string, Value> | readonly (Entry & { readonly name: string })[];
 
+const indexPart = settings({
+  column: scalar,
+  expression: scalar,
+  descending: flag,
+  nulls: z.enum(["first", "last"]),
+  length: count.describe("MySQL: the indexed prefix."),
+  operatorClass: text,
+  collation: text,
+});
+const indexParts = z
+  .union([scalar, z.array(z.union([scalar, indexPart])).min(1, "this needs a column.")])
+  .meta({ id: "indexParts" });
+
+const indexSettings = settings({
+  include: columnNames,
+  nullsNotDistinct: flag.describe("PostgreSQL: NULLS NOT DISTINCT."),
+  invisible: flag.describe("MySQL's INVISIBLE and MariaDB's IGNORED."),
+  options,
+  comment: scalar,
+});
+
 const key = z
-  .union([columnNames, z.strictObject({ name: constraintName, columns: columnNames, deferrable })])
+  .union([
+    columnNames,
+    z.strictObject({
+      name: constraintName,
+      columns: indexParts,
+      deferrable,
+      temporal: temporal.optional(),
+      ...indexSettings.shape,
+    }),
+  ])
   .meta({ id: "key" });
 
 const foreignKey = z.strictObject({
@@ -105,16 +155,13 @@ const foreignKey = z.strictObject({
   onDelete: action.optional(),
   onUpdate: action.optional(),
   deferrable,
-  external: flag.optional().describe("What it references is not in this schema."),
-});
-
-const indexPart = settings({
-  column: scalar,
-  expression: scalar,
-  descending: flag,
-  nulls: z.enum(["first", "last"]),
-  length: count.describe("MySQL: the indexed prefix."),
-  operatorClass: text,
+  ...settings({
+    onDeleteColumns: columnNames.describe("PostgreSQL: the only columns that `onDelete` sets."),
+    matchFull: flag.describe("PostgreSQL: MATCH FULL."),
+    temporal,
+    ...validity,
+    external: flag.describe("What it references is not in this schema."),
+  }).shape,
 });
 
 const index = settings({
@@ -122,11 +169,8 @@ const index = settings({
   unique: flag,
   where: scalar.describe("The condition of a partial index."),
   method: text.describe("Such as `gin` or `fulltext`."),
-  include: columnNames,
   disabled: flag,
-}).extend({
-  columns: z.union([scalar, z.array(z.union([scalar, indexPart])).min(1, "this needs a column.")]),
-});
+}).extend({ ...indexSettings.shape, columns: indexParts });
 
 const mixin = settings({
   comment: scalar,
@@ -136,6 +180,11 @@ const mixin = settings({
   foreignKeys: z.array(foreignKey).meta({ id: "foreignKeys" }),
   indexes: z.array(z.union([columnNames, index])).meta({ id: "indexes" }),
   checks: z.array(check),
+});
+
+const parent = z.strictObject({
+  table: scalar,
+  external: flag.optional().describe("It is not in this schema."),
 });
 
 const table = mixin.extend(
@@ -149,7 +198,15 @@ const table = mixin.extend(
       .array(z.strictObject({ name: constraintName, sql: text }))
       .describe("PostgreSQL: each `sql` is what follows EXCLUDE."),
     partitions: z.array(scalar),
+    inherits: z
+      .union([scalar, z.array(z.union([scalar, parent]))])
+      .describe("PostgreSQL: the tables that it INHERITS. List their columns here too."),
+    viewOptions: options,
+    accepts: z.array(z.enum(writes)).describe("What a view takes besides SELECT."),
+    systemVersioned: flag.describe("MariaDB: WITH SYSTEM VERSIONING."),
+    hasTriggers: flag.describe("SQL Server."),
     external: flag.describe("A foreign or virtual table."),
+    shadowTables: z.array(scalar).describe("SQLite: where a virtual table keeps its data."),
     withoutRowid: flag.describe("SQLite."),
     strict: flag.describe("SQLite."),
   }).shape,
@@ -159,12 +216,18 @@ const tables = named(table, table, "tables");
 const enumType = z.strictObject({ values: z.array(scalar), comment: scalar.optional() });
 const domain = settings({ ...typed, checks: z.array(check) });
 
+const sequence = settings({
+  options: text.describe("How it counts, such as `as integer start with 100`."),
+  ownedBy: text.describe("PostgreSQL: the `table.column` that it is dropped with."),
+});
+
 export const schemaFile = settings({
   $schema: text,
   version: z.literal(formatVersion),
   dialect: z.enum(dialectNames).describe("Default: postgres."),
   enums: named(enumType, z.union([z.array(scalar), enumType]), "enums"),
   domains: named(domain, z.union([text, domain]), "domains"),
+  sequences: named(sequence, sequence, "sequences"),
   mixins: named(mixin, mixin, "mixins"),
   tables,
   views: tables,
@@ -183,4 +246,5 @@ export type ForeignKeyInput = z.output<typeof foreignKey>;
 export type ReferenceInput = z.output<typeof reference>;
 export type IndexInput = z.output<typeof index>;
 export type IndexPartInput = z.output<typeof indexPart>;
+export type IndexSettingsInput = z.output<typeof indexSettings>;
 export type CheckInput = z.output<typeof check>;

@@ -14,6 +14,7 @@ import type { ColumnInput, ForeignKeyInput, ReferenceInput } from "./definition"
 import { readName, splitName } from "./names";
 import { listOf, type Entry, type Place, type Placed } from "./place";
 import { checkColumns, type TableDraft } from "./table-drafts";
+import { readValidity } from "./user-types";
 
 interface Target {
   readonly table: QualifiedName;
@@ -52,6 +53,13 @@ export class ForeignKeyReader {
 
   ofTable({ value, place }: Placed<ForeignKeyInput>, table: TableDraft): ForeignKey | undefined {
     checkColumns(table, listOf(value.columns), place.in("columns"));
+    const [columns, set] = [listOf(value.columns), listOf(value.onDeleteColumns)];
+    const stray = set.find((name) => !columns.includes(name));
+    const at = place.in("onDeleteColumns");
+    if (stray !== undefined) at.report(`${quoted(stray)} is no column of this key.`);
+    else if (set.length > 0 && !value.onDelete?.startsWith("set") && !place.isFaulty) {
+      at.report("this needs `onDelete: set null` or `set default`.");
+    }
     return this.#read(value, place.in("references"), table);
   }
 
@@ -86,6 +94,10 @@ export class ForeignKeyReader {
       referencedColumns,
       onDelete: input.onDelete ?? nested?.onDelete ?? "no action",
       onUpdate: input.onUpdate ?? nested?.onUpdate ?? "no action",
+      onDeleteColumns: input.onDeleteColumns ? listOf(input.onDeleteColumns) : undefined,
+      matchFull: input.matchFull || undefined,
+      temporal: input.temporal || undefined,
+      ...readValidity(input),
     });
   }
 

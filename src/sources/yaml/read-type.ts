@@ -27,6 +27,10 @@ export function readType(
 ): SpelledType | undefined {
   const { types } = context;
   const native = input.native === undefined ? undefined : types.native(input.native);
+  // MySQL's `tinyint(1)` is a boolean unless it is said to hold numbers.
+  const isNumber =
+    native?.name === "tinyint" && splitSuffixes(input.type ?? "").element === "tinyint";
+  if (isNumber) return { type: { ...native, kind: "tinyint" } };
   if (native && (input.type === undefined || native.kind !== "other")) return { type: native };
 
   const at = place.in("type");

@@ -5,7 +5,8 @@ import { compact } from "../../support/collections";
 import { quoted } from "../../support/problems";
 import { didYouMean } from "../../support/suggest";
 import { checkSize } from "./check-size";
-import type { ColumnInput, FileInput, KeyInput, MixinInput, TableInput } from "./definition";
+import type { ColumnInput, FileInput, MixinInput, TableInput } from "./definition";
+import { readKey } from "./index-parts";
 import { readName } from "./names";
 import {
   distinct,
@@ -115,21 +116,12 @@ function primaryKeyOf(
     if (flagged.length === 0) return undefined;
     return { value: { columns: flagged.map(({ name }) => name) }, place: own.place };
   }
-  const key = readKey(part.value.primaryKey);
+  const key = readKey(part.value.primaryKey, part.place.in("primaryKey"));
   for (const { name, place } of flagged) {
     if (key.columns.includes(name)) continue;
     place.in("primaryKey").report("the table's `primaryKey` does not list this column.");
   }
   return { value: key, place: part.place.in("primaryKey") };
-}
-
-export function readKey(input: KeyInput): Key {
-  if (typeof input === "string" || Array.isArray(input)) return { columns: listOf(input) };
-  return compact({
-    name: input.name,
-    columns: listOf(input.columns),
-    deferrable: input.deferrable,
-  });
 }
 
 /** Reports the names that are no columns of the table, unless an earlier mistake hides them. */

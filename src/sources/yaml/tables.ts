@@ -1,16 +1,20 @@
 import { factsOf } from "../../dialects/registry";
-import type { Check, DialectName, Index, IndexPart, Key, Table } from "../../schema/types";
+import { writes } from "../../schema/types";
+import type { Check, DialectName, Index, Key, Table } from "../../schema/types";
 import { compact } from "../../support/collections";
 import type { ColumnReader } from "./columns";
-import type { IndexInput, IndexPartInput } from "./definition";
+import type { IndexInput } from "./definition";
 import type { ForeignKeyReader } from "./foreign-keys";
+import { readIndexSettings, readKey, readOptions, readParts } from "./index-parts";
+import { readParents } from "./inheritance";
 import { readName } from "./names";
 import { listOf, placedItems, type Place, type Placed } from "./place";
-import { checkColumns, readKey, type TableDraft } from "./table-drafts";
+import { checkColumns, type TableDraft } from "./table-drafts";
 import { readCheck } from "./user-types";
 
 export interface TableContext {
   readonly dialect: DialectName;
+  readonly drafts: ReadonlyMap<string, TableDraft>;
   readonly columns: ColumnReader;
   readonly foreignKeys: ForeignKeyReader;
 }
@@ -25,6 +29,17 @@ export function readTable(draft: TableDraft, context: TableContext): Table {
   if (value.definition !== undefined && kind === "table") {
     place.in("definition").report("only a view has a definition.", "Add `kind: view`.");
   }
+  for (const setting of ["viewOptions", "accepts"] as const) {
+    if (value[setting] && kind === "table") {
+      place.in(setting).report("only a view has this.", "Add `kind: view`.");
+    }
+  }
+  for (const entry of entries) {
+    if (entry.value.writable && !value.accepts && !place.isFaulty) {
+      entry.place.in("writable").report("this needs a view with `accepts`.");
+    }
+  }
+  const accepts = writes.filter((write) => value.accepts?.includes(write));
   return compact({
     schema: id.schema,
     name: id.name,
@@ -36,7 +51,7 @@ export function readTable(draft: TableDraft, context: TableContext): Table {
       ...flagged("unique").map((name) => ({ columns: [name] })),
       ...parts
         .flatMap((part) => placedItems(part.value.uniques, part.place.in("uniques")))
-        .map((item) => checkedKey(readKey(item.value), item.place, draft)),
+        .map((item) => checkedKey(readKey(item.value, item.place), item.place, draft)),
     ],
     foreignKeys: [
       ...read.flatMap(({ foreignKey }) => foreignKey ?? []),
@@ -60,6 +75,12 @@ export function readTable(draft: TableDraft, context: TableContext): Table {
     exclusions: value.exclusions?.length ? value.exclusions : undefined,
     comment: value.comment,
     definition: value.definition,
+    viewOptions: readOptions(value.viewOptions, place.in("viewOptions")),
+    accepts: accepts.length > 0 ? accepts : undefined,
+    inherits: readParents(draft, context.drafts, dialect),
+    systemVersioned: value.systemVersioned || undefined,
+    hasTriggers: value.hasTriggers || undefined,
+    shadowTables: value.shadowTables?.length ? value.shadowTables : undefined,
     mixins: parts.length > 1 ? [...new Set(listOf(value.mixins))] : undefined,
     partitionBy: value.partitionBy,
     partitions: value.partitions?.map((name) => readName(name, dialect)),
@@ -71,6 +92,7 @@ export function readTable(draft: TableDraft, context: TableContext): Table {
 
 function checkedKey(key: Key, place: Place, table: TableDraft): Key {
   checkColumns(table, key.columns, place);
+  checkColumns(table, key.include ?? [], place.in("include"));
   return key;
 }
 
@@ -79,18 +101,14 @@ function readIndex(
   table: TableDraft,
 ): Index {
   const input = typeof value === "string" || Array.isArray(value) ? { columns: value } : value;
-  const parts = listOf(input.columns).map((part, index) =>
-    typeof part === "string"
-      ? { column: part }
-      : readIndexPart(part, place.in("columns").in(index)),
-  );
-  const include = listOf(input.include);
+  const parts = readParts(input.columns, place.in("columns"));
+  const settings = readIndexSettings(input, place);
   checkColumns(
     table,
     parts.flatMap(({ column }) => column ?? []),
     place.in("columns"),
   );
-  checkColumns(table, include, place.in("include"));
+  checkColumns(table, settings.include ?? [], place.in("include"));
   const method = input.method?.toLowerCase();
   return compact({
     name: input.name,
@@ -98,24 +116,8 @@ function readIndex(
     unique: input.unique || undefined,
     where: input.where,
     method: method === "btree" ? undefined : method,
-    include: include.length > 0 ? include : undefined,
     disabled: input.disabled || undefined,
-  });
-}
-
-function readIndexPart(input: IndexPartInput, place: Place): IndexPart {
-  const { column, expression, descending, nulls, length, operatorClass } = input;
-  if ((column === undefined) === (expression === undefined) && !place.isFaulty) {
-    place.report("give either `column` or `expression`.");
-  }
-  const isImplied = nulls === (descending ? "first" : "last");
-  return compact({
-    column,
-    expression,
-    descending: descending || undefined,
-    nulls: isImplied ? undefined : nulls,
-    length,
-    operatorClass,
+    ...settings,
   });
 }
 

@@ -105,6 +105,7 @@ export class UserTypes implements TypeContext {
       // As in SQL, a domain leaves NULL to its columns unless it says otherwise.
       nullable: isNullable(value, place) || value.nullable === undefined,
       default: readDefault(value.default, base, dialect, place.in("default")),
+      collation: value.collation,
       checks: value.checks?.map(readCheck) ?? [],
       comment: value.comment,
     });
@@ -118,6 +119,18 @@ export function readCheck(input: CheckInput): Check {
   return compact({
     name: input.name,
     sql: input.sql,
-    notValidated: input.notValidated || undefined,
+    ...readValidity(input),
+    noInherit: input.noInherit || undefined,
   });
+}
+
+/** What is not enforced is not validated either. */
+export function readValidity(input: {
+  notValidated?: boolean;
+  notEnforced?: boolean;
+}): Pick<Check, "notValidated" | "notEnforced"> {
+  return {
+    notValidated: input.notValidated || input.notEnforced || undefined,
+    notEnforced: input.notEnforced || undefined,
+  };
 }

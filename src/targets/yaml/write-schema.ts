@@ -1,8 +1,8 @@
 import { domainColumnType } from "../../schema/column-type";
 import { keyOf } from "../../schema/names";
-import type { Domain, EnumType, Mixin, QualifiedName, Schema } from "../../schema/types";
+import type { Domain, EnumType, Mixin, QualifiedName, Schema, Sequence } from "../../schema/types";
 import { formatVersion } from "../../sources/yaml/definition";
-import { writeName } from "../../sources/yaml/names";
+import { namePart, writeName } from "../../sources/yaml/names";
 import { TypeTable } from "../../sources/yaml/type-table";
 import { indexBy } from "../../support/collections";
 import { printEntry, type Node } from "./print-yaml";
@@ -41,6 +41,7 @@ export function writeSchema(schema: Schema, omittedTables: readonly QualifiedNam
     `version: ${formatVersion}\ndialect: ${dialect}`,
     ...section("enums", schema.enums, writeEnum),
     ...section("domains", schema.domains, (domain) => writeDomain(domain, types)),
+    ...section("sequences", schema.sequences ?? [], writeSequence),
     ...printSection(
       "mixins",
       schema.mixins.map((mixin) => [mixin.name, writeMixin(mixin, schema, context)]),
@@ -63,11 +64,16 @@ function writeEnum({ values, comment }: EnumType): Node {
   return comment === undefined ? values : { values, comment };
 }
 
+function writeSequence({ options, ownedBy }: Sequence): Node {
+  return { options, ownedBy: ownedBy && [ownedBy.table, ownedBy.column].map(namePart).join(".") };
+}
+
 function writeDomain(domain: Domain, types: TypeTable): Node {
   return {
     ...writeType(domain.type, types),
     nullable: domain.nullable ? undefined : false,
     default: writeDefault(domain.default, domain.type, types.dialect),
+    collation: domain.collation,
     checks: unlessEmpty(domain.checks.map(writeCheck)),
     comment: domain.comment,
   };

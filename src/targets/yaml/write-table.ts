@@ -1,5 +1,15 @@
+import { partsOf } from "../../schema/keys";
 import { keyOf } from "../../schema/names";
-import type { Check, Column, ForeignKey, Index, Key, Table } from "../../schema/types";
+import type {
+  Check,
+  Column,
+  ForeignKey,
+  Index,
+  IndexPart,
+  IndexSettings,
+  Key,
+  Table,
+} from "../../schema/types";
 import { namePart, writeName } from "../../sources/yaml/names";
 import type { TypeTable } from "../../sources/yaml/type-table";
 import type { Node } from "./print-yaml";
@@ -22,8 +32,8 @@ export function writeTable(table: Table, context: WriteContext): Node {
   let { primaryKey } = table;
 
   const columns = table.columns.map((column): [string, Node] => {
-    const isOwn = ({ name, columns, deferrable }: Key): boolean =>
-      columns.length === 1 && columns[0] === column.name && name === undefined && !deferrable;
+    const isOwn = (key: Key): boolean =>
+      key.columns.length === 1 && key.columns[0] === column.name && isPlain(key);
     const isPrimary = primaryKey && isOwn(primaryKey) && !column.nullable;
     if (isPrimary) primaryKey = undefined;
     const unique = table.uniques.find(isOwn);
@@ -51,28 +61,45 @@ export function writeTable(table: Table, context: WriteContext): Node {
     indexes: unlessEmpty(table.indexes.map(writeIndex)),
     checks: unlessEmpty(table.checks.map(writeCheck)),
     exclusions: table.exclusions?.map(({ name, sql }) => ({ name, sql })),
+    inherits: table.inherits?.map((parent) => {
+      const name = writeName(parent, dialect);
+      return context.tables.has(keyOf(parent)) ? name : { table: name, external: true };
+    }),
     partitionBy: table.partitionBy,
     partitions: table.partitions?.map((name) => writeName(name, dialect)),
     external: table.external,
+    shadowTables: table.shadowTables,
+    systemVersioned: table.systemVersioned,
+    hasTriggers: table.hasTriggers,
     withoutRowid: table.withoutRowid,
     strict: table.strict,
+    viewOptions: table.viewOptions,
+    accepts: table.accepts,
     definition: table.definition,
   };
   return asBlock(settings);
 }
 
 export function writeColumn(column: Column, { types }: WriteContext, keys: Settings = {}): Node {
-  const { type, native } = writeType(column.type, types);
+  const { srid, epoch, ...spelled } = column.type;
+  const { type, native } = writeType(spelled, types);
   const { computed, nullable } = column;
   const isMarked = nullable && native === undefined;
   const spelling = isMarked ? `${type}?` : type;
   const rest: AllOf<Column, "name" | "type"> & Settings = {
     native,
     nullable: (nullable && !isMarked) || undefined,
+    srid,
+    epoch,
     ...keys,
+    refusesNewNulls: column.refusesNewNulls,
+    writable: column.writable,
     impliedNotNull: column.impliedNotNull,
     generated: column.generated,
+    period: column.period,
+    unversioned: column.unversioned,
     identityOptions: column.identityOptions,
+    identityLimits: column.identityLimits,
     default: writeDefault(column.default, column.type, types.dialect),
     computed: computed?.stored ? { ...computed } : computed?.sql,
     onUpdate: keys.onUpdate ?? column.onUpdate,
@@ -84,8 +111,24 @@ export function writeColumn(column: Column, { types }: WriteContext, keys: Setti
   return isBare && spelling !== undefined ? spelling : { type: spelling, ...rest };
 }
 
-function writeKey({ name, columns, deferrable }: Key): Node {
-  return name === undefined && !deferrable ? columns : { name, columns, deferrable };
+const onColumns = new Set(["columns", "references", "referencedColumns", "onDelete", "onUpdate"]);
+
+/** Whether a key says no more than a column's own settings can. */
+function isPlain(key: Key): boolean {
+  return Object.entries(key).every(([name, value]) => value === undefined || onColumns.has(name));
+}
+
+function writeKey(key: Key): Node {
+  if (isPlain(key)) return key.columns;
+  const settings: AllOf<Key, "parts"> = {
+    name: key.name,
+    columns: partsOf(key).map(writePart),
+    deferrable: key.deferrable,
+    temporal: key.temporal,
+    include: key.include,
+    ...writeIndexSettings(key),
+  };
+  return settings;
 }
 
 function writeForeignKey(key: ForeignKey, context: WriteContext): Node {
@@ -93,15 +136,20 @@ function writeForeignKey(key: ForeignKey, context: WriteContext): Node {
   const table = writeName(key.references, context.types.dialect);
   // With no table to look it up in, `a.b` could also be a schema and its table.
   const isListed = external || key.referencedColumns.length > 1;
-  return {
+  const settings: AllOf<ForeignKey, "onDelete" | "onUpdate"> & Settings = {
     name: key.name,
     columns: key.columns,
     references: isListed ? table : writeTarget(key, context),
     referencedColumns: isListed ? key.referencedColumns : undefined,
     ...writeActions(key),
+    onDeleteColumns: key.onDeleteColumns,
+    matchFull: key.matchFull,
     deferrable: key.deferrable,
+    temporal: key.temporal,
+    ...writeValidity(key),
     external,
   };
+  return settings;
 }
 
 function writeTarget({ references, referencedColumns }: ForeignKey, context: WriteContext): string {
@@ -122,18 +170,45 @@ function isExternal({ references, referencedColumns }: ForeignKey, context: Writ
   return !referencedColumns.every((name) => columns.some((column) => column.name === name));
 }
 
-function writeIndex({ name, parts, unique, method, include, where, disabled }: Index): Node {
-  const columns = parts.map((part): Node => {
-    const { column, expression, descending, nulls, length, operatorClass } = part;
-    if (column !== undefined && Object.keys(part).length === 1) return column;
-    return { column, expression, descending, nulls, length, operatorClass };
-  });
-  const rest: AllOf<Index, "name" | "parts"> = { unique, method, include, where, disabled };
-  return { name, columns, ...rest };
+function writeIndex(index: Index): Node {
+  const { name, parts, unique, method, include, where, disabled } = index;
+  const rest: AllOf<Index, "name" | "parts"> = {
+    ...{ unique, method, include, where, disabled },
+    ...writeIndexSettings(index),
+  };
+  return { name, columns: parts.map(writePart), ...rest };
 }
 
-export function writeCheck({ name, sql, notValidated }: Check): Node {
-  return name === undefined && !notValidated ? sql : { name, sql, notValidated };
+function writeIndexSettings(index: IndexSettings): AllOf<IndexSettings, "include"> {
+  const { nullsNotDistinct, invisible, options, comment } = index;
+  return { nullsNotDistinct, invisible, options, comment };
+}
+
+function writePart(part: IndexPart): Node {
+  const { column, expression, descending, nulls, length, operatorClass, collation } = part;
+  if (column !== undefined && Object.keys(part).length === 1) return column;
+  const rest: AllOf<IndexPart, "column"> = {
+    expression,
+    descending,
+    nulls,
+    length,
+    operatorClass,
+    collation,
+  };
+  return { column, ...rest };
+}
+
+export function writeCheck(check: Check): Node {
+  const { name, sql, notValidated, noInherit } = check;
+  if (name === undefined && !notValidated && !noInherit) return sql;
+  const settings: AllOf<Check, never> = { name, sql, ...writeValidity(check), noInherit };
+  return settings;
+}
+
+type Validity = Pick<Check, "notValidated" | "notEnforced">;
+
+function writeValidity({ notValidated, notEnforced }: Validity): AllOf<Validity, never> {
+  return { notValidated: notEnforced ? undefined : notValidated, notEnforced };
 }
 
 export function unlessEmpty(list: readonly Node[]): Node | undefined {

@@ -1,4 +1,4 @@
-// MySQL itself does not run here. Its catalog is rebuilt as ordinary tables, with the columns that
+// For the versions of MySQL that do not run here. The catalog is rebuilt as ordinary tables, with the columns that
 // its manual lists and rows as it reports them, and the product's own queries run on those.
 import mysql from "mysql2/promise";
 import { readCatalog } from "../../../src/dialects/mysql/read-catalog";
@@ -39,20 +39,28 @@ const columns = [
 
 const index = (INDEX_NAME: string, COLUMN_NAME: string | null, more = {}) => ({
   ...{ ...ofTable, NON_UNIQUE: 0, INDEX_NAME, SEQ_IN_INDEX: 1, COLUMN_NAME, COLLATION: "A" },
-  ...{ SUB_PART: null, INDEX_TYPE: "BTREE", EXPRESSION: null, ...more },
+  ...{
+    SUB_PART: null,
+    INDEX_TYPE: "BTREE",
+    EXPRESSION: null,
+    INDEX_COMMENT: "",
+    IS_VISIBLE: "YES",
+    ...more,
+  },
 });
 const check = { CONSTRAINT_SCHEMA: "shop", ...ofTable, CONSTRAINT_TYPE: "CHECK" };
 
 const catalog: Record<string, Record<string, string | number | null>[]> = {
   SCHEMATA: [{ SCHEMA_NAME: "shop", DEFAULT_COLLATION_NAME: collation }],
   TABLES: [
-    { ...ofTable, TABLE_TYPE: "BASE TABLE", TABLE_COMMENT: "For sale" },
-    { ...ofTable, TABLE_NAME: "listing", TABLE_TYPE: "VIEW", TABLE_COMMENT: "VIEW" },
+    { ...ofTable, TABLE_TYPE: "BASE TABLE", ENGINE: "InnoDB", TABLE_COMMENT: "For sale" },
+    { ...ofTable, TABLE_NAME: "listing", TABLE_TYPE: "VIEW", ENGINE: null, TABLE_COMMENT: "VIEW" },
   ],
   VIEWS: [
     {
       ...ofTable,
       TABLE_NAME: "listing",
+      ...{ CHECK_OPTION: "NONE", SECURITY_TYPE: "DEFINER", IS_UPDATABLE: "YES" },
       VIEW_DEFINITION: "select `shop`.`Item`.`id` AS `id` from `shop`.`Item`",
     },
   ],
@@ -64,6 +72,7 @@ const catalog: Record<string, Record<string, string | number | null>[]> = {
     ...{
       COLLATION_NAME: /char|text|enum/.test(type!) ? collation : null,
       GENERATION_EXPRESSION: sql,
+      SRS_ID: null,
     },
   })),
   STATISTICS: [
@@ -179,7 +188,8 @@ describeOn("mysql")("MySQL's catalog", () => {
   });
 
   const before8 = `DROP TABLE CHECK_CONSTRAINTS, TABLE_CONSTRAINTS;
-    DELETE FROM STATISTICS WHERE COLUMN_NAME IS NULL; ALTER TABLE STATISTICS DROP EXPRESSION;
+    DELETE FROM STATISTICS WHERE COLUMN_NAME IS NULL; ALTER TABLE STATISTICS DROP EXPRESSION, DROP IS_VISIBLE;
+    ALTER TABLE COLUMNS DROP SRS_ID;
     UPDATE COLUMNS SET EXTRA = REPLACE(EXTRA, 'DEFAULT_GENERATED ', '');`;
 
   test.each([

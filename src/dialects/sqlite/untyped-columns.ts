@@ -1,0 +1,30 @@
+import { keyOf } from "../../schema/names";
+import type { Column, Table, TypeKind } from "../../schema/types";
+import { indexBy } from "../../support/collections";
+
+/** A foreign key's column that was declared without a type holds what it references. */
+export function withReferencedKinds(tables: readonly Table[]): Table[] {
+  const byName = indexBy(tables, keyOf);
+
+  function kindOf(table: Table, column: Column, seen: Set<Column>): TypeKind {
+    const { kind, native, epoch } = column.type;
+    if (native !== "" || kind !== "other" || seen.has(column)) return epoch ? "other" : kind;
+    seen.add(column);
+    const kinds = table.foreignKeys.flatMap(({ columns, references, referencedColumns }) => {
+      const name = referencedColumns[columns.indexOf(column.name)];
+      const parent = byName.get(keyOf(references));
+      const target = parent?.columns.find((candidate) => candidate.name === name);
+      return parent && target ? kindOf(parent, target, seen) : [];
+    });
+    return kinds.find((first) => kinds.every((other) => other === first)) ?? "other";
+  }
+
+  return tables.map((table) => ({
+    ...table,
+    columns: table.columns.map((column) =>
+      column.type.native === ""
+        ? { ...column, type: { ...column.type, kind: kindOf(table, column, new Set()) } }
+        : column,
+    ),
+  }));
+}
