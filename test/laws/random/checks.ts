@@ -14,12 +14,14 @@ export interface Check {
 export const listedValues = ({ cells, type }: Column) =>
   [...new Set([...cells, ...type.values])].filter((cell) => cell !== "NULL");
 
+const isNumeric = ({ type }: Column) => ["integer", "decimal", "float"].includes(type.family);
+
 function conditions(column: Column, engine: Engine) {
   const { sql, type, isTame, nullable } = column;
   const { family } = type;
   const values = listedValues(column);
   const list = values.join(", ");
-  const isNumber = ["integer", "decimal", "float"].includes(family);
+  const isNumber = isNumeric(column);
   const isText = family === "text";
   const isListable = isText || family === "integer";
   return [
@@ -39,7 +41,8 @@ function conditions(column: Column, engine: Engine) {
     isNumber && isTame && `${sql} > 0 AND abs(${sql}) < 1e6`,
     (family === "date" || family === "timestamp") && isTame && `${sql} > '1990-01-01'`,
     family === "binary" && `length(${sql}) <= 64`,
-    !nullable && `${sql} IS NOT NULL`,
+    // A composite value counts as null where its fields are.
+    !nullable && family !== "other" && `${sql} IS NOT NULL`,
     ...engine.conditions(column),
   ].filter((condition) => condition !== false);
 }
@@ -53,7 +56,10 @@ export function checksOf(table: Table, engine: Engine, { mayBeLoose }: { mayBeLo
       const choice = column.plan!.check;
       const isLoose = mayBeLoose && chance(15, choice, "loose");
       const condition =
-        isLoose && column.type.family === "text" && chance(50, choice, "broken")
+        isLoose &&
+        column.type.family === "text" &&
+        listedValues(column).length > 1 &&
+        chance(50, choice, "broken")
           ? `${column.sql} IN (${listedValues(column).slice(1).join(", ")})`
           : pick(conditions(column, engine), choice);
       return { condition, choice, column, isLoose };
@@ -64,8 +70,11 @@ export function checksOf(table: Table, engine: Engine, { mayBeLoose }: { mayBeLo
   );
   if (choice && first && second) {
     const [a, b] = [first, second].map((column) => pick(conditions(column, engine), choice));
+    const areSmall = [first, second].every((column) => column.isTame && isNumeric(column));
     const condition = pick(
       [
+        areSmall && `${first.sql} <= ${second.sql} + 50000`,
+        `${first.sql} IS NOT NULL OR ${second.sql} IS NULL OR (${b})`,
         `(${a}) AND (${b})`,
         `${first.sql} IS NULL OR (${b})`,
         `CASE WHEN ${first.sql} IS NULL THEN ${b} ELSE ${a} END`,

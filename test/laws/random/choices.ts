@@ -12,10 +12,14 @@ export function derive(choice: Choice, topic: string | number): Choice {
   return (hash >>> 4) + 1;
 }
 
-/** One of `options`, among which `false` marks one that is not possible here. */
+/**
+ * One of `options`, among which `false` marks one that is not possible here. Each draws a lot of
+ * its own, so that the winner stays when shrinking makes others impossible.
+ */
 export function pick<T>(options: readonly (T | false)[], choice: Choice, topic = ""): T {
-  const possible = options.filter((option): option is T => option !== false);
-  return possible[derive(choice, topic) % possible.length]!;
+  const seed = derive(choice, topic);
+  const lots = options.map((option, index) => (option === false ? -1 : derive(seed, index)));
+  return options[lots.indexOf(Math.max(...lots))] as T;
 }
 
 export const chance = (percent: number, choice: Choice, topic: string) =>

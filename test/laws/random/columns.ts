@@ -33,12 +33,21 @@ export function pickDefault(type: Type, choice: Choice, { isListed = false, isKe
 // JavaScript holds the extremes of these, so any table can have them.
 const harmless: Family[] = ["text", "enum", "binary"];
 
-export function addPlainColumn(table: Table, engine: Engine, plan: ColumnPlan) {
-  const isPartitioned = table.shape === "partitioned";
-  const types = engine.types.filter(({ family }) => !isPartitioned || family !== "spatial");
+function plainType({ shape }: Table, engine: Engine, plan: ColumnPlan): Type {
+  const types = engine.types.filter(
+    ({ family }) => shape !== "partitioned" || family !== "spatial",
+  );
   const type = chance(62, plan.type, "rare")
     ? pickType(types, plan.type)
     : pick(engine.commonTypes, plan.type);
+  // For a check that allows one value.
+  const isConstant = type.family === "text" && chance(10, plan.check, "constant");
+  return isConstant ? { ...type, values: type.values.slice(0, 1), extremes: [] } : type;
+}
+
+export function addPlainColumn(table: Table, engine: Engine, plan: ColumnPlan) {
+  const isPartitioned = table.shape === "partitioned";
+  const type = plainType(table, engine, plan);
   const mayBeExtreme =
     table.plan.extremes !== 0 ||
     (harmless.includes(type.family) && chance(50, plan.extremes, "odd"));

@@ -2,7 +2,7 @@ import { type Choice, chance, derive, pick, range, times } from "./choices";
 import { addColumn, cellsOf, pickDefault } from "./columns";
 import type { Column, Schema, Table } from "./model";
 import { columnNames } from "./names";
-import { type Family, pickType, quoted, type, type Type, valuesOf } from "./types";
+import { type Family, microseconds, pickType, quoted, type, type Type, valuesOf } from "./types";
 
 /** The last three hold foreign keys: one as the whole key, one beside a number, and two. */
 export type KeyKind =
@@ -25,10 +25,10 @@ export function keyKind({ plan, shape }: Table, hasParents: boolean): KeyKind {
 
 /** Numbers the rows, so it comes after any are dropped. */
 export function addNumberedKey(table: Table, schema: Schema) {
-  const { first = 1n, ...key } = schema.engine.numberedKey(table, schema);
+  const { name = "id", first = 1n, ...key } = schema.engine.numberedKey(table, schema);
   const cells = range(table.rowCount).map((row) => `${first + BigInt(row)}`);
   const odd = chance(25, table.plan.oddNames, "key") ? derive(table.plan.oddNames, "key") : 0;
-  const column = addColumn(table, schema.engine, ["id"], odd, {
+  const column = addColumn(table, schema.engine, [name], odd, {
     ...key,
     role: "key",
     cells,
@@ -65,7 +65,12 @@ function keyType({ engine }: Schema, choice: Choice) {
 function addKeyColumn(table: Table, schema: Schema, type: Type, order: number[], name?: string) {
   const { plan } = table;
   const extremes = name === "tenant_id" ? 0 : derive(plan.extremes, table.key.length);
-  const values = valuesOf(type, extremes);
+  // Keys made by now() have fractions of a second, rather than far years.
+  const fractions =
+    type.family === "timestamp" && chance(60, extremes, "fractions")
+      ? type.extremes.filter((value) => microseconds.includes(value))
+      : [];
+  const values = fractions.length > 0 ? [...fractions, ...type.values] : valuesOf(type, extremes);
   const odd = chance(35, plan.oddNames, `key ${table.key.length}`)
     ? derive(plan.oddNames, order.join())
     : 0;

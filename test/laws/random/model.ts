@@ -59,6 +59,7 @@ export interface Schema {
 export interface NumberedKey {
   type: Type;
   declaration: string;
+  name?: string;
   first?: bigint;
   isOmitted?: boolean;
 }

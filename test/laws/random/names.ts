@@ -1,4 +1,4 @@
-import { type Choice, chance, pick, rotate } from "./choices";
+import { type Choice, chance, pick, range, rotate } from "./choices";
 import type { Family } from "./types";
 
 const list = (names: string) => names.split(" ");
@@ -49,7 +49,7 @@ const hostile = [
 const twins = [list("user_id userId"), list("line_1 line1"), ["full name", "full_name"]];
 
 const oddName = (choice: Choice) =>
-  pick(chance(18, choice, "hostile") ? hostile : awkward, choice, "name");
+  pick(chance(22, choice, "hostile") ? hostile : awkward, choice, "name");
 
 /** Hands out each name once, in whatever letter case. */
 export class Names {
@@ -62,7 +62,9 @@ export class Names {
   /** The first of `wanted` that is free, or an odd name unless `odd` is zero. */
   take(wanted: string[], odd: Choice = 0) {
     const plain = wanted.map((name) => [...name].slice(0, 56).join(""));
-    const numbered = [...Array(this.taken.size + 1).keys()].map((n) => `${plain[0]}_${n + 2}`);
+    // PostgreSQL 18 takes names such as `items_fk_2` for itself.
+    const base = plain[0]!.includes("_") ? plain[0] : `${plain[0]}_`;
+    const numbered = range(this.taken.size + 1).map((n) => `${base}${n + 2}`);
     const name = [...this.oddNames(odd), ...plain, ...numbered].find((name) => !this.has(name))!;
     this.taken.add(name.toLowerCase());
     return name;

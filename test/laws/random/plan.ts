@@ -35,7 +35,7 @@ const reference = fc.record({
   oneToOne: sometimes(12),
   overlap: sometimes(35),
   otherType: sometimes(18),
-  otherCase: sometimes(50),
+  otherCase: sometimes(70),
   onDelete: sometimes(50),
   onUpdate: sometimes(20),
   spelling: sometimes(75),

@@ -115,12 +115,14 @@ function addReferringColumn(
   target: Column,
   { cells, nullable, isUnique }: { cells: string[]; nullable: boolean; isUnique: boolean },
 ) {
-  const others = plan.otherType && target.isTame ? engine.referringTypes(target.type) : [];
+  const isTemporal = parent.shape === "temporal";
+  const others =
+    plan.otherType && target.isTame && !isTemporal ? engine.referringTypes(target.type) : [];
   const type =
     others.length > 0 ? { ...target.type, sql: pick(others, plan.otherType) } : target.type;
   const inOtherCase =
     plan.otherCase && type.ignoresCase && target.isTame && !isUnique && !table.plan.unique;
-  const isPeriod = parent.shape === "temporal" && target === parent.key.at(-1);
+  const isPeriod = isTemporal && target === parent.key.at(-1);
   const prefix = parent === table ? "parent" : singular(parent.name);
   const name = stem(target.name);
   const wanted = [
@@ -136,11 +138,7 @@ function addReferringColumn(
     nullable,
     isTame: target.isTame && !inOtherCase,
     cells: cells.map((cell, row) =>
-      isPeriod
-        ? cell.replace("-01-01,", `-0${row + 2}-01,`)
-        : inOtherCase && row % 2
-          ? cell.toUpperCase()
-          : cell,
+      isPeriod ? monthWithin(cell, row + 2) : inOtherCase && row % 2 ? cell.toUpperCase() : cell,
     ),
   });
   if (nullable && chance(15, plan.nullable, "default")) column.default = "NULL";
@@ -154,6 +152,9 @@ function addReferringColumn(
     column.default = cells[0];
   return column;
 }
+
+const monthWithin = (year: string, month: number) =>
+  year.replace(/(\d{4})-01-01,[\d-]+/, `$1-0${month}-01,$1-0${month + 1}-01`);
 
 /** The ON DELETE and ON UPDATE clauses. `nullingActions` need columns that take null. */
 export function actions({ columns, parent, plan }: ForeignKey, nullingActions: string[]) {

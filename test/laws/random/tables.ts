@@ -65,12 +65,7 @@ function addTable(schema: Schema, plan: TablePlan) {
   }
   if (["natural", "composite", "tenant", "weak"].includes(kind))
     addOwnKeyColumns(table, schema, kind);
-  if (plan.keyOrder)
-    table.key.splice(
-      0,
-      table.key.length,
-      ...(shape === "temporal" ? [...table.key] : table.key.toReversed()),
-    );
+  if (plan.keyOrder && shape !== "temporal") table.key.reverse();
 
   const isBare = kind === "join" && chance(55, plan.key, "bare");
   const isLate = (reference: ReferencePlan) => reference.direction !== 0;
@@ -80,15 +75,15 @@ function addTable(schema: Schema, plan: TablePlan) {
     if (table.columns.length < 5)
       addReference(table, schema, { parent: pickParent(parents, reference), plan: reference });
   }
-  const room = Math.max(
-    1,
-    usualWidth -
-      table.columns.length -
-      references.filter(isLate).length -
-      Number(kind === "numbered"),
-  );
-  for (const column of isBare ? [] : plan.columns.slice(0, room))
-    addPlainColumn(table, engine, column);
+  let width =
+    table.columns.length +
+    references.filter(isLate).length +
+    Number(kind === "numbered") +
+    Number(triggerKind(table) === "stamp");
+  for (const [index, column] of isBare ? [] : plan.columns.entries()) {
+    width += column.generated ? 2 : 1;
+    if (index === 0 || width <= usualWidth) addPlainColumn(table, engine, column);
+  }
   addCompositeUnique(table);
   dropImpossibleRows(table);
   if (kind === "numbered" || table.columns.length === 0) addNumberedKey(table, schema);

@@ -34,7 +34,9 @@ export function mysql(product: "mariadb" | "mysql"): Engine {
           key("mediumint"),
           key("int(5) unsigned zerofill"),
           plan.extremes !== 0 && { ...key("bigint unsigned"), first: 2n ** 53n + 1n },
-          columns.length > 0 && key("bigint unsigned", " INVISIBLE"),
+          // What MySQL itself adds to a table without a key, when asked to.
+          columns.length > 0 && { ...key("bigint unsigned", " INVISIBLE"), name: "my_row_id" },
+          { ...key("bigint unsigned"), declaration: "serial" },
         ],
         plan.keyType,
       ),

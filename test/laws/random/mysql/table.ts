@@ -91,7 +91,10 @@ function index(table: Table, schema: Schema, choice: Choice, isMaria: boolean) {
         isWhole && `FULLTEXT KEY ${name} (${words.sql})`,
         isWhole && !isMaria && `FULLTEXT KEY ${name} (${words.sql}) WITH PARSER ngram`,
         !isMaria && words.type.canBeKey && `KEY ${name} ((lower(${words.sql})))`,
-        isWhole && words.isTame && `UNIQUE KEY ${name} (${words.sql}(2))`,
+        isWhole &&
+          words.isTame &&
+          new Set(words.cells).size === words.cells.length &&
+          `UNIQUE KEY ${name} (${words.sql}(2))`,
       ],
       choice,
     );

@@ -238,6 +238,7 @@ export function typesOf(isMaria: boolean) {
     moment("datetime", 0),
     moment("datetime", 3),
     moment("datetime", 6),
+    moment("datetime", 6),
     moment("timestamp", 0),
     moment("timestamp", 6),
     time("time"),

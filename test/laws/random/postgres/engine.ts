@@ -4,7 +4,7 @@ import type { Column, Engine, NumberedKey, Schema, Table } from "../model";
 import { needsQuotes } from "../names";
 import { quoteText, type Type } from "../types";
 import { statements } from "./script";
-import { commonTypes, definitions, types } from "./types";
+import { commonTypes, definitions, serverTypes, types } from "./types";
 
 const named = (sql: string) => types.find((type) => type.sql === sql)!;
 
@@ -58,7 +58,7 @@ function referringTypes({ sql, family }: Type) {
 function conditions(column: Column) {
   const { sql, type, isTame } = column;
   const values = listedValues(column);
-  const isText = type.family === "text";
+  const isText = type.family === "text" && !type.ignoresCase;
   return [
     isText &&
       isTame &&
@@ -69,7 +69,7 @@ function conditions(column: Column) {
     isText && isTame && `starts_with(${sql} || 'x', ${sql})`,
     type.family === "enum" && `${sql} IN (${values.join(", ")})`,
     type.family === "array" && `cardinality(${sql}) < 10`,
-    type.sql === "text[]" && isTame && `${sql} <@ ARRAY['ash', 'birch', 'cedar']`,
+    ...times(4, type.sql === "text[]" && isTame && `${sql} <@ ARRAY['ash', 'birch', 'cedar']`),
     type.sql === "jsonb" && isTame && `jsonb_typeof(${sql}) IN ('object', 'array')`,
     type.sql === "jsonb" && `NOT ${sql} ? 'secret'`,
     type.sql === "jsonb" && `${sql} ->> 'kind' IS DISTINCT FROM 'none'`,
@@ -84,7 +84,7 @@ export function postgres(version: 15 | 18): Engine {
     quote: (name) => (needsQuotes(name) ? `"${name.replaceAll('"', '""')}"` : name),
     text: quoteText,
     commonTypes,
-    types: types.map((type) =>
+    types: [...types, ...(isNew ? serverTypes : [])].map((type) =>
       isNew && type.sql === "uuid" ? { ...type, defaults: [...type.defaults, "uuidv7()"] } : type,
     ),
     stampType: named("timestamptz"),

@@ -9,7 +9,8 @@ export function index(table: Table, schema: Schema, choice: Choice) {
   const name = partName(table, schema, "ix", choice);
   const list = listOf(columns);
   const stored = table.columns.filter(({ role }) => role !== "generated");
-  const find = (pattern: RegExp) => stored.find(({ type }) => pattern.test(type.sql))?.sql ?? false;
+  const find = (pattern: RegExp) =>
+    stored.find(({ type }) => pattern.test(type.sql) && !type.ignoresCase)?.sql ?? false;
   const text = find(/^(text|varchar|character varying)[^[]*$/);
   const document = find(/^jsonb$/);
   const array = find(/^(text|integer|uuid)\[\]$/);
@@ -17,7 +18,7 @@ export function index(table: Table, schema: Schema, choice: Choice) {
   const isHashable = ["integer", "text", "uuid"].includes(first.type.family);
   const mayBeUnique = table.shape !== "partitioned" && table.shape !== "temporal";
 
-  if (mayBeUnique && table.key.length > 0 && chance(14, choice, "exclusion")) {
+  if (mayBeUnique && table.key.length > 0 && chance(6, choice, "exclusion")) {
     const span = stored.find(
       ({ type, role, cells }) =>
         type.family === "range" &&

@@ -44,7 +44,7 @@ export function tableStatements(table: Table, schema: Schema, isNew: boolean) {
       foreignKeys.some(({ targets }) => targets === columns),
     );
     const nulls =
-      columns.some(({ nullable }) => nullable) && chance(30, choice, "nulls")
+      columns.some(({ nullable }) => nullable) && chance(15, choice, "nulls")
         ? " NULLS NOT DISTINCT"
         : "";
     const deferral = !isTarget && chance(12, choice, "deferral") ? " DEFERRABLE" : "";
@@ -62,6 +62,13 @@ export function tableStatements(table: Table, schema: Schema, isNew: boolean) {
     else if (key.isForward) addLater(whole);
     else if (isInline(key)) body.addTo(key.columns[0]!, name + references(key));
     else body.add(whole);
+    if (
+      key.parent.shape === "temporal" &&
+      shape === "plain" &&
+      chance(40, key.plan.target, "unique")
+    ) {
+      body.add(`UNIQUE (${listOf(key.columns)} WITHOUT OVERLAPS)`);
+    }
   }
 
   for (const { condition, choice, column, isLoose } of checksOf(table, schema.engine, {

@@ -30,6 +30,10 @@ const labels = quoted(...oddLabels, "😀");
 
 /** What the types and defaults below need to exist, by its name. */
 export const definitions = {
+  citext: "CREATE EXTENSION citext",
+  hstore: "CREATE EXTENSION hstore",
+  any_case:
+    "CREATE COLLATION any_case (provider = icu, locale = 'und-u-ks-level2', deterministic = false)",
   ticket_numbers: "CREATE SEQUENCE ticket_numbers START WITH 100",
   stepped_numbers:
     "CREATE SEQUENCE stepped_numbers AS integer INCREMENT BY 5 MINVALUE 500 MAXVALUE 30000 CYCLE",
@@ -351,7 +355,7 @@ function arrayOf(element: Type): Type {
 const named = (sql: string) => scalars.find((type) => type.sql === sql)!;
 const elements = [
   ...split(
-    "text text integer integer bigint numeric numeric numeric(10,2) varchar(40) char(4) boolean uuid date timestamptz timestamp",
+    "text text text text integer integer bigint numeric numeric numeric numeric numeric numeric(10,2) varchar(40) char(4) boolean uuid date timestamptz timestamp",
   ),
   ...split(
     'real jsonb bytea mood_kind "OddLabel" interval time money inet head_count int4range point',
@@ -359,6 +363,17 @@ const elements = [
 ];
 
 export const types = [...scalars, ...rarities, ...elements.map(named).map(arrayOf)];
+
+/** These need an extension or ICU, which PGlite lacks. */
+export const serverTypes = [
+  ...["citext", "text COLLATE any_case", "varchar(40) COLLATE any_case"].map((sql) => ({
+    ...text(sql, 35),
+    ignoresCase: true,
+  })),
+  other("hstore", "other", ["a=>1", "b=>x, c=>y", ""], ['"two words"=>NULL'], {
+    defaults: ["''::hstore"],
+  }),
+];
 
 export const commonTypes = split(
   "integer text varchar(40) varchar(40) text boolean timestamptz timestamp numeric(10,2) bigint date jsonb",

@@ -36,8 +36,9 @@ export const sqlite: Engine = {
     ),
     first: plan.extremes && pick([0, 0, 0, 1], plan.keyType, "huge") ? 2n ** 53n + 1n : 1n,
   }),
-  referringTypes: ({ family }) =>
-    family === "integer"
+  // A child's value is compared under its parent's affinity, so only an integer parent matches '3'.
+  referringTypes: ({ sql, family }) =>
+    family === "integer" && /int/i.test(sql)
       ? ["", "BIGINT", "INT", "NUMERIC", "TEXT"]
       : family === "text"
         ? ["", "VARCHAR(20)", "TEXT"]

@@ -125,6 +125,8 @@ export const types = [
     "VARYING CHARACTER(255)",
     "TEXT COLLATE NOCASE",
     "VARCHAR(40) COLLATE NOCASE",
+    "text COLLATE NOCASE",
+    "CHAR(8) COLLATE NOCASE",
     "TEXT COLLATE RTRIM",
   ].map(text),
   ...["UUID", "CHAR(36)", "TEXT"].map((sql) =>
@@ -157,7 +159,7 @@ export const types = [
   ),
   ...["", "", "ANY", "STRING", "whatever", "POINT"].flatMap((sql) => [
     type(sql, "other", quoted(...words), {
-      extremes: ["1", "2.5", "X'ff00'", "'007'", "9007199254740993"],
+      extremes: ["1", "2.5", "X'ff00'", "''", "9007199254740993"],
       canBeKey: true,
     }),
     type(sql, "other", split("3 7 12 40"), { canBeKey: true }),
