@@ -54,6 +54,7 @@ const rows = settings({
   date: z.enum(["Date", "string"]),
   timestamp: z.enum(["Date", "string"]),
   json: z.enum(["parsed", "string"]),
+  arrays: z.enum(["parsed", "string"]),
 } satisfies Shape<RowOptions>);
 
 const template = z.strictObject({

@@ -57,6 +57,8 @@ export interface RowOptions {
   readonly timestamp?: "Date" | "string";
   /** Whether a JSON column arrives parsed, or as its text. */
   readonly json?: "parsed" | "string";
+  /** Whether an array arrives as a list, where pg has a parser for it, or always as its text. */
+  readonly arrays?: "parsed" | "string";
 
   /** Spells names as Kysely's `CamelCasePlugin` does. Default: as the database does. */
   readonly camelCase?: boolean;

@@ -60,12 +60,13 @@ export class RowMapping extends Mapping {
 
 /** No rule for elements: pg has a parser of its own for each array type, which settings leave alone. */
 function driverProfile(
-  { bigint, decimal, date, timestamp, json }: RowOptions,
+  { bigint, decimal, date, timestamp, json, arrays }: RowOptions,
   facts: Facts,
 ): ValueProfile {
   const times = { date, timestamp, timestamptz: timestamp };
   const kinds = { bigint, decimal, ...times, json: json === "parsed" ? "json" : json } as const;
-  if (bigint !== "bigint" || !facts.features.has("oneIntegerType")) return { single: { kinds } };
+  if (bigint !== "bigint" || !facts.features.has("oneIntegerType"))
+    return { single: { kinds }, leavesArrays: arrays === "string" || undefined };
   // The driver then has one switch for all integers, and a whole decimal is stored as an integer.
   const integers = each(["boolean", "tinyint", "smallint", "integer"], "bigint");
   return {

@@ -20,6 +20,8 @@ export interface ValueProfile {
   readonly elements?: ValueRules;
   /** Whether every array becomes a list, also one that no rule covers and the driver leaves as text. */
   readonly parsesArrays?: true;
+  /** Whether every array stays text, also one that the driver could parse. */
+  readonly leavesArrays?: true;
   readonly setsAreLists?: true;
   /** What the driver's Buffer is typed as. */
   readonly bytes?: "Uint8Array";
@@ -79,7 +81,8 @@ export function valueOf(
   const rules = column.dimensions ? profile.elements : profile.single;
   const named = own(rules?.names, column.name);
   const converted = named ?? own(rules?.declared, declaredAs) ?? rules?.kinds?.[column.kind];
-  const driver = dialect.driverValue(column);
+  const isLeft = profile.leavesArrays && column.dimensions !== undefined;
+  const driver: DriverValue = isLeft ? { type: "string" } : dialect.driverValue(column);
   const stored = converted ?? (driver.type === "Buffer" ? profile.bytes : undefined) ?? driver.type;
   const type = requestedType(field, stored, profile) ?? stored;
 

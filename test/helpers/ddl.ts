@@ -4,7 +4,7 @@ import { tokenize } from "../../src/schema/sql-tokens";
 import type { DialectName, Schema } from "../../src/schema/types";
 import { readSource } from "../../src/sources/read-source";
 import { sql } from "../../src/targets/sql";
-import { createDatabase, type Engine, type TestDatabase } from "./databases";
+import { createDatabase, emptied, type Engine, type TestDatabase } from "./databases";
 
 export const schemaOf = async ({ url }: { url: string }) =>
   (await readSource({ url }, { cwd: "." })).schema;
@@ -31,13 +31,7 @@ let postgres: Promise<TestDatabase> | undefined;
 /** Like `createDatabase`, but a PostgreSQL database lasts only until the next call: a test makes dozens. */
 export async function scratchDatabase(engine: Engine, ddl: string) {
   if (engine !== "postgres") return createDatabase(engine, ddl);
-  const database = await (postgres ??= createDatabase(engine, "", { keep: true }));
-  const schemas = await database.query(
-    "SELECT quote_ident(nspname) AS name FROM pg_namespace WHERE nspname !~ '^(pg_|information_schema)'",
-  );
-  await database.run(
-    `DROP SCHEMA ${schemas.map(({ name }) => name)} CASCADE; CREATE SCHEMA public`,
-  );
+  const database = await emptied(await (postgres ??= createDatabase(engine, "", { keep: true })));
   await database.run(ddl);
   return database;
 }

@@ -40,6 +40,16 @@ async function runCompiler(version: 5 | 6 | 7, args: string[], cwd: string) {
 export const compileTogether = (projects: Project[]) =>
   runCompiler(7, ["--build", ...projects.map(({ folder }) => folder)], repository);
 
+/** Compiles, and gives each error's first line. */
+export async function compilerErrors({ folder }: Project) {
+  const { status, stdout, stderr } = await execute(
+    process.execPath,
+    [tsc[7], "--pretty", "false"],
+    { cwd: folder },
+  );
+  return status === 0 ? [] : (stdout + stderr).split("\n").filter((line) => /^\S/.test(line));
+}
+
 interface ProjectOptions {
   /** The folder of test/toolchains whose packages the project sees, before the repository's own. */
   toolchain?: string;

@@ -1,0 +1,46 @@
+import { isDeepStrictEqual } from "node:util";
+import type { Shape } from "../suite/job";
+import { serve } from "../suite/worker";
+import { driverLibrary, selectWhole } from "./drivers";
+
+/** As `linkRows` names it. */
+const keyOf = ({ schema, name }: Shape["table"]) =>
+  ["", "public", "main"].includes(schema) ? name : `${schema}.${name}`;
+
+serve((job, generated) =>
+  driverLibrary(job, (rows) => ({
+    async load(shape, relations = []) {
+      const { found, whole } = await selectWhole(rows, shape);
+      const read = (row: unknown) => generated[shape.className].fromRow(row);
+      if (found !== whole) found.forEach(read);
+      if (relations.length === 0) return whole.map(read);
+
+      const tables = new Map([[keyOf(shape.table), whole]]);
+      for (const { target, join } of relations) {
+        const other = job.shapes.find(({ className }) => className === target)!;
+        if (other !== shape) tables.set(keyOf(other.table), (await selectWhole(rows, other)).whole);
+        if (join) tables.set(keyOf(join.table), await rows.select(join.table));
+      }
+      return generated.linkRows(Object.fromEntries(tables))[keyOf(shape.table)];
+    },
+    async save(shape, held, changes) {
+      for (const { object, where } of held) {
+        const before = generated.writableRow(object);
+        const after = generated.writableRow(Object.assign(object, changes));
+        const changed = Object.entries(after).filter(
+          ([name, value]) => !isDeepStrictEqual(value, before[name]),
+        );
+        await rows.update(
+          shape,
+          Object.keys(changes).length > 0 ? Object.fromEntries(changed) : after,
+          where,
+        );
+      }
+    },
+    async insert(shape, values) {
+      const object = new generated[shape.className](values);
+      await rows.insert(shape, generated.writableRow(object));
+      return object;
+    },
+  })),
+);

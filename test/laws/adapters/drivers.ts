@@ -1,0 +1,111 @@
+// For the targets that take a driver's rows: Kysely on the driver, as it comes or set to be exact.
+import { CompiledQuery, Kysely, MysqlDialect, PostgresDialect, sql, SqliteDialect } from "kysely";
+import { rulesOf } from "../judge/judge";
+import type { Library, Unit } from "../suite/adapter";
+import type { Job, Shape } from "../suite/job";
+
+const dialects = {
+  async postgres({ url, isExact }: Job) {
+    const { default: pg } = await import("pg");
+    const emptyOf = (oid: number) => {
+      try {
+        return pg.types.getTypeParser(oid)("{}");
+      } catch {
+        return undefined;
+      }
+    };
+    const asText = (oid: number) =>
+      [1082, 1114, 1184, 114, 3802].includes(oid) || Array.isArray(emptyOf(oid));
+    const types = {
+      getTypeParser: (oid: number) =>
+        isExact && asText(oid) ? String : pg.types.getTypeParser(oid),
+    };
+    return new PostgresDialect({ pool: new pg.Pool({ connectionString: url, types, max: 1 }) });
+  },
+  async mysql({ url, isExact }: Job) {
+    const { default: mysql } = await import("mysql2");
+    const exact = {
+      supportBigNumbers: true,
+      bigNumberStrings: true,
+      dateStrings: true,
+      jsonStrings: true,
+    };
+    return new MysqlDialect({ pool: mysql.createPool({ uri: url, ...(isExact && exact) }) as any });
+  },
+  async sqlite({ url, isExact }: Job) {
+    const { default: Sqlite } = await import("better-sqlite3");
+    return new SqliteDialect({ database: new Sqlite(url).defaultSafeIntegers(isExact) });
+  },
+};
+
+export type Values = Record<string, unknown>;
+
+/** Statements as a user would write them, with the values bound by the driver. */
+export interface Rows {
+  select(table: Shape["table"], invisible?: string[]): Promise<any[]>;
+  insert(shape: Shape, values: Values): Promise<void>;
+  update(shape: Shape, values: Values, where: string): Promise<void>;
+}
+
+export async function driverLibrary(
+  job: Job,
+  unitOf: (rows: Rows) => Omit<Unit, "sql" | "remove">,
+): Promise<Library> {
+  const db = new Kysely({
+    dialect: await dialects[job.engine](job),
+    log: process.env.CODEGEN_TEST_SQL ? ["query"] : [],
+  });
+  const nameOf = ({ schema, name }: Shape["table"]) =>
+    job.engine === "postgres" ? sql.id(schema, name) : sql.id(name);
+  return {
+    isOrm: false,
+    ways: ["linked"],
+    async transaction(action) {
+      const transaction = await db.startTransaction().execute();
+      const rows: Rows = {
+        async select(table, invisible = []) {
+          const columns = sql.join([sql`*`, ...invisible.map((name) => sql.id(name))]);
+          return (await sql`SELECT ${columns} FROM ${nameOf(table)}`.execute(transaction)).rows;
+        },
+        async insert({ table }, values) {
+          const names = Object.keys(values).map((name) => sql.id(name));
+          const given = Object.values(values).map((value) => sql.val(value));
+          const row =
+            names.length > 0
+              ? sql`(${sql.join(names)}) VALUES (${sql.join(given)})`
+              : sql.raw(rulesOf[job.engine].defaultRow);
+          await sql`INSERT INTO ${nameOf(table)} ${row}`.execute(transaction);
+        },
+        async update({ table }, values, where) {
+          const sets = Object.entries(values).map(
+            ([name, value]) => sql`${sql.id(name)} = ${sql.val(value)}`,
+          );
+          if (sets.length > 0)
+            await sql`UPDATE ${nameOf(table)} SET ${sql.join(sets)} WHERE ${sql.raw(where)}`.execute(
+              transaction,
+            );
+        },
+      };
+      try {
+        return await action({
+          ...unitOf(rows),
+          sql: async (statement) =>
+            (await transaction.executeQuery(CompiledQuery.raw(statement))).rows,
+          remove: () => Promise.reject(new Error("Deleting is the user's own SQL")),
+        });
+      } finally {
+        await transaction.rollback().execute();
+      }
+    },
+    close: () => db.destroy(),
+  };
+}
+
+/** All columns, also those that `*` leaves out. */
+export async function selectWhole(rows: Rows, { table, fields }: Shape) {
+  const found = await rows.select(table);
+  const invisible = fields
+    .map(({ column }) => column)
+    .filter((name) => found.length > 0 && !Object.hasOwn(found[0], name));
+  return { found, whole: invisible.length > 0 ? await rows.select(table, invisible) : found };
+}

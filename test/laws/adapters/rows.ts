@@ -1,0 +1,48 @@
+// Kysely's types, and Zod's schemas around the same statements.
+import { fits, isJson } from "../judge/declared";
+import type { Shape } from "../suite/job";
+import { serve } from "../suite/worker";
+import { driverLibrary, selectWhole, type Values } from "./drivers";
+
+/** A write takes JSON as text, and a point too, where a query gives them parsed. */
+function asWritten({ fields }: Shape, values: Values) {
+  const entries = Object.entries(values).map(([name, value]: [string, any]) => {
+    const { type, assigned } = fields.find((field) => field.name === name)!;
+    if (value === null && (!assigned || fits(null, assigned))) return [name, null];
+    if (isJson(type))
+      return [
+        name,
+        JSON.stringify(type).includes('"items"')
+          ? value.map((at: unknown) => JSON.stringify(at))
+          : JSON.stringify(value),
+      ];
+    return [name, value];
+  });
+  return Object.fromEntries(entries);
+}
+
+serve((job, generated) => {
+  const parse = ({ className }: Shape, kind: string, values: Values) => {
+    const parsed = generated[`${className}${kind}Schema`]?.safeParse(values) ?? { data: values };
+    if (!parsed.error) return parsed.data as Values;
+    const [{ path, message }] = parsed.error.issues;
+    throw new Error(`${className}${kind}Schema refuses ${path[0]}: ${message}`);
+  };
+  return driverLibrary(job, (rows) => ({
+    async load(shape) {
+      const { found, whole } = await selectWhole(rows, shape);
+      if (found !== whole) for (const row of found) parse(shape, "", row);
+      return whole.map((row) => parse(shape, "", row));
+    },
+    async save(shape, held, changes) {
+      for (const { object, where } of held) {
+        const writable = shape.fields
+          .filter(({ assigned }) => assigned)
+          .map(({ name }) => [name, object[name]]);
+        const values = Object.keys(changes).length > 0 ? changes : Object.fromEntries(writable);
+        await rows.update(shape, parse(shape, "Update", asWritten(shape, values)), where);
+      }
+    },
+    insert: (shape, values) => rows.insert(shape, parse(shape, "Insert", asWritten(shape, values))),
+  }));
+});

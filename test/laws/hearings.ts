@@ -1,0 +1,73 @@
+import fc from "fast-check";
+import { emptied, type Server, type TestDatabase } from "../helpers/test-database";
+import { settings, type Court, type Ruling } from "./court";
+import type { LibraryName } from "./libraries";
+import { randomScript } from "./random";
+import type { Setting } from "./suite/job";
+
+export interface Script {
+  name: string;
+  sql: string;
+  setting: Setting;
+}
+
+/** Databases that are used again for each batch of scripts. */
+export class Bench {
+  readonly #databases: TestDatabase[] = [];
+
+  constructor(
+    readonly court: Court,
+    readonly newDatabase: () => Promise<TestDatabase>,
+  ) {}
+
+  async hear(scripts: Script[], libraries?: readonly LibraryName[]): Promise<Ruling[][]> {
+    const subjects = [];
+    for (const [at, { name, sql, setting }] of scripts.entries()) {
+      const database = this.#databases[at]
+        ? await emptied(this.#databases[at])
+        : await this.newDatabase();
+      this.#databases[at] = database;
+      await database.run(sql).catch((error) => {
+        throw new Error(`${name} does not run: ${error.message}`);
+      });
+      subjects.push({ database, setting });
+    }
+    return this.court.hear(subjects, libraries);
+  }
+}
+
+const oneRun = (seed: number) => ({ seed, numRuns: 1, unbiased: true });
+
+export function randomSchema(server: Server, seed: number): Script {
+  const [sql] = fc.sample(randomScript(server), oneRun(seed));
+  return { name: `seed ${seed}`, sql, setting: settings[seed % settings.length] };
+}
+
+/** The smallest script that still breaks the law that `ruling` found broken first. */
+export async function shrink(
+  bench: Bench,
+  server: Server,
+  seed: number,
+  ruling: Ruling,
+  seconds: number,
+) {
+  const first = randomSchema(server, seed);
+  const kind = kindOf(ruling.faults[0]);
+  const heard = new Map([[first.sql, ruling]]);
+  const deadline = Date.now() + seconds * 1000;
+  const holds = async (sql: string) => {
+    if (!heard.has(sql) && Date.now() > deadline) return true;
+    if (!heard.has(sql))
+      heard.set(sql, (await bench.hear([{ ...first, sql }], [ruling.library]))[0][0]);
+    return !heard.get(sql)!.faults.some((fault) => kindOf(fault) === kind);
+  };
+  const { counterexample } = await fc.check(
+    fc.asyncProperty(randomScript(server), holds),
+    oneRun(seed),
+  );
+  const [sql] = counterexample!;
+  return { sql, ruling: heard.get(sql)! };
+}
+
+/** What stays the same in a fault while names and values shrink. */
+const kindOf = ({ law, text }: Ruling["faults"][number]) => `${law} ${text.includes("throws")}`;

@@ -1,0 +1,79 @@
+import { isDeepStrictEqual } from "node:util";
+import type { Cell, StoredColumn, StoredTable } from "./engine";
+import { cellsOf, type Judge, type Row, type Snapshot } from "./judge";
+import { parseJson } from "./meaning";
+
+/** The rows that went and came, for each table that changed. */
+export type Changes = Map<StoredTable, { removed: Row[]; added: Row[] }>;
+
+export function changesBetween(before: Snapshot, after: Snapshot): Changes {
+  const changes: Changes = new Map();
+  for (const [table, rows] of after) {
+    const old = before.get(table)!;
+    const [removed, added] = [without(old, rows), without(rows, old)];
+    if (removed.length + added.length > 0) changes.set(table, { removed, added });
+  }
+  return changes;
+}
+
+function without(rows: Row[], others: Row[]) {
+  const counts = new Map<Row, number>();
+  for (const row of others) counts.set(row, (counts.get(row) ?? 0) + 1);
+  return rows.filter((row) => counts.set(row, (counts.get(row) ?? 0) - 1).get(row)! < 0).sort();
+}
+
+/**
+ * How `actual` departs from what plain SQL did, or nothing. `again` is plain SQL's second run, after
+ * the library's: a column in which the two runs differ holds a clock, a counter or a random value.
+ */
+export function departure(judge: Judge, actual: Changes, expected: Changes, again = expected) {
+  for (const table of new Set([...actual.keys(), ...expected.keys()])) {
+    const [did, should, second] = [actual, expected, again].map(
+      (changes) => changes.get(table) ?? { removed: [], added: [] },
+    );
+    const counts = ({ removed, added }: typeof did) => `-${removed.length} +${added.length}`;
+    // Whether a stamp changes a row at all depends on whether the clock has moved on.
+    const model = [should, second].find((run) => counts(run) === counts(did));
+    if (!model) {
+      const sample = counts(did) === "-1 +1" ? `: ${cellChanges(judge, table, did)}` : "";
+      return `${table.name} has rows ${counts(did)}, not ${counts(should)}${sample}`;
+    }
+    if (!isDeepStrictEqual(did.removed, model.removed)) return `another row of ${table.name} went`;
+
+    const valuesOf = (rows: Row[], at: number) => rows.map((row) => cellsOf(row)[at]).sort();
+    for (const [at, column] of table.columns.entries()) {
+      const [got, wanted] = [valuesOf(did.added, at), valuesOf(model.added, at)];
+      const isVolatile =
+        counts(should) === counts(second) &&
+        !isDeepStrictEqual(valuesOf(should.added, at), valuesOf(second.added, at));
+      const wrong = got.findIndex((cell, index) =>
+        isVolatile
+          ? (cell === null) !== (wanted[index] === null)
+          : !isSame(judge, column, cell, wanted[index]),
+      );
+      if (wrong < 0) continue;
+      const [one, other] = [got, wanted].map((cells) => judge.show(column, cells[wrong]));
+      return `${table.name}.${column.name} is ${one}, not ${other}`;
+    }
+  }
+}
+
+function isSame({ rules }: Judge, column: StoredColumn, one: Cell, other: Cell) {
+  if (one === other) return true;
+  if (one === null || other === null || column.family !== "json" || column.isArray) return false;
+  // Only the spaces may differ: parsing would hide a number that lost digits.
+  const [a, b] = [one, other].map((cell) => String(rules.plain(cell, column)));
+  const squeezed = (text: string) => text.replace(/("(?:\\.|[^"\\])*")|\s+/g, "$1");
+  return parseJson(a) !== undefined && squeezed(a) === squeezed(b);
+}
+
+function cellChanges(judge: Judge, table: StoredTable, change: { removed: Row[]; added: Row[] }) {
+  const [before, after] = [cellsOf(change.removed[0]), cellsOf(change.added[0])];
+  return table.columns
+    .flatMap((column, at) =>
+      before[at] === after[at]
+        ? []
+        : `${column.name} ${judge.show(column, before[at])} became ${judge.show(column, after[at])}`,
+    )
+    .join(", ");
+}

@@ -1,0 +1,21 @@
+import type { Engine } from "../../helpers/test-database";
+import type { StoredColumn } from "./engine";
+import { digitsOf, parseArray } from "./meaning";
+
+const isRounded = (text: unknown) =>
+  text !== null && digitsOf(String(Number(text))) !== digitsOf(String(text));
+const isUnsafe = (text: string) => /^-?\d+$/.test(text) && !Number.isSafeInteger(+text);
+
+/** The values that each driver changes, with no error, unless it is set not to. */
+export const changedByDefault: Record<Engine, (stored: string, column: StoredColumn) => boolean> = {
+  postgres: (stored, { family, isArray }) =>
+    Boolean(isArray) &&
+    family === "decimal" &&
+    (parseArray(stored) as unknown[]).flat(6).some(isRounded),
+  // The zero date becomes a day in 1899, and the year 1 becomes 1901.
+  mysql: (stored, { family }) =>
+    family === "date"
+      ? /^00|-00/.test(stored.slice(0, 10))
+      : family === "integer" && isUnsafe(stored),
+  sqlite: (stored, { family }) => family !== "text" && isUnsafe(stored),
+};

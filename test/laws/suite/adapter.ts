@@ -1,0 +1,36 @@
+import type { Sql } from "../judge/engine";
+import type { Job, RelationShape, Shape } from "./job";
+
+/** A library, started on a job's database with the generated code. */
+export interface Library {
+  /** Whether it keeps the objects that it loads, and works out itself what to write. */
+  isOrm: boolean;
+  /** Its ways to load a relation. */
+  ways: string[];
+  /** Runs `action` in a transaction, and rolls that back. */
+  transaction<T>(action: (unit: Unit) => Promise<T>): Promise<T>;
+  /** The columns by which it tells a class's rows apart. */
+  keyOf?(shape: Shape): string[];
+  /** The statements that its migration tool proposes, and the tables that it is kept away from. */
+  drift?(): Promise<{ statements: string[]; skipped: string[] }>;
+  create?(url: string): Promise<void>;
+  close(): Promise<void>;
+}
+
+/** An object, and SQL that finds its row, for a library that leaves the finding to its user. */
+export interface Held {
+  object: any;
+  where: string;
+}
+
+export interface Unit {
+  sql: Sql;
+  load(shape: Shape, relations?: RelationShape[], way?: string): Promise<any[]>;
+  /** Assigns `changes` to each object, and saves it. */
+  save(shape: Shape, held: Held[], changes: Record<string, unknown>): Promise<void>;
+  /** Gives the new object. */
+  insert(shape: Shape, values: Record<string, unknown>): Promise<any>;
+  remove(shape: Shape, held: Held): Promise<void>;
+}
+
+export type Adapter = (job: Job, generated: any) => Promise<Library>;

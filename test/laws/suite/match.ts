@@ -1,0 +1,40 @@
+import type { Row } from "../judge/judge";
+import type { Shape } from "./job";
+import type { Pair, Trial } from "./trial";
+
+/** Pairs each object with the row that it stands for, and says what does not add up. */
+export function match(trial: Trial, shape: Shape, objects: any[], rows: Row[]) {
+  const flaws = (pair: Pair) => shape.fields.flatMap((at) => trial.flaw(shape, at, pair) ?? []);
+  // A long list is sorted into buckets first, by the fields that can be compared as text.
+  const sorters = shape.fields.filter(
+    (field) =>
+      rows.length > 40 &&
+      /^(integer|text)$/.test(trial.stored(shape, field, rows[0]).column.family) &&
+      !trial.stored(shape, field, rows[0]).column.isArray &&
+      objects.every(({ [field.name]: value }) => /^(number|bigint|string)$/.test(typeof value)),
+  );
+  const buckets = new Map<string, Row[]>();
+  for (const row of rows) {
+    const key = String(sorters.map((field) => trial.stored(shape, field, row).plain));
+    buckets.set(key, [...(buckets.get(key) ?? []), row]);
+  }
+
+  const pairs: Pair[] = [];
+  const strays = objects.filter((object) => {
+    const bucket = buckets.get(String(sorters.map(({ name }) => object[name]))) ?? [];
+    const at = bucket.findIndex((row) => flaws({ object, row }).length === 0);
+    if (at >= 0) pairs.push({ object, row: bucket.splice(at, 1)[0] });
+    return at < 0;
+  });
+
+  const left = [...buckets.values()].flat().slice(0, 200);
+  const problems = strays.slice(0, 4).flatMap((object) => {
+    const candidates = left.map((row) => flaws({ object, row }));
+    return candidates.sort((a, b) => a.length - b.length)[0] ?? [];
+  });
+  if (objects.length !== rows.length) problems.unshift(`${objects.length} of ${rows.length} rows`);
+  return {
+    pairs: pairs.sort((a, b) => (a.row < b.row ? -1 : 1)),
+    problems: [...new Set(problems)],
+  };
+}

@@ -1,0 +1,104 @@
+// Read: every row loads, each value has its declared type and means what is stored, and a relation
+// holds exactly the rows that the engine's join gives.
+import type { Judge, Row } from "../judge/judge";
+import { isAnnounced } from "./exceptions";
+import type { RelationShape, Shape } from "./job";
+import { match } from "./match";
+import type { Trial } from "./trial";
+
+export async function readRows(trial: Trial, shape: Shape) {
+  const table = trial.tableOf(shape);
+  for (const { name } of table.columns) {
+    if (shape.fields.some(({ column }) => column === name)) continue;
+    if (isAnnounced(trial.job.warnings, "missing", name))
+      trial.except("refused", "Read", shape, `has no ${name}`);
+    else trial.fault("Read", shape, `has no field for ${name}`);
+  }
+  await trial.within(async (unit) => {
+    const rows = trial.rowsSeen.get(shape)!;
+    trial.count("Read");
+    const objects = await unit
+      .load(shape)
+      .catch((error) => trial.threw("Read", shape, "loading", error, reachedFrom(trial, shape)));
+    if (!objects) return;
+    const { pairs, problems } = match(trial, shape, objects, rows);
+    for (const problem of problems) trial.fault("Read", shape, problem);
+    if (problems.length === 0) trial.loaded.set(shape, pairs);
+  });
+}
+
+/** A library may load the other side of a to-one unasked. */
+const reachedFrom = (trial: Trial, shape: Shape) =>
+  shape.relations.filter(({ isToMany }) => !isToMany).map(({ target }) => trial.shapeNamed(target));
+
+/** The relations whose two ends could be read. */
+export const soundRelations = (trial: Trial, shape: Shape) =>
+  shape.relations.filter(({ target }) => trial.loaded.has(trial.shapeNamed(target)));
+
+export async function readRelations(trial: Trial, shape: Shape) {
+  const relations = soundRelations(trial, shape);
+  // Without rows there is only the query to try, and a schema can have thousands.
+  if (trial.loaded.get(shape)!.length === 0) {
+    for (let at = 0; at < relations.length; at += 8)
+      await readRelation(trial, shape, relations.slice(at, at + 8), trial.library.ways[0]);
+    return;
+  }
+  for (const relation of relations) {
+    for (const way of trial.library.ways) await readRelation(trial, shape, [relation], way);
+  }
+}
+
+function readRelation(trial: Trial, shape: Shape, relations: RelationShape[], way: string) {
+  const [relation] = relations;
+  const target = trial.shapeNamed(relation.target);
+  const what = `${relations.map(({ name }) => name)} (${way})`;
+  return trial.within(async (unit, judge) => {
+    trial.count("Read");
+    const objects = await unit
+      .load(shape, relations, way)
+      .catch((error) => trial.threw("Read", shape, what, error, [target]));
+    if (!objects) return;
+    const rows = trial.rowsSeen.get(shape)!;
+    const { pairs, problems } = match(trial, shape, objects, rows);
+    const joined = rows.length > 0 ? await joinedRows(trial, judge, shape, relation) : new Map();
+    for (const { object, row } of pairs) {
+      const held = object[relation.name];
+      const members = relation.isToMany ? held && [...held] : held === null ? [] : held && [held];
+      if (!members) problems.push("is not loaded");
+      else problems.push(...match(trial, target, members, joined.get(row) ?? []).problems);
+    }
+    if (problems.length === 0) return;
+    trial.fault("Read", shape, `${what}: ${problems[0]}`);
+  });
+}
+
+/** For each row, those that the engine joins to it. */
+export async function joinedRows(
+  trial: Trial,
+  judge: Judge,
+  shape: Shape,
+  relation: RelationShape,
+) {
+  const [near, far] = [shape, trial.shapeNamed(relation.target)].map((at) => trial.tableOf(at));
+  const { quote } = judge.rules;
+  // The referenced column comes first, as SQLite compares by the collation of the left one.
+  const equal = (a: string, ours: readonly string[], b: string, theirs: readonly string[]) =>
+    ours.map((name, at) => `${a}.${quote(name)} = ${b}.${quote(theirs[at])}`).join(" AND ");
+  const { columns, referencedColumns, join, holdsKey } = relation;
+  const path = join
+    ? `JOIN ${judge.nameOf(judge.table(join.table)!)} j ON ${equal("a", columns, "j", join.near)}
+       JOIN ${judge.nameOf(far)} b ON ${equal("b", referencedColumns, "j", join.far)}`
+    : `JOIN ${judge.nameOf(far)} b ON ${holdsKey ? equal("b", referencedColumns, "a", columns) : equal("a", columns, "b", referencedColumns)}`;
+  const distinct = join ? "DISTINCT" : "";
+  const found = await judge.sql(
+    `SELECT ${distinct} ${judge.rowOf(near, "a")} AS near, ${judge.rowOf(far, "b")} AS far FROM ${judge.nameOf(near)} a ${path}`,
+  );
+  const joined = new Map<Row, Row[]>();
+  for (const { near, far } of found) {
+    if (!joined.has(near)) joined.set(near, []);
+    joined.get(near)!.push(far);
+  }
+  // Equal rows of a table without a key each have the one parent.
+  if (holdsKey) for (const rows of joined.values()) rows.splice(0, Infinity, ...new Set(rows));
+  return joined;
+}

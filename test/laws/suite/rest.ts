@@ -1,0 +1,64 @@
+// Rest: loading and saving with no edit changes no stored value.
+import { fits, isJson } from "../judge/declared";
+import type { FieldShape, RelationShape, Shape } from "./job";
+import { match } from "./match";
+import { soundRelations } from "./read";
+import type { Trial } from "./trial";
+import { tryWrite } from "./write";
+
+export async function rest(trial: Trial, shape: Shape) {
+  const { isOrm, ways } = trial.library;
+  const table = trial.tableOf(shape);
+  const rows = trial.rowsSeen.get(shape)!;
+  const relations = isOrm ? soundRelations(trial, shape) : [];
+  const saveAll = (what: string, loaded: RelationShape[]) =>
+    tryWrite(trial, {
+      law: "Rest",
+      shape,
+      what,
+      plainly: async () => {},
+      async act(unit, judge) {
+        const { pairs } = match(trial, shape, await unit.load(shape, loaded, ways[0]), rows);
+        const held = pairs.map(({ object, row }) => ({ object, where: judge.where(table, row) }));
+        await unit.save(shape, held, {});
+        return pairs.find((pair) => !shape.fields.some((at) => trial.isBeyond(shape, at, pair.row)))
+          ?.object;
+      },
+    });
+
+  if (isOrm) {
+    await saveAll("saving", []);
+    // Two collections in one query multiply its rows.
+    const groups = [
+      relations.filter((at) => !at.isToMany),
+      ...relations.filter((at) => at.isToMany).map((at) => [at]),
+    ];
+    for (const group of groups.filter(({ length }) => length > 0))
+      await saveAll(`saving with ${group.map(({ name }) => name)}`, group);
+  } else if (trial.job.isExact) await writeBack(trial, shape);
+}
+
+/** Without an ORM, saving is an UPDATE of every column, which fires triggers as any would. */
+async function writeBack(trial: Trial, shape: Shape) {
+  const table = trial.tableOf(shape);
+  const fields = shape.fields.filter(({ assigned }) => assigned);
+  if (fields.length === 0 || table.isView) return;
+  const pairs = trial.loaded.get(shape)!;
+  const step = Math.ceil(pairs.length / 8);
+  for (const { object, row } of pairs.filter((_, at) => at % step === 0)) {
+    // A value that the declared type cannot hold is not one that a program could pass back.
+    if (fields.some((field) => trial.isBeyond(shape, field, row))) continue;
+    // Nor is one that a query gives in another form than a write takes.
+    const isWritable = ({ name, type, assigned }: FieldShape) =>
+      isJson(type) || fits(object[name], assigned!);
+    if (!fields.every(isWritable)) continue;
+    await tryWrite(trial, {
+      law: "Rest",
+      shape,
+      what: "writing back",
+      cells: fields.map((field) => [field.column, trial.stored(shape, field, row).cell]),
+      plainly: (judge, cells) => judge.update(table, row, cells),
+      act: (unit, judge) => unit.save(shape, [{ object, where: judge.where(table, row) }], {}),
+    });
+  }
+}

@@ -1,0 +1,176 @@
+// The laws of writing have one form: the library must leave the rows that plain SQL leaves.
+import { changesBetween, departure, type Changes } from "../judge/changes";
+import { fits, isJson } from "../judge/declared";
+import { cellOf, type Cells, type Judge, type Row } from "../judge/judge";
+import type { Unit } from "./adapter";
+import type { FieldShape, Law, RelationShape, Shape } from "./job";
+import { match } from "./match";
+import { shown, type Pair, type Trial } from "./trial";
+
+export interface Write {
+  law: Law;
+  shape: Shape;
+  what: string;
+  /** A row to take out first, if the engine refuses the write for its unique values. */
+  rival?: Row;
+  /** The cells that the write is meant to store, and the values that the library is given for them. */
+  cells?: Cells;
+  values?: Map<FieldShape, unknown>;
+  plainly(judge: Judge, cells: Cells): Promise<unknown>;
+  /** Gives the object that was written, if the library keeps one. `false` if it cannot be tried. */
+  act(unit: Unit, judge: Judge): Promise<any>;
+  /** What else is wrong, given the object and its new row. */
+  check?(pair: Pair): string | undefined;
+  /** Whether it is worth seeing that the library fails where the engine refuses. */
+  triesRefused?: boolean;
+}
+
+/** The families in which a library may spell a value otherwise, or as precisely as its type can. */
+const respelled = /^(date|time|json|boolean|integer|decimal|float|bits)$/;
+
+export function tryWrite(trial: Trial, write: Write) {
+  const { law, shape, what, cells = [] } = write;
+  return trial.within(async (unit, judge) => {
+    let before = await trial.original(judge);
+    const since = async () => changesBetween(before, await judge.snapshot());
+    const undo = () => judge.sql("ROLLBACK TO SAVEPOINT law");
+    const plainly = async (given: Cells) => {
+      const changes = await write.plainly(judge, given).then(since, () => undefined);
+      await undo();
+      return changes;
+    };
+    await judge.sql("SAVEPOINT law");
+    let expected = await plainly(cells);
+    if (!expected && write.rival !== undefined) {
+      if (
+        !(await judge.takeOut(trial.tableOf(shape), write.rival).then(
+          () => true,
+          () => false,
+        ))
+      )
+        return;
+      before = await judge.snapshot();
+      await judge.sql("SAVEPOINT law");
+      expected = await plainly(cells);
+    }
+    if (!expected && !write.triesRefused) return;
+
+    let object;
+    try {
+      object = await write.act(unit, judge);
+    } catch (error) {
+      trial.count(law);
+      const related = shape.relations.map(({ target }) => trial.shapeNamed(target));
+      return expected && trial.threw(law, shape, what, error, related);
+    }
+    if (object === false) return;
+    trial.count(law);
+    const actual = await since();
+    if (!expected)
+      return trial.fault(law, shape, `${what} gives no error, but the engine refuses it`);
+    await undo();
+
+    const added = newRow(trial, write, actual);
+    const compare = async (first: Changes | undefined, given: Cells) =>
+      first &&
+      departure(judge, actual, first) &&
+      departure(judge, actual, first, await plainly(given));
+    let problem = await compare(expected, cells);
+    const spelled = problem && added !== undefined && asSpelled(trial, write, added);
+    if (spelled) {
+      const first = await plainly(spelled);
+      if (first) problem = await compare(first, spelled);
+    }
+    if (object)
+      problem ||=
+        mistyped(shape, object, write) ??
+        (added === undefined ? undefined : write.check?.({ object, row: added }));
+    if (problem) trial.fault(law, shape, `${what}: ${problem}`);
+  });
+}
+
+/** The row that the write has left in its own table. A cascade can have changed others. */
+function newRow(trial: Trial, { shape, cells = [] }: Write, changes: Changes) {
+  const table = trial.tableOf(shape);
+  const change = changes.get(table);
+  const score = (row: Row) =>
+    cells.filter(([name, cell]) => cellOf(table, row, name) === cell).length;
+  return change?.added.toSorted((a, b) => score(b) - score(a))[0];
+}
+
+/** The cells with the library's own spelling, where that means the value that it was given. */
+function asSpelled(
+  trial: Trial,
+  { shape, cells = [], values = new Map() }: Write,
+  row: Row,
+): Cells {
+  return cells.map(([name, cell]) => {
+    const field = [...values.keys()].find(({ column }) => column === name);
+    if (!field) return [name, cell];
+    const stored = trial.stored(shape, field, row);
+    // better-sqlite3 binds every number as a double, which a column without a type keeps.
+    const isFree =
+      (respelled.test(stored.column.family) || stored.context.isNumber) &&
+      trial.means(shape, field, values.get(field), row);
+    return [name, isFree ? stored.cell : cell];
+  });
+}
+
+/** What the database supplies may be missing on a new object, but nothing may change its type. */
+function mistyped(shape: Shape, object: any, { law }: Write) {
+  const field = shape.fields.find(({ name, type }) => {
+    const value = object[name];
+    if (value === undefined) return law !== "Insert" && law !== "Delete";
+    return (
+      typeof value !== "object" &&
+      !fits(value, type) &&
+      !isJson(type) &&
+      value !== Infinity &&
+      value !== -Infinity
+    );
+  });
+  return (
+    field && `${field.name} is then ${shown(object[field.name])}, which is not of its declared type`
+  );
+}
+
+/** Loads a row's object in this transaction. */
+export async function fetch(
+  trial: Trial,
+  unit: Unit,
+  shape: Shape,
+  row: Row,
+  relations: RelationShape[] = [],
+) {
+  const objects = await unit.load(shape, relations, trial.library.ways[0]);
+  const [found] = objects.flatMap((object) => match(trial, shape, [object], [row]).pairs);
+  return found && { object: found.object, where: trial.judge.where(trial.tableOf(shape), row) };
+}
+
+/** A value as its user would make it anew, or nothing if the field's type cannot say it. */
+export function valueToWrite(trial: Trial, shape: Shape, field: FieldShape, { object, row }: Pair) {
+  const value = object[field.name];
+  const { plain, column } = trial.stored(shape, field, row);
+  if (trial.isBeyond(shape, field, row) || !trial.means(shape, field, value, row)) return undefined;
+  if (!fits(value, field.type)) return undefined;
+  // A point is read as an object, and written in the engine's own form.
+  if (field.assigned && !isJson(field.type) && !fits(value, field.assigned))
+    return fits(plain, field.assigned) ? { value: plain } : undefined;
+  // JSON's null cannot be told from SQL's.
+  if (value === null && plain !== null && column.isNullable) return undefined;
+  const isCut = value instanceof Date && /\.\d{3}\d*[1-9]/.test(String(plain));
+  // Only a Date that was loaded can know its microseconds, and a key needs them.
+  if (isCut && field.isKeyPart)
+    return trial.library.isOrm || trial.job.isExact ? { value } : undefined;
+  if (value instanceof Date && !(Math.abs(+value) < 8.64e15))
+    return trial.library.isOrm || trial.job.isExact ? { value } : undefined;
+  return { value: copyOf(value) };
+}
+
+function copyOf(value: any): unknown {
+  if (value instanceof Date) return Math.abs(+value) < 8.64e15 ? new Date(+value) : value;
+  if (Buffer.isBuffer(value)) return Buffer.from(value);
+  if (value instanceof Uint8Array) return Uint8Array.from(value);
+  if (Array.isArray(value)) return value.map(copyOf);
+  return value?.constructor === Object ? structuredClone(value) : value;
+}
