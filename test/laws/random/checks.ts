@@ -47,7 +47,7 @@ function conditions(column: Column, engine: Engine) {
   ].filter((condition) => condition !== false);
 }
 
-/** But for loose ones, they hold for any mix of the rows' cells, so that copying a cell is allowed. */
+/** All but the loose ones hold for any mix of the rows' cells, so that a cell can be copied. */
 export function checksOf(table: Table, engine: Engine, { mayBeLoose }: { mayBeLoose: boolean }) {
   const columns = plainColumns(table).filter((column) => conditions(column, engine).length > 0);
   const checks = columns

@@ -66,7 +66,6 @@ export interface NumberedKey {
 
 export interface Engine {
   quote(name: string): string;
-  text(value: string): string;
   /** Those of most columns. The first is an integer, and the second a text. */
   commonTypes: Type[];
   types: Type[];

@@ -85,7 +85,7 @@ export class Names {
 
 const plainNames = new Set([...tableNames, ...Object.values(columnNames).flat(), "id"]);
 
-/** A name of several words is no keyword, but for the few that no list here holds. */
+/** None of the plain names is a keyword, nor any name here that has several words. */
 export const needsQuotes = (name: string) =>
   !plainNames.has(name) && !/^[a-z][a-z\d]*(_[a-z\d]+)+$/.test(name);
 

@@ -119,9 +119,11 @@ function addReferringColumn(
   const others =
     plan.otherType && target.isTame && !isTemporal ? engine.referringTypes(target.type) : [];
   const type =
-    others.length > 0 ? { ...target.type, sql: pick(others, plan.otherType) } : target.type;
+    others.length > 0
+      ? { ...target.type, sql: pick(others, plan.otherType), ignoresCase: false }
+      : target.type;
   const inOtherCase =
-    plan.otherCase && type.ignoresCase && target.isTame && !isUnique && !table.plan.unique;
+    plan.otherCase && target.type.ignoresCase && target.isTame && !isUnique && !table.plan.unique;
   const isPeriod = isTemporal && target === parent.key.at(-1);
   const prefix = parent === table ? "parent" : singular(parent.name);
   const name = stem(target.name);
@@ -157,7 +159,7 @@ const monthWithin = (year: string, month: number) =>
   year.replace(/(\d{4})-01-01,[\d-]+/, `$1-0${month}-01,$1-0${month + 1}-01`);
 
 /** The ON DELETE and ON UPDATE clauses. `nullingActions` need columns that take null. */
-export function actions({ columns, parent, plan }: ForeignKey, nullingActions: string[]) {
+export function actions({ columns, parent, targets, plan }: ForeignKey, nullingActions: string[]) {
   if (parent.shape === "temporal") return "";
   const nulling = columns.every(
     ({ nullable, default: value }) => nullable && (value ?? "NULL") === "NULL",
@@ -169,8 +171,11 @@ export function actions({ columns, parent, plan }: ForeignKey, nullingActions: s
     "NO ACTION",
     ...(nulling ? ["SET NULL", ...nullingActions] : []),
   ];
+  // MariaDB refuses a rule that could carry a null into a column that takes none.
+  const carriesNull = targets.some(({ nullable }, index) => nullable && !columns[index]!.nullable);
+  const updates = options.filter((action) => !carriesNull || action !== "CASCADE");
   return (
     (plan.onDelete ? ` ON DELETE ${pick(options, plan.onDelete)}` : "") +
-    (plan.onUpdate ? ` ON UPDATE ${pick(options, plan.onUpdate)}` : "")
+    (plan.onUpdate ? ` ON UPDATE ${pick(updates, plan.onUpdate)}` : "")
   );
 }

@@ -3,7 +3,7 @@ import type { Engine, NumberedKey } from "../model";
 import { needsQuotes } from "../names";
 import { split } from "../types";
 import { statements } from "./script";
-import { text, typesOf } from "./types";
+import { typesOf } from "./types";
 
 export function mysql(product: "mariadb" | "mysql"): Engine {
   const isMaria = product === "mariadb";
@@ -15,7 +15,6 @@ export function mysql(product: "mariadb" | "mysql"): Engine {
   });
   return {
     quote: (name) => (needsQuotes(name) ? `\`${name.replaceAll("`", "``")}\`` : name),
-    text,
     commonTypes: split(
       "int varchar(40) varchar(40) varchar(150) text tinyint(1) datetime timestamp decimal(10,2) bigint date json",
     ).map(named),

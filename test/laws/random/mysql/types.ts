@@ -56,7 +56,7 @@ const float = (sql: string, extremes: string, canBeKey = false) =>
 function string(sql: string, length: number, more: Partial<Type> = {}) {
   const alphabet = /latin1|ascii/.test(sql)
     ? /^[\n -~]*$/
-    : /utf8mb3|national/.test(sql)
+    : /utf8mb3/.test(sql)
       ? /^[\n -\uffff]*$/u
       : /^/;
   const literals = (texts: string[]) =>
@@ -64,7 +64,10 @@ function string(sql: string, length: number, more: Partial<Type> = {}) {
       .filter((value) => alphabet.test(value))
       .map(text);
   return type(sql, "text", quoted(...(length < 8 ? codes : words)), {
-    extremes: literals(oddTexts),
+    // A CHAR drops the spaces at its end, and would then fail a check that lists the value.
+    extremes: literals(
+      sql.startsWith("char") ? oddTexts.map((value) => value.trimEnd()) : oddTexts,
+    ),
     defaults: [
       ...literals(textDefaults),
       "0",

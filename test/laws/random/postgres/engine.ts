@@ -2,7 +2,7 @@ import { listedValues } from "../checks";
 import { pick, times } from "../choices";
 import type { Column, Engine, NumberedKey, Schema, Table } from "../model";
 import { needsQuotes } from "../names";
-import { quoteText, type Type } from "../types";
+import type { Type } from "../types";
 import { statements } from "./script";
 import { commonTypes, definitions, serverTypes, types } from "./types";
 
@@ -64,7 +64,7 @@ function conditions(column: Column) {
       isTame &&
       `${sql}::text = ANY (ARRAY[${values.map((value) => `${value}::varchar::text`).join(", ")}])`,
     isText && isTame && `${sql} = ANY ('{${values.map((value) => value.slice(1, -1))}}')`,
-    isText && isTame && `${sql} ~ '^[a-z]+\\d?$'`,
+    isText && isTame && `${sql} ~ '^[a-z]+\\s*$'`,
     isText && `NOT starts_with(${sql}, '#')`,
     isText && isTame && `starts_with(${sql} || 'x', ${sql})`,
     type.family === "enum" && `${sql} IN (${values.join(", ")})`,
@@ -82,7 +82,6 @@ export function postgres(version: 15 | 18): Engine {
   const isBuiltIn = ({ sql }: Type) => !Object.keys(definitions).some((name) => sql.includes(name));
   return {
     quote: (name) => (needsQuotes(name) ? `"${name.replaceAll('"', '""')}"` : name),
-    text: quoteText,
     commonTypes,
     types: [...types, ...(isNew ? serverTypes : [])].map((type) =>
       isNew && type.sql === "uuid" ? { ...type, defaults: [...type.defaults, "uuidv7()"] } : type,

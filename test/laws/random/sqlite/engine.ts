@@ -1,7 +1,7 @@
 import { pick } from "../choices";
 import type { Engine } from "../model";
 import { needsQuotes } from "../names";
-import { quoteText } from "../types";
+import type { Type } from "../types";
 import { statements } from "./script";
 import { commonTypes, types } from "./types";
 
@@ -15,9 +15,14 @@ function quote(name: string) {
   return pick(styles, name.length % 2 && name.charCodeAt(0));
 }
 
+function referringTypes({ sql, family }: Type) {
+  // A child's value is compared under its parent's affinity, and only a numeric one equates 3 and '3'.
+  if (family === "integer") return /int/i.test(sql) ? ["", "BIGINT", "INT", "NUMERIC", "TEXT"] : [];
+  return family === "text" ? ["", "VARCHAR(20)", "TEXT"] : [""];
+}
+
 export const sqlite: Engine = {
   quote,
-  text: quoteText,
   commonTypes,
   types,
   stampType: commonTypes.find(({ sql }) => sql === "DATETIME")!,
@@ -36,13 +41,7 @@ export const sqlite: Engine = {
     ),
     first: plan.extremes && pick([0, 0, 0, 1], plan.keyType, "huge") ? 2n ** 53n + 1n : 1n,
   }),
-  // A child's value is compared under its parent's affinity, so only an integer parent matches '3'.
-  referringTypes: ({ sql, family }) =>
-    family === "integer" && /int/i.test(sql)
-      ? ["", "BIGINT", "INT", "NUMERIC", "TEXT"]
-      : family === "text"
-        ? ["", "VARCHAR(20)", "TEXT"]
-        : [""],
+  referringTypes,
   conditions: ({ sql, type, isTame }) => [
     type.family === "text" && isTame && `${sql} GLOB '[a-z]*'`,
     type.family === "integer" && `typeof(${sql}) IN ('integer', 'null')`,
