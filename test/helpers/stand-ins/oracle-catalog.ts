@@ -44,8 +44,14 @@ function typeRow({ type, args }: DeclaredColumn) {
       data_type,
       char_length: first,
       char_used: inCharacters ? "C" : "B",
-      data_length: first! * (inCharacters ? 2 : 1),
+      data_length: first! * (type.startsWith("n") ? 2 : inCharacters ? 4 : 1),
+      // In bytes, but for the national types.
+      char_col_decl_length: first! * (inCharacters && !type.startsWith("n") ? 4 : 1),
     };
+  }
+  if (type.startsWith("interval")) {
+    const [from, to] = type.includes("year") ? ["YEAR", "MONTH"] : ["DAY", "SECOND(6)"];
+    return { data_type: `INTERVAL ${from}(${first ?? 2}) TO ${to}`, data_length: 11 };
   }
   if (type.startsWith("timestamp")) {
     return {
@@ -180,11 +186,23 @@ export class OracleCatalog extends EmbeddedCatalog {
         nullable: isRequired(table, column) && !(view && column.type === "xmltype") ? "N" : "Y",
         data_default: sequence ?? computed ?? (column.default && `${column.default} `),
         user_generated: "YES",
+        identity_column: column.identity ? "YES" : "NO",
         hidden_column: "NO",
         virtual_column: computed || column.type === "xmltype" ? "YES" : "NO",
         collation:
           this.version >= 1_202_000_000 && /char/.test(column.type) ? "USING_NLS_COMP" : undefined,
       });
+      if (column.type === "xmltype" && !view) {
+        this.insert("all_tab_cols", {
+          ...place,
+          column_name: `SYS_NC0${++this.#lastId}$`,
+          data_type: "BLOB",
+          nullable: "Y",
+          hidden_column: "YES",
+          virtual_column: "NO",
+          user_generated: "NO",
+        });
+      }
       this.insert("all_col_comments", { ...named, comments: column.comment });
       if (column.identity)
         this.insert("all_tab_identity_cols", { ...named, generation_type: column.identity });
@@ -202,7 +220,7 @@ export class OracleCatalog extends EmbeddedCatalog {
   }
 
   #addConstraint(
-    { schema: owner = this.owner, name: table_name }: DeclaredTable,
+    { schema: owner = this.owner, name: table_name, columns }: DeclaredTable,
     key: DeclaredKey,
   ) {
     const constraint_name = this.#names.get(key) ?? `SYS_C00${++this.#lastId}`;
@@ -225,7 +243,11 @@ export class OracleCatalog extends EmbeddedCatalog {
       deferred: "IMMEDIATE",
       index_name: target || key.sql ? null : constraint_name,
     });
-    for (const [index, column_name] of [...key.columns.entries()].reverse()) {
+    // A check is listed with the columns that it reads.
+    const words = key.sql?.toUpperCase().match(/\w+/g);
+    const read = columns.map(({ name }) => name).filter((name) => words?.includes(name));
+    const listed = key.columns.length > 0 ? key.columns : read;
+    for (const [index, column_name] of [...listed.entries()].reverse()) {
       this.insert("all_cons_columns", {
         ...place,
         column_name,
@@ -259,6 +281,8 @@ export class OracleCatalog extends EmbeddedCatalog {
         table_name,
         column_name,
         data_type: "RAW",
+        data_default: `"${name}"`,
+        virtual_column: "YES",
         hidden_column: "YES",
         user_generated: "NO",
       });
