@@ -1,8 +1,10 @@
 import { getMetadataArgsStorage } from "typeorm";
+import { expectInternals } from "./internals";
 
 /** The discriminator value of a hierarchy's root. TypeORM would use the name of the class. */
 export function RootIdentity(value: string | number | null): ClassDecorator {
   return (target) => {
+    expectInternals(getMetadataArgsStorage(), "discriminatorValues");
     getMetadataArgsStorage().discriminatorValues.push({ target, value });
   };
 }
@@ -11,6 +13,7 @@ export function RootIdentity(value: string | number | null): ClassDecorator {
 export function NoIndex(column: string): ClassDecorator {
   return (target) => {
     const index = { target, name: `${column}_not_indexed`, columns: [column], synchronize: false };
+    expectInternals(getMetadataArgsStorage(), "indices");
     getMetadataArgsStorage().indices.push(index);
   };
 }

@@ -11,13 +11,17 @@ import {
   type Table,
   type TableColumn,
 } from "typeorm";
+import { expectInternals } from "./internals";
 
 type Column = EntityMetadata["columns"][number];
 type Driver = DataSource["driver"];
+/** Amends a table as TypeORM has read it. */
+type Correction = (table: Table, entity: EntityMetadata, runner: QueryRunner) => unknown;
 
 interface Reconciled {
   /** By table name. */
   readonly entities: Map<string, EntityMetadata[]>;
+  readonly corrections: Map<EntityMetadata, Correction[]>;
   readonly columns: Set<object>;
   readonly types: Map<object, string>;
 }
@@ -25,9 +29,10 @@ interface Reconciled {
 const byDriver = new WeakMap<Driver, Reconciled>();
 
 /** Lets TypeORM recognize this table as the database has it. */
-export function Reconcile(): ClassDecorator {
+export function Reconcile(...own: Correction[]): ClassDecorator {
   return (target) =>
-    onceBuilt(target, (entity, { entities, columns }, driver) => {
+    onceBuilt(target, (entity, { entities, corrections, columns }, driver) => {
+      corrections.set(entity, own);
       entities.set(entity.tableName, [...(entities.get(entity.tableName) ?? []), entity]);
       for (const column of entity.columns) {
         columns.add(column);
@@ -63,7 +68,9 @@ function onceBuilt(
   use: (entity: EntityMetadata, state: Reconciled, driver: Driver) => void,
 ): void {
   const decorate = Index(function (this: EntityMetadata["indices"][number]) {
+    expectInternals(this, "entityMetadata", "synchronize");
     const entity = this.entityMetadata;
+    expectInternals(entity, "connection", "tablePath");
     const { driver } = entity.connection;
     this.synchronize = false;
     use(entity, byDriver.get(driver) ?? install(driver), driver);
@@ -87,7 +94,13 @@ function declareType(column: Column, spelling: string, driver: Driver): void {
 }
 
 function install(driver: Driver): Reconciled {
-  const state: Reconciled = { entities: new Map(), columns: new Set(), types: new Map() };
+  expectInternals(driver, "normalizeType", "normalizeDefault", "escape", "createQueryRunner");
+  const state: Reconciled = {
+    entities: new Map(),
+    corrections: new Map(),
+    columns: new Set(),
+    types: new Map(),
+  };
   byDriver.set(driver, state);
 
   const normalizeType = driver.normalizeType.bind(driver);
@@ -109,6 +122,7 @@ function install(driver: Driver): Reconciled {
     const runner = createQueryRunner(mode);
     // SQLite hands out the same runner each time.
     if (!Object.prototype.hasOwnProperty.call(runner, "getTables")) {
+      expectInternals(runner, "getTables", "selectTypeormMetadataSql");
       const getTables = runner.getTables.bind(runner);
       runner.getTables = (paths) => readTables(() => getTables(paths), runner, state);
     }
@@ -141,6 +155,7 @@ async function readTables(
       );
     });
     if (!entity) continue;
+    for (const correct of state.corrections.get(entity) ?? []) await correct(table, entity, runner);
     for (const column of entity.columns) {
       const found = table.findColumnByName(column.databaseName);
       if (found) reconcileColumn(found, column, state.types.get(column), driver);

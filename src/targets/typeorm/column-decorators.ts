@@ -95,7 +95,9 @@ function tableOptions(
   // TypeORM refuses to start if the type that it gives a join column takes no length.
   const keepsType = !sync.retyped.has(mapped) || sync.modeOf(context.tableOf(entity)) !== "off";
   return {
-    length: keepsType && (type.length === "MAX" ? '"MAX"' : type.length?.toString()),
+    length:
+      keepsType &&
+      (typeof type.length === "string" ? stringLiteral(type.length) : type.length?.toString()),
     precision: type.precision?.toString(),
     scale: type.scale?.toString(),
     unsigned: flag(hasUnsigned && column.type.unsigned),

@@ -14,7 +14,14 @@ import { profiles } from "./profile";
 import type { OrmType } from "./profile/types";
 
 /** The files of templates/typeorm. */
-export type SupportFile = "reconcile" | "inheritance" | "values";
+export type SupportFile =
+  | "inheritance"
+  | "internals"
+  | "oracle-dictionary"
+  | "reconcile"
+  | "sql-server"
+  | "system-names"
+  | "values";
 
 export class TypeOrmContext extends Mapping {
   readonly profile = profiles[this.model.dialect];

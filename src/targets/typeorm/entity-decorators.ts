@@ -45,10 +45,18 @@ export function entityDecorators(file: ClassFile): DecoratorUse[] {
         });
   return [
     main,
-    ...(mode === "reconciled" ? [ownDecorator(file, "reconcile", "Reconcile")] : []),
+    ...(mode === "reconciled" ? [reconcileDecorator(file)] : []),
     ...dottedNameDecorators(file),
     ...inheritanceDecorators(file),
   ];
+}
+
+function reconcileDecorator(file: ClassFile): DecoratorUse {
+  const { entity, scope, context, sync } = file;
+  const corrections = sync
+    .correctionsOf(context.tableOf(entity))
+    .map(({ file, name }) => scope.value(context.support.module(file), name));
+  return ownDecorator(file, "reconcile", "Reconcile", ...corrections);
 }
 
 function viewsUsedBy({ table }: Entity, context: TypeOrmContext): string | undefined {

@@ -4,7 +4,7 @@ import { exportOf, indexModules } from "../../mapping/files/index-modules";
 import { sharedExports, sharedFiles } from "../../mapping/files/shared-files";
 import { keyOf } from "../../schema/names";
 import { expectFound, indexBy } from "../../support/collections";
-import type { Target } from "../target";
+import type { Target, TargetContext } from "../target";
 import { TypeOrmContext } from "./context";
 import { entityFiles } from "./entity-files";
 import { foldSubclasses } from "./fold-subclasses";
@@ -24,10 +24,20 @@ export const typeorm: Target = {
       ...filesWithMixins(context),
       ...hubFile(context),
       ...indexFiles(context, plans.relations),
-      ...context.support.files(targetContext.bundledTemplate),
+      ...supportFiles(context, targetContext),
     ];
   },
 };
+
+/** The helpers that patch TypeORM share the file that checks what they patch. */
+function supportFiles(
+  { support, extension }: TypeOrmContext,
+  { bundledTemplate }: TargetContext,
+): TargetFile[] {
+  const isPatched = support.used.has("reconcile") || support.used.has("inheritance");
+  const internals = isPatched ? support.module("internals") + extension : "";
+  return support.files((path) => bundledTemplate(path).replace("./internals", internals));
+}
 
 function filesWithMixins(context: TypeOrmContext): TargetFile[] {
   const tables = context.model.mixins.length > 0 ? [...context.tables.values()] : [];

@@ -3,6 +3,7 @@ import { keyOf } from "../../schema/names";
 import { quoted } from "../../support/problems";
 import type { TypeOrmContext } from "./context";
 import type { MappedColumn, MappedTable } from "./mapped-table";
+import { corrections, type Correction } from "./profile/corrections";
 import { isUnreadable } from "./quirks/dotted-names";
 import { hidingNames, isHiddenUnique } from "./quirks/hidden-indexes";
 import { isMisread, mayBeMisread } from "./quirks/misread-tables";
@@ -31,6 +32,12 @@ export class SyncPlan {
 
   modeOf(table: MappedTable): Synchronization {
     return this.#modes.get(table) ?? "off";
+  }
+
+  correctionsOf({ root }: MappedTable): readonly Correction[] {
+    const { model, options } = this.context;
+    const known = corrections[model.dialect] ?? [];
+    return known.filter(({ isNeeded }) => options.reconcile === true || isNeeded(root.table));
   }
 
   #decide(mapped: MappedTable): Synchronization {
@@ -79,11 +86,13 @@ export class SyncPlan {
 
   #wouldBeReplaced(mapped: MappedColumn): boolean {
     const { type, column } = mapped;
+    if (type.isReplaced) return true;
     return type.spelling !== undefined || column.computed !== undefined || this.retyped.has(mapped);
   }
 
   #isMisread(table: MappedTable): boolean {
     return (
+      this.correctionsOf(table).length > 0 ||
       isMisread(table, this.context.model.dialect) ||
       table.root.table.uniques.some((key) => isHiddenUnique(key, this)) ||
       [...table.columns.values()].some((it) => it.default.isMisread || this.#wouldBeReplaced(it))

@@ -2,13 +2,16 @@
 import { splitTypeSpelling } from "../../../dialects/type-spelling";
 import { isBinary, isTimestamp } from "../../../schema/column-type";
 import type { ColumnType, DialectName } from "../../../schema/types";
+import { countsCharacters } from "./corrections";
 
 export interface OrmType {
   /** Decides how TypeORM converts values. */
   readonly name: string;
   /** The real type, where `name` only stands in for it. */
   readonly spelling?: string;
-  readonly length?: number | "MAX";
+  /** TypeORM takes the column for one of another type, although it has a name for it. */
+  readonly isReplaced?: true;
+  readonly length?: number | "MAX" | `${number} CHAR`;
   readonly precision?: number;
   readonly scale?: number;
   readonly labels?: readonly string[];
@@ -114,7 +117,9 @@ function mssqlType(type: ColumnType): OrmType {
 
 function oracleType(type: ColumnType): OrmType {
   const { kind, name, native } = type;
-  if (kind === "interval") return native === name ? { name } : { name, spelling: native };
+  if (kind === "interval" && native !== name) return { name, spelling: native };
+  if (name === "interval day to second") return { name, isReplaced: true };
+  if (countsCharacters(type)) return { name, length: `${type.length ?? 1} CHAR`, isReplaced: true };
   if (name === "float") return { name, precision: Number(argumentsOf(type)[0]) || undefined };
   if (known.oracle.has(name)) return sized(type);
   if (isTimestamp(kind)) return { name: "timestamp", spelling: native };

@@ -19,6 +19,15 @@ export function respelledLiteral(
     if (type.scale) return { code: stringLiteral(`${whole}.${fraction.padEnd(type.scale, "0")}`) };
     return { code: isExact && fraction === "" ? text : stringLiteral(text) };
   }
+  if (dialect === "mssql" && !isNumeric(type.kind)) {
+    // SQL Server keeps an N before the quote, or its absence, and a Schema does not tell which.
+    const isNational = /^(n|xml)/.test(type.name) || /\P{ASCII}/u.test(text);
+    if (!isNational && !text.includes("'")) return { code: stringLiteral(text), isMisread: true };
+    return {
+      code: raw(`${isNational ? "N" : ""}'${text.replaceAll("'", "''")}'`),
+      isMisread: true,
+    };
+  }
   if (dialect !== "postgres") return undefined;
   // Only an object is compared by value, and jsonb does not keep its spacing.
   const json = type.kind === "json" && !/'|::/.test(text) ? valueCode(text, "json") : undefined;
@@ -33,6 +42,8 @@ export function respelledExpression(sql: string, dialect: DialectName): OrmDefau
   // MariaDB reports only some expressions in their brackets.
   if (dialect === "mysql")
     return { code: raw(sql), isMisread: !/^(current_timestamp|now)/i.test(sql) };
+  // TypeORM reads `(1)+(2)` back without its first and last bracket.
+  if (dialect === "mssql") return { code: raw(sql), isMisread: /^\(.*\)$/s.test(sql) };
   if (dialect !== "postgres" || sql.includes("'now'::text")) return undefined;
   // TypeORM strips casts from what it reads, and puts what it is given in lower case.
   const uncast = sql.replace(/'::(regclass|text|character varying)(?=[,)])/g, "'");
