@@ -5,6 +5,7 @@ import {
   type EntityProperty,
   type EventArgs,
 } from "@mikro-orm/core";
+import { expectInternals } from "./internals";
 
 /** A foreign key that no relation stands for. */
 export interface ForeignKey {
@@ -38,6 +39,7 @@ new EntitySchema({ class: NoRows, expression: "select 1 where 1 = 0" });
  * It also fills the fields from their relations as the entity is saved.
  */
 export function shareColumns(schema: { meta: object }, foreignKeys: ForeignKey[] = []): void {
+  expectInternals(schema.meta, "properties", "hooks", "class");
   const meta = schema.meta as {
     properties: Record<string, Options>;
     hooks: Values;
@@ -95,6 +97,8 @@ export function shareColumns(schema: { meta: object }, foreignKeys: ForeignKey[]
 
 /** By now the related entities are inserted, so their generated keys are known. */
 function copyKeys({ entity, changeSet, meta }: EventArgs<Values>): void {
+  expectInternals(entity, "__helper", "__meta");
+  expectInternals(changeSet, "payload");
   for (const relation of meta.relations) {
     const { name, fieldNames, joinColumns, ownColumns = [] } = relation;
     if (!(fieldNames?.length > 1) || changeSet?.payload[name] === undefined) continue;

@@ -1,11 +1,13 @@
 import type { EventArgs } from "@mikro-orm/core";
+import { expectInternals } from "./internals";
 
 /**
  * For subclasses that have one column under different names. MikroORM saves a table's rows in one
  * statement, which takes the column from whichever name comes first, so each row gets them all.
  */
 export function fillSiblingNames<T>({ changeSet, meta }: EventArgs<T>): void {
-  const payload = (changeSet?.payload ?? {}) as Record<string, unknown>;
+  expectInternals(changeSet, "payload");
+  const payload = changeSet?.payload as Record<string, unknown>;
   const properties = meta.root.props.filter(
     ({ fieldNames, persist }) => fieldNames?.length === 1 && persist !== false,
   );

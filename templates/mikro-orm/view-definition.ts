@@ -1,4 +1,5 @@
 import { EntitySchema, Utils } from "@mikro-orm/core";
+import { expectInternals } from "./internals";
 
 export interface ViewDefinition {
   /** The view's SELECT. */
@@ -13,6 +14,7 @@ export interface ViewDefinition {
  */
 export function defineView(rows: { meta: object }, definition: ViewDefinition): void {
   if (Utils.getORMVersion().startsWith("6.")) return;
+  expectInternals(rows.meta, "className", "tableName", "properties");
   const meta = rows.meta as Record<"className" | "tableName" | "schema" | "properties", string>;
   const { className, tableName, schema } = meta;
   const { materialized = false, ...options } = definition;

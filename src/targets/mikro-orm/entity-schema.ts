@@ -1,4 +1,11 @@
-import { listOf, objectLiteral, optionalText, stringLiteral, unionOf } from "../../emit/literals";
+import {
+  flag,
+  listOf,
+  objectLiteral,
+  optionalText,
+  stringLiteral,
+  unionOf,
+} from "../../emit/literals";
 import type { Statement } from "../../emit/statements";
 import { declaredName, declaringModule } from "../../mapping/files/class-modules";
 import { ownsTable } from "../../mapping/hierarchy";
@@ -20,6 +27,7 @@ import { hasNullableKey } from "./quirks/nullable-keys";
 import { sharingOfColumns } from "./quirks/shared-columns";
 import { keptEnums } from "./quirks/unused-enums";
 import { keptView } from "./quirks/virtual-views";
+import { keptColumnCase, keptServerColumns } from "./schema-helpers";
 import { storageOf } from "./storage";
 import { viewOptions } from "./views";
 
@@ -83,6 +91,8 @@ export function entitySchema(members: EntityMembers, scope: EntityScope): Statem
     ...keptEnums(entity, name, scope),
     ...keptView(entity, name, scope),
     ...sharingOfColumns(members, name, scope),
+    ...keptServerColumns(entity, name, scope),
+    ...keptColumnCase(entity, scope),
   ];
 }
 
@@ -114,7 +124,8 @@ function tableOptions({ entity, context, checks }: EntityMembers): VersionedOpti
   );
   const readonly = hasNullableKey(entity, context) && "true";
   const comment = context.engineHas("comments") && optionalText(entity.table.comment);
-  return { ...lists, both: { comment, readonly, ...lists.both } };
+  const hasTriggers = flag(context.profile.hasOutputClause && entity.table.hasTriggers);
+  return { ...lists, both: { comment, readonly, hasTriggers, ...lists.both } };
 }
 
 function list(entries: readonly string[]): string | false {

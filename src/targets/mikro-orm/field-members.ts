@@ -100,8 +100,14 @@ export function fieldOptions(field: Field, owner: Owner, scope: EntityScope): Ve
       // It would otherwise index a discriminator, and make it an enum.
       isDiscriminator && { items: both.items || "[]", index: "false" },
       { onCreate: derivedValue(field, owner) },
+      // It selects no other property that it does not save.
+      column.generated === "system" && { formula: columnFormula(field, scope) },
     ),
   };
+}
+
+function columnFormula({ column }: Field, scope: EntityScope): string {
+  return scope.formula(["", `.${scope.context.facts.quoteName(column.name)}`]);
 }
 
 /** A new entity takes a key that only a field has from its relation. */
@@ -140,7 +146,7 @@ function keyReader(field: Field, { relation }: KeyMapping, { entity, context }: 
         both: {
           ...typeOptions(context.valueField(entity, field), field.name, scope),
           fieldName: fieldNameOption(field.name, field.column.name),
-          formula: scope.formula(["", `.${context.facts.quoteName(field.column.name)}`]),
+          formula: columnFormula(field, scope),
           lazy: "true",
           getter: "true",
         },

@@ -3,7 +3,9 @@ import { objectLiteral, stringLiteral, type Options } from "../../emit/literals"
 import type { ValueType } from "../../mapping/values";
 import type { Field } from "../../model/types";
 import { isInteger } from "../../schema/column-type";
+import { own } from "../../support/collections";
 import type { EntityScope } from "./entity-scope";
+import type { StringType } from "./profile";
 import { sqliteTimestampType } from "./quirks/sqlite-timestamps";
 
 /** The column types from which MikroORM knows what values to give, with its own name for each. */
@@ -43,7 +45,7 @@ function plainType(field: Field, scope: EntityScope): PlainType {
   const { context } = scope;
   const { kind, name, dimensions } = field.column.type;
   const value = context.value(field).type;
-  const { hasMoneyText, hasZonedTimes } = context.profile;
+  const { hasMoneyText, hasZonedTimes, stringTypes } = context.profile;
   const known = knownTypes.get(name);
   const instance = (type: string, mode = ""): PlainType => {
     const code = `new ${type}(${mode && stringLiteral(mode)})`;
@@ -78,8 +80,8 @@ function plainType(field: Field, scope: EntityScope): PlainType {
       if (context.isBit(field.column.type)) return instance(scope.runtime("bit-type", "BitType"));
       return kind === "boolean" && known ? named("boolean") : converted("boolean", value);
     case "Date": {
-      const own = sqliteTimestampType(kind, scope);
-      if (own) return { ...instance(own), runtimeType: '"any"' };
+      const special = sqliteTimestampType(kind, scope);
+      if (special) return { ...instance(special), runtimeType: '"any"' };
       if (known === "datetime" || (hasZonedTimes && kind === "timestamptz"))
         return named("datetime");
       // A date column would otherwise get the type that gives strings.
@@ -98,8 +100,19 @@ function plainType(field: Field, scope: EntityScope): PlainType {
       }
       // MikroORM's own type for an interval gives an object of its driver's.
       if (kind === "interval") return { type: `new ${scope.core("StringType")}()` };
-      return named(known ?? "string");
+      return stringType(own(stringTypes, name), scope) ?? named(known ?? "string");
     default:
       return named("unknown");
   }
+}
+
+function stringType(kind: StringType | undefined, scope: EntityScope): PlainType | undefined {
+  if (kind === undefined) return undefined;
+  if (kind === "uuid") return { type: stringLiteral(kind) };
+  const unicode = (): string => `new ${scope.value("@mikro-orm/mssql", "UnicodeStringType")}()`;
+  if (kind === "national") return { type: '"string"', converter: unicode };
+  if (kind === "unicode") return { type: unicode(), converter: unicode };
+  const name = kind === "date" ? "SqlServerDateType" : "SqlServerTimeType";
+  const type = `new ${scope.runtime("sql-server-types", name)}()`;
+  return { type, converter: () => type };
 }

@@ -3,7 +3,7 @@ import { hubFile } from "../../mapping/files/class-modules";
 import { exportOf, indexModules } from "../../mapping/files/index-modules";
 import { sharedExports, sharedFiles } from "../../mapping/files/shared-files";
 import { withJoinEntities } from "../../mapping/join-entities";
-import type { Target } from "../target";
+import type { Target, TargetContext } from "../target";
 import { MikroContext } from "./context";
 import { entityFiles } from "./entity-files";
 import { membersOf } from "./entity-members";
@@ -36,11 +36,22 @@ export const mikroOrm: Target = {
     const scope = new EntityScope(optionsModule, context);
     yield scope.file([schemaGeneratorOptions(scope)]);
     yield* [...sharedFiles(context), ...hubFile(context)];
-    yield* [...context.runtime.files(targetContext.bundledTemplate), ...indexFiles(context)];
+    yield* [...runtimeFiles(context, targetContext), ...indexFiles(context)];
   },
 };
 
 const optionsModule = "runtime/schema-generator";
+
+/** The helpers that patch MikroORM share the file that checks what they patch. */
+function runtimeFiles(
+  { runtime, extension }: MikroContext,
+  { bundledTemplate }: TargetContext,
+): TargetFile[] {
+  const internals = "./internals";
+  const templates = [...runtime.used].map((file) => bundledTemplate(`mikro-orm/${file}.ts`));
+  if (templates.some((text) => text.includes(internals))) runtime.module("internals");
+  return runtime.files((path) => bundledTemplate(path).replace(internals, internals + extension));
+}
 
 function indexFiles(context: MikroContext): TargetFile[] {
   const { model } = context;

@@ -8,6 +8,9 @@ import {
 import type { DialectName } from "../../schema/types";
 import { each } from "../../support/collections";
 
+/** `national` is text that it writes with an N unasked, and `unicode` text for which it must be told. */
+export type StringType = "national" | "unicode" | "uuid" | "date" | "time";
+
 /** What MikroORM can express on one engine. */
 export interface MikroProfile {
   /** The column types that the `type` option implies. */
@@ -32,6 +35,12 @@ export interface MikroProfile {
   readonly hasUniqueIndexes: boolean;
   /** How CREATE INDEX differs, for the indexes that must be given as SQL. */
   readonly indexSql?: "methodAfterTable" | "bareExpressions";
+  /** Whether it reads a written row with OUTPUT, which needs another form beside a trigger. */
+  readonly hasOutputClause?: true;
+  /** Whether its driver puts the names of a result's columns in lower case. */
+  readonly lowersResultNames?: true;
+  /** By the engine's name, the types of strings whose rows would otherwise always count as changed. */
+  readonly stringTypes?: Readonly<Record<string, StringType>>;
   /** The first major version with a driver, if 6 has none. */
   readonly since?: 7;
 }
@@ -82,8 +91,16 @@ export const profiles: Readonly<Record<DialectName, MikroProfile>> = {
     ...usual,
     impliedTypes: ["int", "smallint", "bigint"],
     computed: { stored: " persisted", virtual: "" },
+    hasOutputClause: true,
+    stringTypes: {
+      ...each(["nchar", "nvarchar"], "national"),
+      ...each(["char", "ntext", "xml"], "unicode"),
+      uniqueidentifier: "uuid",
+      date: "date",
+      time: "time",
+    },
   },
-  oracle: { ...usual, since: 7 },
+  oracle: { ...usual, lowersResultNames: true, since: 7 },
 };
 
 const offers: Readonly<Partial<Record<ValueType, readonly ValueType[]>>> = {

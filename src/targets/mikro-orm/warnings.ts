@@ -37,6 +37,17 @@ export function warnOfLimits(entity: Entity, context: MikroContext): void {
       `${className} has a composite foreign key, which MikroORM misreads in SQLite: its schema generator proposes to rebuild the table as it is.`,
     );
   }
+  if (
+    !entity.parent &&
+    table.hasTriggers &&
+    context.profile.hasOutputClause &&
+    context.version !== 7
+  ) {
+    warn(
+      "unsupported-dialect",
+      `${className} has a trigger, so ${context.facts.title} can refuse an insert of MikroORM 6 that gives no column, or gives the identity (error 334). MikroORM 7 can do both.`,
+    );
+  }
   const unreadable = unreadablePart(table, model.dialect);
   if (!entity.parent && unreadable) {
     warn(

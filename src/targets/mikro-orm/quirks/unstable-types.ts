@@ -6,6 +6,8 @@ import type { ColumnType } from "../../../schema/types";
 
 export function hasUnstableType(type: ColumnType, { dialect, schema }: Model): boolean {
   const { kind, name, native, domain, dimensions } = type;
+  if (dialect === "mssql")
+    return /^(float|(small)?datetime|datetimeoffset|rowversion|binary\(\d+\))$/.test(native);
   if (dialect !== "postgres")
     return native === "" || name === "year" || (dialect === "mysql" && kind === "uuid");
   if (kind === "other" || kind === "timetz" || name === "bpchar" || name === "name") return true;
