@@ -19,10 +19,14 @@ export interface Facts {
   readonly rowLength?: number;
   /** The types that `=` cannot compare, although their kind suggests it. */
   readonly largeObjects?: readonly string[];
+  /** The names of the spatial types whose values carry an SRID. */
+  readonly shapes?: RegExp;
   /** For the whole numbers whose range is not that of their kind. */
   integerRange?(type: ColumnType): Range | undefined;
   /** For the types whose limit is not their `length`. */
   maxLength?(type: ColumnType): number | undefined;
+  /** What `=` overlooks in text, by the collation's name in lower case. None is the database's usual one. */
+  ignoredBy?(collation: string | undefined, type: ColumnType): readonly Ignored[];
   quoteName(name: string): string;
   quoteText(text: string): string;
   /** A date or time, given as in ISO 8601 with a space. Default: as text. */
@@ -65,6 +69,9 @@ export type Feature =
   | "infiniteFloats"
   | "specialDecimals" // NaN and Infinity.
   | "lengthInBytes"; // What `length()` counts.
+
+/** `padding` is the spaces at the end. */
+export type Ignored = "case" | "accents" | "padding";
 
 export interface Range {
   readonly min: bigint;

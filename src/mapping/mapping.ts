@@ -25,6 +25,7 @@ export class Mapping extends ModelLookup {
   readonly extension: ImportExtension;
   readonly warn: Warn;
   readonly #domains: ReadonlyMap<string, Domain>;
+  #viewColumns?: ReadonlySet<Column>;
   readonly #found = new Map<Field, Value>();
 
   constructor(
@@ -72,6 +73,11 @@ export class Mapping extends ModelLookup {
     return type.kind === "boolean" && this.dialect.driverValue(type).type === "Buffer";
   }
 
+  /** Whether the driver hands the column out as coordinates, without its SRID. */
+  isShape({ name }: ColumnType): boolean {
+    return this.facts.shapes?.test(name) ?? false;
+  }
+
   /** `declaredAs` is the library's name for the column's type, if its values go by that. */
   value(field: Field, declaredAs?: string): Value {
     if (declaredAs) return valueOf(field, this.dialect, this.values, declaredAs);
@@ -89,7 +95,18 @@ export class Mapping extends ModelLookup {
   /** Without `null`. */
   valueType(field: Field, scope: ModuleScope, { type, dimensions, isListed }: Value): string {
     const listed = isListed ? literalUnion(field, scope, type) : undefined;
-    return arrayTypeOf(listed ?? this.elementType(type, scope), dimensions);
+    const element = listed ?? this.elementType(type, scope);
+    const takesNull = dimensions > 0 && type !== "json" && this.hasNullElements(field);
+    return arrayTypeOf(orNull(element, takesNull), dimensions);
+  }
+
+  /** No array forbids nulls, but only a view's are likely to have them: `array_agg` over an outer join. */
+  hasNullElements({ column }: Field): boolean {
+    if (!column.type.dimensions) return false;
+    this.#viewColumns ??= new Set(
+      this.model.schema.tables.flatMap(({ kind, columns }) => (kind === "table" ? [] : columns)),
+    );
+    return this.#viewColumns.has(column);
   }
 
   /** A target adds the types that its library or its helpers declare, which are else `unknown`. */

@@ -3,9 +3,11 @@ import type { Facts } from "../dialects/facts";
 import { factsOf } from "../dialects/registry";
 import type { Field, Model, RowModel } from "../model/types";
 import { placeOf } from "../schema/names";
+import type { Write } from "../schema/types";
 import { each } from "../support/collections";
 import { quoted } from "../support/problems";
 import { toCamelCase } from "./camel-case";
+import { warnOfInexactDriver } from "./inexact-driver";
 import { Mapping, type MappingContext } from "./mapping";
 import type { Value, ValueProfile } from "./values";
 
@@ -19,6 +21,9 @@ export interface RowMember {
    * mysql2 gives `0000-00-00` as an invalid Date.
    */
   readonly oddDate: "infinity" | "zero" | undefined;
+  /** The field's, but a view's column takes a value where the view does. */
+  readonly insert: Field["insert"];
+  readonly isUpdatable: boolean;
 }
 
 /** For the targets that describe rows as the driver hands them out, set up as `options` say. */
@@ -29,6 +34,7 @@ export class RowMapping extends Mapping {
     context: MappingContext,
   ) {
     super(model, driverProfile(options, factsOf(model.dialect)), context);
+    warnOfInexactDriver(this);
   }
 
   /** The properties of a table's rows, in the order of its columns. */
@@ -39,6 +45,11 @@ export class RowMapping extends Mapping {
     for (const field of row.fields) {
       const { name } = field.column;
       const key = this.options.camelCase ? toCamelCase(name, this.facts) : name;
+      if (key === "__proto__") {
+        const message = `The code leaves out ${label(field)}, as no row can have such a key. Select it under another name.`;
+        this.warn("unreachable-name", message);
+        continue;
+      }
       const value = this.value(field);
       const hidden = members.get(key)?.field;
       if (hidden) {
@@ -52,7 +63,13 @@ export class RowMapping extends Mapping {
           `What the driver gives for ${label(field)} is unknown. ${advice}`,
         );
       }
-      members.set(key, { key, field, value, oddDate: oddDateOf(field, value) });
+      members.set(key, {
+        key,
+        field,
+        value,
+        oddDate: oddDateOf(field, value),
+        ...writesOf(row, field),
+      });
     }
     return [...members.values()];
   }
@@ -71,6 +88,17 @@ function driverProfile(
   const integers = each(["boolean", "tinyint", "smallint", "integer"], "bigint");
   return {
     single: { kinds: { ...kinds, ...integers, ...each(["decimal", "money"], "numberOrBigint") } },
+  };
+}
+
+function writesOf({ table }: RowModel, field: Field): Pick<RowMember, "insert" | "isUpdatable"> {
+  const { insert, readonly, column } = field;
+  if (table.kind === "table") return { insert, isUpdatable: insert !== "never" && !readonly };
+  const takes = (write: Write): boolean => !!column.writable && !!table.accepts?.includes(write);
+  // The catalog does not say which of a view's columns the table beneath requires.
+  return {
+    insert: takes("insert") ? "optional" : "never",
+    isUpdatable: takes("update") && !readonly,
   };
 }
 

@@ -31,6 +31,12 @@ export function valueLiterals(
   return type === "bigint" ? values?.map((digits) => `${digits}n`) : values;
 }
 
+/** The values of a char(n) as they were listed, which a write takes as well as the padded ones. */
+export function unpaddedValues({ values = [], column: { type } }: Field): string[] {
+  if (type.kind !== "char" || type.dimensions) return [];
+  return values.filter((value) => value.endsWith(" ")).map((value) => value.replace(/ +$/, ""));
+}
+
 /** The type of one of those values, which arrives as `type`. */
 export function literalUnion(
   field: Field,

@@ -2,15 +2,20 @@ import { dialect } from "./dialect";
 import { fromBase64, toBase64, toBuffer } from "./bytes";
 import {
   isDate,
+  looksLikeZeroDate,
   readDate,
   readInterval,
   readTime,
   readTimestamp,
+  specialText,
   writeDate,
   writeTime,
   writeTimestamp,
+  zeroDate,
+  type Epoch,
 } from "./times";
 import { refuse } from "./refuse";
+import { bindShape, readShape, refuseBareShape } from "./shapes";
 
 export type JsonValue =
   string | number | boolean | null | JsonValue[] | { [key: string]: JsonValue };
@@ -18,7 +23,12 @@ export type JsonValue =
 /** Converts one kind of value. `read` throws rather than change a value. */
 export interface Codec<T = unknown> {
   read(raw: unknown): T;
-  write?(value: T): unknown;
+  /** As the driver would give it. `original` is what it gave before the value changed. */
+  write?(value: T, original?: unknown): unknown;
+  /** As the driver takes it, where that is another form. `row` is the result of `write`. */
+  bind?(value: T, row: unknown, isUnchanged: boolean): unknown;
+  /** An element of an array that came as text. Default: `read`. */
+  parse?(text: string): T;
   toJSON?(value: T): unknown;
   /** Default: `read`. */
   fromJSON?(json: unknown): T;
@@ -37,7 +47,8 @@ function fitsDouble(text: string): boolean {
 function readNumber(raw: unknown): number {
   if (typeof raw === "number") return raw;
   const isText = typeof raw === "string" || typeof raw === "bigint";
-  return isText && fitsDouble(String(raw)) ? Number(raw) : refuse(raw, "a number");
+  const isExact = fitsDouble(String(raw)) || String(Number(raw)) === String(raw);
+  return isText && isExact ? Number(raw) : refuse(raw, "a number");
 }
 
 function readInteger(raw: unknown): number {
@@ -65,7 +76,7 @@ function readText(raw: unknown): string {
 function readDecimal(raw: unknown): string {
   // SQLite stores the double itself. Elsewhere a long one is the driver's rounding.
   if (typeof raw !== "number" || dialect === "sqlite") return readText(raw);
-  if (Number(raw.toPrecision(15)) !== raw) refuse(raw, driverHasRounded);
+  if (!Object.is(Number(raw.toPrecision(15)), raw)) refuse(raw, driverHasRounded);
   return String(raw).includes("e")
     ? raw.toLocaleString("en-US", { useGrouping: false, maximumSignificantDigits: 15 })
     : String(raw);
@@ -77,6 +88,38 @@ function readBytes(raw: unknown): Uint8Array {
 
 function copyJson(value: unknown): unknown {
   return typeof value === "object" ? JSON.parse(JSON.stringify(value)) : value;
+}
+
+/** `JSON.parse` has rounded such a number, or may have. */
+function hasHugeNumber(json: unknown): boolean {
+  if (typeof json === "number") return Math.abs(json) > Number.MAX_SAFE_INTEGER;
+  return typeof json === "object" && json !== null && Object.values(json).some(hasHugeNumber);
+}
+
+function timestamp(epoch?: Epoch): Codec {
+  return codec({
+    read: (raw) => readTimestamp(raw, epoch),
+    write: (value, original) => writeTimestamp(value, original, epoch),
+    bind: (value, row) => specialText(value) ?? row,
+    toJSON: (value) => specialText(value) ?? value.toISOString(),
+  });
+}
+
+const date: Codec<string> = {
+  read: readDate,
+  write: writeDate,
+  // A Date would pass through the time zones of this process and of the driver.
+  bind: (value, row) => (dialect === "postgres" || dialect === "mysql" ? value : row),
+};
+
+export function point(srid?: number): Codec {
+  return codec({
+    read: readShape,
+    bind: (value, _, isUnchanged) =>
+      dialect === "mysql" && isUnchanged && srid === undefined
+        ? refuseBareShape(value)
+        : bindShape(value, srid),
+  });
 }
 
 const jsonIsText = dialect === "sqlite" || dialect === "mssql";
@@ -93,7 +136,7 @@ export const codecs = {
     read: readNumber,
     // JSON would turn NaN and Infinity into null.
     toJSON: (value) => (Number.isFinite(value) ? value : String(value)),
-    fromJSON: (json) => (/^(NaN|-?Infinity)$/.test(String(json)) ? Number(json) : readNumber(json)),
+    parse: Number,
   }),
   bigint: codec({
     read: readBigInt,
@@ -114,23 +157,39 @@ export const codecs = {
     write: (value) => (dialect === "mysql" || dialect === "sqlite" ? Number(value) : value),
   }),
   bit: codec({ read: readBoolean, write: (value) => toBuffer(Uint8Array.of(Number(value))) }),
-  date: codec({ read: readDate, write: writeDate }),
+  date: codec(date),
+  dateOrZero: codec({
+    ...date,
+    read: (raw) => (looksLikeZeroDate(raw) ? zeroDate : readDate(raw)),
+  }),
   time: codec({ read: readTime, write: writeTime }),
   interval: codec({ read: readInterval }),
-  timestamp: codec({
-    read: readTimestamp,
-    write: writeTimestamp,
-    toJSON: (value) => value.toISOString(),
+  timestamp: timestamp(),
+  seconds: timestamp("seconds"),
+  milliseconds: timestamp("milliseconds"),
+  julianDays: timestamp("julianDays"),
+  point: point(),
+  shape: codec({
+    read: (raw) => raw,
+    bind: (value) => (ArrayBuffer.isView(value) ? value : refuseBareShape(value)),
   }),
   binary: codec({
     read: readBytes,
     write: toBuffer,
+    parse: (text) => Uint8Array.from(text.match(/[\da-f]{2}/g) ?? [], (hex) => parseInt(hex, 16)),
     toJSON: toBase64,
     fromJSON: (json) => fromBase64(readText(json)),
   }),
   json: codec({
     read: (raw) => (jsonIsText && typeof raw === "string" ? (JSON.parse(raw) as unknown) : raw),
     write: (value) => (jsonIsText ? JSON.stringify(value) : value),
+    bind(value, row, isUnchanged) {
+      if (jsonIsText && isUnchanged) return row;
+      return hasHugeNumber(value)
+        ? refuse(JSON.stringify(value), "JSON with no number beyond 2^53")
+        : JSON.stringify(value);
+    },
+    parse: (text) => JSON.parse(text) as unknown,
     toJSON: copyJson,
     fromJSON: copyJson,
   }),

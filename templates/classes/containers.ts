@@ -15,26 +15,46 @@ export function setOf(inner: Codec): Codec<unknown[]> {
     ...list,
     read: (raw) => list.read(typeof raw === "string" ? raw.split(",").filter(Boolean) : raw),
     write: (values) => values.join(","),
+    bind: (_, row) => row,
   };
 }
 
-export function arrayOf(inner: Codec): Codec<unknown[]> {
-  const each = (value: unknown, convert: (element: unknown) => unknown): unknown[] =>
-    Array.isArray(value) ? value.map(convert) : refuse(value, "an array");
+/** PostgreSQL holds an array to no number of dimensions, and lets any element be null. */
+export function arrayOf(inner: Codec, jsonDepth?: number): Codec<unknown[]> {
+  const each = (list: unknown, convert: (element: never) => unknown, depth = 1): unknown[] =>
+    Array.isArray(list)
+      ? list.map((item) => {
+          if (Array.isArray(item) && depth < (jsonDepth ?? Infinity))
+            return each(item, convert, depth + 1);
+          return item === null ? null : convert(item as never);
+        })
+      : refuse(list, "an array");
+  const { read, parse = read, write = same, toJSON = same, fromJSON = read, bind } = inner;
   return {
-    read: (raw) =>
-      each(typeof raw === "string" ? parseArray(raw) : raw, (element) => inner.read(element)),
-    write: (values) => each(values, (element) => (inner.write ? inner.write(element) : element)),
-    toJSON: (values) => each(values, (element) => (inner.toJSON ? inner.toJSON(element) : element)),
-    fromJSON: (json) => each(json, (element) => (inner.fromJSON ?? inner.read)(element)),
+    read: (raw) => (typeof raw === "string" ? each(parseArray(raw), parse) : each(raw, read)),
+    write: (values) => each(values, write),
+    bind: (values, row) =>
+      bind && typeof row !== "string"
+        ? each(values, (item) => bind(item, write(item), false))
+        : row,
+    toJSON: (values) => each(values, toJSON),
+    fromJSON: (json) => each(json, fromJSON),
   };
+}
+
+export function same(value: unknown): unknown {
+  return value;
 }
 
 /** pg leaves the arrays of enums and of many other types as text: `{gravel,"wet rock"}`. */
 function parseArray(text: string): unknown {
   const open: unknown[][] = [[]];
-  if (!text.startsWith("{")) refuse(text, "an array");
-  for (const token of text.match(/"(?:[^"\\]|\\[^])*"|[{}]|[^,{}]+/g) ?? []) {
+  // The bounds come first where they do not start at 1.
+  const list = text.replace(/^\[[^=]*=/, "");
+  if (!list.startsWith("{")) refuse(text, "an array");
+  // Boxes have commas inside, and semicolons between them.
+  const tokens = /^\{+\(/.test(list) ? /[{}]|[^;{}]+/g : /"(?:[^"\\]|\\[^])*"|[{}]|[^,{}]+/g;
+  for (const token of list.match(tokens) ?? []) {
     const closed = token === "}" ? open.shift() : undefined;
     if (token === "{") open.unshift([]);
     else if (token.startsWith('"')) open[0]?.push(token.slice(1, -1).replace(/\\([^])/g, "$1"));

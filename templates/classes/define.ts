@@ -1,5 +1,5 @@
 import { fieldAccessor, relationAccessor, writeRelation } from "./accessors";
-import { codecs, type Codec } from "./codecs";
+import { codecs, point, type Codec } from "./codecs";
 import { arrayOf, oneOf, setOf } from "./containers";
 import {
   findMapping,
@@ -60,11 +60,11 @@ export function relate(type: EntityClass, related: () => readonly EntityClass[])
   mappingOfClass(type).related = related;
 }
 
-function codecFor({ type = "unknown", values, array = 0 }: FieldDefinition): Codec {
-  let codec = values ? oneOf(codecs[type], values) : codecs[type];
+function codecFor({ type = "unknown", values, array, srid }: FieldDefinition): Codec {
+  const plain = srid === undefined ? codecs[type] : point(srid);
+  const codec = values ? oneOf(plain, values) : plain;
   if (array === "set") return setOf(codec);
-  for (let depth = 0; depth < array; depth++) codec = arrayOf(codec);
-  return codec;
+  return array ? arrayOf(codec, type === "json" ? array : undefined) : codec;
 }
 
 /** Lets Node's console show values, where it would show `[Getter/Setter]`. */

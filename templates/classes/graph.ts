@@ -6,6 +6,7 @@ import {
   targetsOf,
   type Entity,
   type EntityClass,
+  type Field,
   type Mapping,
   type Relation,
 } from "./mapping";
@@ -35,30 +36,40 @@ class Finder {
     return this.byClass.get(className)?.[0];
   }
 
+  /** By the exact key, or else by one that the database's collation takes as equal. */
   find(
     className: string | undefined,
     fields: readonly string[],
-    key: string | undefined,
+    keyOf: (keys?: Field[]) => string | undefined,
   ): object | undefined {
-    const name = `${className} ${fields.join()}`;
-    let index = this.indexes.get(name);
-    if (!index) {
-      index = new Map(
-        this.byClass.get(className)?.map((entity) => [keyIn(entity, fields), entity]),
-      );
-      this.indexes.set(name, index);
-    }
-    return key === undefined ? undefined : index.get(key);
+    const sample = this.sample(className);
+    const keys = sample ? fields.map((name) => fieldOf(mappingOf(sample), name)) : [];
+    const lookUp = (loosely?: Field[]): object | undefined => {
+      const name = `${className} ${fields.join()} ${!loosely}`;
+      let index = this.indexes.get(name);
+      if (!index) {
+        index = new Map(
+          this.byClass.get(className)?.map((entity) => [keyIn(entity, fields, loosely), entity]),
+        );
+        this.indexes.set(name, index);
+      }
+      const key = keyOf(loosely);
+      return key === undefined ? undefined : index.get(key);
+    };
+    return lookUp() ?? (keys.some(({ ignores }) => ignores) ? lookUp(keys) : undefined);
   }
 }
 
 function keyIn(
   entity: object,
   names: readonly string[],
+  keys?: readonly Field[],
   mapping = mappingOf(entity),
 ): string | undefined {
   if (names.some((name) => get(entity, name) == null)) return undefined;
-  return JSON.stringify(names.map((name) => keyText(fieldOf(mapping, name), get(entity, name))));
+  return JSON.stringify(
+    names.map((name, index) => keyText(fieldOf(mapping, name), get(entity, name), keys?.[index])),
+  );
 }
 
 /**
@@ -81,8 +92,10 @@ function linkAll(entities: readonly object[], joinRows: Rows, loaded: readonly M
           const type = typeField === undefined ? undefined : get(entity, typeField);
           const end = targetsOf(relation).find((candidate) => candidate.type === type);
           const parent =
-            end && finder.find(end.target, end.references ?? [], keyIn(entity, fields));
-          if (parent) connect(entity, relation, parent, changes);
+            end &&
+            finder.find(end.target, end.references ?? [], (keys) => keyIn(entity, fields, keys));
+          // The key stays as it was read, also where its parent spells it otherwise.
+          if (parent) connect(entity, relation, parent, changes, true);
         } else if (
           join
             ? Array.isArray(joinRows[join.table])
@@ -112,7 +125,9 @@ function linkJoinRows(relation: Relation, joinRows: Rows, finder: Finder, change
       return [name, validated(mapping, field, readValue(field, get(row, column)))] as const;
     });
     const names = Object.values(columns);
-    return finder.find(className, names, keyIn(Object.fromEntries(values), names, mapping));
+    return finder.find(className, names, (keys) =>
+      keyIn(Object.fromEntries(values), names, keys, mapping),
+    );
   };
   for (const row of joinRows[table] as readonly object[]) {
     if (type && String(get(row, type[0])) !== type[1]) continue;

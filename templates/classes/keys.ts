@@ -86,10 +86,14 @@ function isShared(child: object, relation: Relation, name: string): boolean {
 }
 
 function pointsAt(child: object, relation: Relation, parent: object): boolean {
+  const { references = [] } = targetFor(relation, parent);
   return keyOf(child, relation, parent).every(([, name, value]) => {
     const [field, held] = [fieldOf(mappingOf(child), name), get(child, name)];
+    const key = mappingOf(parent).fields.get(
+      references[relation.fields?.indexOf(name) ?? -1] ?? "",
+    );
     return value == null || held == null
       ? value === held
-      : keyText(field, value) === keyText(field, held);
+      : keyText(field, value, key) === keyText(field, held, key);
   });
 }

@@ -18,7 +18,12 @@ export interface FieldDefinition {
   type?: keyof typeof codecs;
   values?: readonly (string | number)[];
   array?: number | "set";
+  srid?: number;
+  /** What the database overlooks when it compares this key. */
+  ignores?: readonly ("case" | "accents" | "padding")[];
   nullable?: true;
+  /** `SELECT *` leaves it out. */
+  invisible?: true;
   /** A value, or a function that makes one. */
   default?: unknown;
   /** Without a value here, the database supplies one. */

@@ -6,7 +6,13 @@ import { get, mapKeyOf, membersOf, slotOf, stateOf } from "./state";
 import { viewOf } from "./collections";
 
 /** Links two entities on both sides, and takes each out of a relation that it thereby leaves. */
-export function connect(entity: object, relation: Relation, other: object, changes: Changes): void {
+export function connect(
+  entity: object,
+  relation: Relation,
+  other: object,
+  changes: Changes,
+  keepsKey = false,
+): void {
   targetFor(relation, other);
   if (stateOf(entity).slots.get(relation)?.members.has(other)) return;
   checkRoom(entity, relation, other);
@@ -17,7 +23,7 @@ export function connect(entity: object, relation: Relation, other: object, chang
   const [child, key, parent, back] = inverse.fields
     ? [other, inverse, entity, relation]
     : [entity, relation, other, inverse];
-  const values = key.fields ? keyOf(child, key, parent) : [];
+  const values = key.fields && !keepsKey ? keyOf(child, key, parent) : [];
   if (!key.many)
     for (const former of membersOf(child, key)) countBoth(child, key, former, -1, changes);
   if (!back.many)

@@ -1,5 +1,6 @@
 import { Changes } from "./changes";
 import { codecs } from "./codecs";
+import { same } from "./containers";
 import { assign, type Assignment } from "./keys";
 import {
   fieldOf,
@@ -13,6 +14,7 @@ import {
 import { refuse } from "./refuse";
 import { get, stateOf } from "./state";
 import { classFor, construct, reader, type Reader } from "./subclasses";
+import { isDate, sourceOf } from "./times";
 import { errorAbout, stored, validated } from "./values";
 
 export function rowReader<Result>(type: EntityClass): Reader<unknown, Result> {
@@ -34,6 +36,7 @@ export function readRow(base: EntityClass, row: unknown): object {
   for (const field of mapping.fields.values()) {
     if (field.column === undefined) continue;
     const raw = rawValue(mapping, field, row);
+    if (raw === undefined && field.invisible) continue;
     if (raw === undefined) {
       throw new TypeError(
         `The row lacks ${field.table}.${field.column}. Select it, if need be as "${field.name}".`,
@@ -73,17 +76,36 @@ export function readValue(field: Field, raw: unknown): unknown {
   }
 }
 
-/** A field in the driver's form. An unchanged one is handed back exactly as it came. */
-export function writeValue(entity: object, field: Field): unknown {
+/**
+ * A field as the driver gives it, or with `isBound` as it takes it. An unchanged one is handed back
+ * exactly as it came.
+ */
+export function writeValue(entity: object, field: Field, isBound = false): unknown {
   const value = stored(field, get(entity, field.name));
   if (value === undefined || (value === null && (field.nullable || field.type !== "json")))
     return value;
-  const { read, write = (plain) => plain, toJSON = (plain) => plain } = field.codec;
+  const { read, write = same, bind } = field.codec;
   const original = stateOf(entity).originals?.get(field.name);
-  const textOf = (plain: unknown): string => JSON.stringify(toJSON(plain));
-  return original !== undefined && textOf(read(original)) === textOf(value)
-    ? original
-    : write(value);
+  try {
+    const isUnchanged =
+      original !== undefined && textOf(field, read(original)) === textOf(field, value);
+    const row = isUnchanged ? original : write(value, original);
+    return isBound && bind ? bind(value, row, isUnchanged) : row;
+  } catch (cause) {
+    throw errorAbout(`Cannot write the column ${field.table}.${field.column}`, cause);
+  }
+}
+
+/** Equal for equal values. */
+function textOf({ codec: { toJSON = same } }: Field, value: unknown): string {
+  const plain = value == null ? value : toJSON(value);
+  return JSON.stringify(
+    [plain, isDate(value) && sourceOf(value)?.match(/\.\d+/)],
+    (_, item: unknown) =>
+      typeof item === "bigint" || (typeof item === "number" && !Number.isFinite(item))
+        ? [String(item)]
+        : item,
+  );
 }
 
 function definedValues(entries: (readonly [string, unknown])[]): Record<string, unknown> {
@@ -109,30 +131,40 @@ export function toRow<Row>(entity: object): Row {
   ) as Row;
 }
 
-/**
- * The values to bind to an INSERT or UPDATE: without what only the database writes, and with JSON
- * as text. A joined subclass has one such row for each of its tables.
- */
-export function writableRow(
-  entity: Entity,
-  table = mappingOf(entity).definition.table,
-): Record<string, unknown> {
-  const columns = columnsOf(mappingOf(entity)).filter((field) => field.table === table);
-  if (columns.length === 0)
-    throw new TypeError(`${mappingOf(entity).definition.name} has no table ${table}.`);
-  const parameter = (field: Field): unknown => {
-    const value = stored(field, get(entity, field.name));
-    if (field.type !== "json" || value === undefined || (value === null && field.nullable))
-      return writeValue(entity, field);
-    return field.array
-      ? (value as unknown[]).map((item) => JSON.stringify(item))
-      : JSON.stringify(value);
-  };
+function writableColumns(entity: Entity, table = mappingOf(entity).definition.table): Field[] {
+  const mapping = mappingOf(entity);
+  if (!mapping.lineage.some(({ definition }) => definition.table === table))
+    throw new TypeError(`${mapping.definition.name} has no table ${table}.`);
+  return columnsOf(mapping).filter((field) => field.table === table && !field.computed);
+}
+
+function parameters(entity: Entity, columns: Field[]): Record<string, unknown> {
   return definedValues(
-    columns
-      .filter((field) => !field.computed)
-      .map((field) => [field.column ?? "", parameter(field)]),
+    columns.map((field) => [field.column ?? "", writeValue(entity, field, true)]),
   );
+}
+
+/**
+ * The values to bind to an INSERT: without what only the database writes, and with JSON as text.
+ * A joined subclass has one such row for each of its tables.
+ */
+export function writableRow(entity: Entity, table?: string): Record<string, unknown> {
+  return parameters(entity, writableColumns(entity, table));
+}
+
+/**
+ * Gives a function for the values to bind to an UPDATE: only those that have changed since this
+ * call. The others keep what a driver does not hand out, such as microseconds.
+ */
+export function trackRow(entity: Entity, table?: string): () => Record<string, unknown> {
+  const current = (field: Field): unknown => textOf(field, stored(field, get(entity, field.name)));
+  const columns = writableColumns(entity, table);
+  const before = columns.map(current);
+  return () =>
+    parameters(
+      entity,
+      columns.filter((field, index) => current(field) !== before[index]),
+    );
 }
 
 /** Takes over the columns that a row has, such as those that an INSERT returned. Keys follow. */

@@ -2,56 +2,148 @@ import { dialect } from "./dialect";
 import { refuse } from "./refuse";
 
 const timestampText =
-  /^(\d{4}-\d\d-\d\d|[+-]\d{6}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(:\d\d(?:\.\d+)?)? ?(Z|[+-]\d\d(?::?\d\d)?)?)?$/;
+  /^([+-]?\d{4,6})-(\d\d-\d\d)(?:[T ](\d\d:\d\d)(:\d\d(?:\.\d+)?)? ?(Z|[+-]\d\d(?::?\d\d){0,2})?)?( BC)?$/;
+
+/** The last instant that a Date can hold, which stands for PostgreSQL's `infinity`. */
+const endOfTime = 8.64e15;
+
+/** MySQL's date that is none. It reads as an invalid Date. */
+export const zeroDate = "0000-00-00";
+
+/** SQLite: the milliseconds in each unit that dates are counted in, and the count in 1970. */
+const epochs = {
+  seconds: [1000, 0],
+  milliseconds: [1, 0],
+  julianDays: [86_400_000, 2_440_587.5],
+} as const;
+export type Epoch = keyof typeof epochs;
 
 /** Also for a Date from another realm, as in Jest. */
 export function isDate(value: unknown): value is Date {
   return Object.prototype.toString.call(value) === "[object Date]";
 }
 
-function isRealDay(day: string): boolean {
-  return new Date(`${day}T00:00Z`).toJSON()?.startsWith(day) === true;
+function isZero(raw: unknown): boolean {
+  const isInvalid = isDate(raw) && Number.isNaN(raw.getTime());
+  return dialect === "mysql" && (isInvalid || /^\d{4}-(00|\d\d-00)/.test(String(raw)));
 }
 
-export function readTimestamp(raw: unknown): Date {
-  if (isDate(raw) && !Number.isNaN(raw.getTime())) return raw;
-  const [, day = "", time = "00:00", seconds = "", zone] = timestampText.exec(String(raw)) ?? [];
+/** Julian days end where seconds begin, as in SQLite's `auto`. Beyond the year 5000 are milliseconds. */
+function epochOf(count: number): Epoch {
+  return count > 0 && count < 5_373_484.5
+    ? "julianDays"
+    : Math.abs(count) < 1e11
+      ? "seconds"
+      : "milliseconds";
+}
+
+/** What a Date was read from, where that says more. A copy of a key needs it, too. */
+const sources = new WeakMap<Date, { time: number; text: string }>();
+
+export function sourceOf(value: Date): string | undefined {
+  const source = sources.get(value);
+  return source && Object.is(source.time, +value) ? source.text : undefined;
+}
+
+export function readTimestamp(raw: unknown, epoch?: Epoch): Date {
+  const text = isDate(raw) ? "" : String(raw);
+  if (/^-?infinity$/i.test(text)) return new Date(text.startsWith("-") ? -endOfTime : endOfTime);
+  const [unit, start] = epochs[epoch ?? epochOf(Number(text))];
+  const date = isDate(raw)
+    ? raw
+    : isCount(raw)
+      ? new Date(Math.round((Number(raw) - start) * unit))
+      : parseTimestamp(text);
+  if (isZero(raw)) sources.set(date, { time: NaN, text: text || `${zeroDate} 00:00:00` });
+  else if (Number.isNaN(+date)) refuse(raw, "a timestamp");
+  else if (/:\d\d\.\d{3}0*[1-9]/.test(text)) sources.set(date, { time: +date, text });
+  return date;
+}
+
+function isCount(raw: unknown): boolean {
+  return dialect === "sqlite" && (typeof raw === "number" || typeof raw === "bigint");
+}
+
+function parseTimestamp(text: string): Date {
+  const [, digits, monthDay, time = "00:00", seconds = "", zone, era] =
+    timestampText.exec(text) ?? [];
+  const year = era ? 1 - Number(digits) : Number(digits);
+  const day = `${year < 0 ? "-" : "+"}${String(Math.abs(year)).padStart(6, "0")}-${monthDay}`;
+  if (new Date(`${day}T00:00Z`).getUTCDate() !== Number(monthDay?.slice(3))) return new Date(NaN);
   // Text with no zone is UTC in SQLite, and local time to the other drivers.
-  const offset = zone?.replace(
-    /^(...):?(..)?$/,
-    (_, hours, minutes = "00") => `${hours}:${minutes}`,
+  const date = new Date(`${day}T${time}${seconds}${zone || dialect === "sqlite" ? "Z" : ""}`);
+  const [hours = 0, minutes = 0, rest = 0] = zone?.match(/\d\d/g)?.map(Number) ?? [];
+  return new Date(
+    +date + (zone?.startsWith("-") ? 1000 : -1000) * (hours * 3600 + minutes * 60 + rest),
   );
-  const date = new Date(`${day}T${time}${seconds}${offset ?? (dialect === "sqlite" ? "Z" : "")}`);
-  return isRealDay(day) && !Number.isNaN(date.getTime()) ? date : refuse(raw, "a timestamp");
 }
 
-export function writeTimestamp(value: Date): Date | string {
-  return dialect === "sqlite"
-    ? value
-        .toISOString()
-        .replace("T", " ")
-        .replace(/(\.000)?Z/, "")
-    : value;
+/** The text of a Date that stands for no instant. */
+export function specialText(value: Date): string | undefined {
+  if (Math.abs(+value) === endOfTime) return +value < 0 ? "-infinity" : "infinity";
+  return Number.isNaN(+value) ? (sourceOf(value) ?? refuse(value, "a valid Date")) : undefined;
+}
+
+/** A value that was read as a count stays one, in the same unit. */
+export function writeTimestamp(
+  value: Date,
+  original?: unknown,
+  epoch?: Epoch,
+): Date | string | number {
+  const counted = epoch ?? (isCount(original) ? epochOf(Number(original)) : undefined);
+  const text = specialText(value) ?? (counted ? undefined : exactText(value));
+  if (text !== undefined || dialect !== "sqlite") return text ?? value;
+  if (counted) return +value / epochs[counted][0] + epochs[counted][1];
+  return value
+    .toISOString()
+    .replace("T", " ")
+    .replace(/(\.000)?Z/, "");
+}
+
+/** With the digits beyond milliseconds. pg writes local time with its offset, which suits either type. */
+function exactText(value: Date): string | undefined {
+  const source = sourceOf(value);
+  if (source === undefined || dialect !== "postgres") return source;
+  const minutes = Math.round(-value.getTimezoneOffset());
+  const offset = `${minutes < 0 ? "-" : "+"}${new Date(Math.abs(minutes) * 60_000).toISOString().slice(11, 16)}`;
+  const local = new Date(+value + minutes * 60_000).toISOString().replace(/^\+0*|\..*/g, "");
+  return `${local}${/\.\d+/.exec(source)?.[0]}${offset}`;
+}
+
+/** mysql2 gives the zero date as this day, unless it is set to give text. */
+export function looksLikeZeroDate(raw: unknown): boolean {
+  return dialect === "mysql" && isDate(raw) && dayOf(raw) === "1899-11-30";
+}
+
+export function readDate(raw: unknown): string {
+  if (looksLikeZeroDate(raw)) refuse(raw, `a date that cannot be ${zeroDate} (set dateStrings)`);
+  if (isDate(raw)) return dayOf(raw) ?? refuse(raw, "a date with no time of day");
+  if (/^-?infinity$/i.test(String(raw))) return String(raw).toLowerCase();
+  const day = String(raw).replace(/[T ]00:00(:00(\.0+)?)?Z?$/, "");
+  const isDay = /^\d{4,}-\d\d-\d\d( BC)?$/.test(day) && (dialect === "mysql" || isRealDay(day));
+  return isDay ? day : refuse(raw, "a date as YYYY-MM-DD");
+}
+
+function isRealDay(day: string): boolean {
+  // A Date ends long before PostgreSQL's calendar does.
+  return day.indexOf("-") > 5 || !Number.isNaN(+parseTimestamp(day));
 }
 
 /** Drivers give a day as its midnight: in local time, or in UTC if they are set to. */
-export function readDate(raw: unknown): string {
-  if (isDate(raw) && !Number.isNaN(raw.getTime())) {
-    const day = new Date(raw);
-    if (raw.getTime() % 86_400_000 !== 0)
-      day.setUTCFullYear(raw.getFullYear(), raw.getMonth(), raw.getDate());
-    const text = day.toISOString().replace(/T.*/, "");
-    const isMidnight = raw.getTime() % 86_400_000 === 0 || +new Date(`${text}T00:00`) === +raw;
-    return isMidnight ? text : refuse(raw, "a date with no time of day");
+function dayOf(date: Date): string | undefined {
+  const day = new Date(date);
+  if (+date % 86_400_000 !== 0) {
+    if (new Date(date).setHours(0, 0, 0, 0) !== +date) return undefined;
+    day.setUTCFullYear(date.getFullYear(), date.getMonth(), date.getDate());
   }
-  const day = String(raw).replace(/[T ]00:00(:00(\.0+)?)?Z?$/, "");
-  return /^\d{4}-\d\d-\d\d$/.test(day) && isRealDay(day)
-    ? day
-    : refuse(raw, "a date as YYYY-MM-DD");
+  const year = day.getUTCFullYear();
+  const digits = String(year > 0 ? year : 1 - year).padStart(4, "0");
+  return `${digits}${day.toISOString().slice(-20, -14)}${year > 0 ? "" : " BC"}`;
 }
 
 export function writeDate(value: string): Date | string {
-  return dialect === "sqlite" ? value : new Date(`${value}T00:00${dialect === "mssql" ? "Z" : ""}`);
+  const date = new Date(`${value}T00:00${dialect === "mssql" ? "Z" : ""}`);
+  return dialect === "sqlite" || dayOf(date) !== value ? value : date;
 }
 
 /** tedious gives a time of day as a Date in 1970, with what is finer than milliseconds apart. */

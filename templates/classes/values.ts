@@ -1,5 +1,5 @@
 import type { Field, Mapping } from "./mapping";
-import { isDate } from "./times";
+import { isDate, sourceOf } from "./times";
 
 function convert(field: Field, value: unknown, step: (value: never) => unknown): unknown {
   const apply = (item: unknown, depth: number): unknown =>
@@ -36,11 +36,18 @@ export function errorAbout(subject: string, cause: unknown): Error {
   return Object.assign(new TypeError(`${subject}: ${reason}`), { cause });
 }
 
-/** Equal for equal keys, also where one column is a number and the other a bigint or text. */
-export function keyText(field: Field, value: unknown): string {
+/**
+ * Equal for equal keys, also where one column is a number and the other a bigint or text. `key` is
+ * the field that is referred to, if its collation is to count.
+ */
+export function keyText(field: Field, value: unknown, key?: Field): string {
+  const ignores = key?.ignores ?? [];
   const plain = stored(field, value);
-  if (isDate(plain)) return plain.toISOString();
+  if (isDate(plain)) return `${+plain} ${sourceOf(plain)?.match(/\.\d*[1-9]/) ?? ""}`;
   if (ArrayBuffer.isView(plain)) return (plain as Uint8Array).join();
-  const text = String(plain);
+  let text = String(plain);
+  if (ignores.includes("padding")) text = text.replace(/ +$/, "");
+  if (ignores.includes("accents")) text = text.normalize("NFD").replace(/\p{M}/gu, "");
+  if (ignores.includes("case")) text = text.toLowerCase();
   return field.type === "decimal" && text.includes(".") ? text.replace(/\.?0*$/, "") : text;
 }

@@ -79,7 +79,15 @@ function shapeOf(row: any, members: Members, isRow: boolean, missing: string[]):
     const column = field.column.name;
     const member = members.get(isRow ? column : field.name);
     return member
-      ? [{ ...member, column, needed: field.insert, isKeyPart: keyParts.includes(column) }]
+      ? [
+          {
+            ...member,
+            column,
+            needed: field.insert,
+            isNullable: field.nullable,
+            isKeyPart: keyParts.includes(column),
+          },
+        ]
       : [];
   });
   const relations = (isRow ? [] : row.relations).flatMap((relation: any): RelationShape[] => {

@@ -42,6 +42,11 @@ export const mssqlFacts: Facts = {
   spellType,
   keyLength: 450,
   largeObjects: ["text", "ntext", "image"],
+  ignoredBy: (collation = "_ci_as") => [
+    ...(collation.includes("_ci") ? (["case"] as const) : []),
+    ...(collation.includes("_ai") ? (["accents"] as const) : []),
+    "padding",
+  ],
   quoteName: (name) => `[${name.replaceAll("]", "]]")}]`,
   quoteText,
   quoteTime: (text) => singleQuoted(text.replace(/^([\d-]{10}) (?=\d\d:\d\d:)/, "$1T")),

@@ -58,6 +58,12 @@ export const mysqlFacts: Facts = {
   },
   maxLength: ({ name, length = 1 }) =>
     name === "bit" ? Math.ceil(length / 8) : own(largeSizes, name.replace(/blob$/, "text")),
+  shapes: /^(geom|multi|point|linestring|polygon)/,
+  ignoredBy: (collation = "_ci") => [
+    ...(collation.endsWith("_ci") ? (["case"] as const) : []),
+    ...(/(?<!_as)_ci$|_ai_cs$/.test(collation) ? (["accents"] as const) : []),
+    ...(/_0900_|nopad|^binary$/.test(collation) ? [] : (["padding"] as const)),
+  ],
   quoteName: (name) => `\`${name.replaceAll("`", "``")}\``,
   quoteText: (text) => `'${text.replace(/['\\\0\n\r]/g, (found) => escapes[found] ?? found)}'`,
   quoteBytes: (hex) => `X'${hex}'`,

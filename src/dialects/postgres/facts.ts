@@ -56,6 +56,8 @@ export const postgresFacts: Facts = {
   impliedFraction: () => 6,
   spellType,
   integerRange: ({ name }) => (name === "oid" ? rangeOfBits(32, true) : undefined),
+  ignoredBy: (_, { kind, name }) =>
+    name === "citext" ? ["case"] : kind === "char" || name === "bpchar" ? ["padding"] : [],
   quoteName: doubleQuoted,
   quoteText: singleQuoted,
   quoteBytes: (hex) => `'\\x${hex}'::bytea`,

@@ -50,6 +50,8 @@ export const sqliteFacts: Facts = {
   },
   impliedFraction: () => 6,
   spellType,
+  ignoredBy: (collation) =>
+    collation === "nocase" ? ["case"] : collation === "rtrim" ? ["padding"] : [],
   quoteName: doubleQuoted,
   quoteText: singleQuoted,
   quoteBytes: (hex) => `X'${hex}'`,

@@ -32,6 +32,7 @@ export class ClassContext extends Mapping {
             ? [relation]
             : [];
       for (const { target, referencedFields } of ends) this.#track(target, referencedFields);
+      if (relation.via === "joinTable") this.#track(relation.target, relation.referencedFields);
       if (relation.collection?.kind === "map")
         this.#track(relation.target, [relation.collection.keyField]);
     }

@@ -8,6 +8,7 @@ import {
   type Entries,
 } from "../../emit/literals";
 import type { ModuleScope } from "../../emit/module-scope";
+import { ignoredIn } from "../../mapping/collations";
 import { declaredName } from "../../mapping/files/class-modules";
 import { valueLiterals } from "../../mapping/value-types";
 import type { Entity, Field, FieldBehavior, Relation } from "../../model/types";
@@ -73,13 +74,17 @@ function fieldDefinition(field: Field, isKey: boolean, file: ClassFile): string 
   const initial = defaultCode(field, file);
   const rowKey = context.rowKey(entity, field);
   const values = context.value(field).isListed ? valueLiterals(field) : undefined;
+  const ignored = context.isTracked(field) ? ignoredIn(column, context.facts) : [];
   return objectLiteral({
     column: stringLiteral(column.name),
     alias: rowKey !== column.name && stringLiteral(rowKey),
     type: codec !== "unknown" && stringLiteral(codec),
     values: values && listOf(values),
     array: column.type.kind === "set" ? '"set"' : column.type.dimensions?.toString(),
+    srid: codec === "point" && column.type.srid?.toString(),
+    ignores: ignored.length > 0 && stringList(ignored),
     nullable: flag(field.nullable),
+    invisible: flag(column.invisible),
     default: initial,
     assigned: flag(
       field.nullable && initial === undefined && (field.default ?? column.generated) !== undefined,

@@ -13,6 +13,10 @@ export function codecOf(field: Field, context: ClassContext): Codec {
   const { type } = context.value(field);
   if (type === "number" && isInteger(column.kind)) return "integer";
   if (type === "boolean" && context.isBit(column)) return "bit";
+  if (type === "Date" && column.epoch) return column.epoch;
+  if (type === "unknown" && context.isShape(column)) return "shape";
+  const isZero = field.default?.kind === "literal" && field.default.value === "0000-00-00";
+  if (type === "string" && column.kind === "date" && isZero) return "dateOrZero";
   const special = type === "string" ? own(textCodecs, column.kind) : undefined;
   return special ?? own(codecs, type) ?? "unknown";
 }

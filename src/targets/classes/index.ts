@@ -5,6 +5,7 @@ import { hubFile } from "../../mapping/files/class-modules";
 import { exportOf, indexModules } from "../../mapping/files/index-modules";
 import { sharedExports, sharedFiles } from "../../mapping/files/shared-files";
 import { ownsTable } from "../../mapping/hierarchy";
+import type { Entity, Field } from "../../model/types";
 import type { Target } from "../target";
 import { ClassContext } from "./context";
 import { entityFiles, typeNamesOf } from "./entity-files";
@@ -17,6 +18,7 @@ export const classes: Target = {
       for (const field of entity.fields) {
         const isUnknown = !field.customType && context.value(field).type === "unknown";
         if (isUnknown) context.warnOfUnknownType(entity, field, "the driver's");
+        warnOfRefusals(entity, field, context);
       }
       yield* entityFiles(entity, context);
     }
@@ -28,6 +30,28 @@ export const classes: Target = {
     ];
   },
 };
+
+function warnOfRefusals(
+  { className }: Entity,
+  { name, column }: Field,
+  context: ClassContext,
+): void {
+  if (column.name === "__proto__") {
+    context.warn(
+      "unsupported-name",
+      `${className}.fromRow throws unless the query selects "__proto__" as "${name}", since no row can have such a key.`,
+    );
+  }
+  if (
+    context.isShape(column.type) &&
+    (column.type.name !== "point" || column.type.srid === undefined)
+  ) {
+    context.warn(
+      "refused-value",
+      `writableRow throws for ${className}.${name} as it was read, since the driver drops a shape's SRID. Update with trackRow, and give a new shape other than a point as bytes.`,
+    );
+  }
+}
 
 function indexFiles(context: ClassContext): TargetFile[] {
   const { model } = context;

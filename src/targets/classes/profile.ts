@@ -1,5 +1,5 @@
 import { portableValues, type ValueProfile, type ValueType } from "../../mapping/values";
-import type { DialectName } from "../../schema/types";
+import type { DialectName, Epoch } from "../../schema/types";
 import { each } from "../../support/collections";
 
 /** The runtime's conversion, in templates/classes/codecs.ts, for each value. */
@@ -11,6 +11,7 @@ export const codecs = {
   Date: "timestamp",
   Uint8Array: "binary",
   json: "json",
+  ...each(["point", "circle"], "point"),
 } as const;
 
 /** The kinds of column whose text has a conversion of its own. */
@@ -22,7 +23,15 @@ export const textCodecs = {
 } as const;
 
 type Named<Table> = Table[keyof Table];
-export type Codec = Named<typeof codecs> | Named<typeof textCodecs> | "integer" | "bit" | "unknown";
+export type Codec =
+  | Named<typeof codecs>
+  | Named<typeof textCodecs>
+  | Epoch
+  | "integer"
+  | "bit"
+  | "dateOrZero"
+  | "shape"
+  | "unknown";
 
 export const values: ValueProfile = {
   ...portableValues,
@@ -41,7 +50,7 @@ const usual: Written = {
   boolean: "boolean",
   bit: "Uint8Array",
   bigint: "string",
-  date: "Date",
+  ...each(["date", "dateOrZero"], "Date"),
   timestamp: "Date",
 };
 
@@ -49,7 +58,11 @@ const usual: Written = {
 export const written: Readonly<Record<DialectName, Written>> = {
   postgres: usual,
   mysql: { ...usual, boolean: "number" },
-  sqlite: { boolean: "number", bigint: "bigint", ...each(["date", "timestamp", "json"], "string") },
+  sqlite: {
+    ...each(["boolean", "seconds", "milliseconds", "julianDays"], "number"),
+    bigint: "bigint",
+    ...each(["date", "timestamp", "json"], "string"),
+  },
   mssql: { ...usual, time: "Date", json: "string" },
   oracle: { ...usual, bigint: "bigint" },
 };

@@ -8,13 +8,24 @@ export const runtimeModule = "./runtime";
 
 // The files of templates/classes. A constant must come before any other that is made from it.
 const parts = [
-  ...["dialect", "refuse", "bytes", "times", "codecs", "containers", "mapping", "values", "state"],
+  ...[
+    "dialect",
+    "refuse",
+    "bytes",
+    "times",
+    "shapes",
+    "codecs",
+    "containers",
+    "mapping",
+    "values",
+    "state",
+  ],
   ...["changes", "slots", "keys", "relations", "collections", "accessors", "define", "subclasses"],
   ...["rows", "json", "graph"],
 ];
 
 const forUsers = {
-  functions: ["assignRow", "joinRowsOf", "link", "observe", "writableRow"],
+  functions: ["assignRow", "joinRowsOf", "link", "observe", "trackRow", "writableRow"],
   types: ["Change", "Entity", "JsonValue"],
 };
 const forEntities = [

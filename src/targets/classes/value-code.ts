@@ -15,7 +15,7 @@ export function exactCode(text: string, field: Field, context: ClassContext): st
       ? /^(?!0000)\d{4}-\d\d-\d\d$/.test(text)
       : codec === "integer"
         ? Number.isSafeInteger(Number(given))
-        : codec !== "interval";
+        : codec !== "interval" && codec !== "shape";
   return isExact ? valueCode(given, type) : undefined;
 }
 

@@ -1,7 +1,7 @@
-import { arrayTypeOf, unionOf } from "../../emit/literals";
+import { arrayTypeOf, stringLiteral, unionOf } from "../../emit/literals";
 import type { ModuleScope } from "../../emit/module-scope";
 import type { RowMember } from "../../mapping/rows";
-import { customTypeOf, literalUnion, orNull } from "../../mapping/value-types";
+import { customTypeOf, literalUnion, orNull, unpaddedValues } from "../../mapping/value-types";
 import type { ValueType } from "../../mapping/values";
 import { isTimestamp } from "../../schema/column-type";
 import type { ColumnType } from "../../schema/types";
@@ -22,16 +22,23 @@ export class ColumnTypes {
   ) {}
 
   of(member: RowMember, isView: boolean): string {
-    const { column, insert, readonly } = member.field;
+    const { field, insert, isUpdatable } = member;
     const wrap = (name: "InsertOnly" | "Invisible", type: string): string =>
       `${this.context.shared.use(name, this.scope)}<${type}>`;
     const plain = this.#plain(member, isView);
-    const type = readonly && insert !== "never" ? wrap("InsertOnly", plain) : plain;
-    return column.invisible ? wrap("Invisible", type) : type;
+    const type = !isUpdatable && insert !== "never" ? wrap("InsertOnly", plain) : plain;
+    return field.column.invisible ? wrap("Invisible", type) : type;
   }
 
   #plain(member: RowMember, isView: boolean): string {
-    const { insert, nullable } = member.field;
+    const { insert, isUpdatable, field } = member;
+    const { nullable } = field;
+    if (nullable && (field.column.refusesNewNulls || (insert === "never" && isUpdatable))) {
+      const { select, write } = this.#sides(member);
+      const update = orNull(write, !field.column.refusesNewNulls);
+      const inserted = { never: "never", optional: `${update} | undefined`, required: update };
+      return `${this.scope.type("kysely", "ColumnType")}<${orNull(select, true)}, ${inserted[insert]}, ${update}>`;
+    }
     if (insert === "never") {
       const wrapper = isView
         ? this.context.shared.use("ViewColumn", this.scope)
@@ -87,7 +94,8 @@ export class ColumnTypes {
       }
       return `${this.context.shared.use("JsonInput", this.scope)}${isCustom ? `<${select}>` : ""}`;
     }
-    if (isCustom || value.isListed) return select;
+    if (isCustom) return select;
+    if (value.isListed) return unionOf([select, ...unpaddedValues(field).map(stringLiteral)]);
     if (value.isArrayText) {
       const element = literalUnion(field, this.scope) ?? "string";
       return `${arrayTypeOf(element, type.dimensions)} | string`;
@@ -109,7 +117,8 @@ function hasCustomType({ field, value }: RowMember): boolean {
 }
 
 /** The name for a kind of column that may take other values than it gives. */
-function aliasFor({ kind }: ColumnType, type: ValueType): string | undefined {
+function aliasFor({ kind, epoch }: ColumnType, type: ValueType): string | undefined {
+  if (epoch) return undefined;
   if (kind === "bigint") return "Int64";
   if (kind === "decimal") return "Decimal";
   if (kind === "date") return "DateOnly";

@@ -3,8 +3,13 @@ import { listOf, stringList, stringLiteral } from "../../emit/literals";
 import type { ModuleScope } from "../../emit/module-scope";
 import type { Bound } from "../../mapping/check-bounds";
 import { maxLength } from "../../mapping/limits";
-import type { RowMember } from "../../mapping/rows";
-import { customTypeOf, enumsModule, valueLiterals } from "../../mapping/value-types";
+import type { RowMapping, RowMember } from "../../mapping/rows";
+import {
+  customTypeOf,
+  enumsModule,
+  unpaddedValues,
+  valueLiterals,
+} from "../../mapping/value-types";
 import type { ValueType } from "../../mapping/values";
 import type { Field } from "../../model/types";
 import { isInteger, isText } from "../../schema/column-type";
@@ -23,11 +28,15 @@ const plainTypes = new Map<string, ValueType>(
 
 /** The schemas of one file's columns. */
 export class ColumnSchemas {
+  readonly facts: Facts;
+
   constructor(
-    readonly facts: Facts,
+    private readonly mapping: RowMapping,
     private readonly shared: SharedSchemas,
     private readonly scope: ModuleScope,
-  ) {}
+  ) {
+    this.facts = mapping.facts;
+  }
 
   /** The local name of Zod's `z`. */
   z(): string {
@@ -46,9 +55,19 @@ export class ColumnSchemas {
     const stored = (type = value.type): string =>
       type === "Date" && member.oddDate
         ? this.helper(member.oddDate === "zero" ? "dateOrZero" : "dateOrInfinity")
-        : this.#element(member, type, limits, isSized) + ".array()".repeat(value.dimensions);
+        : this.#list(member, this.#element(member, type, limits, isSized, direction), direction);
     const schema = this.#customized(member, stored, direction);
-    return field.nullable && !schema.endsWith(".unknown()") ? `${schema}.nullable()` : schema;
+    const takesNull = field.nullable && !(direction === "write" && field.column.refusesNewNulls);
+    return takesNull && !schema.endsWith(".unknown()") ? `${schema}.nullable()` : schema;
+  }
+
+  #list({ field, value }: RowMember, element: string, direction: Direction): string {
+    if (value.dimensions === 0) return element;
+    const outer = ".array()".repeat(value.dimensions - 1);
+    if (direction === "write" || value.type === "json") return `${element}.array()${outer}`;
+    return this.mapping.hasNullElements(field)
+      ? `${element}.nullable().array()${outer}`
+      : `${this.helper("storedArray")}(${element})${outer}`;
   }
 
   #customized(
@@ -86,11 +105,12 @@ export class ColumnSchemas {
     given: ValueType,
     bounds: readonly Bound[],
     isSized: boolean,
+    direction: Direction,
   ): string {
     const { field, value } = member;
     const { type } = field.column;
     const number = { type, bounds, isSized };
-    if (value.isListed && given === value.type) return this.#listed(field, given);
+    if (value.isListed && given === value.type) return this.#listed(field, given, direction);
     switch (given) {
       case "string":
         if (value.isArrayText) return `${this.z()}.string()`;
@@ -110,17 +130,22 @@ export class ColumnSchemas {
       case "point":
       case "circle": {
         const keys = given === "point" ? ["x", "y"] : ["x", "y", "radius"];
-        return `${this.z()}.object({ ${keys.map((key) => `${key}: ${this.z()}.number()`).join(", ")} })`;
+        const hasInfinity = this.facts.features.has("infiniteFloats");
+        const part = hasInfinity ? this.helper("float") : `${this.z()}.number()`;
+        const shape = `${this.z()}.object({ ${keys.map((key) => `${key}: ${part}`).join(", ")} })`;
+        if (direction === "select") return shape;
+        return `${shape}.overwrite(${this.helper("bindable")}(${type.srid ?? ""}))`;
       }
       default:
         return `${this.z()}.${given.toLowerCase()}()`;
     }
   }
 
-  #listed(field: Field, given: ValueType): string {
+  #listed(field: Field, given: ValueType, direction: Direction): string {
     if (field.enumName) return this.scope.value(enumsModule, `${field.enumName}Schema`);
     const method = isInteger(field.column.type.kind) ? "literal" : "enum";
-    return `${this.z()}.${method}(${listOf(valueLiterals(field, given) ?? [])})`;
+    const unpadded = direction === "write" ? unpaddedValues(field).map(stringLiteral) : [];
+    return `${this.z()}.${method}(${listOf([...(valueLiterals(field, given) ?? []), ...unpadded])})`;
   }
 
   #text(

@@ -2,6 +2,7 @@ import type { Facts } from "../../dialects/facts";
 import type { ImportExtension, ModuleScope } from "../../emit/module-scope";
 import type { Statement } from "../../emit/statements";
 import { SharedModule } from "../../mapping/files/shared-module";
+import { bindableShapes } from "./profile";
 
 const integerText = (format: string): string => `z.string().refine(
   (text) => /^-?\\d+$/.test(text) && z.${format}().safeParse(BigInt(text)).success,
@@ -50,6 +51,14 @@ const definitions = {
   bytes: {
     doc: "Binary data, of at most a length.",
     code: `(maxLength = Infinity) => z.custom<Buffer>((value) => Buffer.isBuffer(value) && value.length <= maxLength, "Invalid input: expected a Buffer that fits the column")`,
+  },
+  storedArray: {
+    doc: "An array as it is stored. Its elements are typed as never null, but no column can forbid that.",
+    code: `<T extends z.ZodType>(element: T) => element.nullable().array() as unknown as z.ZodArray<T>`,
+  },
+  bindable: {
+    doc: "Tells the driver how to write a shape, which it cannot as it reads it.",
+    code: ({ dialect }: Facts) => bindableShapes[dialect] ?? "",
   },
   setOf: {
     doc: "The members of a set, joined by commas.",

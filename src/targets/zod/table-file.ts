@@ -4,16 +4,20 @@ import type { Statement, TargetFile } from "../../emit/statements";
 import { checkBounds } from "../../mapping/check-bounds";
 import type { RowMapping } from "../../mapping/rows";
 import type { RowModel } from "../../model/types";
-import { quoted } from "../../support/problems";
+import type { Write } from "../../schema/types";
 import { ColumnSchemas } from "./column-schemas";
 import type { SharedSchemas } from "./shared-schemas";
 import { writeSchemas, type ColumnCode } from "./write-schemas";
 
 /** The types that a table's file exports. Each has a schema, whose name ends in `Schema`. */
 export function typeNamesOf({ className, table }: RowModel): string[] {
-  return table.kind === "table"
-    ? [className, `${className}Insert`, `${className}Update`]
-    : [className];
+  const takes = (write: Write): boolean =>
+    table.kind === "table" || !!table.accepts?.includes(write);
+  return [
+    className,
+    ...(takes("insert") ? [`${className}Insert`] : []),
+    ...(takes("update") ? [`${className}Update`] : []),
+  ];
 }
 
 /** A schema, and the type of the values that it gives. */
@@ -33,7 +37,7 @@ export function tableFile(row: RowModel, context: RowMapping, shared: SharedSche
   const names = typeNamesOf(row);
   const declared = names.flatMap((name) => [name, `${name}Schema`]);
   const scope = new ModuleScope(row.module, context.extension, declared);
-  const schemas = new ColumnSchemas(context.facts, shared, scope);
+  const schemas = new ColumnSchemas(context, shared, scope);
   const z = schemas.z();
   const columns = columnCode(row, schemas, context);
 
@@ -43,34 +47,22 @@ export function tableFile(row: RowModel, context: RowMapping, shared: SharedSche
     z,
     row.comment,
   );
-  const [, insert, update] = names;
-  if (insert && update) {
-    const code = writeSchemas(
-      columns,
-      { select: `${row.className}Schema`, insert: `${insert}Schema` },
-      schemas,
-    );
-    statements.push(
-      ...schemaAndType(insert, code.insert, z),
-      ...schemaAndType(update, code.update, z),
-    );
+  const [insert, update] = [`${row.className}Insert`, `${row.className}Update`];
+  const base = names.includes(insert) ? `${insert}Schema` : undefined;
+  if (names.length > 1) {
+    const code = writeSchemas(columns, { select: `${row.className}Schema`, insert: base }, schemas);
+    if (base) statements.push(...schemaAndType(insert, code.insert, z));
+    if (names.includes(update)) statements.push(...schemaAndType(update, code.update, z));
   }
   return scope.file(statements);
 }
 
 function columnCode(row: RowModel, schemas: ColumnSchemas, context: RowMapping): ColumnCode[] {
   const boundsOf = checkBounds(row.table, context);
-  return context.members(row).flatMap((member) => {
-    if (member.key === "__proto__") {
-      const table = quoted(context.label(row.table));
-      context.warn(
-        "unreachable-name",
-        `The schemas of ${table} leave out "__proto__": Zod takes no such key.`,
-      );
-      return [];
-    }
+  return context.members(row).map((member) => {
     const bounds = boundsOf(member.field.column);
-    const write = member.field.insert === "never" ? undefined : schemas.of(member, bounds, "write");
+    const isWritten = member.insert !== "never" || member.isUpdatable;
+    const write = isWritten ? schemas.of(member, bounds, "write") : undefined;
     const select = schemas.of(member, bounds, "select");
     return {
       ...member,

@@ -13,7 +13,7 @@ type WriteSchemas = Readonly<Record<"insert" | "update", string>>;
 /** Derives a table's insert from its row's schema, and its update from the insert. */
 export function writeSchemas(
   columns: readonly ColumnCode[],
-  names: { readonly select: string; readonly insert: string },
+  names: { readonly select: string; readonly insert: string | undefined },
   tools: ColumnSchemas,
 ): WriteSchemas {
   const written = columns.filter(({ write }) => write !== undefined);
@@ -23,18 +23,19 @@ export function writeSchemas(
   const call = (method: string, entries: Entries): string =>
     entries.length > 0 ? `.${method}(${objectLiteral(entries)})` : "";
   const changed = written.filter(({ write, select }) => write !== select);
-  const optional = written.filter(({ field }) => field.insert === "optional");
+  const optional = written.filter(({ insert }) => insert === "optional");
   const isAllOptional = optional.length > 0 && optional.length === written.length;
+  const all =
+    names.select +
+    call("omit", mask(columns.filter(({ write }) => write === undefined))) +
+    call(
+      "extend",
+      changed.map(({ key, write }) => [key, write]),
+    );
+  const fixed = written.filter(({ isUpdatable }) => !isUpdatable);
   return {
-    insert:
-      names.select +
-      call("omit", mask(columns.filter(({ write }) => write === undefined))) +
-      call(
-        "extend",
-        changed.map(({ key, write }) => [key, write]),
-      ) +
-      (isAllOptional ? ".partial()" : call("partial", mask(optional))),
-    update: `${names.insert}${call("omit", mask(written.filter(({ field }) => field.readonly)))}.partial()`,
+    insert: all + (isAllOptional ? ".partial()" : call("partial", mask(optional))),
+    update: `${names.insert ?? all}${call("omit", mask(fixed))}.partial()`,
   };
 }
 
@@ -56,9 +57,9 @@ function spelledOut(columns: readonly ColumnCode[], tools: ColumnSchemas): Write
     return `${tools.z()}.object(${objectLiteral(entries, "lines")})`;
   };
   return {
-    insert: object(columns, ({ field }) => field.insert === "optional"),
+    insert: object(columns, ({ insert }) => insert === "optional"),
     update: object(
-      columns.filter(({ field }) => !field.readonly),
+      columns.filter(({ isUpdatable }) => isUpdatable),
       () => true,
     ),
   };

@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from "node:util";
 import type { Shape } from "../suite/job";
 import { serve } from "../suite/worker";
 import { driverLibrary, selectWhole } from "./drivers";
@@ -8,7 +7,7 @@ const keyOf = ({ schema, name }: Shape["table"]) =>
   ["", "public", "main"].includes(schema) ? name : `${schema}.${name}`;
 
 serve((job, generated) =>
-  driverLibrary(job, (rows) => ({
+  driverLibrary(job, { parsesJson: true }, (rows) => ({
     async load(shape, relations = []) {
       const { found, whole } = await selectWhole(rows, shape);
       const read = (row: unknown) => generated[shape.className].fromRow(row);
@@ -25,14 +24,11 @@ serve((job, generated) =>
     },
     async save(shape, held, changes) {
       for (const { object, where } of held) {
-        const before = generated.writableRow(object);
-        const after = generated.writableRow(Object.assign(object, changes));
-        const changed = Object.entries(after).filter(
-          ([name, value]) => !isDeepStrictEqual(value, before[name]),
-        );
+        const changed = generated.trackRow(object);
+        Object.assign(object, changes);
         await rows.update(
           shape,
-          Object.keys(changes).length > 0 ? Object.fromEntries(changed) : after,
+          Object.keys(changes).length > 0 ? changed() : generated.writableRow(object),
           where,
         );
       }

@@ -4,8 +4,13 @@ import { rulesOf } from "../judge/judge";
 import type { Library, Unit } from "../suite/adapter";
 import type { Job, Shape } from "../suite/job";
 
+/** The classes cannot tell JSON text from a JSON string, so their driver always parses. */
+interface Needs {
+  parsesJson: boolean;
+}
+
 const dialects = {
-  async postgres({ url, isExact }: Job) {
+  async postgres({ url, isExact }: Job, { parsesJson }: Needs) {
     const { default: pg } = await import("pg");
     const emptyOf = (oid: number) => {
       try {
@@ -15,20 +20,21 @@ const dialects = {
       }
     };
     const asText = (oid: number) =>
-      [1082, 1114, 1184, 114, 3802].includes(oid) || Array.isArray(emptyOf(oid));
+      [1082, 1114, 1184, ...(parsesJson ? [] : [114, 3802])].includes(oid) ||
+      Array.isArray(emptyOf(oid));
     const types = {
       getTypeParser: (oid: number) =>
         isExact && asText(oid) ? String : pg.types.getTypeParser(oid),
     };
     return new PostgresDialect({ pool: new pg.Pool({ connectionString: url, types, max: 1 }) });
   },
-  async mysql({ url, isExact }: Job) {
+  async mysql({ url, isExact }: Job, { parsesJson }: Needs) {
     const { default: mysql } = await import("mysql2");
     const exact = {
       supportBigNumbers: true,
       bigNumberStrings: true,
       dateStrings: true,
-      jsonStrings: true,
+      jsonStrings: !parsesJson,
     };
     return new MysqlDialect({ pool: mysql.createPool({ uri: url, ...(isExact && exact) }) as any });
   },
@@ -49,10 +55,11 @@ export interface Rows {
 
 export async function driverLibrary(
   job: Job,
+  needs: Needs,
   unitOf: (rows: Rows) => Omit<Unit, "sql" | "remove">,
 ): Promise<Library> {
   const db = new Kysely({
-    dialect: await dialects[job.engine](job),
+    dialect: await dialects[job.engine](job, needs),
     log: process.env.CODEGEN_TEST_SQL ? ["query"] : [],
   });
   const nameOf = ({ schema, name }: Shape["table"]) =>

@@ -1,25 +1,24 @@
 // Kysely's types, and Zod's schemas around the same statements.
-import { fits, isJson } from "../judge/declared";
+import { isJson, type Declared } from "../judge/declared";
 import type { Shape } from "../suite/job";
 import { serve } from "../suite/worker";
 import { driverLibrary, selectWhole, type Values } from "./drivers";
 
-/** A write takes JSON as text, and a point too, where a query gives them parsed. */
+/** A driver takes JSON as text. */
 function asWritten({ fields }: Shape, values: Values) {
   const entries = Object.entries(values).map(([name, value]: [string, any]) => {
-    const { type, assigned } = fields.find((field) => field.name === name)!;
-    if (value === null && (!assigned || fits(null, assigned))) return [name, null];
-    if (isJson(type))
-      return [
-        name,
-        JSON.stringify(type).includes('"items"')
-          ? value.map((at: unknown) => JSON.stringify(at))
-          : JSON.stringify(value),
-      ];
-    return [name, value];
+    const { type, isNullable } = fields.find((field) => field.name === name)!;
+    if (!isJson(type) || (value === null && isNullable)) return [name, value];
+    return [
+      name,
+      isList(type) ? value.map((at: unknown) => JSON.stringify(at)) : JSON.stringify(value),
+    ];
   });
   return Object.fromEntries(entries);
 }
+
+const isList = (type: Declared): boolean =>
+  "items" in type || ("anyOf" in type && type.anyOf.some(isList));
 
 serve((job, generated) => {
   const parse = ({ className }: Shape, kind: string, values: Values) => {
@@ -28,7 +27,7 @@ serve((job, generated) => {
     const [{ path, message }] = parsed.error.issues;
     throw new Error(`${className}${kind}Schema refuses ${path[0]}: ${message}`);
   };
-  return driverLibrary(job, (rows) => ({
+  return driverLibrary(job, { parsesJson: false }, (rows) => ({
     async load(shape) {
       const { found, whole } = await selectWhole(rows, shape);
       if (found !== whole) for (const row of found) parse(shape, "", row);
@@ -40,9 +39,9 @@ serve((job, generated) => {
           .filter(({ assigned }) => assigned)
           .map(({ name }) => [name, object[name]]);
         const values = Object.keys(changes).length > 0 ? changes : Object.fromEntries(writable);
-        await rows.update(shape, parse(shape, "Update", asWritten(shape, values)), where);
+        await rows.update(shape, asWritten(shape, parse(shape, "Update", values)), where);
       }
     },
-    insert: (shape, values) => rows.insert(shape, parse(shape, "Insert", asWritten(shape, values))),
+    insert: (shape, values) => rows.insert(shape, asWritten(shape, parse(shape, "Insert", values))),
   }));
 });

@@ -1,5 +1,5 @@
 // A declared type, as data that a value can be held against at run time.
-import { means, parseArray, parseJson, type Context, type Plain } from "./meaning";
+import { digitsOf, means, parseArray, parseJson, type Context, type Plain } from "./meaning";
 import { instantsOf } from "./times";
 
 export type Declared =
@@ -44,8 +44,9 @@ export function isJson(type: Declared): boolean {
 
 /**
  * Whether the engine has stored what no value of the type means, and what the column's own type
- * does not foretell: a whole number beyond 2^53, another storage class in SQLite, or an array with
- * nulls or with more dimensions. A value outside a list of literals is no such case.
+ * does not foretell: a number that a double cannot hold, a flag that is neither 0 nor 1, another
+ * storage class in SQLite, or an array with nulls or with other dimensions.
+ * A value outside a list of literals is no such case.
  */
 export function isBeyond(type: Declared, stored: Plain, context: Context): boolean {
   if (stored === null) return false;
@@ -68,17 +69,25 @@ export function isBeyond(type: Declared, stored: Plain, context: Context): boole
     case "bigint":
       return !/^-?\d+$/.test(stored);
     case "boolean":
-      return !means(true, stored, context) && !means(false, stored, context);
+      return !/^([01tf]|true|false)$/i.test(stored);
     case "Date":
       return !instantsOf(stored, true).some((at) => Number.isNaN(at) || Math.abs(at) <= 8.64e15);
     case "json":
     case "jsonButNull":
-      return parseJson(stored) === undefined;
+      return parseJson(stored) === undefined || hasLongNumber(stored);
     case "string":
       return Boolean(context.isNumber) && /^(date|json|other)$/.test(context.family);
     default:
       return false;
   }
+}
+
+/** One that `JSON.parse` rounds, or that nobody can tell from such a one afterwards. */
+function hasLongNumber(json: string) {
+  const numbers = json.replace(/"(?:\\.|[^"\\])*"/g, "").match(/\d[\d.]*(e[-+]?\d+)?/gi) ?? [];
+  return numbers.some(
+    (text) => +text > Number.MAX_SAFE_INTEGER || digitsOf(text) !== digitsOf(String(+text)),
+  );
 }
 
 function isBeyondList(type: Declared, item: unknown, context: Context): boolean {

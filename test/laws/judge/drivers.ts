@@ -8,10 +8,12 @@ const isUnsafe = (text: string) => /^-?\d+$/.test(text) && !Number.isSafeInteger
 
 /** The values that each driver changes, with no error, unless it is set not to. */
 export const changedByDefault: Record<Engine, (stored: string, column: StoredColumn) => boolean> = {
-  postgres: (stored, { family, isArray }) =>
-    Boolean(isArray) &&
-    family === "decimal" &&
-    (parseArray(stored) as unknown[]).flat(6).some(isRounded),
+  postgres(stored, { family, isArray }) {
+    const values = isArray ? (parseArray(stored) as unknown[]).flat(6) : [stored];
+    // Infinity becomes a number, and a day beyond JavaScript's last an invalid Date.
+    if (family === "date") return values.some((value) => /infinity|^\d{6}/.test(String(value)));
+    return Boolean(isArray) && family === "decimal" && values.some(isRounded);
+  },
   // The zero date becomes a day in 1899, and the year 1 becomes 1901.
   mysql: (stored, { family }) =>
     family === "date"

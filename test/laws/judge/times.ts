@@ -51,7 +51,10 @@ export function intervalOf(value: any) {
 }
 
 function parseInterval(text: string) {
-  if (!/\d/.test(text) || text.startsWith("P")) return { text };
+  if (!/\d/.test(text)) return { text };
+  const iso = /^P(?:(.+)Y)?(?:([^T]+)M)?(?:(.+)D)?(?:T(?:(.+)H)?(?:(.+)M)?(?:(.+)S)?)?$/.exec(text);
+  const units = ["years", "months", "days", "hours", "minutes", "seconds"];
+  if (iso) return Object.fromEntries(units.map((unit, at) => [unit, +(iso[at + 1] ?? 0)]));
   const count = (unit: string) => +(new RegExp(`([-+]?\\d+) ${unit}`).exec(text)?.[1] ?? 0);
   const [, sign, ...clock] = /([-+]?)(\d+):(\d+):([\d.]+)/.exec(text) ?? [];
   const [hours, minutes, seconds] = clock.map((part) => +(sign + part));

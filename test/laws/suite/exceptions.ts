@@ -13,7 +13,7 @@ export const announcements = {
   /** A table that the migration tool is told to leave alone. */
   outOfReach: ["not-synchronized"],
   /** A field or relation that the code does not have. */
-  missing: ["unsupported-name", "unsupported-relation", "name-conflict"],
+  missing: ["unsupported-name", "unreachable-name", "unsupported-relation", "name-conflict"],
   /** Something that must exist before an ORM or the script can create the tables. */
   prerequisite: ["not-created"],
 };

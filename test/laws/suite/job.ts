@@ -47,6 +47,7 @@ interface Member {
 export interface FieldShape extends Member {
   column: string;
   type: Declared;
+  isNullable: boolean;
   /** What the database asks of an INSERT. */
   needed: "required" | "optional" | "never";
   /** Of any key, also a foreign one. */

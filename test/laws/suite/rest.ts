@@ -57,6 +57,8 @@ async function writeBack(trial: Trial, shape: Shape) {
       shape,
       what: "writing back",
       cells: fields.map((field) => [field.column, trial.stored(shape, field, row).cell]),
+      // A driver that parses JSON does not hand out its spaces.
+      values: new Map(fields.filter(({ type }) => isJson(type)).map((at) => [at, object[at.name]])),
       plainly: (judge, cells) => judge.update(table, row, cells),
       act: (unit, judge) => unit.save(shape, [{ object, where: judge.where(table, row) }], {}),
     });

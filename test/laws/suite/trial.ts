@@ -78,7 +78,11 @@ export class Trial {
     const message = String(error?.message ?? error);
     const text = `${what} throws: ${message.length > 300 ? `…${message.slice(-300)}` : message}`;
     const isOurs =
-      !isFromEngine(error) && !(error instanceof TypeError && /^Cannot /.test(message));
+      !isFromEngine(error) &&
+      !(
+        error instanceof TypeError &&
+        /^Cannot \w+ propert| is not (a function|iterable)/.test(message)
+      );
     for (const at of isOurs ? [shape, ...others] : []) {
       const named = at.fields.filter(
         (field) => names(message, field.column) || names(message, field.name),

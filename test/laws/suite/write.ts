@@ -28,65 +28,56 @@ export interface Write {
 /** The families in which a library may spell a value otherwise, or as precisely as its type can. */
 const respelled = /^(date|time|json|boolean|integer|decimal|float|bits)$/;
 
-export function tryWrite(trial: Trial, write: Write) {
+export async function tryWrite(trial: Trial, write: Write) {
   const { law, shape, what, cells = [] } = write;
-  return trial.within(async (unit, judge) => {
-    let before = await trial.original(judge);
-    const since = async () => changesBetween(before, await judge.snapshot());
-    const undo = () => judge.sql("ROLLBACK TO SAVEPOINT law");
-    const plainly = async (given: Cells) => {
-      const changes = await write.plainly(judge, given).then(since, () => undefined);
-      await undo();
-      return changes;
-    };
-    await judge.sql("SAVEPOINT law");
-    let expected = await plainly(cells);
-    if (!expected && write.rival !== undefined) {
-      if (
-        !(await judge.takeOut(trial.tableOf(shape), write.rival).then(
-          () => true,
-          () => false,
-        ))
-      )
-        return;
-      before = await judge.snapshot();
-      await judge.sql("SAVEPOINT law");
-      expected = await plainly(cells);
-    }
-    if (!expected && !write.triesRefused) return;
+  let rival: Row | undefined;
+  // Each in a transaction of its own: InnoDB can crash on savepoints around a full-text index.
+  const changesBy = (action: (unit: Unit, judge: Judge) => Promise<unknown>) =>
+    trial.within(async (unit, judge) => {
+      let before = await trial.original(judge);
+      if (rival !== undefined) {
+        await judge.takeOut(trial.tableOf(shape), rival);
+        before = await judge.snapshot();
+      }
+      await action(unit, judge);
+      return changesBetween(before, await judge.snapshot());
+    });
+  const plainly = (given: Cells) =>
+    changesBy((_, judge) => write.plainly(judge, given)).catch(() => undefined);
 
-    let object;
-    try {
-      object = await write.act(unit, judge);
-    } catch (error) {
-      trial.count(law);
-      const related = shape.relations.map(({ target }) => trial.shapeNamed(target));
-      return expected && trial.threw(law, shape, what, error, related);
-    }
-    if (object === false) return;
-    trial.count(law);
-    const actual = await since();
-    if (!expected)
-      return trial.fault(law, shape, `${what} gives no error, but the engine refuses it`);
-    await undo();
+  let expected = await plainly(cells);
+  if (!expected && write.rival !== undefined) {
+    rival = write.rival;
+    expected = await plainly(cells);
+  }
+  if (!expected && !write.triesRefused) return;
 
-    const added = newRow(trial, write, actual);
-    const compare = async (first: Changes | undefined, given: Cells) =>
-      first &&
-      departure(judge, actual, first) &&
-      departure(judge, actual, first, await plainly(given));
-    let problem = await compare(expected, cells);
-    const spelled = problem && added !== undefined && asSpelled(trial, write, added);
-    if (spelled) {
-      const first = await plainly(spelled);
-      if (first) problem = await compare(first, spelled);
-    }
-    if (object)
-      problem ||=
-        mistyped(shape, object, write) ??
-        (added === undefined ? undefined : write.check?.({ object, row: added }));
-    if (problem) trial.fault(law, shape, `${what}: ${problem}`);
+  let object: any;
+  const actual = await changesBy(
+    async (unit, judge) => (object = await write.act(unit, judge)),
+  ).catch((error) => {
+    const related = shape.relations.map(({ target }) => trial.shapeNamed(target));
+    if (expected) trial.threw(law, shape, what, error, related);
   });
+  if (object === false) return;
+  trial.count(law);
+  if (!actual) return;
+  if (!expected)
+    return trial.fault(law, shape, `${what} gives no error, but the engine refuses it`);
+
+  const compare = async (first: Changes, given: Cells) =>
+    departure(trial.judge, actual, first) &&
+    departure(trial.judge, actual, first, await plainly(given));
+  let problem = await compare(expected, cells);
+  const added = newRow(trial, write, actual);
+  if (problem && added !== undefined) {
+    const spelled = asSpelled(trial, write, added);
+    const first = await plainly(spelled);
+    if (first) problem = await compare(first, spelled);
+  }
+  if (object) problem ||= mistyped(shape, object, write);
+  if (object && added !== undefined) problem ||= write.check?.({ object, row: added });
+  if (problem) trial.fault(law, shape, `${what}: ${problem}`);
 }
 
 /** The row that the write has left in its own table. A cascade can have changed others. */
