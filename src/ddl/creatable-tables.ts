@@ -29,12 +29,13 @@ export function creatableTables(schema: Schema, syntax: DdlSyntax, warn: Warn): 
     for (const name of syntax.missingFunctions?.(result) ?? []) {
       warn("not-created", `${subject} calls ${quoted(name)}, which the script does not create.`);
     }
-    return result;
+    return syntax.restated?.(result) ?? result;
   }
 
   function creatableColumn(column: Column, table: Table): Column {
-    const { default: value, computed, onUpdate, identityOptions } = column;
-    if (value?.kind !== "expression" && !computed && !onUpdate && !identityOptions) return column;
+    const { default: value, computed, onUpdate, identityOptions, identityLimits } = column;
+    const counts = identityOptions ?? identityLimits;
+    if (value?.kind !== "expression" && !computed && !onUpdate && !counts) return column;
     const place = placeOf(table, dialect, column.name);
     const sql = value?.kind === "expression" && enclosed(value.sql, `The default of ${place}`);
     const formula = computed && enclosed(computed.sql, `The formula of ${place}`);
@@ -43,6 +44,7 @@ export function creatableTables(schema: Schema, syntax: DdlSyntax, warn: Warn): 
       default: sql === false ? value : sql ? { kind: "expression", sql } : undefined,
       computed: formula ? { ...computed, sql: formula } : undefined,
       identityOptions: identityOptions && enclosed(identityOptions, `The count of ${place}`),
+      identityLimits: identityLimits && enclosed(identityLimits, `The count of ${place}`),
       onUpdate: onUpdate && enclosed(onUpdate, `ON UPDATE of ${place}`),
     });
   }
@@ -78,6 +80,10 @@ export function creatableTables(schema: Schema, syntax: DdlSyntax, warn: Warn): 
     const place = placeOf(table, dialect);
     if (table.partitions) {
       warn("not-created", `The partitions of ${place} are left out; it holds no row without one.`);
+    }
+    for (const parent of table.inherits?.filter((name) => !created.has(keyOf(name))) ?? []) {
+      const cause = `the script does not create ${placeOf(parent, dialect)}`;
+      warn("not-created", `${place} does not inherit, and has the columns as its own: ${cause}.`);
     }
     return compact({
       ...table,

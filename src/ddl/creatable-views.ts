@@ -38,7 +38,8 @@ export function creatableViews(
   return inDependencyOrder(views, needsOf).flatMap((view) => {
     const definition = enclosedSql(view.definition ?? "", dialect);
     const obstacle = obstacleTo(view, definition);
-    if (!obstacle) return { ...view, definition };
+    if (!obstacle)
+      return { ...view, definition: (definition && syntax.restated?.(definition)) ?? definition };
     warn("not-created", `The view ${placeOf(view, dialect)} is left out: ${obstacle}.`);
     missing.set(folded(view), view);
     return [];

@@ -14,52 +14,83 @@ import { placeOf } from "../schema/names";
 import type { ForeignKey, Key, Table } from "../schema/types";
 import { quoted, type Warn } from "../support/problems";
 import { commentStatements, scriptComment } from "./comments";
+import type { Inherited } from "./inheritance";
 
 /** CREATE TABLE with all its foreign keys, and the statements that complete the table. */
-export function tableStatements(table: Table, syntax: DdlSyntax, warn: Warn): string[] {
+export function tableStatements(
+  table: Table,
+  syntax: DdlSyntax,
+  warn: Warn,
+  inherited?: Inherited,
+): string[] {
   const { facts, indexesAreInline, unvalidatedCheck } = syntax;
   const { primaryKey } = table;
   const name = nameSql(table, facts);
   // In one statement, PostgreSQL makes a single key of two that have the same columns.
   const repeated = facts.dialect === "postgres" ? repeatedUniques(table) : [];
-  const unique = (key: Key): string => keySql("UNIQUE", key, facts);
+  const unique = (key: Key): string => syntax.unique?.(key) ?? keySql("UNIQUE", key, facts);
   const indexes = table.indexes.map((index) => syntax.index(index, table));
-  const unvalidated = unvalidatedCheck ? table.checks.filter((check) => check.notValidated) : [];
+  const checks = table.checks.filter(
+    (check) => !inherited?.checks.includes(check) && !syntax.isColumnCheck?.(check, table),
+  );
+  const unvalidated = unvalidatedCheck ? checks.filter((check) => check.notValidated) : [];
 
   const items = [
-    ...table.columns.map(
-      (column) =>
-        scriptComment(column, syntax, "  ") +
-        words(facts.quoteName(column.name), syntax.column(column, table, warn)),
-    ),
+    ...table.columns
+      .slice(inherited?.columnCount)
+      .map(
+        (column) =>
+          scriptComment(column, syntax, "  ") +
+          words(facts.quoteName(column.name), syntax.column(column, table, warn)),
+      ),
     ...(primaryKey
       ? [syntax.primaryKey?.(table, warn) ?? keySql("PRIMARY KEY", primaryKey, facts)]
       : []),
     ...table.uniques.filter((key) => !repeated.includes(key)).map(unique),
     ...(table.exclusions ?? []).map((at) => constraintSql(at.name, `EXCLUDE ${at.sql}`, facts)),
     ...(indexesAreInline ? indexes : []),
+    ...(syntax.tableItems?.(table) ?? []),
     ...table.foreignKeys.map((key) => foreignKeySql(key, syntax)),
-    ...table.checks.flatMap((check) => (unvalidated.includes(check) ? [] : checkSql(check, facts))),
-  ];
+    ...checks.flatMap((check) => (unvalidated.includes(check) ? [] : checkSql(check, facts))),
+  ].filter(Boolean);
+  const parents =
+    inherited && `INHERITS (${inherited.parents.map((at) => nameSql(at, facts)).join(", ")})`;
   const create = `CREATE TABLE ${name} (\n${items.map((item) => `  ${item}`).join(",\n")}\n)`;
   return [
-    scriptComment(table, syntax) + words(create, ...(syntax.tableOptions?.(table) ?? [])),
+    scriptComment(table, syntax) + words(create, parents, ...(syntax.tableOptions?.(table) ?? [])),
     ...repeated.map((key) => `ALTER TABLE ${name} ADD ${unique(key)}`),
-    ...unvalidated.map((it) => `ALTER TABLE ${name} ${unvalidatedCheck?.(checkSql(it, facts))}`),
+    ...unvalidated.map(
+      (it) => `ALTER TABLE ${name} ${unvalidatedCheck?.(checkSql(it, facts), it)}`,
+    ),
     ...(indexesAreInline ? [] : indexes),
     ...commentStatements(table, syntax),
+    ...(syntax.completion?.(table) ?? []),
   ];
 }
 
-export function foreignKeySql(key: ForeignKey, syntax: DdlSyntax): string {
+function foreignKeySql(key: ForeignKey, syntax: DdlSyntax): string {
   const { facts } = syntax;
+  const sideSql = (names: readonly string[]): string => {
+    const period = (index: number): boolean => !!key.temporal && index === names.length - 1;
+    return `(${names.map((name, index) => words(period(index) && "PERIOD", facts.quoteName(name))).join(", ")})`;
+  };
+  const actions =
+    syntax.actions?.(key) ?? actionsSql(key).filter((clause) => !clause.endsWith("NO ACTION"));
+  const setColumns = key.onDeleteColumns && listSql(key.onDeleteColumns, facts);
   const body = words(
-    `FOREIGN KEY ${listSql(key.columns, facts)}`,
-    `REFERENCES ${nameSql(key.references, facts)} ${listSql(key.referencedColumns, facts)}`,
-    ...(syntax.actions?.(key) ?? actionsSql(key).filter((clause) => !clause.endsWith("NO ACTION"))),
+    `FOREIGN KEY ${sideSql(key.columns)}`,
+    `REFERENCES ${nameSql(key.references, facts)} ${sideSql(key.referencedColumns)}`,
+    key.matchFull && "MATCH FULL",
+    ...actions.map((clause) => words(clause, clause.startsWith("ON DELETE") && setColumns)),
     deferralSql(key),
   );
   return constraintSql(key.name, body, facts);
+}
+
+export function addForeignKeySql(key: ForeignKey, table: Table, syntax: DdlSyntax): string {
+  const sql = foreignKeySql(key, syntax);
+  const action = (key.notValidated && syntax.unvalidatedCheck?.(sql, key)) || `ADD ${sql}`;
+  return `ALTER TABLE ${nameSql(table, syntax.facts)} ${action}`;
 }
 
 export function viewStatements(view: Table, syntax: DdlSyntax, warn: Warn): string[] {
@@ -74,15 +105,21 @@ export function viewStatements(view: Table, syntax: DdlSyntax, warn: Warn): stri
     return isMaterialized;
   });
   const names = view.columns.map((column) => column.name);
+  const { modifiers, settings, end } = syntax.viewClauses?.(view) ?? {};
   const create = words(
-    isMaterialized ? "CREATE MATERIALIZED VIEW" : "CREATE VIEW",
+    "CREATE",
+    modifiers,
+    isMaterialized ? "MATERIALIZED VIEW" : "VIEW",
     nameSql(view, facts),
     syntax.listsViewColumns && listSql(names, facts),
+    settings,
     `AS\n${view.definition}`,
+    end,
   );
   return [
     scriptComment(view, syntax) + create,
     ...indexes.map((index) => syntax.index(index, view)),
     ...commentStatements(view, syntax),
+    ...(syntax.completion?.(view) ?? []),
   ];
 }

@@ -1,4 +1,4 @@
-import type { Column, ForeignKey, Index, Schema, Table } from "../schema/types";
+import type { Check, Column, ForeignKey, Index, Key, Schema, Table } from "../schema/types";
 import type { Warn } from "../support/problems";
 import type { Facts } from "./facts";
 
@@ -15,12 +15,20 @@ export interface DdlSyntax {
   column(column: Column, table: Table, warn: Warn): string;
   /** Default: the standard clause. */
   primaryKey?(table: Table, warn: Warn): string;
+  /** Default: the standard clause. */
+  unique?(key: Key): string;
+  /** Whether `column` writes this check. */
+  isColumnCheck?(check: Check, table: Table): boolean;
+  /** Items of CREATE TABLE that follow the keys. */
+  tableItems?(table: Table): string[];
   /** Default: the standard clauses, without NO ACTION. */
   actions?(key: ForeignKey): string[];
   /** What follows the closing bracket of CREATE TABLE. */
   tableOptions?(table: Table): string[];
-  /** The action of ALTER TABLE that adds a check and leaves the rows unchecked. */
-  unvalidatedCheck?(check: string): string;
+  /** The action of ALTER TABLE that adds a check or foreign key and leaves the rows unchecked. */
+  unvalidatedCheck?(sql: string, constraint: Pick<Check, "notEnforced">): string;
+  /** Statements that follow those of a table or view. */
+  completion?(table: Table): string[];
   /** A statement, or with `indexesAreInline` an item of CREATE TABLE. */
   index(index: Index, table: Table): string;
   /** For the kinds of index that need settings which a Schema does not hold. */
@@ -33,9 +41,19 @@ export interface DdlSyntax {
   readonly referencesAhead?: true;
   /** Whether a view's SQL, as the engine reports it, lacks the names of its columns. */
   readonly listsViewColumns?: true;
+  viewClauses?(view: Table): ViewClauses;
   readonly comments: CommentSyntax;
   /** The functions that some SQL calls and that only the source database has. */
   missingFunctions?(sql: string): string[];
+  /** The SQL that the engine printed, in a form that makes it print the same again. */
+  restated?(sql: string): string;
+}
+
+/** What stands before VIEW, after the name, and after the query. */
+export interface ViewClauses {
+  readonly modifiers?: string;
+  readonly settings?: string;
+  readonly end?: string;
 }
 
 export interface CommentSyntax {

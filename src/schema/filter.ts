@@ -1,8 +1,10 @@
 import picomatch from "picomatch";
+import { compact, indexBy } from "../support/collections";
 import { quoted, type Warn } from "../support/problems";
 import { didYouMean } from "../support/suggest";
 import { keyOf } from "./names";
 import { withUsedSequences } from "./sequences";
+import { typesNamedBy } from "./type-names";
 import type { DialectName, QualifiedName, Schema, Table } from "./types";
 
 export interface TableFilter {
@@ -43,12 +45,14 @@ export function filterSchema(schema: Schema, filter: TableFilter, warn: Warn): S
   const used = typesUsedBy(tables, schema);
   const keep = (type: QualifiedName): boolean =>
     used.has(keyOf(type)) || (include.length === 0 && inSchemas(type));
-  const filtered = {
+  const types = schema.types?.filter(keep);
+  const filtered = compact({
     ...schema,
+    types: types?.length ? types : undefined,
     tables,
     enums: schema.enums.filter(keep),
     domains: schema.domains.filter(keep),
-  };
+  });
   return withUsedSequences(filtered, schema.sequences ?? []);
 }
 
@@ -76,13 +80,13 @@ function warnOfNoMatch(glob: string, tables: readonly Table[], warn: Warn): void
   warn("unmatched-filter", `No table matches the pattern ${quoted(glob)}. ${hint}`.trim());
 }
 
-function typesUsedBy(tables: readonly Table[], schema: Schema): Set<string> {
-  const used = new Set<string>();
-  const domains = new Map(schema.domains.map((domain) => [keyOf(domain), domain]));
-  for (const column of tables.flatMap((table) => table.columns)) {
-    if (column.type.enum) used.add(keyOf(column.type.enum));
-    let { domain } = column.type;
-    for (; domain; domain = domains.get(keyOf(domain))?.type.domain) used.add(keyOf(domain));
+function typesUsedBy(tables: readonly Table[], { domains, types = [] }: Schema): Set<string> {
+  const byName = indexBy([...domains, ...types], keyOf);
+  const columnTypes = new Set(tables.flatMap((table) => table.columns.map(({ type }) => type)));
+  const used = new Set([...columnTypes].flatMap(typesNamedBy).map(keyOf));
+  for (const key of used) {
+    const type = byName.get(key);
+    for (const name of type ? typesNamedBy(type) : []) used.add(keyOf(name));
   }
   return used;
 }

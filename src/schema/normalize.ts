@@ -13,6 +13,7 @@ export function normalizeSchema(schema: Schema): Schema {
       checks: sortBy(domain.checks, checkOrder),
     })),
     mixins: sortBy(schema.mixins, (mixin) => mixin.name),
+    ...(schema.types && { types: sortBy(schema.types, keyOf) }),
     ...(schema.sequences && { sequences: sortBy(schema.sequences, keyOf) }),
   };
 }

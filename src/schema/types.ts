@@ -10,6 +10,8 @@ export interface Schema {
   readonly enums: readonly EnumType[];
   readonly domains: readonly Domain[];
   readonly mixins: readonly Mixin[];
+  /** PostgreSQL: composite and range types. Absent if none. */
+  readonly types?: readonly CustomType[];
   /** Those that a default draws from, but for one that `serial` alone says all of. Absent if none. */
   readonly sequences?: readonly Sequence[];
 }
@@ -284,6 +286,12 @@ export interface Domain extends QualifiedName {
   readonly collation?: string;
   readonly checks: readonly Check[];
   readonly comment?: string;
+}
+
+/** Its columns have the kind `other`. */
+export interface CustomType extends QualifiedName {
+  /** What follows `CREATE TYPE name AS`, such as `(x integer, y integer)` or `RANGE (subtype = real)`. */
+  readonly sql: string;
 }
 
 export interface Sequence extends QualifiedName {

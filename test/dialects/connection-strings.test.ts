@@ -57,8 +57,6 @@ const forms: [string, ...object[]][] = [
     { ...login, port: 3306, charset: "utf8mb4", ssl: unchecked },
     { ...login, ssl: undefined },
   ],
-  ["mysql://db/shop?ssl-mode=DISABLED", { database: "shop" }],
-  ["mysql://db/shop?serverPublicKey=ca.pem", { serverPublicKey: "issuer" }],
   [`jdbc:mariadb://db:1/shop?user=me&password=${password}&useSSL=true`, { ...login, ssl: checked }],
   [
     `mysql+pymysql://me:${password}@db/shop?unix_socket=/run/my.sock`,
@@ -84,6 +82,18 @@ const forms: [string, ...object[]][] = [
 
 test.each(forms.map(([text, ...configs]) => [text, configs] as const))("%j", (text, configs) => {
   expect(parse(text)).toMatchObject(configs);
+});
+
+test.each([
+  ["ssl-mode=DISABLED", undefined],
+  ["socket=/run/my.sock", undefined],
+  ["serverPublicKey=ca.pem", "issuer"],
+  ["serverPublicKey=-----BEGIN", "-----BEGIN"],
+])("mysql tries no TLS with %s", (setting, key) => {
+  const attempts = parseMysql(`mysql://db/shop?${setting}`, { cwd });
+  expect(attempts.map(({ config }) => [config.ssl, config.serverPublicKey])).toEqual([
+    [undefined, key],
+  ]);
 });
 
 test.each(["postgres", "mysql", "sqlite"])("every form in docs/databases/%s.md", (name) => {

@@ -3,6 +3,7 @@ import { defaultSchemaOf, placeOf } from "../../schema/names";
 import type { Index, Schema, Table } from "../../schema/types";
 import { compact } from "../../support/collections";
 import type { Warn } from "../../support/problems";
+import { withoutForeignSettings } from "./engine-settings";
 import { translateForeignKeys } from "./translate-foreign-keys";
 import { translateGeneration } from "./translate-generation";
 import { translateKey } from "./translate-indexes";
@@ -13,7 +14,9 @@ import { describePart, type Translation } from "./translation";
 export function fitToEngine(schema: Schema, warn: Warn): Schema {
   const facts = factsOf(schema.dialect);
   const translation: Translation = { from: facts, to: facts, warn };
-  const fitted = schema.tables.map((table) => fitTable(table, translation));
+  const fitted = schema.tables.map((table) =>
+    fitTable(withoutForeignSettings(table, translation), translation),
+  );
   const tables = translateForeignKeys(fitted, translation);
   const isAway = (table: Table): boolean => table.schema !== defaultSchemaOf("sqlite");
   if (schema.dialect !== "sqlite" || !tables.some(isAway)) return { ...schema, tables };

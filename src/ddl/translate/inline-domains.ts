@@ -41,6 +41,7 @@ export function inlineDomains(schema: Schema, { from, warn }: Translation): Sche
         type,
         nullable: column.nullable && chain.every((link) => link.nullable),
         default: column.default ?? chain.find((link) => link.default)?.default,
+        collation: column.collation ?? chain.find((link) => link.collation)?.collation,
       });
     });
     return { ...table, columns, checks };

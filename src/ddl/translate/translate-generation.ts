@@ -1,3 +1,4 @@
+import { words } from "../../dialects/sql/clauses";
 import { isInteger } from "../../schema/column-type";
 import { placeOf } from "../../schema/names";
 import type { Column, Generation, Table } from "../../schema/types";
@@ -17,7 +18,14 @@ export function translateGeneration(table: Table, translation: Translation): Tab
     if (!column.generated && !usesSequence) return column;
     const lose = (what: string): void =>
       warn("untranslated-identity", `${placeOf(table, from.dialect, column.name)} ${what}.`);
-    const { generated = "identity", default: replaced, identityOptions, ...plain } = column;
+    const {
+      generated = "identity",
+      default: replaced,
+      identityOptions,
+      identityLimits,
+      ...plain
+    } = column;
+    const counting = words(identityOptions, identityLimits);
 
     if (generated === "system" || !canNumber(table, column, isTaken, translation)) {
       lose(`is no longer filled in by the database: ${to.title} cannot do so for this column`);
@@ -25,10 +33,12 @@ export function translateGeneration(table: Table, translation: Translation): Tab
     }
     isTaken = true;
     const result = generationIn(generated, translation);
-    if (identityOptions) lose(`counts from 1 in ${to.title}, and loses ${quoted(identityOptions)}`);
+    if (counting) lose(`counts from 1 in ${to.title}, and loses ${quoted(counting)}`);
     if (usesSequence) lose("is numbered on its own, and no longer by its sequence");
     if (generated === "always" && result !== "always") lose(`takes a given value in ${to.title}`);
-    return compact({ ...plain, nullable: false, generated: result });
+    // SQLite takes a default beside the numbering, and never uses it.
+    const idle = from === to && !usesSequence ? replaced : undefined;
+    return compact({ ...plain, default: idle, nullable: false, generated: result });
   });
   return { ...table, columns };
 }

@@ -5,6 +5,7 @@ import type { DialectName, Schema, Table } from "../../schema/types";
 import { compact } from "../../support/collections";
 import type { Warn } from "../../support/problems";
 import { translateColumnTypes } from "./column-types";
+import { withoutForeignSettings } from "./engine-settings";
 import { inlineDomains } from "./inline-domains";
 import {
   enumChecks,
@@ -30,15 +31,19 @@ export function translateSchema(schema: Schema, dialect: DialectName, warn: Warn
     warn,
   };
   const sources = inlineDomains(normalizeSchema(schema), translation).tables.map((table) =>
-    translateGeneration(table, translation),
+    translateGeneration(withoutForeignSettings(table, translation), translation),
   );
+  for (const sequence of schema.sequences ?? []) {
+    const place = placeOf(sequence, schema.dialect);
+    warn("untranslated-identity", `The sequence ${place} is left out in ${translation.to.title}.`);
+  }
   const names = new TargetNames(sources, translation);
   const types = translateColumnTypes(sources, translation);
   const tables = sources.map((table) =>
     translateTable({ ...translation, table, types, columnNames: names.columnNames(table) }),
   );
   const renamed = names.rename(translateForeignKeys(tables, translation));
-  warnOfUnusedEnums(schema, translation);
+  warnOfLostTypes(schema, translation);
   return normalizeSchema({ ...renamed, dialect, domains: [], mixins: schema.mixins });
 }
 
@@ -64,9 +69,18 @@ function translateTable(translation: TableTranslation): Table {
 }
 
 /** Outside PostgreSQL, an enum exists only in the columns that have it. */
-function warnOfUnusedEnums({ tables, enums }: Schema, { from, warn }: Translation): void {
+function warnOfLostTypes(
+  { tables, enums, types: custom = [] }: Schema,
+  { from, warn }: Translation,
+): void {
   const types = tables.flatMap((table) => table.columns.flatMap(({ type }) => type.enum ?? []));
   const used = new Set(types.map(keyOf));
+  for (const type of custom) {
+    warn(
+      "untranslated-type",
+      `The type ${placeOf(type, from.dialect)} is left out; its columns take text.`,
+    );
+  }
   for (const type of enums.filter((type) => !used.has(keyOf(type)))) {
     const place = placeOf(type, from.dialect);
     warn("untranslated-type", `The type ${place} is left out, since no column has it.`);

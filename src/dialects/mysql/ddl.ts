@@ -1,12 +1,18 @@
 import { mysqlFacts as facts } from "./facts";
-import { isBinary } from "../../schema/column-type";
+import { isBinary, isDate } from "../../schema/column-type";
+import { partsOf } from "../../schema/keys";
 import { placeOf } from "../../schema/names";
-import type { Column, Index, Table } from "../../schema/types";
+import { tokenize } from "../../schema/sql-tokens";
+import type { Check, Column, Index, IndexPart, IndexSettings, Table } from "../../schema/types";
+import { expectFound } from "../../support/collections";
 import type { Warn } from "../../support/problems";
-import type { DdlSyntax } from "../ddl-syntax";
+import type { DdlSyntax, ViewClauses } from "../ddl-syntax";
 import {
   actionsSql,
+  constraintSql,
   cutText,
+  listSql,
+  sequenceStatements,
   defaultSql,
   otherSchemas,
   partSql,
@@ -15,6 +21,7 @@ import {
 } from "../sql/clauses";
 import { nativeTypeSql } from "../sql/column-type";
 import { quotedCalls } from "../sql/quoted-calls";
+import { sourcesOfColumns } from "./views";
 
 const commentLengths = {
   table: 2048,
@@ -24,16 +31,37 @@ const commentLengths = {
   "view column": 0,
 };
 
+/** MySQL's usual mode refuses such a default. */
+const allowZeroDates =
+  "SET SESSION sql_mode = REPLACE(REPLACE(@@sql_mode, 'NO_ZERO_IN_DATE', ''), 'NO_ZERO_DATE', '')";
+
+function hasZeroDate({ type, default: value }: Column): boolean {
+  return isDate(type.kind) && value?.kind === "literal" && /^0000|-00/.test(String(value.value));
+}
+
 export const mysqlDdl: DdlSyntax = {
   facts,
   settings: ["SET NAMES utf8mb4;"],
-  prerequisites: (schema) =>
-    otherSchemas(schema).map((name) => `CREATE DATABASE IF NOT EXISTS ${facts.quoteName(name)}`),
+  prerequisites: (schema) => [
+    ...otherSchemas(schema).map((name) => `CREATE DATABASE IF NOT EXISTS ${facts.quoteName(name)}`),
+    ...(schema.tables.some(({ columns }) => columns.some(hasZeroDate)) ? [allowZeroDates] : []),
+    ...sequenceStatements(schema, facts),
+  ],
   column,
   primaryKey,
+  unique: (key) =>
+    constraintSql(key.name, words("UNIQUE", partsSql(partsOf(key)), settingsSql(key)), facts),
+  isColumnCheck,
+  tableItems: periodSql,
   // Left out, an action is NO ACTION in MySQL but RESTRICT in MariaDB.
   actions: actionsSql,
-  tableOptions: ({ comment }) => (comment ? [`COMMENT ${facts.quoteText(comment)}`] : []),
+  tableOptions: ({ comment, systemVersioned }) => [
+    words(
+      comment && `COMMENT ${facts.quoteText(comment)}`,
+      systemVersioned && "WITH SYSTEM VERSIONING",
+    ),
+  ],
+  viewClauses,
   unvalidatedCheck: (check) => `ADD ${check} NOT ENFORCED`,
   index,
   // A foreign key that finds no index in its statement makes one of its own.
@@ -53,6 +81,16 @@ export const mysqlDdl: DdlSyntax = {
 
 function column(column: Column, table: Table, warn: Warn): string {
   const { type, generated, computed, collation, onUpdate, comment } = column;
+  const check = table.checks.find((at) => at.name === column.name && isColumnCheck(at, table));
+  if (column.period) {
+    const row = `GENERATED ALWAYS AS ROW ${column.period.toUpperCase()}`;
+    return words(
+      type.native,
+      row,
+      column.invisible && "INVISIBLE",
+      comment && `COMMENT ${facts.quoteText(comment)}`,
+    );
+  }
   if (generated === "system") {
     const place = placeOf(table, "mysql", column.name);
     warn("not-created", `${place} is a plain column: system versioning is left out.`);
@@ -63,11 +101,27 @@ function column(column: Column, table: Table, warn: Warn): string {
     computed && `AS (${computed.sql}) ${computed.stored ? "STORED" : "VIRTUAL"}`,
     // Under the old defaults, a timestamp is NOT NULL unless it says otherwise.
     column.nullable ? type.name === "timestamp" && !computed && "NULL" : "NOT NULL",
+    // MariaDB, which would not enforce it, skips such a comment.
+    type.srid !== undefined && `/*!80003 SRID ${type.srid} */`,
     mysqlDefaultSql(column),
     onUpdate && `ON UPDATE ${onUpdate}`,
     generated && generated !== "system" && "AUTO_INCREMENT",
     column.invisible && "INVISIBLE",
+    column.unversioned && "WITHOUT SYSTEM VERSIONING",
     comment && `COMMENT ${facts.quoteText(comment)}`,
+    // MariaDB takes no name here, and gives the check that of its column.
+    check && `/*!80016 CONSTRAINT ${facts.quoteName(column.name)} */ CHECK (${check.sql})`,
+  );
+}
+
+/** In MariaDB, only a column's own check can share a key's name, or make its text JSON. */
+function isColumnCheck({ name, sql, notValidated }: Check, table: Table): boolean {
+  const column = table.columns.find((candidate) => candidate.name === name);
+  if (!column || notValidated || column.name.includes("*/")) return false;
+  const keys = [...table.uniques, ...table.indexes, ...table.foreignKeys];
+  const isNeeded = column.type.kind === "json" || keys.some((key) => key.name === name);
+  return (
+    isNeeded && tokenize(sql, "mysql").every(({ type, value }) => type !== "name" || value === name)
   );
 }
 
@@ -86,31 +140,81 @@ function mysqlDefaultSql(column: Column): string | undefined {
   return isLong && isLiteral ? sql?.replace(/^DEFAULT (.*)$/s, "DEFAULT ($1)") : sql;
 }
 
-/** A key on a long column covers a prefix, whose length a Schema does not hold. */
 function primaryKey(table: Table, warn: Warn): string {
-  const parts = table.primaryKey?.columns.map((name) => {
-    const kind = table.columns.find((column) => column.name === name)?.type.kind;
-    if (kind !== "text" && kind !== "blob") return facts.quoteName(name);
-    const place = placeOf(table, "mysql", name);
+  const key = expectFound(table.primaryKey, "a primary key");
+  // A key on a long column needs a prefix.
+  const parts = partsOf(key).map((part) => {
+    const kind = table.columns.find((column) => column.name === part.column)?.type.kind;
+    if (part.length || (kind !== "text" && kind !== "blob")) return part;
+    const place = placeOf(table, "mysql", part.column);
     warn("untranslated-key", `The primary key covers the first 255 characters of ${place}.`);
-    return `${facts.quoteName(name)}(255)`;
+    return { ...part, length: 255 };
   });
-  return `PRIMARY KEY (${parts?.join(", ")})`;
+  return words("PRIMARY KEY", partsSql(parts), settingsSql(key));
 }
 
-function index({ name, parts, unique, method }: Index): string {
+function index(index: Index): string {
+  const { name, parts, unique, method } = index;
+  const isKind = method === "fulltext" || method === "spatial" || method === "vector";
+  return words(
+    isKind ? method.toUpperCase() : unique && "UNIQUE",
+    "INDEX",
+    name !== undefined && facts.quoteName(name),
+    partsSql(parts),
+    method === "hash" && "USING HASH",
+    settingsSql(index),
+  );
+}
+
+function partsSql(parts: readonly IndexPart[]): string {
   const list = parts.map((part) =>
     words(
       partSql(part, facts) + (part.length ? `(${part.length})` : ""),
       part.descending && "DESC",
     ),
   );
-  const isKind = method === "fulltext" || method === "spatial" || method === "vector";
+  return `(${list.join(", ")})`;
+}
+
+function settingsSql({ options = {}, comment, invisible }: IndexSettings): string {
+  const { parser, using, ...attributes } = options;
   return words(
-    isKind ? method.toUpperCase() : unique && "UNIQUE",
-    "INDEX",
-    name !== undefined && facts.quoteName(name),
-    `(${list.join(", ")})`,
-    method === "hash" && "USING HASH",
+    using && `USING ${keywordSql(using)}`,
+    parser && `WITH PARSER ${wordSql(parser, facts)}`,
+    ...Object.entries(attributes).map(
+      ([name, value]) => `${facts.quoteName(name)}=${facts.quoteText(value)}`,
+    ),
+    comment && `COMMENT ${facts.quoteText(comment)}`,
+    // MySQL runs the first comment, and MariaDB the second.
+    invisible && "/*!80000 INVISIBLE */ /*M!100600 IGNORED */",
   );
+}
+
+function keywordSql(word: string): string {
+  return wordSql(word.toUpperCase(), facts);
+}
+
+function periodSql({ columns }: Table): string[] {
+  const ends = ["start", "end"].flatMap(
+    (end) => columns.find(({ period }) => period === end)?.name ?? [],
+  );
+  return ends.length > 0 ? [`PERIOD FOR SYSTEM_TIME ${listSql(ends, facts)}`] : [];
+}
+
+function viewClauses({ viewOptions = {}, columns, definition = "" }: Table): ViewClauses {
+  const { algorithm, security, check_option: check } = viewOptions;
+  const names = columns.map(({ name }) => name);
+  // MySQL keeps the names that follow a view's own apart from its query.
+  const isRenamed = sourcesOfColumns(definition).some(
+    ({ alias }, index, all) =>
+      all.length === names.length && alias !== undefined && alias !== names[index],
+  );
+  return {
+    modifiers: words(
+      algorithm && `ALGORITHM = ${keywordSql(algorithm)}`,
+      security && `SQL SECURITY ${keywordSql(security)}`,
+    ),
+    settings: isRenamed ? listSql(names, facts) : undefined,
+    end: check && `WITH ${keywordSql(check)} CHECK OPTION`,
+  };
 }

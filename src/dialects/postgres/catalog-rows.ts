@@ -184,6 +184,13 @@ export interface UserTypeRow {
   builtin: boolean;
 }
 
+/** A composite or range type. */
+export interface CustomTypeRow {
+  schema: string;
+  name: string;
+  sql: string;
+}
+
 export interface CatalogRows {
   tables: TableRow;
   columns: ColumnRow;
@@ -203,4 +210,5 @@ export interface CatalogRows {
   indexSettings: IndexSettingsRow;
   operatorClasses: OperatorClassRow;
   userTypes: UserTypeRow;
+  customTypes: CustomTypeRow;
 }

@@ -1,34 +1,43 @@
 import { postgresFacts as facts } from "./facts";
-import { isToken, tokenize } from "../../schema/sql-tokens";
-import type { IndexPart, QualifiedName, Schema, Table } from "../../schema/types";
-import { defaultExpressions, nameSql, otherSchemas } from "../sql/clauses";
+import { partsOf } from "../../schema/keys";
+import { placeOf } from "../../schema/names";
+import { namedSequences } from "../../schema/sequences";
+import { splitTokens, tokenize, unwrapTokens } from "../../schema/sql-tokens";
+import type { IndexPart, Schema, Table } from "../../schema/types";
+import { quoted, type Warn } from "../../support/problems";
+import { defaultExpressions, otherSchemas, sequenceStatements } from "../sql/clauses";
 import { calledFunctions, extensionOf } from "./ddl-functions";
-import { typeStatements } from "./ddl-types";
+import { typeStatements, warnOfTypes } from "./ddl-types";
 
-export function prerequisites(schema: Schema): string[] {
-  const sequences = defaultExpressions(schema).flatMap(sequencesIn);
+export function prerequisites(schema: Schema, warn: Warn): string[] {
+  const sequences = namedSequences(schema);
   const schemas = new Set([...otherSchemas(schema), ...sequences.map((at) => at.schema)]);
   schemas.delete("public");
-  const sequenceNames = new Set(sequences.map((sequence) => nameSql(sequence, facts)));
+  warnOfTypes(schema, warn);
+  warnOfCollations(schema, warn);
   return [
     ...[...schemas].map((name) => `CREATE SCHEMA IF NOT EXISTS ${facts.quoteName(name)}`),
     ...extensionsFor(schema).map((name) => `CREATE EXTENSION IF NOT EXISTS "${name}"`),
-    ...[...sequenceNames].map((name) => `CREATE SEQUENCE IF NOT EXISTS ${name}`),
-    ...typeStatements(schema),
+    ...sequenceStatements(schema, facts),
+    ...typeStatements(schema, warn),
   ];
 }
 
-function sequencesIn(sql: string): QualifiedName[] {
-  const tokens = tokenize(sql, "postgres");
-  return tokens.flatMap((token, index) => {
-    const argument = tokens.slice(index + 1, index + 4).find((next) => !isToken(next, "("));
-    if (!isToken(token, "nextval") || argument?.type !== "string") return [];
-    const [name = "", schema = "public"] = tokenize(argument.value, "postgres")
-      .filter((part) => !isToken(part, "."))
-      .map(({ type, value }) => (type === "name" ? value : value.toLowerCase()))
-      .reverse();
-    return { schema, name };
-  });
+const providedCollations =
+  /^(default|C|POSIX|ucs_basic|unicode|pg_\w+|C\..*|.*-x-icu|[a-z]{2,3}_[A-Z]{2}([.@].*)?)$/;
+
+function warnOfCollations({ tables, domains }: Schema, warn: Warn): void {
+  for (const owner of [...tables, ...domains]) {
+    const users =
+      "columns" in owner
+        ? [...owner.columns, ...owner.indexes.flatMap(({ parts }) => parts)]
+        : [owner];
+    for (const name of new Set(users.flatMap(({ collation }) => collation ?? []))) {
+      if (providedCollations.test(name)) continue;
+      const subject = `${placeOf(owner, "postgres")} has the collation ${quoted(name)}`;
+      warn("not-created", `${subject}, which the script does not create.`);
+    }
+  }
 }
 
 function extensionsFor(schema: Schema): string[] {
@@ -45,24 +54,36 @@ function extensionsFor(schema: Schema): string[] {
       table.indexes.flatMap((index) => index.parts.flatMap((part) => part.operatorClass ?? [])),
     ),
     ...sql.flatMap(calledFunctions),
+    ...(schema.types ?? []).flatMap(({ sql }) => attributeTypesOf(sql)),
   ]);
   const extensions = [...names].flatMap((name) => extensionOf(name) ?? []);
   return [...new Set([...extensions, ...tables.flatMap(extensionsForPlainValues)])].sort();
 }
 
 /** Without these, GiST and GIN take no plain value, such as the room in "one booking at a time". */
-function extensionsForPlainValues({ columns, indexes, exclusions = [] }: Table): string[] {
+function extensionsForPlainValues(table: Table): string[] {
+  const { columns, indexes, exclusions = [], primaryKey = [], uniques } = table;
   const isPlain = ({ column, operatorClass }: IndexPart): boolean => {
     const type = columns.find(({ name }) => name === column)?.type;
     return !operatorClass && !!type && !type.dimensions && !/^(other|json)$/.test(type.kind);
   };
   const methods = [
     ...indexes.flatMap(({ method, parts }) => (method && parts.some(isPlain) ? method : [])),
+    ...[primaryKey, uniques]
+      .flat()
+      .flatMap((key) => (key.temporal && partsOf(key).some(isPlain) ? "gist" : [])),
     ...exclusions.flatMap(({ sql }) =>
       /^using\s+gist\b.*\swith\s+(=|<>)/is.test(sql) ? "gist" : [],
     ),
   ];
   return methods.filter((method) => /^gi(n|st)$/.test(method)).map((method) => `btree_${method}`);
+}
+
+/** The word after each name in `(a citext, b integer)`. */
+function attributeTypesOf(sql: string): string[] {
+  return splitTokens(unwrapTokens(tokenize(sql, "postgres")), ",").flatMap(
+    ([, type]) => type?.value ?? [],
+  );
 }
 
 function sqlIn({ columns, checks, indexes, definition }: Table): string[] {

@@ -2,11 +2,21 @@ import { postgresFacts as facts } from "./facts";
 import type { Column, Index, Table, TypeKind } from "../../schema/types";
 import type { Warn } from "../../support/problems";
 import type { DdlSyntax } from "../ddl-syntax";
-import { commentStatement, createIndexSql, partSql, words, wordSql } from "../sql/clauses";
+import {
+  commentOnSql,
+  commentStatement,
+  createIndexSql,
+  nameSql,
+  partSql,
+  withSql,
+  words,
+  wordSql,
+} from "../sql/clauses";
 import { nativeTypeSql } from "../sql/column-type";
 import { missingFunctions } from "./ddl-functions";
 import { prerequisites } from "./ddl-prerequisites";
-import { isProvidedType, postgresDefaultSql, typeSql } from "./ddl-types";
+import { restated } from "./ddl-restate";
+import { postgresDefaultSql, typeSql } from "./ddl-types";
 
 const objectKinds = { table: "TABLE", view: "VIEW", materializedView: "MATERIALIZED VIEW" };
 const serials: Partial<Record<TypeKind, string>> = {
@@ -20,7 +30,10 @@ export const postgresDdl: DdlSyntax = {
   prerequisites,
   column,
   tableOptions: ({ partitionBy }) => (partitionBy ? [`PARTITION BY ${partitionBy}`] : []),
-  unvalidatedCheck: (check) => `ADD ${check} NOT VALID`,
+  unvalidatedCheck: (sql, { notEnforced }) =>
+    `ADD ${sql} NOT ${notEnforced ? "ENFORCED" : "VALID"}`,
+  completion,
+  viewClauses: ({ viewOptions }) => ({ settings: withSql(viewOptions, facts) }),
   index,
   namesIndexesItself: true,
   comments: {
@@ -28,28 +41,53 @@ export const postgresDdl: DdlSyntax = {
     statement: commentStatement(objectKinds, facts),
   },
   missingFunctions,
+  restated,
 };
 
 function column(column: Column, table: Table, warn: Warn): string {
   const { type, generated, computed, collation } = column;
-  const native = nativeTypeSql(column, table, facts, isProvidedType(type), warn);
+  // The prerequisites know which types the script creates, and warn of the others.
+  const native = nativeTypeSql(column, table, facts, true, warn);
   const serial = generated === "serial" ? serials[type.kind] : undefined;
   const isIdentity = generated === "identity" || generated === "always";
+  const counting = words(column.identityOptions, column.identityLimits);
   return words(
     serial ?? typeSql({ ...type, native }),
     collation !== undefined && `COLLATE ${facts.quoteName(collation)}`,
     !column.nullable && "NOT NULL",
     postgresDefaultSql(column),
     isIdentity && `GENERATED ${generated === "always" ? "ALWAYS" : "BY DEFAULT"} AS IDENTITY`,
-    isIdentity && column.identityOptions && `(${column.identityOptions})`,
+    isIdentity && counting && `(${counting})`,
     computed && `GENERATED ALWAYS AS (${computed.sql}) ${computed.stored ? "STORED" : "VIRTUAL"}`,
   );
+}
+
+function completion(table: Table): string[] {
+  const { schema, columns, primaryKey = [], uniques, indexes } = table;
+  const alter = `ALTER TABLE ${nameSql(table, facts)}`;
+  return [
+    ...columns
+      .filter((column) => column.refusesNewNulls)
+      .map(({ name }) => `${alter} ADD NOT NULL ${facts.quoteName(name)} NOT VALID`),
+    ...[primaryKey, uniques, indexes]
+      .flat()
+      .flatMap(({ name, comment }) =>
+        name !== undefined && comment
+          ? commentOnSql(
+              `INDEX ${nameSql({ schema, name }, facts)}`,
+              comment.replaceAll("\0", ""),
+              facts,
+            )
+          : [],
+      ),
+  ];
 }
 
 function index(index: Index, table: Table): string {
   const parts = index.parts.map((part) =>
     words(
       partSql(part, facts),
+      part.collation !== undefined && `COLLATE ${facts.quoteName(part.collation)}`,
       part.operatorClass && wordSql(part.operatorClass, facts),
       part.descending && "DESC",
       part.nulls && `NULLS ${part.nulls.toUpperCase()}`,

@@ -11,9 +11,22 @@ export function parsePostgresDefault(sql: string, type: ColumnType): ColumnDefau
   const text = isToken(only, "true") || isToken(only, "false") ? only?.value : literalOf(tokens);
   // ('now'::text)::date is worked out for each row, unlike a constant of the column's own type.
   const isDeferred = /^\('\w+'::text\)::(date|time)/.test(sql);
-  if (text === undefined || isDeferred) return { kind: "expression", sql };
+  // A cast can change the value, as in `(5)::bit(8)`, `(1.5)::integer` or `'abc'::varchar(2)`.
+  const isConverted = text !== undefined && isChangedByCast(text, sql, type);
+  if (text === undefined || isDeferred || isConverted) return { kind: "expression", sql };
   const literal = type.dimensions ? arrayDefault(text, type) : literalDefault(text, type);
   return literal ?? { kind: "expression", sql };
+}
+
+function isChangedByCast(text: string, sql: string, { kind, name }: ColumnType): boolean {
+  const isNumber = /^\(*(-?[\d.]+|'-[\d.]+'::(integer|bigint|numeric))\)/.test(sql);
+  if (isNumber && (kind === "boolean" || (kind === "other" && name !== "oid"))) return true;
+  if (isNumber && text.includes(".") && /::(smallint|integer|bigint)\)*$/.test(sql)) return true;
+  const length = /::(?:character(?: varying)?|bit(?: varying)?)\((\d+)\)$/.exec(sql)?.[1];
+  return (
+    length !== undefined &&
+    (name === "bit" ? text.length !== Number(length) : [...text].length > Number(length))
+  );
 }
 
 function withoutCasts(tokens: readonly Token[]): readonly Token[] {

@@ -82,12 +82,30 @@ export function catalogQuery(schemas: readonly string[], version: number): strin
     SELECT ${lists.join(",\n")}`;
 }
 
+const collateSql = (collation: string, type: string): string => `(
+  SELECT quote_ident(collname) FROM pg_collation o, pg_type b
+  WHERE o.oid = ${collation} AND b.oid = ${type} AND b.typcollation <> o.oid)`;
+
+const compositeSql = `(
+  SELECT '(' || coalesce(pg_catalog.string_agg(
+    quote_ident(attname) || ' ' || format_type(atttypid, atttypmod)
+      || coalesce(' COLLATE ' || ${collateSql("attcollation", "atttypid")}, ''), ', ' ORDER BY attnum), '') || ')'
+  FROM pg_attribute WHERE attrelid = t.typrelid AND NOT attisdropped)`;
+
+const rangeSql = (since: Since): string => `(
+  SELECT 'RANGE (' || pg_catalog.concat_ws(', ', 'subtype = ' || format_type(rngsubtype, NULL),
+    (SELECT 'subtype_opclass = ' || quote_ident(opcname) FROM pg_opclass o WHERE o.oid = rngsubopc AND NOT opcdefault),
+    'collation = ' || ${collateSql("rngcollation", "rngsubtype")},
+    'subtype_diff = ' || nullif(rngsubdiff::oid, 0)::regproc::text,
+    'multirange_type_name = ' || ${since(14, "format_type(rngmultitypid, NULL)", "NULL")}) || ')'
+  FROM pg_range WHERE rngtypid = t.oid)`;
+
 type Since = (major: number, sql: string, otherwise: string) => string;
 
 function listsOf(since: Since): Lists {
   const ofColumn = { table: "attrelid::int8", position: "attnum" };
   const ofType = { type_oid: "atttypid::int8", modifier: "atttypmod" };
-  const keyParts = since(11, "indnkeyatts", "indnatts");
+  const keyParts = "pg_catalog.array_length(indoption::int2[], 1)";
   const nullsNotDistinct = since(15, "indnullsnotdistinct", "false");
   return {
     tables: [
@@ -278,6 +296,16 @@ function listsOf(since: Since): Lists {
           FROM pg_enum GROUP BY enumtypid
         ) e ON e.enumtypid = t.oid
         WHERE t.typtype IN ('e', 'd')`,
+    ],
+    customTypes: [
+      {
+        schema: "n.nspname",
+        name: "t.typname",
+        sql: `CASE WHEN t.typtype = 'r' THEN ${rangeSql(since)} ELSE ${compositeSql} END`,
+      },
+      `pg_type t JOIN pg_namespace n ON n.oid = t.typnamespace
+        WHERE (t.typtype = 'r' OR t.typrelid IN (SELECT oid FROM pg_class WHERE relkind = 'c'))
+          AND ${isUserSchema} AND t.oid NOT IN ${ofExtensions("pg_type")}`,
     ],
   };
 }

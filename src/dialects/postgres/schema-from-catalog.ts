@@ -74,7 +74,15 @@ export function schemaFromCatalog(catalog: Catalog): Schema {
 
   const tables = (childrenOf.get(null) ?? []).map(toTable);
   const { enums, domains } = userTypes;
-  const schema: Schema = { dialect: "postgres", tables, enums, domains, mixins: [] };
+  const types = catalog.customTypes;
+  const schema: Schema = {
+    dialect: "postgres",
+    tables,
+    enums,
+    domains,
+    mixins: [],
+    ...(types.length > 0 && { types }),
+  };
   return withSequences(schema, catalog, columnsOf);
 }
 

@@ -1,5 +1,6 @@
 // The parts of a statement that all engines spell alike.
-import { defaultSchemaOf } from "../../schema/names";
+import { defaultSchemaOf, keyOf } from "../../schema/names";
+import { namedSequences } from "../../schema/sequences";
 import { closingBracket, isToken, tokenize } from "../../schema/sql-tokens";
 import type {
   Check,
@@ -8,10 +9,12 @@ import type {
   Index,
   IndexPart,
   Key,
+  Options,
   QualifiedName,
   Schema,
   Table,
 } from "../../schema/types";
+import { uniqueBy } from "../../support/collections";
 import type { Facts } from "../facts";
 import { literalSql } from "./sql-text";
 
@@ -34,8 +37,17 @@ export function wordSql(name: string, facts: Facts): string {
   return /^[a-z_]\w*$/i.test(name) ? name : facts.quoteName(name);
 }
 
-export function otherSchemas({ dialect, tables, enums, domains }: Schema): string[] {
-  const names = new Set([...tables, ...enums, ...domains].map(({ schema }) => schema));
+export function otherSchemas({
+  dialect,
+  tables,
+  enums,
+  domains,
+  types = [],
+  sequences = [],
+}: Schema): string[] {
+  const names = new Set(
+    [...tables, ...enums, ...domains, ...types, ...sequences].map(({ schema }) => schema),
+  );
   names.delete(defaultSchemaOf(dialect));
   return [...names].sort();
 }
@@ -45,8 +57,24 @@ export function constraintSql(name: string | undefined, body: string, facts: Fac
 }
 
 export function keySql(kind: "PRIMARY KEY" | "UNIQUE", key: Key, facts: Facts): string {
-  const body = words(kind, listSql(key.columns, facts), deferralSql(key));
+  const columns = key.columns.map(facts.quoteName).join(", ");
+  const body = words(
+    kind,
+    key.nullsNotDistinct && "NULLS NOT DISTINCT",
+    `(${words(columns, key.temporal && "WITHOUT OVERLAPS")})`,
+    key.include && `INCLUDE ${listSql(key.include, facts)}`,
+    withSql(key.options, facts),
+    deferralSql(key),
+  );
   return constraintSql(key.name, body, facts);
+}
+
+export function withSql(options: Options | undefined, facts: Facts): string | undefined {
+  const settings = Object.entries(options ?? {}).map(([name, value]) => {
+    const isBare = /^([a-z_]+|\d+(\.\d+)?)$/.test(value);
+    return `${wordSql(name, facts)} = ${isBare ? value : facts.quoteText(value)}`;
+  });
+  return options && `WITH (${settings.join(", ")})`;
 }
 
 export function deferralSql({ deferrable }: Key): string | undefined {
@@ -57,8 +85,8 @@ export function actionsSql({ onDelete, onUpdate }: ForeignKey): string[] {
   return [`ON DELETE ${onDelete.toUpperCase()}`, `ON UPDATE ${onUpdate.toUpperCase()}`];
 }
 
-export function checkSql({ name, sql }: Check, facts: Facts): string {
-  return constraintSql(name, `CHECK (${sql})`, facts);
+export function checkSql({ name, sql, noInherit }: Check, facts: Facts): string {
+  return constraintSql(name, words(`CHECK (${sql})`, noInherit && "NO INHERIT"), facts);
 }
 
 /** `isBare` says which expressions the engine takes without brackets. */
@@ -93,8 +121,15 @@ export function partSql({ column, expression }: IndexPart, facts: Facts): string
   return column === undefined ? `(${expression})` : facts.quoteName(column);
 }
 
-export function orderedPartsSql({ parts }: Index, facts: Facts): string {
-  return `(${parts.map((part) => words(partSql(part, facts), part.descending && "DESC")).join(", ")})`;
+export function orderedPartsSql({ parts }: Pick<Index, "parts">, facts: Facts): string {
+  const list = parts.map((part) =>
+    words(
+      partSql(part, facts),
+      part.collation !== undefined && `COLLATE ${wordSql(part.collation, facts)}`,
+      part.descending && "DESC",
+    ),
+  );
+  return `(${list.join(", ")})`;
 }
 
 /** `body` is what stands between the table's name and INCLUDE. */
@@ -112,8 +147,20 @@ export function createIndexSql(
     index.name !== undefined && facts.quoteName(index.name),
     `ON ${nameSql(table, facts)} ${body}`,
     index.include && `INCLUDE ${listSql(index.include, facts)}`,
+    index.nullsNotDistinct && "NULLS NOT DISTINCT",
+    withSql(index.options, facts),
     index.where !== undefined && `WHERE ${index.where}`,
   );
+}
+
+/** Also makes those that a default names and the Schema does not describe. */
+export function sequenceStatements(schema: Schema, facts: Facts): string[] {
+  const listed = schema.sequences ?? [];
+  const unlisted = uniqueBy(namedSequences(schema), keyOf, listed.map(keyOf));
+  return [
+    ...listed.map((at) => words(`CREATE SEQUENCE ${nameSql(at, facts)}`, at.options)),
+    ...unlisted.map((at) => `CREATE SEQUENCE IF NOT EXISTS ${nameSql(at, facts)}`),
+  ];
 }
 
 export function commentOnSql(object: string, text: string, facts: Facts): string {

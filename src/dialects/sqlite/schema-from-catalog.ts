@@ -1,4 +1,6 @@
+import { isText } from "../../schema/column-type";
 import { tellingParts } from "../../schema/keys";
+import { unwrapSql } from "../../schema/sql-tokens";
 import { writes } from "../../schema/types";
 import type {
   Column,
@@ -206,10 +208,14 @@ function toDefault(sql: string, type: ColumnType): ColumnDefault | undefined {
   // A default cannot name a column, so SQLite reads a double-quoted or bare word as text.
   const word = /^(?!null$|true$|false$|current_(date|time|timestamp)$)[a-z_]\w*$/i.exec(sql)?.[0];
   const text = /^"((?:[^"]|"")*)"$/.exec(sql)?.[1]?.replaceAll('""', '"') ?? word;
-  return (
-    (text === undefined ? undefined : literalDefault(text, type)) ??
-    parseDefault(sql, type, "sqlite")
-  );
+  const quoted = text === undefined ? undefined : literalDefault(text, type);
+  const value = quoted ?? parseDefault(sql, type, "sqlite");
+  if (quoted || value?.kind !== "literal" || sql.includes("'")) return value;
+  // As a literal, a number would be text: an untyped column keeps it, and a text column rewords it.
+  const isKept = type.kind === "other" && /^(any)?$/.test(type.native);
+  const isReworded =
+    isText(type.kind) && !/^(0|-?[1-9]\d{0,17})(\.\d{0,3}[1-9])?$/.test(String(value.value));
+  return isKept || isReworded ? { kind: "expression", sql: unwrapSql(sql, "sqlite") } : value;
 }
 
 function toIndex(rows: Group<IndexRow>, sql: string, table: TableDeclaration): Index {

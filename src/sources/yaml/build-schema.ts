@@ -17,6 +17,14 @@ export function buildSchema(files: readonly Placed<FileInput>[], dialect: Dialec
   const context = { dialect, drafts, columns, foreignKeys };
   const tables = Array.from(drafts.values(), (draft) => readTable(draft, context));
   const sequences = readSequences(files, drafts, dialect);
-  const { enums, domains } = userTypes;
-  return { dialect, tables, enums, domains, mixins, ...(sequences.length > 0 && { sequences }) };
+  const { enums, domains, customTypes: types } = userTypes;
+  return {
+    dialect,
+    tables,
+    enums,
+    domains,
+    mixins,
+    ...(types.length > 0 && { types }),
+    ...(sequences.length > 0 && { sequences }),
+  };
 }

@@ -216,6 +216,9 @@ const tables = named(table, table, "tables");
 const enumType = z.strictObject({ values: z.array(scalar), comment: scalar.optional() });
 const domain = settings({ ...typed, checks: z.array(check) });
 
+const customType = z.strictObject({
+  sql: text.describe("What follows `CREATE TYPE name AS`."),
+});
 const sequence = settings({
   options: text.describe("How it counts, such as `as integer start with 100`."),
   ownedBy: text.describe("PostgreSQL: the `table.column` that it is dropped with."),
@@ -227,6 +230,7 @@ export const schemaFile = settings({
   dialect: z.enum(dialectNames).describe("Default: postgres."),
   enums: named(enumType, z.union([z.array(scalar), enumType]), "enums"),
   domains: named(domain, z.union([text, domain]), "domains"),
+  customTypes: named(customType, customType, "customTypes"),
   sequences: named(sequence, sequence, "sequences"),
   mixins: named(mixin, mixin, "mixins"),
   tables,

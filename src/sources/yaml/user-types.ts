@@ -1,6 +1,6 @@
 import { domainColumnType } from "../../schema/column-type";
 import { keyOf } from "../../schema/names";
-import type { Check, DialectName, Domain, EnumType } from "../../schema/types";
+import type { Check, CustomType, DialectName, Domain, EnumType } from "../../schema/types";
 import { compact } from "../../support/collections";
 import { quoted } from "../../support/problems";
 import type { CheckInput, DomainInput, FileInput } from "./definition";
@@ -15,6 +15,7 @@ export class UserTypes implements TypeContext {
   readonly types: TypeTable;
   readonly enums: EnumType[] = [];
   readonly domains: Domain[] = [];
+  readonly customTypes: CustomType[] = [];
   readonly #declared: ReadonlyMap<string, Entry<unknown>>;
   readonly #unnamed = new Set<string>();
 
@@ -27,8 +28,13 @@ export class UserTypes implements TypeContext {
     const domains = files
       .flatMap(({ value, place }) => namedEntries(value.domains, place.in("domains")))
       .map(inLongForm);
-    this.#declared = distinct<Entry<unknown>>("type", [...enums, ...domains], ({ name }) =>
-      this.#keyOf(name),
+    const custom = files.flatMap(({ value, place }) =>
+      namedEntries(value.customTypes, place.in("customTypes")),
+    );
+    this.#declared = distinct<Entry<unknown>>(
+      "type",
+      [...enums, ...domains, ...custom],
+      ({ name }) => this.#keyOf(name),
     );
 
     for (const { name, value, place } of enums) {
@@ -37,6 +43,10 @@ export class UserTypes implements TypeContext {
         : value;
       const definition = compact({ ...readName(name, dialect), values, comment });
       this.types.add(definition, this.#readEnum(definition, place));
+    }
+    for (const { name, value, place } of custom) {
+      if (dialect !== "postgres") place.report("only PostgreSQL has composite and range types.");
+      this.customTypes.push({ ...readName(name, dialect), sql: value.sql });
     }
     for (const domain of this.#basesFirst(domains)) this.#readDomain(domain);
   }
@@ -53,6 +63,8 @@ export class UserTypes implements TypeContext {
 
   isFaultyType(name: string): boolean {
     const places = this.files.flatMap(({ place }) => [place.in("enums"), place.in("domains")]);
+    // A column names a custom type with `native`, and is told so.
+    if (this.customTypes.some((type) => keyOf(type) === this.#keyOf(name))) return false;
     return this.#declared.has(this.#keyOf(name)) || places.some((place) => place.in(name).isFaulty);
   }
 

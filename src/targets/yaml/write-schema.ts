@@ -41,6 +41,7 @@ export function writeSchema(schema: Schema, omittedTables: readonly QualifiedNam
     `version: ${formatVersion}\ndialect: ${dialect}`,
     ...section("enums", schema.enums, writeEnum),
     ...section("domains", schema.domains, (domain) => writeDomain(domain, types)),
+    ...section("customTypes", schema.types ?? [], ({ sql }) => ({ sql })),
     ...section("sequences", schema.sequences ?? [], writeSequence),
     ...printSection(
       "mixins",

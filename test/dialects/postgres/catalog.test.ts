@@ -249,6 +249,8 @@ test.each([90_600, 100_000, 110_000])(
       [100_000, /relispartition|attidentity|partkeydef|pg_sequence/],
       [110_000, /conparentid/],
       [120_000, /attgenerated/],
+      [150_000, /confdelsetcols|indnullsnotdistinct/],
+      [180_000, /conenforced|conperiod/],
     ] as const;
     for (const [since, names] of newer)
       expect(names.test(catalogQuery([], version))).toBe(version >= since);
