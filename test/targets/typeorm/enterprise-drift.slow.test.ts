@@ -40,10 +40,10 @@ const oracle = [
 
 const mssql = [
   "CREATE TABLE plain (id int PRIMARY KEY, a int UNIQUE DEFAULT 1, v rowversion NOT NULL);",
-  onMssql(
-    "defaults",
-    "a nvarchar(9) DEFAULT N'Жук', b nvarchar(9) DEFAULT 'x', c varchar(9) DEFAULT N'it''s'",
-  ),
+  onMssql("nationals", "a nvarchar(9) DEFAULT N'Жук'"),
+  onMssql("unmarked", "a nvarchar(9) DEFAULT 'x'"),
+  onMssql("marked", "a varchar(9) DEFAULT N'x'"),
+  onMssql("quotes", "a varchar(9) DEFAULT N'it''s'"),
   onMssql("uniques", "a int, b int, UNIQUE (a, b)"),
   onMssql("checks", "a int CHECK (a > 0)"),
   onMssql("children", "a int REFERENCES plain (id), b int REFERENCES plain (id)"),
