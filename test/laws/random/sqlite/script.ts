@@ -44,7 +44,8 @@ function withStray(column: Column, table: Table, { tables }: Schema): Column {
       : type.family === "binary"
         ? ["'text'", "5"]
         : ["''", "'n/a'", "2.75"];
-  return { ...column, cells: [pick(strays, plan.extremes), ...cells.slice(1)] };
+  const stray = pick(strays, plan.extremes);
+  return cells.includes(stray) ? column : { ...column, cells: [stray, ...cells.slice(1)] };
 }
 
 function index(table: Table, schema: Schema, choice: Choice) {
