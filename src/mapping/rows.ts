@@ -83,11 +83,14 @@ function driverProfile(
   const times = { date, timestamp, timestamptz: timestamp };
   const kinds = { bigint, decimal, ...times, json: json === "parsed" ? "json" : json } as const;
   if (bigint !== "bigint" || !facts.features.has("oneIntegerType"))
-    return { single: { kinds }, leavesArrays: arrays === "string" || undefined };
+    return { single: { kinds, counted: "number" }, leavesArrays: arrays === "string" || undefined };
   // The driver then has one switch for all integers, and a whole decimal is stored as an integer.
   const integers = each(["boolean", "tinyint", "smallint", "integer"], "bigint");
   return {
-    single: { kinds: { ...kinds, ...integers, ...each(["decimal", "money"], "numberOrBigint") } },
+    single: {
+      kinds: { ...kinds, ...integers, ...each(["decimal", "money"], "numberOrBigint") },
+      counted: "numberOrBigint",
+    },
   };
 }
 

@@ -34,6 +34,8 @@ export interface ValueProfile {
 export interface ValueRules {
   /** By the engine's name for the type. Such a value is not narrowed to those that a check lists. */
   readonly names?: Readonly<Record<string, ValueType>>;
+  /** For a date that is stored as a number. */
+  readonly counted?: ValueType;
   /** By the library's name for it. */
   readonly declared?: Readonly<Record<string, ValueType>>;
   readonly kinds?: Readonly<Partial<Record<TypeKind, ValueType>>>;
@@ -80,7 +82,9 @@ export function valueOf(
   const { type: column } = field.column;
   const rules = column.dimensions ? profile.elements : profile.single;
   const named = own(rules?.names, column.name);
-  const converted = named ?? own(rules?.declared, declaredAs) ?? rules?.kinds?.[column.kind];
+  const counted = column.epoch && rules?.counted;
+  const converted =
+    named ?? counted ?? own(rules?.declared, declaredAs) ?? rules?.kinds?.[column.kind];
   const isLeft = profile.leavesArrays && column.dimensions !== undefined;
   const driver: DriverValue = isLeft ? { type: "string" } : dialect.driverValue(column);
   const stored = converted ?? (driver.type === "Buffer" ? profile.bytes : undefined) ?? driver.type;

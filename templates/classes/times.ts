@@ -121,6 +121,8 @@ export function readDate(raw: unknown): string {
   if (/^-?infinity$/i.test(String(raw))) return String(raw).toLowerCase();
   const day = String(raw).replace(/[T ]00:00(:00(\.0+)?)?Z?$/, "");
   const isDay = /^\d{4,}-\d\d-\d\d( BC)?$/.test(day) && (dialect === "mysql" || isRealDay(day));
+  // SQLite keeps any text in a column of dates, such as one with a time of day.
+  if (!isDay && dialect === "sqlite" && !Number.isNaN(+parseTimestamp(day))) return day;
   return isDay ? day : refuse(raw, "a date as YYYY-MM-DD");
 }
 

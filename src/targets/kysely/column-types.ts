@@ -101,6 +101,8 @@ export class ColumnTypes {
       return `${arrayTypeOf(element, type.dimensions)} | string`;
     }
     if (value.type === "unknown") {
+      if (this.context.isShape(type))
+        return this.context.elementType(this.context.profile.shapes, this.scope);
       return field.nullable ? select : `${this.scope.global("NonNullable")}<unknown>`;
     }
     const forms = acceptedForms(type, value.type, this.context.profile).map((form) =>

@@ -137,6 +137,9 @@ export class ColumnSchemas {
         return `${shape}.overwrite(${this.helper("bindable")}(${type.srid ?? ""}))`;
       }
       default:
+        // The driver would write the lists that it reads for a shape as lists of SQL.
+        if (given === "unknown" && direction === "write" && this.mapping.isShape(type))
+          return `${this.helper("bytes")}().or(${this.z()}.string())`;
         return `${this.z()}.${given.toLowerCase()}()`;
     }
   }

@@ -1,7 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
-import type { Cell, StoredColumn, StoredTable } from "./engine";
+import { textOf, type Cell, type StoredColumn, type StoredTable } from "./engine";
 import { cellsOf, type Judge, type Row, type Snapshot } from "./judge";
 import { parseJson } from "./meaning";
+import { sqlite } from "./sqlite";
 
 /** The rows that went and came, for each table that changed. */
 export type Changes = Map<StoredTable, { removed: Row[]; added: Row[] }>;
@@ -60,7 +61,11 @@ export function departure(judge: Judge, actual: Changes, expected: Changes, agai
 
 function isSame({ rules }: Judge, column: StoredColumn, one: Cell, other: Cell) {
   if (one === other) return true;
-  if (one === null || other === null || column.family !== "json" || column.isArray) return false;
+  if (one === null || other === null) return false;
+  // better-sqlite3 binds each number as a double, which a column without a type keeps, and `=` overlooks.
+  const whole = (cell: string) => textOf(cell).replace(/^(-?\d{1,15})\.0$/, "$1");
+  if (rules === sqlite && whole(one) === whole(other)) return true;
+  if (column.family !== "json" || column.isArray) return false;
   // Only the spaces may differ: parsing would hide a number that lost digits.
   const [a, b] = [one, other].map((cell) => String(rules.plain(cell, column)));
   const squeezed = (text: string) => text.replace(/("(?:\\.|[^"\\])*")|\s+/g, "$1");

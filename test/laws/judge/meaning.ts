@@ -54,6 +54,7 @@ export function parseJson(text: string): unknown {
 
 const isSameJson = (value: unknown, parsed: unknown) =>
   parsed !== undefined &&
+  typeof value !== "bigint" &&
   isDeepStrictEqual(JSON.parse(JSON.stringify(value)), JSON.parse(JSON.stringify(parsed)));
 
 /** One spelling for each number: `12.50`, `$12.50` and `1.25e1` are all `125e-1`. */

@@ -1,5 +1,5 @@
 // Edit: changing one field, or one to-one, changes exactly those cells of exactly that row.
-import { fits } from "../judge/declared";
+import { fits, isJson } from "../judge/declared";
 import { cellOf, columnOf, type Cells, type Row } from "../judge/judge";
 import type { FieldShape, RelationShape, Shape } from "./job";
 import { soundRelations } from "./read";
@@ -80,7 +80,7 @@ async function assignNull(trial: Trial, shape: Shape, field: FieldShape) {
   const { column } = trial.stored(shape, field, target.row);
   if (column.isNullable)
     return assign(trial, shape, target.row, field, null, { cells: [[field.column, null]] });
-  if (column.family !== "json" || column.isArray) return;
+  if (!isJson(field.type)) return;
   const literal = trial.job.engine === "sqlite" ? "'null'" : "null";
   const cells: Cells = [[field.column, Buffer.from(literal).toString("hex")]];
   return assign(trial, shape, target.row, field, null, { cells });

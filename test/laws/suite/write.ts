@@ -99,10 +99,8 @@ function asSpelled(
     const field = [...values.keys()].find(({ column }) => column === name);
     if (!field) return [name, cell];
     const stored = trial.stored(shape, field, row);
-    // better-sqlite3 binds every number as a double, which a column without a type keeps.
     const isFree =
-      (respelled.test(stored.column.family) || stored.context.isNumber) &&
-      trial.means(shape, field, values.get(field), row);
+      respelled.test(stored.column.family) && trial.means(shape, field, values.get(field), row);
     return [name, isFree ? stored.cell : cell];
   });
 }
