@@ -28,10 +28,10 @@ export function tableStatements(
   const name = nameSql(table, facts);
   // In one statement, PostgreSQL makes a single key of two that have the same columns.
   const repeated = facts.dialect === "postgres" ? repeatedUniques(table) : [];
-  const unique = (key: Key): string => syntax.unique?.(key) ?? keySql("UNIQUE", key, facts);
+  const unique = (key: Key): string => syntax.unique?.(key, table) ?? keySql("UNIQUE", key, facts);
   const indexes = table.indexes.map((index) => syntax.index(index, table));
   const checks = table.checks.filter(
-    (check) => !inherited?.checks.includes(check) && !syntax.isColumnCheck?.(check, table),
+    (check) => !inherited?.checks.includes(check) && !syntax.writesCheck?.(check, table),
   );
   const unvalidated = unvalidatedCheck ? checks.filter((check) => check.notValidated) : [];
 

@@ -16,9 +16,9 @@ export interface DdlSyntax {
   /** Default: the standard clause. */
   primaryKey?(table: Table, warn: Warn): string;
   /** Default: the standard clause. */
-  unique?(key: Key): string;
-  /** Whether `column` writes this check. */
-  isColumnCheck?(check: Check, table: Table): boolean;
+  unique?(key: Key, table: Table): string;
+  /** Whether `column` or `tableItems` writes this check. */
+  writesCheck?(check: Check, table: Table): boolean;
   /** Items of CREATE TABLE that follow the keys. */
   tableItems?(table: Table): string[];
   /** Default: the standard clauses, without NO ACTION. */

@@ -198,7 +198,10 @@ export interface Key extends IndexSettings {
   readonly name?: string;
   readonly columns: readonly string[];
   readonly deferrable?: Deferral;
-  /** PostgreSQL: the last column is a range, WITHOUT OVERLAPS or a PERIOD, which `=` does not match. */
+  /**
+   * PostgreSQL: the last column is a range, WITHOUT OVERLAPS or a PERIOD, which `=` does not match.
+   * MariaDB: the last two are the end and start of the table's period, WITHOUT OVERLAPS.
+   */
   readonly temporal?: true;
   /** The parts of its index, only where one says more than its column: an order, prefix or collation. */
   readonly parts?: readonly IndexPart[];
@@ -266,6 +269,8 @@ export interface Check {
   readonly notEnforced?: true;
   /** PostgreSQL: NO INHERIT. */
   readonly noInherit?: true;
+  /** MariaDB: it is `start < end`, and stands for the PERIOD of its name. */
+  readonly period?: true;
 }
 
 export interface Exclusion {

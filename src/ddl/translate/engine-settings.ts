@@ -29,7 +29,7 @@ const ofIndexes: Settings<Key & Index> = {
 };
 const ofKeys: Settings<Key> = {
   ...ofIndexes,
-  temporal: ["WITHOUT OVERLAPS", "postgres"],
+  temporal: ["WITHOUT OVERLAPS", "postgres", "mysql"],
   include: ["its included columns", "postgres"],
   parts: ["the order, prefix or collation of its columns", "mysql", "sqlite"],
   options: ["its options", "postgres", "mysql", "sqlite"],
@@ -38,7 +38,10 @@ const ofForeignKeys: Settings<ForeignKey> = {
   matchFull: ["MATCH FULL", "postgres"],
   notValidated: ["NOT VALID", "postgres", "mssql", "oracle"],
 };
-const ofChecks: Settings<Check> = { noInherit: [undefined, "postgres"] };
+const ofChecks: Settings<Check> = {
+  noInherit: [undefined, "postgres"],
+  period: ["its PERIOD", "mysql"],
+};
 
 /** The table without the settings that the target lacks, or that are another engine's. */
 export function withoutForeignSettings(table: Table, translation: Translation): Table {

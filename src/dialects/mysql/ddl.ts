@@ -1,26 +1,23 @@
 import { mysqlFacts as facts } from "./facts";
 import { isBinary, isDate } from "../../schema/column-type";
-import { partsOf } from "../../schema/keys";
 import { placeOf } from "../../schema/names";
 import { tokenize } from "../../schema/sql-tokens";
-import type { Check, Column, Index, IndexPart, IndexSettings, Table } from "../../schema/types";
-import { expectFound } from "../../support/collections";
+import type { Check, Column, Table } from "../../schema/types";
 import type { Warn } from "../../support/problems";
 import type { DdlSyntax, ViewClauses } from "../ddl-syntax";
 import {
   actionsSql,
-  constraintSql,
   cutText,
   listSql,
   sequenceStatements,
   defaultSql,
   otherSchemas,
-  partSql,
   words,
   wordSql,
 } from "../sql/clauses";
 import { nativeTypeSql } from "../sql/column-type";
 import { quotedCalls } from "../sql/quoted-calls";
+import { index, keywordSql, periodSql, periodSqlOf, primaryKey, unique } from "./ddl-keys";
 import { sourcesOfColumns } from "./views";
 
 const commentLengths = {
@@ -49,9 +46,8 @@ export const mysqlDdl: DdlSyntax = {
   ],
   column,
   primaryKey,
-  unique: (key) =>
-    constraintSql(key.name, words("UNIQUE", partsSql(partsOf(key)), settingsSql(key)), facts),
-  isColumnCheck,
+  unique,
+  writesCheck: (check, table) => periodSqlOf(check) !== undefined || isColumnCheck(check, table),
   tableItems: periodSql,
   // Left out, an action is NO ACTION in MySQL but RESTRICT in MariaDB.
   actions: actionsSql,
@@ -138,67 +134,6 @@ function mysqlDefaultSql(column: Column): string | undefined {
   const sql = defaultSql(column, facts, isBare);
   const isLiteral = column.default?.kind === "literal";
   return isLong && isLiteral ? sql?.replace(/^DEFAULT (.*)$/s, "DEFAULT ($1)") : sql;
-}
-
-function primaryKey(table: Table, warn: Warn): string {
-  const key = expectFound(table.primaryKey, "a primary key");
-  // A key on a long column needs a prefix.
-  const parts = partsOf(key).map((part) => {
-    const kind = table.columns.find((column) => column.name === part.column)?.type.kind;
-    if (part.length || (kind !== "text" && kind !== "blob")) return part;
-    const place = placeOf(table, "mysql", part.column);
-    warn("untranslated-key", `The primary key covers the first 255 characters of ${place}.`);
-    return { ...part, length: 255 };
-  });
-  return words("PRIMARY KEY", partsSql(parts), settingsSql(key));
-}
-
-function index(index: Index): string {
-  const { name, parts, unique, method } = index;
-  const isKind = method === "fulltext" || method === "spatial" || method === "vector";
-  return words(
-    isKind ? method.toUpperCase() : unique && "UNIQUE",
-    "INDEX",
-    name !== undefined && facts.quoteName(name),
-    partsSql(parts),
-    method === "hash" && "USING HASH",
-    settingsSql(index),
-  );
-}
-
-function partsSql(parts: readonly IndexPart[]): string {
-  const list = parts.map((part) =>
-    words(
-      partSql(part, facts) + (part.length ? `(${part.length})` : ""),
-      part.descending && "DESC",
-    ),
-  );
-  return `(${list.join(", ")})`;
-}
-
-function settingsSql({ options = {}, comment, invisible }: IndexSettings): string {
-  const { parser, using, ...attributes } = options;
-  return words(
-    using && `USING ${keywordSql(using)}`,
-    parser && `WITH PARSER ${wordSql(parser, facts)}`,
-    ...Object.entries(attributes).map(
-      ([name, value]) => `${facts.quoteName(name)}=${facts.quoteText(value)}`,
-    ),
-    comment && `COMMENT ${facts.quoteText(comment)}`,
-    // MySQL runs the first comment, and MariaDB the second.
-    invisible && "/*!80000 INVISIBLE */ /*M!100600 IGNORED */",
-  );
-}
-
-function keywordSql(word: string): string {
-  return wordSql(word.toUpperCase(), facts);
-}
-
-function periodSql({ columns }: Table): string[] {
-  const ends = ["start", "end"].flatMap(
-    (end) => columns.find(({ period }) => period === end)?.name ?? [],
-  );
-  return ends.length > 0 ? [`PERIOD FOR SYSTEM_TIME ${listSql(ends, facts)}`] : [];
 }
 
 function viewClauses({ viewOptions = {}, columns, definition = "" }: Table): ViewClauses {

@@ -5,6 +5,7 @@ import type { Warn } from "../../support/problems";
 import { codedColumns } from "./coded-columns";
 import { jsonColumnsOf, periodOf, toColumn } from "./columns";
 import { isUniqueKey, toForeignKey, toIndex, toKey, type Group, type KeyTarget } from "./keys";
+import { withPeriod } from "./periods";
 import type { ForeignKeyRow, TableRow } from "./queries";
 import type { Catalog } from "./read-catalog";
 import { readSql } from "./reported-sql";
@@ -101,7 +102,8 @@ export function schemaFromCatalog(catalog: Catalog, warn: Warn): Schema {
       comment: isView ? undefined : table.comment || undefined,
       systemVersioned: table.type === "SYSTEM VERSIONED" || undefined,
     });
-    return view ? asView(result, view, statement, database) : result;
+    if (view) return asView(result, view, statement, database);
+    return statement ? withPeriod(result, statement) : result;
   }
 
   warnOfGaps(catalog, warn);

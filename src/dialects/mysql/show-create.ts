@@ -2,6 +2,7 @@
 import { isToken, splitTokens, textOf, tokenize, closingBracket } from "../../schema/sql-tokens";
 import type { Options } from "../../schema/types";
 import { uniqueBy } from "../../support/collections";
+import { periodColumnsIn } from "./periods";
 import type { CatalogRows } from "./read-catalog";
 import { quoteName, readWhatIsAllowed, tableKeyOf, type Session, type TableKeyed } from "./session";
 
@@ -26,13 +27,14 @@ export function showCreate(
   });
 }
 
-/** The statements of the views, the sequences, and the tables whose indexes may have options. */
+/** The statements of the views, the sequences, and the tables that may have index options or a period. */
 export async function showStatements(session: Session, rows: CatalogRows): Promise<Shown[]> {
   const indexes = rows.indexes.filter(({ method }) => /^(FULLTEXT|VECTOR)$/.test(method));
+  const periods = rows.checks.filter(({ condition }) => periodColumnsIn(condition));
   const views = rows.views.filter(({ definition }) => definition);
   const sequences = rows.tables.filter(({ type }) => type === "SEQUENCE");
   return [
-    ...(await showCreate(session, "Table", uniqueBy(indexes, tableKeyOf))),
+    ...(await showCreate(session, "Table", uniqueBy([...indexes, ...periods], tableKeyOf))),
     ...(await showCreate(session, "View", views)),
     ...(await showCreate(session, "Sequence", sequences)),
   ];

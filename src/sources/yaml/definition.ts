@@ -21,7 +21,7 @@ const validity = {
   notValidated: flag.describe("Existing rows may break it."),
   notEnforced: flag.describe("New rows may break it too."),
 };
-const temporal = flag.describe("PostgreSQL: the last column is WITHOUT OVERLAPS, or a PERIOD.");
+const temporal = flag.describe("It ends in a range: WITHOUT OVERLAPS, or a PERIOD.");
 
 const defaultValue = z
   .union([
@@ -40,7 +40,11 @@ const check = z
     z.strictObject({
       name: constraintName,
       sql: scalar,
-      ...settings({ ...validity, noInherit: flag.describe("PostgreSQL: NO INHERIT.") }).shape,
+      ...settings({
+        ...validity,
+        period: flag.describe("MariaDB: `start < end` stands for the PERIOD of this name."),
+        noInherit: flag.describe("PostgreSQL: NO INHERIT."),
+      }).shape,
     }),
   ])
   .meta({ id: "check", description: "A condition in SQL." });

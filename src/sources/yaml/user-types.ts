@@ -132,6 +132,7 @@ export function readCheck(input: CheckInput): Check {
     name: input.name,
     sql: input.sql,
     ...readValidity(input),
+    period: input.period || undefined,
     noInherit: input.noInherit || undefined,
   });
 }

@@ -199,9 +199,9 @@ function writePart(part: IndexPart): Node {
 }
 
 export function writeCheck(check: Check): Node {
-  const { name, sql, notValidated, noInherit } = check;
-  if (name === undefined && !notValidated && !noInherit) return sql;
-  const settings: AllOf<Check, never> = { name, sql, ...writeValidity(check), noInherit };
+  const { name, sql, notValidated, noInherit, period } = check;
+  if (name === undefined && !notValidated && !noInherit && !period) return sql;
+  const settings: AllOf<Check, never> = { name, sql, ...writeValidity(check), noInherit, period };
   return settings;
 }
 

@@ -13,7 +13,7 @@ const page = (path: string) => readFileSync(join(repository, path), "utf8");
 test("the examples of schema files generate code that compiles", async () => {
   const project = new Project();
   const examples = codeBlocks("docs/yaml.md", "yaml");
-  expect(examples).toHaveLength(5);
+  expect(examples).toHaveLength(6);
   for (const [index, text] of examples.entries()) {
     project.write({ [`${index}.yaml`]: text });
     await project.generate({ source: { yaml: `${index}.yaml` }, out: `out${index}` });

@@ -1,0 +1,4 @@
+-- Constraints that PostgreSQL 18 keeps without holding rows to them.
+CREATE TABLE nodes (id int PRIMARY KEY, parent_id int REFERENCES nodes NOT ENFORCED, depth int, CHECK (depth > 1) NOT ENFORCED);
+CREATE TABLE leaves () INHERITS (nodes);
+ALTER TABLE nodes ADD NOT NULL depth NOT VALID;
