@@ -11,7 +11,8 @@ import {
 } from "../dialects/sql/clauses";
 import { repeatedUniques } from "../schema/keys";
 import { placeOf } from "../schema/names";
-import type { ForeignKey, Key, Table } from "../schema/types";
+import type { Exclusion, ForeignKey, Key, Table } from "../schema/types";
+import { uniqueBy } from "../support/collections";
 import { quoted, type Warn } from "../support/problems";
 import { commentStatements, scriptComment } from "./comments";
 import type { Inherited } from "./inheritance";
@@ -26,9 +27,12 @@ export function tableStatements(
   const { facts, indexesAreInline, unvalidatedCheck } = syntax;
   const { primaryKey } = table;
   const name = nameSql(table, facts);
-  // In one statement, PostgreSQL makes a single key of two that have the same columns.
+  // In one statement, PostgreSQL makes a single key or exclusion of two that are alike.
   const repeated = facts.dialect === "postgres" ? repeatedUniques(table) : [];
   const unique = (key: Key): string => syntax.unique?.(key, table) ?? keySql("UNIQUE", key, facts);
+  const { exclusions = [] } = table;
+  const firstExclusions = uniqueBy(exclusions, ({ sql }) => sql);
+  const exclusion = (at: Exclusion): string => constraintSql(at.name, `EXCLUDE ${at.sql}`, facts);
   const indexes = table.indexes.map((index) => syntax.index(index, table));
   const checks = table.checks.filter(
     (check) => !inherited?.checks.includes(check) && !syntax.writesCheck?.(check, table),
@@ -47,7 +51,7 @@ export function tableStatements(
       ? [syntax.primaryKey?.(table, warn) ?? keySql("PRIMARY KEY", primaryKey, facts)]
       : []),
     ...table.uniques.filter((key) => !repeated.includes(key)).map(unique),
-    ...(table.exclusions ?? []).map((at) => constraintSql(at.name, `EXCLUDE ${at.sql}`, facts)),
+    ...firstExclusions.map(exclusion),
     ...(indexesAreInline ? indexes : []),
     ...(syntax.tableItems?.(table) ?? []),
     ...table.foreignKeys.map((key) => foreignKeySql(key, syntax)),
@@ -59,6 +63,9 @@ export function tableStatements(
   return [
     scriptComment(table, syntax) + words(create, parents, ...(syntax.tableOptions?.(table) ?? [])),
     ...repeated.map((key) => `ALTER TABLE ${name} ADD ${unique(key)}`),
+    ...exclusions.flatMap((at) =>
+      firstExclusions.includes(at) ? [] : `ALTER TABLE ${name} ADD ${exclusion(at)}`,
+    ),
     ...unvalidated.map(
       (it) => `ALTER TABLE ${name} ${unvalidatedCheck?.(checkSql(it, facts), it)}`,
     ),

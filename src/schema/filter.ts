@@ -2,6 +2,7 @@ import picomatch from "picomatch";
 import { compact, indexBy } from "../support/collections";
 import { quoted, type Warn } from "../support/problems";
 import { didYouMean } from "../support/suggest";
+import { withUsedCollations } from "./collations";
 import { keyOf } from "./names";
 import { withUsedSequences } from "./sequences";
 import { typesNamedBy } from "./type-names";
@@ -53,7 +54,10 @@ export function filterSchema(schema: Schema, filter: TableFilter, warn: Warn): S
     enums: schema.enums.filter(keep),
     domains: schema.domains.filter(keep),
   });
-  return withUsedSequences(filtered, schema.sequences ?? []);
+  return withUsedSequences(
+    withUsedCollations(filtered, schema.collations ?? []),
+    schema.sequences ?? [],
+  );
 }
 
 /** Oracle stores an unquoted name in upper case, and SQL Server mostly ignores a name's case. */

@@ -14,6 +14,7 @@ export function normalizeSchema(schema: Schema): Schema {
     })),
     mixins: sortBy(schema.mixins, (mixin) => mixin.name),
     ...(schema.types && { types: sortBy(schema.types, keyOf) }),
+    ...(schema.collations && { collations: sortBy(schema.collations, ({ name }) => name) }),
     ...(schema.sequences && { sequences: sortBy(schema.sequences, keyOf) }),
   };
 }

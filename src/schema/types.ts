@@ -12,6 +12,8 @@ export interface Schema {
   readonly mixins: readonly Mixin[];
   /** PostgreSQL: composite and range types. Absent if none. */
   readonly types?: readonly CustomType[];
+  /** PostgreSQL: the user's own that are in use. Absent if none. */
+  readonly collations?: readonly CustomCollation[];
   /** Those that a default draws from, but for one that `serial` alone says all of. Absent if none. */
   readonly sequences?: readonly Sequence[];
 }
@@ -296,6 +298,13 @@ export interface Domain extends QualifiedName {
 /** Its columns have the kind `other`. */
 export interface CustomType extends QualifiedName {
   /** What follows `CREATE TYPE name AS`, such as `(x integer, y integer)` or `RANGE (subtype = real)`. */
+  readonly sql: string;
+}
+
+export interface CustomCollation {
+  /** It is in the schema `public`, since a column names it without one. */
+  readonly name: string;
+  /** Such as `(provider = icu, locale = 'und-u-ks-level2', deterministic = false)`. */
   readonly sql: string;
 }
 

@@ -12,8 +12,10 @@ export function asView(
   statement: string | undefined,
   database: string | null,
 ): Table {
-  // The catalog shows an emoji as `?`.
-  const sql = statement && row.definition?.includes("?") ? queryIn(statement) : row.definition;
+  // The catalog shows an emoji as `?`, and leaves out a string's character set.
+  const isGarbled =
+    row.definition?.includes("?") || /[ (,]_(?!utf8)[a-z\d]+ ?(0x|X?')/.test(statement ?? "");
+  const sql = statement && isGarbled ? queryIn(statement) : row.definition;
   const sources = sql ? sourcesOfColumns(sql) : undefined;
   // Without the SQL, it is for the server to refuse a column.
   const isPlain = table.columns.map((_, index) => !sources || !!sources[index]?.column);

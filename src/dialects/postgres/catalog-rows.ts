@@ -211,4 +211,5 @@ export interface CatalogRows {
   operatorClasses: OperatorClassRow;
   userTypes: UserTypeRow;
   customTypes: CustomTypeRow;
+  collations: Omit<CustomTypeRow, "schema">;
 }

@@ -38,7 +38,7 @@ const builtIns = new Set(
   trim_array trim_scale trunc unnest upper upper_inc upper_inf variance version width_bucket any_value
   all and any array as between by case cast coalesce distinct else exists filter from greatest group
   grouping hash in join lateral least list localtime localtimestamp not nullif on or over range rollup
-  row select sets some then union using values varying when where`.split(/\s+/),
+  row second select sets some then union using values varying when where`.split(/\s+/),
 );
 
 export function missingFunctions(sql: string): string[] {

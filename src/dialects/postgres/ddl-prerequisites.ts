@@ -3,9 +3,10 @@ import { partsOf } from "../../schema/keys";
 import { placeOf } from "../../schema/names";
 import { namedSequences } from "../../schema/sequences";
 import { splitTokens, tokenize, unwrapTokens } from "../../schema/sql-tokens";
-import type { IndexPart, Schema, Table } from "../../schema/types";
+import type { CustomCollation, IndexPart, Schema, Table } from "../../schema/types";
 import { quoted, type Warn } from "../../support/problems";
 import { defaultExpressions, otherSchemas, sequenceStatements } from "../sql/clauses";
+import { enclosedSql } from "../sql/fragments";
 import { calledFunctions, extensionOf } from "./ddl-functions";
 import { typeStatements, warnOfTypes } from "./ddl-types";
 
@@ -18,6 +19,7 @@ export function prerequisites(schema: Schema, warn: Warn): string[] {
   return [
     ...[...schemas].map((name) => `CREATE SCHEMA IF NOT EXISTS ${facts.quoteName(name)}`),
     ...extensionsFor(schema).map((name) => `CREATE EXTENSION IF NOT EXISTS "${name}"`),
+    ...collationStatements(schema),
     ...sequenceStatements(schema, facts),
     ...typeStatements(schema, warn),
   ];
@@ -26,14 +28,30 @@ export function prerequisites(schema: Schema, warn: Warn): string[] {
 const providedCollations =
   /^(default|C|POSIX|ucs_basic|unicode|pg_\w+|C\..*|.*-x-icu|[a-z]{2,3}_[A-Z]{2}([.@].*)?)$/;
 
-function warnOfCollations({ tables, domains }: Schema, warn: Warn): void {
+/** One whose SQL would reach beyond its statement is left out, and its users are warned of. */
+function creatableCollations({ collations = [] }: Schema): CustomCollation[] {
+  return collations.flatMap(({ name, sql }) => {
+    const enclosed = enclosedSql(sql, "postgres");
+    return enclosed === undefined ? [] : { name, sql: enclosed };
+  });
+}
+
+function collationStatements(schema: Schema): string[] {
+  return creatableCollations(schema).map(
+    ({ name, sql }) => `CREATE COLLATION ${facts.quoteName(name)} ${sql}`,
+  );
+}
+
+function warnOfCollations(schema: Schema, warn: Warn): void {
+  const { tables, domains } = schema;
+  const created = new Set(creatableCollations(schema).map(({ name }) => name));
   for (const owner of [...tables, ...domains]) {
     const users =
       "columns" in owner
         ? [...owner.columns, ...owner.indexes.flatMap(({ parts }) => parts)]
         : [owner];
     for (const name of new Set(users.flatMap(({ collation }) => collation ?? []))) {
-      if (providedCollations.test(name)) continue;
+      if (providedCollations.test(name) || created.has(name)) continue;
       const subject = `${placeOf(owner, "postgres")} has the collation ${quoted(name)}`;
       warn("not-created", `${subject}, which the script does not create.`);
     }

@@ -1,4 +1,5 @@
 import type { CatalogRows } from "./catalog-rows";
+import { collationSql, compositeSql, rangeSql, type Since } from "./definition-sql";
 import { lockSeconds } from "../time-limit";
 
 const settings = {
@@ -81,26 +82,6 @@ export function catalogQuery(schemas: readonly string[], version: number): strin
     )
     SELECT ${lists.join(",\n")}`;
 }
-
-const collateSql = (collation: string, type: string): string => `(
-  SELECT quote_ident(collname) FROM pg_collation o, pg_type b
-  WHERE o.oid = ${collation} AND b.oid = ${type} AND b.typcollation <> o.oid)`;
-
-const compositeSql = `(
-  SELECT '(' || coalesce(pg_catalog.string_agg(
-    quote_ident(attname) || ' ' || format_type(atttypid, atttypmod)
-      || coalesce(' COLLATE ' || ${collateSql("attcollation", "atttypid")}, ''), ', ' ORDER BY attnum), '') || ')'
-  FROM pg_attribute WHERE attrelid = t.typrelid AND NOT attisdropped)`;
-
-const rangeSql = (since: Since): string => `(
-  SELECT 'RANGE (' || pg_catalog.concat_ws(', ', 'subtype = ' || format_type(rngsubtype, NULL),
-    (SELECT 'subtype_opclass = ' || quote_ident(opcname) FROM pg_opclass o WHERE o.oid = rngsubopc AND NOT opcdefault),
-    'collation = ' || ${collateSql("rngcollation", "rngsubtype")},
-    'subtype_diff = ' || nullif(rngsubdiff::oid, 0)::regproc::text,
-    'multirange_type_name = ' || ${since(14, "format_type(rngmultitypid, NULL)", "NULL")}) || ')'
-  FROM pg_range WHERE rngtypid = t.oid)`;
-
-type Since = (major: number, sql: string, otherwise: string) => string;
 
 function listsOf(since: Since): Lists {
   const ofColumn = { table: "attrelid::int8", position: "attnum" };
@@ -296,6 +277,10 @@ function listsOf(since: Since): Lists {
           FROM pg_enum GROUP BY enumtypid
         ) e ON e.enumtypid = t.oid
         WHERE t.typtype IN ('e', 'd')`,
+    ],
+    collations: [
+      { name: "collname", sql: collationSql(since) },
+      "pg_collation WHERE collnamespace IN (SELECT oid FROM pg_namespace WHERE nspname = 'public')",
     ],
     customTypes: [
       {

@@ -1,3 +1,4 @@
+import { withUsedCollations } from "../../schema/collations";
 import { qualifiedName } from "../../schema/names";
 import { writes, type QualifiedName, type Schema, type Table } from "../../schema/types";
 import { expectFound, groupBy, indexBy } from "../../support/collections";
@@ -83,7 +84,7 @@ export function schemaFromCatalog(catalog: Catalog): Schema {
     mixins: [],
     ...(types.length > 0 && { types }),
   };
-  return withSequences(schema, catalog, columnsOf);
+  return withSequences(withUsedCollations(schema, catalog.collations), catalog, columnsOf);
 }
 
 /** The tables that were read, and those that their foreign keys reach. */

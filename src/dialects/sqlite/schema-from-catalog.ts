@@ -14,7 +14,7 @@ import type {
   Schema,
   Table,
 } from "../../schema/types";
-import { compact, groupBy, indexBy } from "../../support/collections";
+import { compact, groupBy, indexBy, sameList } from "../../support/collections";
 import { literalDefault, parseDefault } from "../parse-default";
 import { epochOf } from "./epoch";
 import {
@@ -91,7 +91,7 @@ export function schemaFromCatalog(catalog: Catalog): Schema {
       });
     const primaryIndex = indexes.find(([row]) => row.origin === "pk");
 
-    return compact({
+    const result = compact<Table>({
       schema: "main",
       name: table.name,
       kind: table.type === "view" ? "view" : "table",
@@ -117,6 +117,7 @@ export function schemaFromCatalog(catalog: Catalog): Schema {
       withoutRowid: table.without_rowid === 1 || undefined,
       strict: table.strict === 1 || undefined,
     });
+    return withRepeatedName(result, declared);
   }
 
   const tables = catalog.tables.flatMap((table) => {
@@ -134,6 +135,16 @@ export function schemaFromCatalog(catalog: Catalog): Schema {
     domains: [],
     mixins: [],
   };
+}
+
+/** SQLite makes one unique key of two that are alike, and the second may be the one with a name. */
+function withRepeatedName(table: Table, { keys: unused }: TableDeclaration): Table {
+  const uniques = table.uniques.map((key) => {
+    const columns = key.columns.map(foldCase);
+    const repeat = unused.find((at) => at.kind === "unique" && sameList(at.columns, columns));
+    return repeat?.name === undefined ? key : { name: repeat.name, ...key };
+  });
+  return { ...table, uniques };
 }
 
 function asText(column: Column): Column {

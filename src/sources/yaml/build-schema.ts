@@ -1,4 +1,5 @@
 import type { DialectName, Schema } from "../../schema/types";
+import { readCollations } from "./collations";
 import { ColumnReader } from "./columns";
 import type { FileInput } from "./definition";
 import { ForeignKeyReader } from "./foreign-keys";
@@ -17,6 +18,7 @@ export function buildSchema(files: readonly Placed<FileInput>[], dialect: Dialec
   const context = { dialect, drafts, columns, foreignKeys };
   const tables = Array.from(drafts.values(), (draft) => readTable(draft, context));
   const sequences = readSequences(files, drafts, dialect);
+  const collations = readCollations(files, dialect);
   const { enums, domains, customTypes: types } = userTypes;
   return {
     dialect,
@@ -25,6 +27,7 @@ export function buildSchema(files: readonly Placed<FileInput>[], dialect: Dialec
     domains,
     mixins,
     ...(types.length > 0 && { types }),
+    ...(collations.length > 0 && { collations }),
     ...(sequences.length > 0 && { sequences }),
   };
 }

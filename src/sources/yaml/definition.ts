@@ -223,6 +223,7 @@ const domain = settings({ ...typed, checks: z.array(check) });
 const customType = z.strictObject({
   sql: text.describe("What follows `CREATE TYPE name AS`."),
 });
+const collation = z.strictObject({ sql: text.describe("What follows `CREATE COLLATION name`.") });
 const sequence = settings({
   options: text.describe("How it counts, such as `as integer start with 100`."),
   ownedBy: text.describe("PostgreSQL: the `table.column` that it is dropped with."),
@@ -235,6 +236,7 @@ export const schemaFile = settings({
   enums: named(enumType, z.union([z.array(scalar), enumType]), "enums"),
   domains: named(domain, z.union([text, domain]), "domains"),
   customTypes: named(customType, customType, "customTypes"),
+  collations: named(collation, collation, "collations"),
   sequences: named(sequence, sequence, "sequences"),
   mixins: named(mixin, mixin, "mixins"),
   tables,

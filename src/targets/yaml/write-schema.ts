@@ -39,6 +39,10 @@ export function writeSchema(schema: Schema, omittedTables: readonly QualifiedNam
   const omitted = omittedTables.map((name) => writeName(name, dialect));
   const blocks = [
     `version: ${formatVersion}\ndialect: ${dialect}`,
+    ...printSection(
+      "collations",
+      (schema.collations ?? []).map(({ name, sql }) => [name, { sql }]),
+    ),
     ...section("enums", schema.enums, writeEnum),
     ...section("domains", schema.domains, (domain) => writeDomain(domain, types)),
     ...section("customTypes", schema.types ?? [], ({ sql }) => ({ sql })),

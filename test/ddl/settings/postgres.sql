@@ -42,3 +42,5 @@ CREATE TABLE labels (id int PRIMARY KEY, crate_id int REFERENCES crates MATCH FU
 ALTER TABLE labels ADD FOREIGN KEY (id) REFERENCES labels NOT VALID;
 CREATE VIEW named WITH (check_option = local) AS SELECT id, name, 1 AS one FROM crates WHERE name IN ('a', 'c');
 CREATE MATERIALIZED VIEW ones WITH (fillfactor = 60) AS SELECT 1 AS one;
+CREATE TABLE slots (at int, EXCLUDE (at WITH =));
+ALTER TABLE slots ADD CONSTRAINT again EXCLUDE (at WITH =);

@@ -3,6 +3,8 @@ import mysql from "mysql2/promise";
 
 const literal = String.raw`'(?:[^'\\]|''|\\.)*'|\x60(?:[^\x60]|\x60\x60)*\x60`;
 
+const introducer = String.raw`\b_utf8mb[34](?=')`;
+
 /** Removes matches that stand outside of strings and names. */
 const without = (sql: string, pattern: string) =>
   sql.replace(new RegExp(`${pattern}|(${literal})`, "gs"), (_, kept?: string) => kept ?? "");
@@ -19,8 +21,11 @@ export async function dumpMysql(url: string) {
     const exact = /` (?:\w*int\b|decimal\(\d+,(\d+)\))/.exec(line);
     const sql = exact ? `CAST(${number} AS DECIMAL(65, ${exact[1] ?? 0}))` : `'${number}'`;
     const [{ value }] = await rows(`SELECT ${sql} AS value`);
-    const digits = /int\((\d+)\) unsigned zerofill/.exec(line)?.[1];
-    return line.replace(found, ` DEFAULT '${value.padStart(Number(digits ?? 0), "0")}'`);
+    const [, digits = 0, scale] = /\((\d+)(?:,([1-9]\d*)|,0)?\) unsigned zerofill/.exec(line) ?? [];
+    return line.replace(
+      found,
+      ` DEFAULT '${value.padStart(Number(digits) + (scale ? 1 : 0), "0")}'`,
+    );
   }
 
   try {
@@ -67,7 +72,7 @@ export async function dumpMysql(url: string) {
 
 /** The names of its columns have lines of their own. */
 function viewLine(sql: string) {
-  return sql
+  return without(sql, introducer)
     .replace(new RegExp(` DEFINER=(${literal})@(${literal})`), "")
     .replace(new RegExp(`( VIEW (?:${literal})) \\((?:${literal}|,)*\\)`), "$1");
 }
@@ -80,7 +85,6 @@ function tableLines(sql: string) {
   return body.split(/,\n(?= {2})/).flatMap((item) => {
     // A display width means something only in tinyint(1) and with ZEROFILL.
     const width = String.raw`(?<=int)(?!(?<=tinyint)\(1\)(?! unsigned))\(\d+\)(?! unsigned zerofill)`;
-    const introducer = String.raw`\b_utf8mb[34](?=')`;
     // MySQL prints -1 as -(1), and a string's character set as its column's, once it has read
     // the expression a second time.
     const line = without(item.trim(), `${unsaid}|${width}|${introducer}`).replace(

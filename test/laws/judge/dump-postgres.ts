@@ -65,6 +65,9 @@ const query = `
     rngmultitypid::regtype, rngsubdiff, opcname), ${none}
   FROM typ JOIN pg_range ON rngtypid = typ.oid JOIN pg_opclass o ON o.oid = rngsubopc
   UNION ALL
+  SELECT concat(oid::regcollation, ': collation ', to_jsonb(o) - '{oid,collowner,collnamespace,collversion}'::text[]), ${none}
+  FROM pg_collation o WHERE oid IN (SELECT refobjid FROM pg_depend WHERE refclassid = 'pg_collation'::regclass)
+  UNION ALL
   -- The sequences of identities, whose names nothing uses, and those that a default draws from.
   SELECT concat_ws(' ', coalesce(label, seqrelid::regclass::text) || ': sequence',
     CASE WHEN deptype IS DISTINCT FROM 'i' THEN seqrelid::regclass END, 'of ' || quote_ident(attname),

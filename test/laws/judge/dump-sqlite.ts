@@ -51,13 +51,19 @@ function itemsOf(tree: Tree) {
 }
 
 /** Checks, formulas, collations, deferrals, conflict rules and the names of constraints. */
-function clausesOf(sql: string) {
+function clausesOf(sql: string, primaryKey: string) {
   return itemsOf(treeOf(wordsOf(sql))).flatMap((item) => {
     const column = bare(item[0] as string);
     let owner = "";
     return item.flatMap((word, at) => {
       const [next, second] = item.slice(at + 1);
       if (/^(primary|unique|null|check)$/.test(String(word))) owner = word as string;
+      // SQLite makes no key of a UNIQUE that repeats the primary key, so its name names nothing.
+      const list = item[at + 3];
+      const columns = Array.isArray(list)
+        ? itemsOf([list]).map(([first]) => bare(first as string))
+        : [column];
+      if (word === "constraint" && second === "unique" && columns.join() === primaryKey) return [];
       if (word === "check") return `check ${textOf(next as Tree)}`;
       if (word === "as") return `${column} as ${textOf(next as Tree)}`;
       if (word === "collate") return `${column} collate ${bare(next as string)}`;
@@ -145,9 +151,12 @@ export function dumpSqlite(path: string) {
         ...columns,
       ];
     }
+    const key = all("SELECT name FROM pragma_table_info(?) WHERE pk ORDER BY pk", name).map((row) =>
+      row.name.toLowerCase(),
+    );
     return [
       `table ${wr} ${strict} ${words.includes("autoincrement")}`,
-      ...[columns, clausesOf(sqlOf(name)), foreignKeysOf(name), indexesOf(name)].flat(),
+      ...[columns, clausesOf(sqlOf(name), key.join()), foreignKeysOf(name), indexesOf(name)].flat(),
     ];
   }
 
