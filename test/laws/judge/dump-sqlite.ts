@@ -58,12 +58,12 @@ function clausesOf(sql: string, primaryKey: string) {
     return item.flatMap((word, at) => {
       const [next, second] = item.slice(at + 1);
       if (/^(primary|unique|null|check)$/.test(String(word))) owner = word as string;
-      // SQLite makes no key of a UNIQUE that repeats the primary key, so its name names nothing.
-      const list = item[at + 3];
-      const columns = Array.isArray(list)
-        ? itemsOf([list]).map(([first]) => bare(first as string))
-        : [column];
-      if (word === "constraint" && second === "unique" && columns.join() === primaryKey) return [];
+      if (word === "constraint" && second === "unique") {
+        // SQLite makes no key of a UNIQUE that repeats the primary key, so its name names nothing.
+        const list = item[at + 3];
+        const names = Array.isArray(list) ? itemsOf([list]).map(([first]) => first) : [item[0]];
+        if (names.map((name) => bare(name as string)).join() === primaryKey) return [];
+      }
       if (word === "check") return `check ${textOf(next as Tree)}`;
       if (word === "as") return `${column} as ${textOf(next as Tree)}`;
       if (word === "collate") return `${column} collate ${bare(next as string)}`;
