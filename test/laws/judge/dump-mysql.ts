@@ -3,7 +3,7 @@ import mysql from "mysql2/promise";
 
 const literal = String.raw`'(?:[^'\\]|''|\\.)*'|\x60(?:[^\x60]|\x60\x60)*\x60`;
 
-const introducer = String.raw`\b_utf8mb[34](?=')`;
+const introducer = String.raw`\b_(?:utf8mb[34]|ascii|latin1)(?=')`;
 
 /** Removes matches that stand outside of strings and names. */
 const without = (sql: string, pattern: string) =>
