@@ -11,6 +11,8 @@ export interface DdlSyntax {
   readonly separator?: string;
   /** The schemas, extensions, types and sequences that the tables need. */
   prerequisites(schema: Schema, warn: Warn): string[];
+  /** What an ORM needs to find before it creates these tables. */
+  needsOf?(schema: Schema): Need[];
   /** All that follows the column's name. */
   column(column: Column, table: Table, warn: Warn): string;
   /** Default: the standard clause. */
@@ -47,6 +49,11 @@ export interface DdlSyntax {
   missingFunctions?(sql: string): string[];
   /** The SQL that the engine printed, in a form that makes it print the same again. */
   restated?(sql: string): string;
+}
+
+export interface Need {
+  readonly kind: "extension" | "type" | "collation" | "sequence" | "function";
+  readonly name: string;
 }
 
 /** What stands before VIEW, after the name, and after the query. */

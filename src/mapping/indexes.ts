@@ -12,6 +12,10 @@ const tests = {
   "a repeated column": ({ parts }) => new Set(parts.map((part) => part.column)).size < parts.length,
   "included columns": ({ include }) => include !== undefined,
   "a disabled index": ({ disabled }) => disabled === true,
+  "a collation": ({ parts }) => parts.some((part) => part.collation !== undefined),
+  "NULLS NOT DISTINCT": ({ nullsNotDistinct }) => nullsNotDistinct === true,
+  "a hidden index": ({ invisible }) => invisible === true,
+  "options of the engine": ({ options }) => options !== undefined,
   "a condition": ({ where }) => where !== undefined,
 } satisfies Record<string, (index: Index) => boolean>;
 

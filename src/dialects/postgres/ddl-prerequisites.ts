@@ -25,7 +25,7 @@ export function prerequisites(schema: Schema, warn: Warn): string[] {
   ];
 }
 
-const providedCollations =
+export const providedCollations =
   /^(default|C|POSIX|ucs_basic|unicode|pg_\w+|C\..*|.*-x-icu|[a-z]{2,3}_[A-Z]{2}([.@].*)?)$/;
 
 /** One whose SQL would reach beyond its statement is left out, and its users are warned of. */
@@ -58,7 +58,7 @@ function warnOfCollations(schema: Schema, warn: Warn): void {
   }
 }
 
-function extensionsFor(schema: Schema): string[] {
+export function extensionsFor(schema: Schema): string[] {
   const { tables, domains } = schema;
   const types = [...tables.flatMap((table) => table.columns), ...domains].map(({ type }) => type);
   const sql = [
@@ -104,7 +104,7 @@ function attributeTypesOf(sql: string): string[] {
   );
 }
 
-function sqlIn({ columns, checks, indexes, definition }: Table): string[] {
+export function sqlIn({ columns, checks, indexes, definition }: Table): string[] {
   return [
     definition,
     ...columns.map((column) => column.computed?.sql),

@@ -14,6 +14,7 @@ import {
 } from "../sql/clauses";
 import { nativeTypeSql } from "../sql/column-type";
 import { missingFunctions } from "./ddl-functions";
+import { needsOf } from "./ddl-needs";
 import { prerequisites } from "./ddl-prerequisites";
 import { restated } from "./ddl-restate";
 import { postgresDefaultSql, typeSql } from "./ddl-types";
@@ -28,6 +29,7 @@ const serials: Partial<Record<TypeKind, string>> = {
 export const postgresDdl: DdlSyntax = {
   facts,
   prerequisites,
+  needsOf,
   column,
   tableOptions: ({ partitionBy }) => (partitionBy ? [`PARTITION BY ${partitionBy}`] : []),
   unvalidatedCheck: (sql, { notEnforced }) =>

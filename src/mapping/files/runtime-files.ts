@@ -15,10 +15,22 @@ export class RuntimeFiles<File extends string> {
     return `./${this.prefix}${file}`;
   }
 
-  files(bundledTemplate: (path: string) => string): TargetFile[] {
-    return [...this.used].map((file) => ({
-      path: `${this.prefix}${file}.ts`,
-      content: bundledTemplate(`${this.folder}/${file}.ts`).replaceAll("\r\n", "\n"),
-    }));
+  /** With `extension`, also the files that those import. */
+  files(bundledTemplate: (path: string) => string, extension?: string): TargetFile[] {
+    const files: TargetFile[] = [];
+    // The set grows as it is walked.
+    for (const file of this.used) {
+      const content = bundledTemplate(`${this.folder}/${file}.ts`)
+        .replaceAll("\r\n", "\n")
+        .replace(/ from "\.\/([\w-]+)";/g, (clause, other: File) =>
+          extension === undefined ? clause : ` from "${this.#sibling(other)}${extension}";`,
+        );
+      files.push({ path: `${this.prefix}${file}.ts`, content });
+    }
+    return files;
+  }
+
+  #sibling(file: File): string {
+    return this.module(file).replace(/\/.*\//, "/");
   }
 }

@@ -5,19 +5,15 @@ import { sequenceOf } from "../../mapping/defaults";
 import type { Field } from "../../model/types";
 import { isNumeric } from "../../schema/column-type";
 import type { Column, ColumnType, Table } from "../../schema/types";
-import { inlineCheck, type CheckMapping } from "./checks";
 import type { MikroContext } from "./context";
 import { defaultOptions } from "./defaults";
 import type { VersionedOptions } from "./entity-scope";
 import type { MikroProfile } from "./profile";
-import { hasManySpellings } from "./quirks/default-spellings";
 import { rowidOptions } from "./quirks/rowid-aliases";
-import { hasInlineUnique } from "./quirks/sqlite-uniques";
 import { hasUnstableType } from "./quirks/unstable-types";
 
 export interface ColumnPlace {
   readonly table: Table;
-  readonly checks: readonly CheckMapping[];
   /** Whether it is part of MikroORM's primary key, and whether that has no other part. */
   readonly key?: "whole" | "part";
   /** The type that MikroORM gives the column unless it is told another. */
@@ -47,33 +43,22 @@ export function columnOptions(
   const { column } = field;
   const { dialect } = context.model;
   const { type, onUpdate, collation, comment } = column;
-  const checks = place.checks.filter((check) => check.column === column);
-  const [type6, type7] = ([6, 7] as const).map((version) => {
-    const inlined = checks.filter(({ isDeclared }) => !isDeclared[version]);
-    const sql = [
-      spellType(type, context),
-      hasInlineUnique(column, place.table, dialect) ? " unique" : "",
-      ...inlined.map((check) => inlineCheck(check, context)),
-    ].join("");
-    return sql !== place.impliedType && stringLiteral(sql);
-  });
-
+  const spelled = spellType(type, context);
+  const columnType = spelled !== place.impliedType && stringLiteral(spelled);
   const isEnum =
     type.kind === "enum" && (type.enum !== undefined || context.engineHas("inlineEnums"));
-  const items = isEnum ? type.values : checks.find((check) => check.items)?.items;
-  const items7 = checks.find((check) => check.items7)?.items7;
+  const items = isEnum && type.values;
   const ignored = [
-    hasUnstableType(type, context.model) && "type",
-    hasManySpellings(column, context) && "default",
+    hasUnstableType(type, dialect) && "type",
     // MariaDB and MySQL spell it differently.
     onUpdate !== undefined && "extra",
   ].filter((aspect) => aspect !== false);
-  const isWholeKey = place.key === "whole" && (!place.isRelation || type7 !== false);
+  const isWholeKey = place.key === "whole" && (!place.isRelation || columnType !== false);
   const { counting, ...generation } = generationOptions(column, isWholeKey, context);
   const extra = words(onUpdate && `on update ${onUpdate}`, column.invisible && "invisible");
   return {
     both: {
-      columnType: type6 === type7 && type7,
+      columnType,
       primary: place.key && "true",
       nullable: flag(context.isNullableInCatalog(column) || column.impliedNotNull),
       unsigned: context.profile.hasUnsigned && unsignedOption(type, place),
@@ -89,11 +74,9 @@ export function columnOptions(
       comment: context.engineHas("comments") && optionalText(comment),
       ignoreSchemaChanges: ignored.length > 0 && stringList(ignored),
     },
-    in6: { columnType: type6 !== type7 && type6, generated: counting && generation.generated },
+    in6: { generated: counting && generation.generated },
     in7: {
-      columnType: type6 !== type7 && type7,
       generated: counting,
-      items: items7 && stringList(items7),
       collation: collation && stringLiteral(collation),
     },
   };

@@ -13,9 +13,8 @@ import { isNumeric, isText } from "../../schema/column-type";
 import type { Column } from "../../schema/types";
 import type { MikroContext } from "./context";
 import type { EntityScope } from "./entity-scope";
-import { isQuotedNumber } from "./quirks/default-spellings";
 
-/** A column's default, spelled as MikroORM reads it back from the database. */
+/** A column's default, as the engine takes it in a CREATE TABLE. */
 export function defaultOptions(column: Column, context: MikroContext): Options {
   const { facts, profile } = context;
   const { default: given, type } = column;
@@ -23,11 +22,13 @@ export function defaultOptions(column: Column, context: MikroContext): Options {
   const raw = (sql: string): Options => ({ defaultRaw: stringLiteral(sql) });
   if (given.kind === "expression") return raw(bracketed(given.sql, profile.bareDefault));
   const { value } = given;
+  if (profile.bracketedKinds?.includes(type.kind))
+    return raw(`(${literalSql(String(value), type, facts)})`);
   if (typeof value !== "string") return raw(facts.quoteText(arrayText(value, type.kind)));
   if (context.isBit(type)) return raw(bitLiteral(value));
   if (type.kind === "boolean" && profile.hasBooleanDefaults) return { default: value };
   if (isNumeric(type.kind)) {
-    if (isQuotedNumber(value, type, facts.dialect)) return raw(`'${value}'`);
+    if (!/^-?[\d.]+(e[-+]?\d+)?$/i.test(value)) return raw(facts.quoteText(value));
     return String(Number(value)) === value ? { default: value } : raw(value);
   }
   const isPlain = (isText(type.kind) || type.kind === "enum") && /^[\w .,-]*$/.test(value);

@@ -1,7 +1,6 @@
 import { allRelations, isPolymorphic } from "../../mapping/relations";
 import type { Entity, Field, Relation } from "../../model/types";
 import type { ForeignKey } from "../../schema/types";
-import { mapChecks } from "./checks";
 import { inverseMember, joinTableMember, sharedInOrder, throughMember } from "./collection-members";
 import type { MikroContext } from "./context";
 import { fieldMember, transientMember } from "./field-members";
@@ -33,13 +32,12 @@ export function membersOf(entity: Entity, context: MikroContext): EntityMembers 
     ...[...shared, ...bareKeys, ...links].flatMap(({ columns }) => columns),
     ...links.map(({ typeColumn }) => typeColumn),
   ]);
-  const checks = isTable ? mapChecks(entity, context) : [];
   const hasLazyInverses = hasTooManyJoins(entity);
   const filledFields = new Set([
     ...mappings.flatMap(({ relation }) => relation.fields),
     ...links.flatMap(({ typeField, fields }) => [typeField, ...fields]),
   ]);
-  const owner = { entity, context, checks, filledFields, sharedColumns, hasLazyInverses };
+  const owner = { entity, context, filledFields, sharedColumns, hasLazyInverses };
 
   const fields = [
     ...entity.fields.map((field) => fieldMember(field, owner)),

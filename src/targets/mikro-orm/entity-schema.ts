@@ -10,7 +10,7 @@ import type { Statement } from "../../emit/statements";
 import { declaredName, declaringModule } from "../../mapping/files/class-modules";
 import { ownsTable } from "../../mapping/hierarchy";
 import type { Entity } from "../../model/types";
-import { declaredCheck } from "./checks";
+import { checkEntries } from "./checks";
 import type { EntityMembers } from "./entity-members";
 import {
   splitByVersion,
@@ -104,22 +104,21 @@ function propertiesCode(members: EntityMembers, scope: EntityScope): string {
   return inherited.length > 0 ? withSpread(properties, objectLiteral(inherited)) : properties;
 }
 
-function tableOptions({ entity, context, checks }: EntityMembers): VersionedOptions {
+function tableOptions({ entity, context }: EntityMembers): VersionedOptions {
   if (!ownsTable(entity)) return { both: {} };
   const { indexes, uniques } = indexEntries(entity, context);
   const exclusions = exclusionEntries(entity, context);
-  const declared = (version: 6 | 7): string[] =>
-    checks.filter(({ isDeclared }) => isDeclared[version]).map(declaredCheck);
+  const checks = checkEntries(entity.table, context.model.dialect);
   const lists = splitByVersion(
     {
       indexes: list([...indexes, ...exclusions.asIndexes]),
       uniques: list(uniques),
-      checks: list(declared(6)),
+      checks: list(checks),
     },
     {
       indexes: list(indexes),
       uniques: list(uniques),
-      checks: list([...declared(7), ...exclusions.asChecks]),
+      checks: list([...checks, ...exclusions.asChecks]),
     },
   );
   const readonly = hasNullableKey(entity, context) && "true";

@@ -11,6 +11,8 @@ export type RuntimeFile =
   | "custom-type"
   | "internals"
   | "json"
+  | `read-${"mysql" | "postgres" | "sqlite"}`
+  | "reconcile"
   | "server-columns"
   | "shared-columns"
   | "sibling-columns"

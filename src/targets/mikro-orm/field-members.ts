@@ -59,13 +59,10 @@ function formOf(initializer: string | undefined, isDecorated: boolean): Partial<
   return isDecorated ? { hasExclamationToken: true } : { hasDeclareKeyword: true };
 }
 
-export function placeOf(
-  field: Field,
-  { entity, context, checks }: Owner,
-): Omit<ColumnPlace, "isRelation"> {
+export function placeOf(field: Field, { entity, context }: Owner): Omit<ColumnPlace, "isRelation"> {
   const key = entity.parent ? [] : context.keyColumns(entity);
   const part = key.length === 1 ? "whole" : "part";
-  return { table: entity.table, checks, key: key.includes(field.column.name) ? part : undefined };
+  return { table: entity.table, key: key.includes(field.column.name) ? part : undefined };
 }
 
 export function fieldOptions(field: Field, owner: Owner, scope: EntityScope): VersionedOptions {

@@ -1,3 +1,5 @@
+import { factsOf } from "../../dialects/registry";
+import { listSql, words } from "../../dialects/sql/clauses";
 import { optionalText, stringLiteral, type Options } from "../../emit/literals";
 import type { Mapping } from "../../mapping/mapping";
 import type { Entity } from "../../model/types";
@@ -11,7 +13,9 @@ export function constraintOptions(key: ForeignKey, dialect: DialectName): Option
   return {
     foreignKeyName: readsKeyNames(dialect) && optionalText(key.name),
     updateRule: stringLiteral(key.onUpdate),
-    deleteRule: stringLiteral(key.onDelete),
+    deleteRule: stringLiteral(
+      words(key.onDelete, key.onDeleteColumns && listSql(key.onDeleteColumns, factsOf(dialect))),
+    ),
     deferMode: key.deferrable && stringLiteral(key.deferrable),
   };
 }

@@ -3,13 +3,14 @@ import { hubFile } from "../../mapping/files/class-modules";
 import { exportOf, indexModules } from "../../mapping/files/index-modules";
 import { sharedExports, sharedFiles } from "../../mapping/files/shared-files";
 import { withJoinEntities } from "../../mapping/join-entities";
-import type { Target, TargetContext } from "../target";
+import type { Target } from "../target";
 import { MikroContext } from "./context";
 import { entityFiles } from "./entity-files";
 import { membersOf } from "./entity-members";
 import { schemaName } from "./entity-schema";
 import { EntityScope } from "./entity-scope";
-import { schemaGeneratorOptions } from "./schema-generator-options";
+import { reconciliation } from "./quirks/misread-tables";
+import { schemaGeneratorOptions, warnOfSchemaLimits } from "./schema-generator-options";
 import { warnOfLimits } from "./warnings";
 
 export const mikroOrm: Target = {
@@ -27,6 +28,7 @@ export const mikroOrm: Target = {
       );
     }
     for (const entity of model.entities) warnOfLimits(entity, context);
+    warnOfSchemaLimits(context);
 
     const members = new Map(model.entities.map((entity) => [entity, membersOf(entity, context)]));
     for (const [entity, own] of members) {
@@ -36,22 +38,12 @@ export const mikroOrm: Target = {
     const scope = new EntityScope(optionsModule, context);
     yield scope.file([schemaGeneratorOptions(scope)]);
     yield* [...sharedFiles(context), ...hubFile(context)];
-    yield* [...runtimeFiles(context, targetContext), ...indexFiles(context)];
+    yield* indexFiles(context);
+    yield* context.runtime.files(targetContext.bundledTemplate, context.extension);
   },
 };
 
 const optionsModule = "runtime/schema-generator";
-
-/** The helpers that patch MikroORM share the file that checks what they patch. */
-function runtimeFiles(
-  { runtime, extension }: MikroContext,
-  { bundledTemplate }: TargetContext,
-): TargetFile[] {
-  const internals = "./internals";
-  const templates = [...runtime.used].map((file) => bundledTemplate(`mikro-orm/${file}.ts`));
-  if (templates.some((text) => text.includes(internals))) runtime.module("internals");
-  return runtime.files((path) => bundledTemplate(path).replace(internals, internals + extension));
-}
 
 function indexFiles(context: MikroContext): TargetFile[] {
   const { model } = context;
@@ -66,5 +58,9 @@ function indexFiles(context: MikroContext): TargetFile[] {
       ? [{ from: "./runtime/json", name: "JsonValue", isType: true }]
       : []),
   ];
-  return indexModules(context, { exports, entities });
+  return indexModules(context, {
+    exports,
+    entities,
+    more: (scope) => reconciliation(scope, context),
+  });
 }

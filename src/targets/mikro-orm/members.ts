@@ -1,7 +1,6 @@
 import type { OptionalKind, GetAccessorDeclarationStructure } from "ts-morph";
 import type { Property } from "../../emit/statements";
 import type { Entity } from "../../model/types";
-import type { CheckMapping } from "./checks";
 import type { MikroContext } from "./context";
 import type { EntityScope } from "./entity-scope";
 
@@ -25,7 +24,6 @@ export interface Owner {
   readonly hasLazyInverses: boolean;
   /** The fields that get their values from a relation. */
   readonly filledFields: ReadonlySet<string>;
-  readonly checks: readonly CheckMapping[];
   /** The columns that a composite relation, a polymorphic link or a bare foreign key has too. */
   readonly sharedColumns: ReadonlySet<string>;
 }

@@ -5,7 +5,7 @@ import {
   type ValueProfile,
   type ValueType,
 } from "../../mapping/values";
-import type { DialectName } from "../../schema/types";
+import type { DialectName, TypeKind } from "../../schema/types";
 import { each } from "../../support/collections";
 
 /** `national` is text that it writes with an N unasked, and `unicode` text for which it must be told. */
@@ -19,6 +19,8 @@ export interface MikroProfile {
   readonly computed: { readonly stored: string; readonly virtual: string };
   /** The defaults that need no brackets, where it adds none itself. */
   readonly bareDefault?: RegExp;
+  /** The kinds of column whose default needs brackets even if it is a literal. */
+  readonly bracketedKinds?: readonly TypeKind[];
   readonly hasBooleanDefaults?: true;
   readonly hasIdentities?: true;
   readonly hasPolicies?: true;
@@ -33,8 +35,6 @@ export interface MikroProfile {
   readonly retypesRelations?: true;
   /** Whether an entry of `uniques` can stand for an index, and not only for a constraint. */
   readonly hasUniqueIndexes: boolean;
-  /** How CREATE INDEX differs, for the indexes that must be given as SQL. */
-  readonly indexSql?: "methodAfterTable" | "bareExpressions";
   /** Whether it reads a written row with OUTPUT, which needs another form beside a trigger. */
   readonly hasOutputClause?: true;
   /** Whether its driver puts the names of a result's columns in lower case. */
@@ -63,7 +63,6 @@ export const profiles: Readonly<Record<DialectName, MikroProfile>> = {
     hasMoneyText: true,
     indexesRelations: false,
     hasUniqueIndexes: false,
-    indexSql: "methodAfterTable",
   },
   mysql: {
     ...usual,
@@ -77,15 +76,16 @@ export const profiles: Readonly<Record<DialectName, MikroProfile>> = {
       "tinyint(1)",
       "date",
     ],
+    bareDefault: /^(current_timestamp(\(\d?\))?|[bx]'[\da-f]*'|0x[\da-f]+)$/i,
+    bracketedKinds: ["text", "blob", "json"],
     hasBooleanDefaults: true,
     hasUnsigned: true,
   },
   sqlite: {
     ...usual,
     impliedTypes: ["integer", "text", "date", "datetime"],
-    bareDefault: /^(current_(date|time|timestamp)$|x'|'[^']*'$|-?\d)/i,
+    bareDefault: /^(current_(date|time|timestamp)|x?'[^']*'|-?[\d.]+)$/i,
     retypesRelations: true,
-    indexSql: "bareExpressions",
   },
   mssql: {
     ...usual,

@@ -1,11 +1,13 @@
 import { flag, stringList } from "../../emit/literals";
 import type { Statement } from "../../emit/statements";
-import type { QualifiedName } from "../../schema/types";
+import { ownsTable } from "../../mapping/hierarchy";
+import { warnOfPrerequisites } from "../../mapping/prerequisites";
+import type { QualifiedName, Table } from "../../schema/types";
 import { compareText } from "../../support/collections";
+import type { MikroContext } from "./context";
 import type { EntityScope } from "./entity-scope";
-import { visiblePartitions } from "./quirks/partitions";
+import { hasDottedName } from "./quirks/dotted-names";
 import { unreadablePart } from "./quirks/unreadable-tables";
-import { unreadableViews } from "./quirks/unreadable-views";
 import { storageOf } from "./storage";
 
 /** What the entities cannot say themselves: which objects MikroORM must leave alone. */
@@ -17,18 +19,23 @@ export function schemaGeneratorOptions(scope: EntityScope): Statement {
     entities.filter(test).map(({ table }) => table);
   const skipped = [
     ...omittedTables,
-    ...schema.tables.filter((table) => table.external || unreadablePart(table, model.dialect)),
-    ...tablesOf((entity) => storageOf(entity) === "query"),
+    ...schema.tables.filter(isSkipped),
+    ...schema.tables.flatMap(({ schema, shadowTables = [] }) =>
+      shadowTables.map((name) => ({ schema, name })),
+    ),
   ];
   const keyedViews = tablesOf(
     (entity) => storageOf(entity) === "view" && context.keyColumns(entity).length > 0,
   );
-  const unmanaged = [...skipped, ...unreadableViews(model)];
+  const unmanaged = [
+    ...skipped,
+    ...schema.tables.filter(({ kind, definition }) => kind !== "table" && definition === undefined),
+  ];
 
   const initializer = scope.options(
     {
       both: {},
-      in6: { skipTables: nameList([...skipped, ...keyedViews, ...visiblePartitions(context)]) },
+      in6: { skipTables: nameList([...skipped, ...keyedViews]) },
       in7: {
         ignoreTriggers: "true",
         ignoreRoutines: "true",
@@ -51,6 +58,30 @@ export function schemaGeneratorOptions(scope: EntityScope): Statement {
       initializer,
     },
   };
+}
+
+/** Whether the schema generator must leave a table alone, although an entity may map it. */
+export function isSkipped(table: Table): boolean {
+  return (
+    table.external ??
+    (unreadablePart(table) !== undefined || hasDottedName(table) || table.columns.length === 0)
+  );
+}
+
+export function warnOfSchemaLimits(context: MikroContext): void {
+  for (const { className, table } of context.model.entities.filter(ownsTable)) {
+    if (table.kind !== "table" || !isSkipped(table)) continue;
+    const part = table.external
+      ? "its data elsewhere"
+      : (unreadablePart(table) ?? (hasDottedName(table) ? "a dot in its name" : "no columns"));
+    context.warn(
+      "not-synchronized",
+      `${className} is in schemaGenerator.skipTables, so change its table by hand: MikroORM cannot describe a table with ${part}.`,
+    );
+  }
+  const isCreated = (table: Table): boolean =>
+    !isSkipped(table) && (table.kind === "table" || context.version !== 6);
+  warnOfPrerequisites(context, "MikroORM", isCreated, { hasSerials: true });
 }
 
 /** MikroORM matches the database's tables by their bare names. */

@@ -3,7 +3,6 @@ import type { Entity } from "../../model/types";
 import type { MikroContext } from "./context";
 import type { VersionedOptions } from "./entity-scope";
 import { indexAsSql } from "./indexes";
-import { comparableDefinition } from "./quirks/mysql-views";
 
 /** A view with a key is a view entity in version 7 and a read-only table in 6. Else it is virtual. */
 export function viewOptions(entity: Entity, context: MikroContext): VersionedOptions {
@@ -20,11 +19,10 @@ export function viewOptions(entity: Entity, context: MikroContext): VersionedOpt
 
 export function definitionOptions(entity: Entity, context: MikroContext): Options {
   const { definition = "", kind, indexes } = entity.table;
-  const sql = comparableDefinition(definition, context.model.dialect);
   const entries = indexes.map((index) => indexAsSql(index, entity, context));
   return {
     materialized: kind === "materializedView" && "true",
-    expression: stringLiteral(sql),
+    expression: stringLiteral(definition),
     indexes: kind === "materializedView" && entries.length > 0 && listOf(entries),
   };
 }

@@ -3,13 +3,11 @@ import type { Entity } from "../../model/types";
 import { quoted } from "../../support/problems";
 import type { MikroContext } from "./context";
 import { hasNullableKey } from "./quirks/nullable-keys";
-import { hasMisreadKey } from "./quirks/sqlite-foreign-keys";
-import { unreadablePart } from "./quirks/unreadable-tables";
 import { storageOf } from "./storage";
 
 /** What MikroORM cannot do with a table or a column. Relations warn as they are mapped. */
 export function warnOfLimits(entity: Entity, context: MikroContext): void {
-  const { warn, model } = context;
+  const { warn } = context;
   const { className, table, fields } = entity;
   const storage = storageOf(entity);
   if (table.columns.length === 0) {
@@ -28,13 +26,7 @@ export function warnOfLimits(entity: Entity, context: MikroContext): void {
     ].join("");
     warn(
       "no-primary-key",
-      `${className} has no primary key, which MikroORM needs: it uses (${columns.join(", ")}), and its schema generator proposes that key.${risk}`,
-    );
-  }
-  if (!entity.parent && hasMisreadKey(table, model.dialect)) {
-    warn(
-      "schema-drift",
-      `${className} has a composite foreign key, which MikroORM misreads in SQLite: its schema generator proposes to rebuild the table as it is.`,
+      `${className} has no primary key, which MikroORM needs: it uses (${columns.join(", ")}).${risk}`,
     );
   }
   if (
@@ -46,13 +38,6 @@ export function warnOfLimits(entity: Entity, context: MikroContext): void {
     warn(
       "unsupported-dialect",
       `${className} has a trigger, so ${context.facts.title} can refuse an insert of MikroORM 6 that gives no column, or gives the identity (error 334). MikroORM 7 can do both.`,
-    );
-  }
-  const unreadable = unreadablePart(table, model.dialect);
-  if (!entity.parent && unreadable) {
-    warn(
-      "schema-drift",
-      `${className} is in schemaGenerator.skipTables: MikroORM fails to read a table with ${unreadable}.`,
     );
   }
   for (const field of fields) {

@@ -35,7 +35,8 @@ async function tryLaws(adapter: Adapter, job: Job): Promise<Verdict> {
   try {
     await trial.start();
     // The judge leaves out what no query can read, such as a materialized view without data.
-    const shapes = job.shapes.filter((shape) => trial.tableOf(shape));
+    const needsRows = job.laws.some((law) => law !== "Drift" && law !== "Create");
+    const shapes = job.shapes.filter((shape) => needsRows && trial.tableOf(shape));
     await trial.within(async (_, judge) => {
       for (const shape of shapes) trial.rowsSeen.set(shape, await judge.rows(trial.tableOf(shape)));
     });

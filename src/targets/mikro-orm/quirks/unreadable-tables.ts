@@ -1,16 +1,11 @@
-// With some columns, MikroORM throws as it compares a table, or proposes to rebuild it: in version
-// 7 with that column empty. So its schema generator skips such a table.
+// MikroORM keeps tables and columns in plain objects, by name. With a name that has a meaning there
+// it throws, or overlooks the column. So its schema generator skips such a table.
 // Needed for MikroORM 6 and 7.
-import type { DialectName, Table } from "../../../schema/types";
+import type { Table } from "../../../schema/types";
 
-export function unreadablePart({ kind, columns }: Table, dialect: DialectName): string | undefined {
+export function unreadablePart({ kind, name, columns }: Table): string | undefined {
   if (kind !== "table") return undefined;
-  if (columns.some(({ type }) => type.native === "")) return "a column that has no type";
-  if (columns.some(({ name }) => name in Object.prototype))
-    return "a column named like a member of every object";
-  const labels =
-    dialect === "mysql"
-      ? columns.flatMap(({ type }) => (type.kind === "enum" && type.values) || [])
-      : [];
-  return labels.some((label) => label.includes(",")) ? "a comma in an enum's label" : undefined;
+  if (name in Object.prototype) return "a name that every object has a member of";
+  const column = columns.find((at) => at.name in Object.prototype);
+  return column && "a column named like a member of every object";
 }

@@ -1,0 +1,48 @@
+import { ddlSyntaxes } from "../dialects/ddl-registry";
+import type { Table } from "../schema/types";
+import { quoted } from "../support/problems";
+import { sequenceOf } from "./defaults";
+import type { Mapping } from "./mapping";
+
+/**
+ * Warns of what must exist before an ORM can create the tables. `isCreated` says which tables and
+ * views it creates. With `hasSerials` it creates the sequence that is a column's whole default.
+ */
+export function warnOfPrerequisites(
+  { model, warn }: Mapping,
+  library: string,
+  isCreated: (table: Table) => boolean,
+  { hasSerials = false } = {},
+): void {
+  const { schema, dialect } = model;
+  const tables = schema.tables.filter(isCreated);
+  const withoutSerials = (table: Table): Table => ({
+    ...table,
+    columns: table.columns.map((column) =>
+      sequenceOf(column) ? { ...column, default: undefined } : column,
+    ),
+  });
+  const needs =
+    ddlSyntaxes[dialect].needsOf?.({
+      ...schema,
+      tables: hasSerials ? tables.map(withoutSerials) : tables,
+    }) ?? [];
+  const leftOut = schema.tables.filter(
+    (table) => !isCreated(table) && tables.some((at) => refersTo(at, table)),
+  );
+  const names = [...needs, ...leftOut].map(
+    ({ kind, name }) => `the ${kind === "materializedView" ? "view" : kind} ${quoted(name)}`,
+  );
+  if (names.length === 0) return;
+  warn(
+    "not-created",
+    `${library} can create the tables only where these exist: ${[...new Set(names)].join(", ")}. Create them first; the \`sql\` target writes most.`,
+  );
+}
+
+function refersTo({ foreignKeys, definition = "" }: Table, { schema, name }: Table): boolean {
+  return (
+    definition.includes(name) ||
+    foreignKeys.some(({ references }) => references.name === name && references.schema === schema)
+  );
+}

@@ -1,0 +1,76 @@
+import type { Listed, Reader } from "./schema-model";
+
+const tables = `pg_class c join pg_namespace n on n.oid = c.relnamespace and c.relkind in ('r', 'p') and n.nspname !~ '^(pg_|information_schema$)'`;
+const names = "n.nspname as schema_name, c.relname as table_name";
+
+const children = `select ${names}, c.relispartition as is_partition, obj_description(c.oid, 'pg_class') as table_comment
+  from ${tables} where c.oid in (select inhrelid from pg_inherits)`;
+
+// An entity has the type beneath a domain.
+const columns = `with recursive typed as (
+    select attrelid, attnum, atttypid as id, atttypmod as size, '' as brackets from pg_attribute where attrelid >= 16384 and attnum > 0
+    union all
+    select attrelid, attnum, case t.typtype when 'd' then t.typbasetype else e.oid end, greatest(size, t.typtypmod),
+      case t.typtype when 'd' then brackets else '[]' end
+    from typed join pg_type t on t.oid = id left join pg_type e on e.oid = t.typelem where 'd' in (t.typtype, e.typtype)
+  )
+  select ${names}, a.attname as name, format_type(id, size) || brackets as type, a.attgenerated::text as storage, pg_get_expr(d.adbin, d.adrelid) as sql,
+    exists (select from pg_constraint where conrelid = c.oid and contype = 'n' and not convalidated and conkey[1] = a.attnum) as may_hold_nulls
+  from ${tables} join pg_attribute a on a.attrelid = c.oid and not a.attisdropped join typed using (attrelid, attnum)
+  left join pg_attrdef d on d.adrelid = c.oid and d.adnum = a.attnum join pg_type t on t.oid = id and t.typtype <> 'd' and t.typelem not in (select oid from pg_type where typtype = 'd')`;
+
+const checks = `select ${names}, conname as name, pg_get_expr(conbin, conrelid) as sql from ${tables} join pg_constraint on conrelid = c.oid and contype = 'c'`;
+
+type Row = Listed &
+  Record<"name" | "type" | "storage" | "sql", string> &
+  Record<"is_partition" | "may_hold_nulls", boolean>;
+
+/** MikroORM overlooks a table that inherits, and rewords types, defaults and checks beyond recognition. */
+export const readPostgres: Reader = async ({ schema, listed, isGenerated, query, load }) => {
+  const keyOf = (row: Listed): string => `${row.schema_name}.${row.table_name}`;
+  const inheriting = await query<Row>(children);
+  const hidden = inheriting.filter(
+    (row) => row.is_partition || isGenerated(row.table_name, row.schema_name),
+  );
+  await load([
+    ...listed.filter((row) => !hidden.map(keyOf).includes(keyOf(row))),
+    ...hidden.filter((row) => isGenerated(row.table_name, row.schema_name)),
+  ]);
+
+  const own = new Map(
+    schema
+      .getTables()
+      .filter((at) => isGenerated(at.name, at.schema))
+      .map((at) => [`${at.schema}.${at.name}`, at]),
+  );
+  for (const row of await query<Row>(columns)) {
+    const column = own
+      .get(keyOf(row))
+      ?.getColumns()
+      .find(({ name }) => name === row.name);
+    if (!column) continue;
+    const storage = row.storage === "s" ? "stored" : "virtual";
+    const value = row.storage ? { generated: `${row.sql} ${storage}` } : { default: row.sql };
+    column.exact = {
+      ...value,
+      type: shortName(row.type),
+      ...(row.may_hold_nulls && { nullable: true }),
+    };
+  }
+  for (const table of own.values()) {
+    const found = table.getChecks();
+    found.splice(0, Infinity, ...found.filter(({ expression }) => /^exclude /i.test(expression)));
+  }
+  for (const row of await query<Row>(checks))
+    own.get(keyOf(row))?.getChecks().push({ name: row.name, expression: row.sql });
+};
+
+function shortName(type: string): string {
+  return type
+    .replace(/^(character|bit) varying/, (_, kind) => (kind === "bit" ? "varbit" : "varchar"))
+    .replace(/^character/, "char")
+    .replace(
+      /(\(\d\))? with(out)? time zone/,
+      (_, digits = "", without) => (without ? "" : "tz") + digits,
+    );
+}
