@@ -21,14 +21,13 @@ function alignColumn(found: Column, declared: Column): void {
   };
   const exact = { ...found, ...found.exact };
   const typeOf = ({ type, unsigned }: Column): string =>
-    type.replace(/(\[\])+$/, " array").replace(/^public\./, "") +
-    (unsigned && !/unsigned/.test(type) ? " unsigned" : "");
-  // MikroORM takes each numbered column for unsigned.
-  if (
-    [exact, { ...exact, unsigned: declared.unsigned ?? false }]
-      .slice(0, found.exact?.type === undefined ? 1 : 2)
-      .some((at) => isSameSql(typeOf(at), typeOf(declared)))
-  )
+    type
+      .replace(/ collate \S+$/, "")
+      .replace(/(\[\])+$/, " array")
+      .replace(/^public\./, "") + (unsigned && !/unsigned/.test(type) ? " unsigned" : "");
+  // An exact type says itself whether it is unsigned.
+  const unsigned = !found.exact?.type && found.unsigned === true;
+  if (isSameSql(typeOf({ ...exact, unsigned }), typeOf(declared)))
     adopt(
       "type",
       "mappedType",
@@ -40,14 +39,21 @@ function alignColumn(found: Column, declared: Column): void {
       "nativeEnumName",
     );
   if (!exact.nullable === !declared.nullable) adopt("nullable");
-  if (!declared.autoincrement && isSameDefault(exact.default, declared.default)) {
+  if (!exact.autoincrement === !declared.autoincrement) adopt("autoincrement");
+  const isSame = found.hasUnreadableDefault
+    ? declared.default != null
+    : [exact.default, found.default ?? exact.default].some((sql) =>
+        isSameDefault(sql, declared.default),
+      );
+  if (!declared.autoincrement && isSame) {
     if (/^nextval\(/i.test(String(exact.default)))
       Object.assign(declared, { default: null }, { autoincrement: found.autoincrement });
     adopt("default");
   }
   if (isSameSql(exact.generated, declared.generated)) adopt("generated");
+  if (declared.type.endsWith(` collate ${found.collation}`)) adopt("collation");
   for (const key of ["collation", "comment", "extra"] as const) {
-    if (isSameSql(found[key], declared[key])) adopt(key);
+    if (isSameSql(exact[key], declared[key])) adopt(key);
   }
 }
 
@@ -74,9 +80,11 @@ function alignIndexes(found: Table, declared: Table): void {
 
 function alignChecks(found: Check[], declared: Check[]): void {
   const wanted = [...declared];
+  // SQLite's have no name here, and MariaDB's cannot be created under that of an index.
   for (const check of found) {
     const isSame = ({ name, expression }: Check): boolean =>
-      (check.name === "" || name === check.name) && isSameSql(expression, check.expression);
+      (check.name === "" || name === check.name || name === `${check.name}_check`) &&
+      isSameSql(expression, check.expression);
     const at = wanted.findIndex(isSame);
     if (at >= 0) Object.assign(check, ...wanted.splice(at, 1));
     else check.name ||= plain(check.expression);
@@ -107,7 +115,7 @@ function alignForeignKeys(
         ) &&
         tableOf(other) === tableOf(key) &&
         rulesOf(other) === rulesOf(key) &&
-        other.deferMode == key.deferMode,
+        isSameSql(other.deferMode, key.deferMode),
     );
     // A key to a partition, or to a table that neither side has, is not the entities' to drop.
     const isKnown = schemas.some((schema) =>
@@ -124,7 +132,10 @@ export function alignViews(found: Schema, declared: Schema): void {
   const bodyOf = (sql: string): string =>
     plain(
       sql
-        .replace(/^create\s+(?:[^"'`[(]|"[^"]*"|`[^`]*`|\[.*?\]|\(.*?\))*?\bas\b|;\s*$/gis, "")
+        .replace(
+          /^create\s+(?:[^"'`[(]|"[^"]*"|`[^`]*`|\[.*?\]|\(.*?\))*?\bas\b|( with \w+ check option)?;?\s*$/gis,
+          "",
+        )
         .replace(/`(?:[^`]|``)*`\./g, ""),
     );
   for (const view of found.getViews?.() ?? []) {

@@ -1,3 +1,4 @@
+import { expectInternals } from "./internals";
 import type { Listed, Reader } from "./schema-model";
 
 const versioned = `select table_name as table_name, null as schema_name, table_comment as table_comment, table_collation as table_collation
@@ -7,12 +8,24 @@ const columns = `select table_name as table_name, column_name as name, column_ty
     generation_expression as expression, extra as extra, version() like '%MariaDB%' as is_maria
   from information_schema.columns where table_schema = database()`;
 
+const jsonChecks = `select table_name as table_name, constraint_name as name, check_clause as expression
+  from information_schema.check_constraints where constraint_schema = database() and check_clause like 'json_valid(%' and level = 'Table'`;
+
 type Row = Listed &
   Record<"name" | "type" | "extra", string> &
   Record<"value" | "expression", string | null> & { is_maria: number };
 
 /** MikroORM overlooks a table with system versioning, and rewords types and defaults. */
-export const readMysql: Reader = async ({ schema, listed, isGenerated, query, load }) => {
+export const readMysql: Reader = async ({ schema, listed, isGenerated, query, load, helper }) => {
+  // It throws on a comma in a label. The labels are compared as part of the exact type.
+  const readEnums = Object.getPrototypeOf(helper).getAllEnumDefinitions as (
+    ...args: unknown[]
+  ) => unknown;
+  expectInternals(helper, "getAllEnumDefinitions");
+  helper["getAllEnumDefinitions"] = (connection, tables: Listed[], ...rest) => {
+    const others = tables.filter(({ table_name }) => !isGenerated(table_name));
+    return others.length > 0 ? readEnums.call(helper, connection, others, ...rest) : {};
+  };
   const overlooked = (await query<Listed>(versioned)).filter(({ table_name }) =>
     isGenerated(table_name),
   );
@@ -27,27 +40,43 @@ export const readMysql: Reader = async ({ schema, listed, isGenerated, query, lo
       .filter(({ name }) => isGenerated(name))
       .map((at) => [at.name, at]),
   );
-  for (const { table_name, name, type, value, expression, extra, is_maria } of await query<Row>(
-    columns,
-  )) {
+  const rows = await query<Row>(columns);
+  const isMaria = Number(rows[0]?.is_maria) > 0;
+  for (const { table_name, name, type, value, expression, extra } of rows) {
     const column = own
       .get(table_name)
       ?.getColumns()
       .find((at) => at.name === name);
     if (!column) continue;
     const isSql =
-      Number(is_maria) ||
-      value === null ||
-      /default_generated/i.test(extra) ||
-      /^(b'|0x)/.test(value);
+      isMaria || value === null || /default_generated/i.test(extra) || /^(b'|0x)/.test(value);
     const storage = /stored|persistent/i.test(extra) ? "stored" : "virtual";
+    const isPeriod = /^row (start|end)$/i.test(expression ?? "");
+    // The engine adds the end of the period to each key.
+    for (const index of /^row end$/i.test(expression ?? "")
+      ? (own.get(table_name)?.getIndexes() ?? [])
+      : []) {
+      if (index.unique && index.columnNames.at(-1) === name) index.columnNames.pop();
+    }
+    column.hasUnreadableDefault = /binary|blob/.test(type) && /^'./s.test(value ?? "");
     column.exact = {
+      autoincrement: /auto_increment/i.test(extra),
+      extra:
+        [/on update \w+(\(\d\))?/i, /invisible/i]
+          .flatMap((part) => part.exec(extra)?.[0] ?? [])
+          .join(" ") || undefined,
       type: /zerofill|^tinyint\(1\)$/.test(type)
         ? type
         : type.replace(/(?<=^\w*int|^year)\(\d+\)/, ""),
       default: isSql ? value && decoded(value) : `'${value.replaceAll("'", "''")}'`,
-      generated: expression ? `${decoded(expression)} ${storage}` : undefined,
+      generated: expression && !isPeriod ? `${decoded(expression)} ${storage}` : undefined,
     };
+  }
+  // MikroORM leaves these out, and takes their columns for JSON.
+  for (const { table_name, name, expression } of isMaria ? await query<Row>(jsonChecks) : []) {
+    const checks = own.get(table_name)?.getChecks();
+    if (!checks?.some((check) => check.name === name))
+      checks?.push({ name, expression: expression ?? "" });
   }
   for (const check of [...own.values()].flatMap((table) => table.getChecks()))
     check.expression = decoded(check.expression);

@@ -14,15 +14,19 @@ const columns = `with recursive typed as (
       case t.typtype when 'd' then brackets else '[]' end
     from typed join pg_type t on t.oid = id left join pg_type e on e.oid = t.typelem where 'd' in (t.typtype, e.typtype)
   )
-  select ${names}, a.attname as name, format_type(id, size) || brackets as type, a.attgenerated::text as storage, pg_get_expr(d.adbin, d.adrelid) as sql,
+  select ${names}, a.attname as name, format_type(id, size) || brackets as type, a.attgenerated::text as storage, coalesce(pg_get_expr(d.adbin, d.adrelid), own.typdefault) as sql,
+    (select collname from pg_collation where oid = a.attcollation and oid <> own.typcollation) as collation,
     exists (select from pg_constraint where conrelid = c.oid and contype = 'n' and not convalidated and conkey[1] = a.attnum) as may_hold_nulls
   from ${tables} join pg_attribute a on a.attrelid = c.oid and not a.attisdropped join typed using (attrelid, attnum)
-  left join pg_attrdef d on d.adrelid = c.oid and d.adnum = a.attnum join pg_type t on t.oid = id and t.typtype <> 'd' and t.typelem not in (select oid from pg_type where typtype = 'd')`;
+  join pg_type own on own.oid = a.atttypid left join pg_attrdef d on d.adrelid = c.oid and d.adnum = a.attnum join pg_type t on t.oid = id and t.typtype <> 'd' and t.typelem not in (select oid from pg_type where typtype = 'd')`;
 
 const checks = `select ${names}, conname as name, pg_get_expr(conbin, conrelid) as sql from ${tables} join pg_constraint on conrelid = c.oid and contype = 'c'`;
 
+const emptyEnums = `select typname as name, nspname as schema_name from pg_type t join pg_namespace n on n.oid = typnamespace
+  where typtype = 'e' and not exists (select from pg_enum where enumtypid = t.oid)`;
+
 type Row = Listed &
-  Record<"name" | "type" | "storage" | "sql", string> &
+  Record<"name" | "type" | "storage" | "sql" | "collation", string> &
   Record<"is_partition" | "may_hold_nulls", boolean>;
 
 /** MikroORM overlooks a table that inherits, and rewords types, defaults and checks beyond recognition. */
@@ -54,7 +58,15 @@ export const readPostgres: Reader = async ({ schema, listed, isGenerated, query,
     column.exact = {
       ...value,
       type: shortName(row.type),
+      collation: row.collation,
       ...(row.may_hold_nulls && { nullable: true }),
+    };
+  }
+  for (const { name, schema_name } of await query<Row>(emptyEnums)) {
+    schema.getNativeEnums()[schema_name === "public" ? name : `${schema_name}.${name}`] ??= {
+      name,
+      schema: schema_name,
+      items: [],
     };
   }
   for (const table of own.values()) {

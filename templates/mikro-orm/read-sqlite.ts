@@ -74,6 +74,8 @@ function columnOf(
     nullable: !notnull,
     autoincrement: counts && pk > 0,
     default: dflt_value,
+    // A numbered key never takes its default.
+    ...(pk > 0 && /^integer$/i.test(type) && { exact: { default: null } }),
     generated:
       hidden > 1 ? `${after(item, "as")[0]} ${hidden > 2 ? "stored" : "virtual"}` : undefined,
     collation: after(item, "collate").find((collation) => !/^\W?binary/i.test(collation)),

@@ -1,24 +1,14 @@
-import { MetadataStorage, type EntityManager } from "@mikro-orm/core";
+import { MetadataStorage, Utils, type EntityManager } from "@mikro-orm/core";
 import { alignTable, alignViews } from "./align";
 import { expectInternals } from "./internals";
-import type { Listed, Reader, Schema, Table } from "./schema-model";
+import { patchVersion6 } from "./reconcile-6";
+import type { Generator, Listed, Reader, Schema, Table } from "./schema-model";
 
 export interface Facts {
   /** The entities whose table has no primary key. MikroORM needs one, and must not create it. */
   keyless?: object[];
   /** Statements that complete the creation of the tables. */
   afterCreating?: string[];
-}
-
-interface Generator {
-  em: EntityManager;
-  helper: Parameters<Reader>[0]["helper"];
-  getOrderedMetadata(): { class: object; tableName: string; schema?: string }[];
-  getTargetSchema(...args: unknown[]): Schema;
-  getCreateSchemaSQL(...args: unknown[]): Promise<string>;
-  prepareSchemaForComparison(options: {
-    fromSchema?: Schema;
-  }): Promise<Record<"fromSchema" | "toSchema", Schema>>;
 }
 
 /**
@@ -47,6 +37,7 @@ export function reconcile(entities: object[], read: Reader, facts: Facts = {}): 
       "prepareSchemaForComparison",
     );
     patchReading(generator, read, tablesOf(generator, entities));
+    if (Utils.getORMVersion().startsWith("6.")) patchVersion6(generator, !patched.has(prototype));
     if (!patched.has(prototype)) patchGenerator(prototype, entities, facts);
     patched.add(prototype);
   };
@@ -94,7 +85,15 @@ function patchGenerator(
   prototype.getTargetSchema = function (...args) {
     const schema = getTargetSchema.apply(this, args);
     const isKeyless = tablesOf(this, keyless);
-    for (const table of schema.getTables()) if (isKeyless(table.name, table.schema)) dropKey(table);
+    const isGenerated = tablesOf(this, entities);
+    for (const table of schema
+      .getTables()
+      .filter(({ name, schema }) => isGenerated(name, schema))) {
+      if (isKeyless(table.name, table.schema)) dropKey(table);
+      // MariaDB takes no NULL after such a column, which is nullable without it.
+      if (/maria/i.test(this.em.getPlatform().constructor.name))
+        for (const column of table.getColumns()) column.nullable &&= !column.generated;
+    }
     return schema;
   };
   prototype.getCreateSchemaSQL = async function (...args) {

@@ -8,6 +8,7 @@ export function plain(sql: string): string {
   return sql
     .toLowerCase()
     .replace(cast, "")
+    .replace(/\bx\\?'([\da-f]*)\\?'/g, "0x$1")
     .replace(/(?<![\w'])_[a-z]\w*(?=\\*')/g, "")
     .replace(/\b(true|false|current_timestamp)\b/g, (word) => synonyms[word] ?? word)
     .replace(/[\s()[\]'"`\\]+/g, " ")
@@ -17,13 +18,18 @@ export function plain(sql: string): string {
 
 /** Whether two expressions differ only in their spelling. */
 export function isSameSql(one: unknown, other: unknown): boolean {
-  if (one == null || other == null) return one == other;
-  return plain(String(one)) === plain(String(other));
+  if (one == null || other == null) return (one ?? other) == null;
+  return plain(asShown(String(one), String(other))) === plain(asShown(String(other), String(one)));
+}
+
+/** MySQL's catalog shows question marks for an emoji. */
+function asShown(sql: string, counterpart: string): string {
+  return (sql + counterpart).includes("?") ? sql.replace(/[?\u{10000}-\u{10ffff}]+/gu, "?") : sql;
 }
 
 export function isSameDefault(one: unknown, other: unknown): boolean {
   const [a, b] = [one, other].map((sql) => {
-    const bare = String(sql ?? "null").replace(cast, "");
+    const bare = asShown(String(sql ?? "null"), `${one}${other}`).replace(cast, "");
     return /^\(*null\)*$/i.test(bare) ? undefined : bare;
   });
   if (a === undefined || b === undefined) return a === b;

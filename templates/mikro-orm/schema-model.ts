@@ -1,4 +1,6 @@
 // The parts of MikroORM's picture of a database that versions 6 and 7 share. It exports no types for them.
+import type { EntityManager } from "@mikro-orm/core";
+
 export interface Column {
   name: string;
   type: string;
@@ -10,9 +12,11 @@ export interface Column {
   generated?: string | undefined;
   collation?: string | undefined;
   comment?: string;
-  extra?: string;
+  extra?: string | undefined;
   /** What the catalog says, where MikroORM has reworded it. */
-  exact?: Partial<Pick<Column, "type" | "nullable" | "default" | "generated">>;
+  exact?: Partial<Column>;
+  /** The catalog shows that there is one, but not which. */
+  hasUnreadableDefault?: boolean;
 }
 
 export interface Index {
@@ -59,6 +63,7 @@ export interface Table {
 export interface Schema {
   getTables(): Table[];
   getViews?(): { name: string; schema?: string; definition: string }[];
+  getNativeEnums(): Record<string, object>;
   addTable(name: string, schema?: string): Table;
 }
 
@@ -78,3 +83,15 @@ export type Reader = (reading: {
   load(tables: Listed[]): Promise<void>;
   helper: Record<string, (...args: never[]) => unknown>;
 }) => Promise<void>;
+
+export interface Generator {
+  em: EntityManager;
+  helper: Parameters<Reader>[0]["helper"];
+  getOrderedMetadata(): { class: object; tableName: string; schema?: string }[];
+  getTargetSchema(...args: unknown[]): Schema;
+  getCreateSchemaSQL(...args: unknown[]): Promise<string>;
+  prepareSchemaForComparison(options: {
+    fromSchema?: Schema;
+  }): Promise<Record<"fromSchema" | "toSchema", Schema>>;
+  execute(sql: string, options?: object): Promise<void>;
+}

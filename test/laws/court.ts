@@ -141,7 +141,7 @@ export class Court {
         engine,
         url,
         isMariadb: await subject.database.isMariadb(),
-        emptyUrl: creates ? (await emptied(this.scratch)).url : undefined,
+        emptyUrl: creates ? await this.#prepared(subject, result) : undefined,
         entry: join(project.folder, `build/s${at}/index.js`),
         shapes: declared[at].shapes,
         warnings: result.warnings,
@@ -162,6 +162,21 @@ export class Court {
     }
     if (!process.env.CODEGEN_TEST_KEEP) rmSync(project.folder, { recursive: true });
     return verdicts;
+  }
+
+  /** Empty but for what a warning asks the user to create first, as the `sql` target writes it. */
+  async #prepared({ database }: Subject, { warnings }: GenerateResult) {
+    await emptied(this.scratch);
+    if (!warnings.some(({ code }) => code === "not-created")) return this.scratch.url;
+    const { files } = await generate({ source: { url: database.url }, target: "sql" });
+    const prerequisite =
+      /^CREATE (?:EXTENSION|COLLATION|SEQUENCE|DOMAIN|TYPE) [^"]*"([^"]+)"(?! AS ENUM)[^;]*;/gm;
+    for (const [statement, name] of files[0].content.matchAll(prerequisite)) {
+      // One that needs an enum cannot come before the ORM, and then shows as an exception.
+      if (isAnnounced(warnings, "prerequisite", name))
+        await this.scratch.run(statement).catch(() => {});
+    }
+    return this.scratch.url;
   }
 
   close() {

@@ -1,5 +1,5 @@
 // The options that define a column, whether a field or a relation has it.
-import { words } from "../../dialects/sql/clauses";
+import { words, wordSql } from "../../dialects/sql/clauses";
 import { flag, optionalText, stringList, stringLiteral, type Options } from "../../emit/literals";
 import { sequenceOf } from "../../mapping/defaults";
 import type { Field } from "../../model/types";
@@ -43,16 +43,19 @@ export function columnOptions(
   const { column } = field;
   const { dialect } = context.model;
   const { type, onUpdate, collation, comment } = column;
-  const spelled = spellType(type, context);
+  // Version 6 has no option for a collation, without which two labels may count as one.
+  const collated = type.values && !type.enum && collation && context.version !== 7;
+  const spelled = words(
+    spellType(type, context),
+    collated && `collate ${wordSql(collation, context.facts)}`,
+  );
   const columnType = spelled !== place.impliedType && stringLiteral(spelled);
+  // Version 6 would write such labels as they are. The column's type has them too.
+  const hasPlainLabels = !collation && !type.values?.some((label) => /['\\]/.test(label));
   const isEnum =
-    type.kind === "enum" && (type.enum !== undefined || context.engineHas("inlineEnums"));
+    type.kind === "enum" &&
+    (type.enum !== undefined || (context.engineHas("inlineEnums") && hasPlainLabels));
   const items = isEnum && type.values;
-  const ignored = [
-    hasUnstableType(type, dialect) && "type",
-    // MariaDB and MySQL spell it differently.
-    onUpdate !== undefined && "extra",
-  ].filter((aspect) => aspect !== false);
   const isWholeKey = place.key === "whole" && (!place.isRelation || columnType !== false);
   const { counting, ...generation } = generationOptions(column, isWholeKey, context);
   const extra = words(onUpdate && `on update ${onUpdate}`, column.invisible && "invisible");
@@ -72,12 +75,12 @@ export function columnOptions(
       // MikroORM selects `*`, which leaves it out.
       lazy: column.invisible && !place.key && "true",
       comment: context.engineHas("comments") && optionalText(comment),
-      ignoreSchemaChanges: ignored.length > 0 && stringList(ignored),
+      ignoreSchemaChanges: hasUnstableType(type, dialect) && stringList(["type"]),
     },
     in6: { generated: counting && generation.generated },
     in7: {
       generated: counting,
-      collation: collation && stringLiteral(collation),
+      collation: collation && !collated && stringLiteral(collation),
     },
   };
 }

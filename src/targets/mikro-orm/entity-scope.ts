@@ -11,7 +11,9 @@ export type RuntimeFile =
   | "custom-type"
   | "internals"
   | "json"
-  | `read-${"mysql" | "postgres" | "sqlite"}`
+  | "read-mysql"
+  | "read-postgres"
+  | "read-sqlite"
   | "reconcile"
   | "server-columns"
   | "shared-columns"

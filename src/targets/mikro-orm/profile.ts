@@ -22,6 +22,8 @@ export interface MikroProfile {
   /** The kinds of column whose default needs brackets even if it is a literal. */
   readonly bracketedKinds?: readonly TypeKind[];
   readonly hasBooleanDefaults?: true;
+  /** Whether a check that is created after its table cannot have the name of a key. */
+  readonly sharesCheckNames?: true;
   readonly hasIdentities?: true;
   readonly hasPolicies?: true;
   readonly hasUnsigned?: true;
@@ -79,6 +81,7 @@ export const profiles: Readonly<Record<DialectName, MikroProfile>> = {
     bareDefault: /^(current_timestamp(\(\d?\))?|[bx]'[\da-f]*'|0x[\da-f]+)$/i,
     bracketedKinds: ["text", "blob", "json"],
     hasBooleanDefaults: true,
+    sharesCheckNames: true,
     hasUnsigned: true,
   },
   sqlite: {

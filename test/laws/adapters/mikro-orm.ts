@@ -17,7 +17,7 @@ async function open({ engine, isMariadb }: Job, url: string, generated: any) {
     ...(engine === "sqlite" ? { dbName: url } : { clientUrl: url }),
     // One connection, since PGlite has no more.
     ...(engine === "postgres" && { pool: { min: 0, max: 1 } }),
-    debug: process.env.CODEGEN_TEST_SQL ? ["query", "query-params"] : false,
+    debug: process.env.CODEGEN_TEST_SQL ? ["query", "query-params", "schema"] : false,
     colors: false,
   });
 }

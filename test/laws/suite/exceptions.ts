@@ -42,8 +42,15 @@ export function isAnnounced(
 
 /** Whether creating failed for want of something that a warning has named. */
 export function lacksPrerequisite(warnings: Warning[], error: string) {
-  const missing = /(?:"([^"]+)"|function ([\w.]+)\(.*\)) does not exist/.exec(error);
-  const name = (missing?.[1] ?? missing?.[2])?.replace(/^public\./, "");
+  const missing =
+    /(?:"([^"]+)"(?: for encoding \S+)?|function ([\w.]+)\(.*\)) does not exist|no such table: (.+)/.exec(
+      error,
+    );
+  const name = missing
+    ?.slice(1)
+    .find(Boolean)
+    ?.replace(/^(public|main)\./, "")
+    .replace(/\[\]$/, "");
   return name !== undefined && isAnnounced(warnings, "prerequisite", name);
 }
 

@@ -2,12 +2,19 @@
 import { isAnnounced, lacksPrerequisite } from "./exceptions";
 import type { Trial } from "./trial";
 
+/** A driver puts the whole statement around the engine's own words. */
+const gist = (message: string) =>
+  message
+    .replace(/\nsql: [^]*/, "")
+    .replace(/^[^]*; - /, "")
+    .slice(-400);
+
 export async function drift(trial: Trial) {
   if (!trial.library.drift) return;
   trial.count("Drift");
   const found = await trial.library
     .drift()
-    .catch((error) => trial.fault("Drift", undefined, `throws: ${error.message.slice(-300)}`));
+    .catch((error) => trial.fault("Drift", undefined, `throws: ${gist(error.message)}`));
   if (!found) return;
   if (found.statements.length > 0)
     trial.fault("Drift", undefined, found.statements.slice(0, 6).join(";\n").slice(0, 1500));
@@ -24,7 +31,7 @@ export async function create(trial: Trial) {
   if (!trial.library.create) return;
   trial.count("Create");
   await trial.library.create(trial.job.emptyUrl!).catch(({ message }) => {
-    const text = `throws: ${message.length > 500 ? `${message.slice(0, 250)}…${message.slice(-250)}` : message}`;
+    const text = `throws: ${gist(message)}`;
     if (lacksPrerequisite(trial.job.warnings, message))
       trial.except("refused", "Create", undefined, text);
     else trial.fault("Create", undefined, text);
