@@ -52,7 +52,13 @@ export interface DdlSyntax {
 }
 
 export interface Need {
-  readonly kind: "extension" | "type" | "collation" | "sequence" | "function";
+  readonly kind:
+    | "extension"
+    | "type"
+    | "collation"
+    | "sequence"
+    | "function"
+    | "sql_mode that allows the zero default of";
   readonly name: string;
 }
 

@@ -22,9 +22,11 @@ function alignColumn(found: Column, declared: Column): void {
   const exact = { ...found, ...found.exact };
   const typeOf = ({ type, unsigned }: Column): string =>
     type
-      .replace(/ collate \S+$/, "")
+      .replace(/^public\.| unsigned| collate \S+$/g, "")
       .replace(/(\[\])+$/, " array")
-      .replace(/^public\./, "") + (unsigned && !/unsigned/.test(type) ? " unsigned" : "");
+      .replace(/^integer/, "int")
+      .replace(/^(small|big|)serial$/, "$1int") +
+    (unsigned || type.includes(" unsigned") ? " unsigned" : "");
   // An exact type says itself whether it is unsigned.
   const unsigned = !found.exact?.type && found.unsigned === true;
   if (isSameSql(typeOf({ ...exact, unsigned }), typeOf(declared)))

@@ -58,16 +58,15 @@ export const readMysql: Reader = async ({ schema, listed, isGenerated, query, lo
       : []) {
       if (index.unique && index.columnNames.at(-1) === name) index.columnNames.pop();
     }
-    column.hasUnreadableDefault = /binary|blob/.test(type) && /^'./s.test(value ?? "");
+    // The catalog cuts bytes off at a zero, or shows them as text.
+    column.hasUnreadableDefault = /binary|blob/.test(type) && /^('.|0x)/s.test(value ?? "");
     column.exact = {
       autoincrement: /auto_increment/i.test(extra),
       extra:
         [/on update \w+(\(\d\))?/i, /invisible/i]
           .flatMap((part) => part.exec(extra)?.[0] ?? [])
           .join(" ") || undefined,
-      type: /zerofill|^tinyint\(1\)$/.test(type)
-        ? type
-        : type.replace(/(?<=^\w*int|^year)\(\d+\)/, ""),
+      type: /zerofill/.test(type) ? type : type.replace(/(?<=^\w*int|^year)\(\d+\)/, ""),
       default: isSql ? value && decoded(value) : `'${value.replaceAll("'", "''")}'`,
       generated: expression && !isPeriod ? `${decoded(expression)} ${storage}` : undefined,
     };

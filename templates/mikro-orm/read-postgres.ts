@@ -55,6 +55,9 @@ export const readPostgres: Reader = async ({ schema, listed, isGenerated, query,
     if (!column) continue;
     const storage = row.storage === "s" ? "stored" : "virtual";
     const value = row.storage ? { generated: `${row.sql} ${storage}` } : { default: row.sql };
+    // Such a column is created as a plain one, and then given its sequence.
+    if (column.autoincrement && column.nullable && /^nextval\('[^()]*\)$/.test(row.sql))
+      column.autoincrement = false;
     column.exact = {
       ...value,
       type: shortName(row.type),

@@ -1,7 +1,7 @@
-import { MetadataStorage, Utils, type EntityManager } from "@mikro-orm/core";
+import { MetadataStorage, type EntityManager } from "@mikro-orm/core";
 import { alignTable, alignViews } from "./align";
 import { expectInternals } from "./internals";
-import { patchVersion6 } from "./reconcile-6";
+import { patchChecks, patchExecution } from "./statements";
 import type { Generator, Listed, Reader, Schema, Table } from "./schema-model";
 
 export interface Facts {
@@ -37,9 +37,11 @@ export function reconcile(entities: object[], read: Reader, facts: Facts = {}): 
       "prepareSchemaForComparison",
     );
     patchReading(generator, read, tablesOf(generator, entities));
-    if (Utils.getORMVersion().startsWith("6.")) patchVersion6(generator, !patched.has(prototype));
-    if (!patched.has(prototype)) patchGenerator(prototype, entities, facts);
+    patchChecks(generator);
+    if (patched.has(prototype)) return;
     patched.add(prototype);
+    patchGenerator(prototype, entities, facts);
+    patchExecution(prototype);
   };
 }
 
@@ -84,15 +86,22 @@ function patchGenerator(
   const { getTargetSchema, getCreateSchemaSQL, prepareSchemaForComparison } = prototype;
   prototype.getTargetSchema = function (...args) {
     const schema = getTargetSchema.apply(this, args);
+    const platform = this.em.getPlatform().constructor.name;
     const isKeyless = tablesOf(this, keyless);
     const isGenerated = tablesOf(this, entities);
     for (const table of schema
       .getTables()
       .filter(({ name, schema }) => isGenerated(name, schema))) {
       if (isKeyless(table.name, table.schema)) dropKey(table);
-      // MariaDB takes no NULL after such a column, which is nullable without it.
-      if (/maria/i.test(this.em.getPlatform().constructor.name))
-        for (const column of table.getColumns()) column.nullable &&= !column.generated;
+      for (const column of table.getColumns().filter(({ nullable }) => nullable)) {
+        // MariaDB takes no NULL after a generated column, and PostgreSQL none after a serial.
+        if (/maria/i.test(platform) && column.generated) column.nullable = false;
+        if (/postgres/i.test(platform) && column.autoincrement)
+          Object.assign(column, {
+            autoincrement: false,
+            type: column.type.replace("serial", "int"),
+          });
+      }
     }
     return schema;
   };
@@ -116,6 +125,12 @@ function patchGenerator(
           ({ name, schema }) =>
             name === found.name && (!schema || !found.schema || schema === found.schema),
         );
+      // MikroORM takes a column such as `valueOf` for an enum, whose labels it finds on every object.
+      for (const column of found.getColumns().filter(({ name }) => name in Object.prototype))
+        Object.assign(column, {
+          enumItems: [],
+          mappedType: this.em.getPlatform().getMappedType(column.type),
+        });
       if (declared) alignTable(found, declared, [fromSchema, toSchema]);
     }
     alignViews(fromSchema, toSchema);

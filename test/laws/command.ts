@@ -105,10 +105,16 @@ export async function main(args: string[]) {
       return heard;
     };
 
-    const scripts = [
-      ...files.map((name) => ({ name, sql: readFileSync(name, "utf8") })),
-      ...(values.samples ? samplesFor(server) : []).map((name) => ({ name, sql: sampleSql(name) })),
-    ].flatMap((script) => settings.slice(0, 2).map((setting) => ({ ...script, setting })));
+    const scripts = settings
+      .slice(0, 2)
+      .flatMap((setting) => [
+        ...files.map((name) => ({ name, sql: readFileSync(name, "utf8"), setting })),
+        ...(values.samples ? samplesFor(server) : []).map((name) => ({
+          name,
+          sql: sampleSql(name),
+          setting,
+        })),
+      ]);
 
     if (values.corpus) await hearCorpus(server, libraries, chosen(values.law, laws), report);
     else if (scripts.length > 0) await hearAll(scripts);

@@ -1,6 +1,7 @@
 import { mysqlFacts as facts } from "./facts";
 import { isBinary, isDate } from "../../schema/column-type";
 import { placeOf } from "../../schema/names";
+import { namedSequences } from "../../schema/sequences";
 import { tokenize } from "../../schema/sql-tokens";
 import type { Check, Column, Table } from "../../schema/types";
 import type { Warn } from "../../support/problems";
@@ -43,6 +44,12 @@ export const mysqlDdl: DdlSyntax = {
     ...otherSchemas(schema).map((name) => `CREATE DATABASE IF NOT EXISTS ${facts.quoteName(name)}`),
     ...(schema.tables.some(({ columns }) => columns.some(hasZeroDate)) ? [allowZeroDates] : []),
     ...sequenceStatements(schema, facts),
+  ],
+  needsOf: (schema) => [
+    ...namedSequences(schema).map(({ name }) => ({ kind: "sequence", name }) as const),
+    ...schema.tables
+      .flatMap(({ columns }) => columns.filter(hasZeroDate))
+      .map(({ name }) => ({ kind: "sql_mode that allows the zero default of", name }) as const),
   ],
   column,
   primaryKey,

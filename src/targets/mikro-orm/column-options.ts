@@ -43,13 +43,23 @@ export function columnOptions(
   const { column } = field;
   const { dialect } = context.model;
   const { type, onUpdate, collation, comment } = column;
+  // MikroORM would look for the enum in the schema of the table.
+  const inOtherSchema = type.enum && context.schemaOf(place.table);
   // Version 6 has no option for a collation, without which two labels may count as one.
-  const collated = type.values && !type.enum && collation && context.version !== 7;
+  // Version 7 puts it behind a generated column's expression, where MySQL takes none.
+  const collated =
+    collation &&
+    context.engineHas("inlineEnums") &&
+    (column.computed ?? (context.version !== 7 && type.values));
   const spelled = words(
-    spellType(type, context),
+    inOtherSchema
+      ? enumName(type, place.table, context) + "[]".repeat(type.dimensions ?? 0)
+      : spellType(type, context),
     collated && `collate ${wordSql(collation, context.facts)}`,
   );
-  const columnType = spelled !== place.impliedType && stringLiteral(spelled);
+  // A relation does not take ZEROFILL over from the key that it refers to.
+  const columnType =
+    (spelled !== place.impliedType || spelled.endsWith(" zerofill")) && stringLiteral(spelled);
   // Version 6 would write such labels as they are. The column's type has them too.
   const hasPlainLabels = !collation && !type.values?.some((label) => /['\\]/.test(label));
   const isEnum =
@@ -90,7 +100,7 @@ export function spellType(type: ColumnType, context: MikroContext): string {
   if (type.enum) return context.label(type.enum) + brackets;
   // A column of SQLite's with no type behaves as a blob.
   return (
-    (type.native.replace(/ unsigned$/, isNumberWithSign(type) ? "" : "$&") || "blob") + brackets
+    (type.native.replace(/ unsigned\b/, isNumberWithSign(type) ? "" : "$&") || "blob") + brackets
   );
 }
 
@@ -106,7 +116,7 @@ function isNumberWithSign({ kind, name }: ColumnType): boolean {
 
 function unsignedOption(type: ColumnType, place: ColumnPlace): string | false {
   if (!isNumberWithSign(type)) return false;
-  if (type.native.endsWith(" unsigned")) return "true";
+  if (type.unsigned) return "true";
   // A key is unsigned by default, and so is whatever refers to one.
   return (place.key !== undefined || place.isRelation) && "false";
 }

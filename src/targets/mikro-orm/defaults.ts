@@ -20,10 +20,11 @@ export function defaultOptions(column: Column, context: MikroContext): Options {
   const { default: given, type } = column;
   if (!given || sequenceOf(column) !== undefined) return {};
   const raw = (sql: string): Options => ({ defaultRaw: stringLiteral(sql) });
-  if (given.kind === "expression") return raw(bracketed(given.sql, profile.bareDefault));
+  const needsBrackets = profile.bracketedKinds?.includes(type.kind);
+  if (given.kind === "expression")
+    return raw(needsBrackets ? `(${given.sql})` : bracketed(given.sql, profile.bareDefault));
   const { value } = given;
-  if (profile.bracketedKinds?.includes(type.kind))
-    return raw(`(${literalSql(String(value), type, facts)})`);
+  if (needsBrackets) return raw(`(${literalSql(String(value), type, facts)})`);
   if (typeof value !== "string") return raw(facts.quoteText(arrayText(value, type.kind)));
   if (context.isBit(type)) return raw(bitLiteral(value));
   if (type.kind === "boolean" && profile.hasBooleanDefaults) return { default: value };

@@ -8,7 +8,7 @@ import type { MikroContext } from "./context";
 import type { EntityScope } from "./entity-scope";
 import { hasDottedName } from "./quirks/dotted-names";
 import { unreadablePart } from "./quirks/unreadable-tables";
-import { storageOf } from "./storage";
+import { isSkipped, storageOf } from "./storage";
 
 /** What the entities cannot say themselves: which objects MikroORM must leave alone. */
 export function schemaGeneratorOptions(scope: EntityScope): Statement {
@@ -58,14 +58,6 @@ export function schemaGeneratorOptions(scope: EntityScope): Statement {
       initializer,
     },
   };
-}
-
-/** Whether the schema generator must leave a table alone, although an entity may map it. */
-export function isSkipped(table: Table): boolean {
-  return (
-    table.external ??
-    (unreadablePart(table) !== undefined || hasDottedName(table) || table.columns.length === 0)
-  );
 }
 
 export function warnOfSchemaLimits(context: MikroContext): void {

@@ -1,7 +1,9 @@
 import type { Facts } from "../../dialects/facts";
 import { usableKey } from "../../mapping/usable-key";
 import type { Entity } from "../../model/types";
+import type { Table } from "../../schema/types";
 import { hasDottedName } from "./quirks/dotted-names";
+import { unreadablePart } from "./quirks/unreadable-tables";
 
 /**
  * - `table`, `view`: what MikroORM calls an entity and a view entity
@@ -21,4 +23,12 @@ export function keyColumnsOf(root: Entity, facts: Facts): readonly string[] {
   const storage = storageOf(root);
   if (storage === "table") return usableKey(root, facts).columns;
   return storage === "view" ? root.primaryKey : [];
+}
+
+/** Whether the schema generator must leave a table alone, although an entity may map it. */
+export function isSkipped(table: Table): boolean {
+  return (
+    table.external ??
+    (unreadablePart(table) !== undefined || hasDottedName(table) || table.columns.length === 0)
+  );
 }

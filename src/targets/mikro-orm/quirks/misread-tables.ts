@@ -10,7 +10,7 @@ import { ownsTable } from "../../../mapping/hierarchy";
 import { keyOf } from "../../../schema/names";
 import type { Column, DialectName, ForeignKey, Table } from "../../../schema/types";
 import type { MikroContext } from "../context";
-import { storageOf } from "../storage";
+import { isSkipped, storageOf } from "../storage";
 
 const readers = {
   postgres: ["read-postgres", "readPostgres"],
@@ -45,7 +45,11 @@ export function reconciliation(scope: ModuleScope, context: MikroContext): State
 function sequenceDefaults({ model, facts }: MikroContext): string[] {
   const statements = model.schema.tables.flatMap((table) =>
     table.columns.flatMap((column) => {
-      const sequence = table.kind === "table" && model.dialect === "postgres" && sequenceOf(column);
+      const sequence =
+        table.kind === "table" &&
+        !isSkipped(table) &&
+        model.dialect === "postgres" &&
+        sequenceOf(column);
       if (!sequence) return [];
       const place = `${nameSql(table, facts)} alter ${facts.quoteName(column.name)}`;
       const next = `nextval(${facts.quoteText(sequence)})`;

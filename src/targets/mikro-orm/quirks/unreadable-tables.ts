@@ -6,6 +6,5 @@ import type { Table } from "../../../schema/types";
 export function unreadablePart({ kind, name, columns }: Table): string | undefined {
   if (kind !== "table") return undefined;
   if (name in Object.prototype) return "a name that every object has a member of";
-  const column = columns.find((at) => at.name in Object.prototype);
-  return column && "a column named like a member of every object";
+  return columns.some((column) => column.name === "__proto__") ? 'a column "__proto__"' : undefined;
 }

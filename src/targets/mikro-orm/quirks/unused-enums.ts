@@ -5,11 +5,11 @@ import type { Statement } from "../../../emit/statements";
 import type { Entity } from "../../../model/types";
 import { keyOf } from "../../../schema/names";
 import type { EntityScope } from "../entity-scope";
-import { storageOf } from "../storage";
+import { isSkipped, storageOf } from "../storage";
 
 export function keptEnums(entity: Entity, schema: string, scope: EntityScope): Statement[] {
   const { dialect, entities, enums } = scope.context.model;
-  const isTable = (it: Entity): boolean => storageOf(it) === "table";
+  const isTable = (it: Entity): boolean => storageOf(it) === "table" && !isSkipped(it.table);
   if (dialect !== "postgres" || enums.length === 0) return [];
   if (entity !== entities.find((it) => !it.parent && isTable(it))) return [];
   const columns = entities.filter(isTable).flatMap(({ table }) => table.columns);
