@@ -10,8 +10,6 @@ import { samplesFor, sampleSql } from "./samples";
 import { laws } from "./suite/job";
 import { Tally } from "./tally";
 
-const { generate } = require("../../dist") as typeof import("../../src");
-
 const usage = `npm run laws -- [options] [script.sql ...]
 
 Tries the laws on random schemas, or else on the scripts.
@@ -105,16 +103,14 @@ export async function main(args: string[]) {
       return heard;
     };
 
-    const scripts = settings
-      .slice(0, 2)
-      .flatMap((setting) => [
-        ...files.map((name) => ({ name, sql: readFileSync(name, "utf8"), setting })),
-        ...(values.samples ? samplesFor(server) : []).map((name) => ({
-          name,
-          sql: sampleSql(name),
-          setting,
-        })),
-      ]);
+    const scripts = settings.slice(0, 2).flatMap((setting) => [
+      ...files.map((name) => ({ name, sql: readFileSync(name, "utf8"), setting })),
+      ...(values.samples ? samplesFor(server) : []).map((name) => ({
+        name,
+        sql: sampleSql(name),
+        setting,
+      })),
+    ]);
 
     if (values.corpus) await hearCorpus(server, libraries, chosen(values.law, laws), report);
     else if (scripts.length > 0) await hearAll(scripts);
@@ -160,10 +156,7 @@ async function hearCorpus(
     const [plain, exact] = settings.map((setting) => ({ database, setting }));
     if (whole.laws.length > 0)
       report(`${name}, all rows`, (await whole.hear([exact], libraries))[0]);
-    await thin(
-      database,
-      (await generate({ source: { url: database.url }, target: "yaml" })).model.schema,
-    );
+    await thin(database);
     report(name, (await thinned.hear([plain], libraries))[0]);
   }
   for (const court of [whole, thinned]) court.close();

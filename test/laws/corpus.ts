@@ -5,6 +5,8 @@ import { sharedFolder } from "../helpers/environment";
 import type { Engine, TestDatabase } from "../helpers/test-database";
 import { cellOf, Judge, rulesOf, type Row } from "./judge/judge";
 
+const { generate } = require("../../dist") as typeof import("../../src");
+
 export const corpusNames: Record<Engine, string[]> = {
   postgres: ["chinook", "pagila", "adventureworks", "edfi"],
   mysql: ["chinook", "sakila"],
@@ -21,7 +23,8 @@ export async function loadCorpus(database: TestDatabase, name: string) {
  * Keeps a few rows of each table, and all that they refer to. The judge reads every row after
  * every write, which takes too long with tens of thousands.
  */
-export async function thin(database: TestDatabase, schema: Schema, count = 4) {
+export async function thin(database: TestDatabase, count = 4) {
+  const { schema } = (await generate({ source: { url: database.url }, target: "yaml" })).model;
   const rules = rulesOf[database.engine];
   const sql = (statement: string) => database.query(statement);
   const judge = new Judge(rules, await rules.tables(sql), sql);

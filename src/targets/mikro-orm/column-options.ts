@@ -10,7 +10,6 @@ import { defaultOptions } from "./defaults";
 import type { VersionedOptions } from "./entity-scope";
 import type { MikroProfile } from "./profile";
 import { rowidOptions } from "./quirks/rowid-aliases";
-import { hasUnstableType } from "./quirks/unstable-types";
 
 export interface ColumnPlace {
   readonly table: Table;
@@ -41,7 +40,6 @@ export function columnOptions(
   context: MikroContext,
 ): VersionedOptions {
   const { column } = field;
-  const { dialect } = context.model;
   const { type, onUpdate, collation, comment } = column;
   // MikroORM would look for the enum in the schema of the table.
   const inOtherSchema = type.enum && context.schemaOf(place.table);
@@ -85,7 +83,7 @@ export function columnOptions(
       // MikroORM selects `*`, which leaves it out.
       lazy: column.invisible && !place.key && "true",
       comment: context.engineHas("comments") && optionalText(comment),
-      ignoreSchemaChanges: hasUnstableType(type, dialect) && stringList(["type"]),
+      ignoreSchemaChanges: context.profile.unstableTypes?.test(type.native) && stringList(["type"]),
     },
     in6: { generated: counting && generation.generated },
     in7: {

@@ -6,12 +6,11 @@ import type { Entity } from "../../model/types";
 import { uniqueKeysOf } from "../../schema/keys";
 import type { DialectName, ForeignKey, Table } from "../../schema/types";
 import type { MikroContext } from "./context";
-import { readsKeyNames } from "./quirks/sqlite-foreign-keys";
 
 /** The rules are always given, since MikroORM's defaults differ by version and by column. */
 export function constraintOptions(key: ForeignKey, dialect: DialectName): Options {
   return {
-    foreignKeyName: readsKeyNames(dialect) && optionalText(key.name),
+    foreignKeyName: optionalText(key.name),
     updateRule: stringLiteral(key.onUpdate),
     deleteRule: stringLiteral(
       words(key.onDelete, key.onDeleteColumns && listSql(key.onDeleteColumns, factsOf(dialect))),

@@ -43,6 +43,8 @@ export interface MikroProfile {
   readonly lowersResultNames?: true;
   /** By the engine's name, the types of strings whose rows would otherwise always count as changed. */
   readonly stringTypes?: Readonly<Record<string, StringType>>;
+  /** The types that it reads back in a spelling that creates another, and so must not compare. */
+  readonly unstableTypes?: RegExp;
   /** The first major version with a driver, if 6 has none. */
   readonly since?: 7;
 }
@@ -95,6 +97,7 @@ export const profiles: Readonly<Record<DialectName, MikroProfile>> = {
     impliedTypes: ["int", "smallint", "bigint"],
     computed: { stored: " persisted", virtual: "" },
     hasOutputClause: true,
+    unstableTypes: /^(float|(small)?datetime|datetimeoffset|rowversion|binary\(\d+\))$/,
     stringTypes: {
       ...each(["nchar", "nvarchar"], "national"),
       ...each(["char", "ntext", "xml"], "unicode"),

@@ -4,12 +4,12 @@ const { inspect } = require("node:util");
 const packages = { postgres: "postgresql", mysql: "mariadb", sqlite: "sqlite" };
 
 /** Starts MikroORM on a generated folder, with no settings but the connection's. */
-async function open({ engine, url, out = "generated" }, settings = () => ({})) {
+async function open({ engine, url, isMysql, out = "generated" }, settings = () => ({})) {
   const generated = await import(`./build/${out}/index.js`);
   const { Utils } = await import("@mikro-orm/core");
   const isOld = Utils.getORMVersion().startsWith("6.");
   const { MikroORM } = await import(
-    `@mikro-orm/${isOld && engine === "sqlite" ? "better-sqlite" : packages[engine]}`
+    `@mikro-orm/${isOld && engine === "sqlite" ? "better-sqlite" : isMysql ? "mysql" : packages[engine]}`
   );
   const queries = [];
   const orm = await MikroORM.init({

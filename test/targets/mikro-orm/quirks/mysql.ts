@@ -15,23 +15,9 @@ export const mysql: Sample[] = [
     symptom: /^throws: .*can only use 61 tables in a join/,
   },
   {
-    quirk: "mysql-views",
-    plain: { comparableDefinition: (sql) => sql },
-    sql: "CREATE TABLE item (id int PRIMARY KEY); CREATE VIEW ids AS SELECT id FROM item",
-    symptom: /^drop view if exists `ids`\ncreate view/,
-  },
-  {
-    quirk: "unreadable-tables",
-    part: "commas",
-    plain: { unreadablePart: () => undefined },
+    quirk: "misread-tables",
+    plain: { reconciliation: () => [] },
     sql: "CREATE TABLE item (id int PRIMARY KEY, size enum('s', 'a,b'))",
     symptom: /^throws: Cannot read properties of null \(reading '1'\)/,
-  },
-  {
-    quirk: "unstable-types",
-    part: "years",
-    plain: { hasUnstableType: () => false },
-    sql: "CREATE TABLE item (id int PRIMARY KEY, born year)",
-    symptom: /modify `born` year/,
   },
 ];

@@ -47,39 +47,6 @@ export const sqlite: Sample[] = [
     symptom: /"size":null/,
   },
   {
-    quirk: "sqlite-checks",
-    part: "lists",
-    plain: { sqliteCheck: () => undefined },
-    sql: "CREATE TABLE item (id integer PRIMARY KEY, size text CHECK (size IN ('s', 'm')))",
-    symptom: /constraint `?item_size_check`? check/,
-  },
-  {
-    quirk: "sqlite-checks",
-    part: "the first column",
-    plain: { sqliteCheck: () => undefined },
-    sql: "CREATE TABLE item (size integer CHECK (size > 0), id integer PRIMARY KEY)",
-    symptom: /constraint `?item_size_check`? check/,
-  },
-  {
-    quirk: "sqlite-foreign-keys",
-    part: "names",
-    plain: { readsKeyNames: () => true },
-    sql: `CREATE TABLE shelf (id integer PRIMARY KEY);
-      CREATE TABLE book (id integer PRIMARY KEY, shelf_id integer CONSTRAINT to_shelf REFERENCES shelf (id))`,
-    symptom: /^create table `book__temp_alter` .* constraint `to_shelf`/,
-  },
-  {
-    quirk: "sqlite-foreign-keys",
-    part: "composite keys",
-    plain: { hasMisreadKey: () => false },
-    sql: `CREATE TABLE slot (day text NOT NULL, room integer NOT NULL, PRIMARY KEY (day, room));
-      CREATE TABLE booking (
-        id integer PRIMARY KEY, day text, room integer, FOREIGN KEY (day, room) REFERENCES slot (day, room)
-      )`,
-    warning: /Booking has a composite foreign key/,
-    symptom: /^create table `booking__temp_alter`/,
-  },
-  {
     quirk: "sqlite-timestamps",
     part: "reading",
     plain: { sqliteTimestampType: () => undefined },
@@ -103,35 +70,15 @@ export const sqlite: Sample[] = [
     symptom: /"at":1577934245000/,
   },
   {
-    quirk: "sqlite-uniques",
-    plain: { hasInlineUnique: () => false },
-    sql: "CREATE TABLE item (id integer PRIMARY KEY, code text UNIQUE)",
-    symptom: /^create unique index `item_code_unique`/,
-  },
-  {
-    quirk: "unreadable-tables",
-    part: "untyped columns",
-    plain: { unreadablePart: () => undefined },
-    sql: "CREATE TABLE item (id integer PRIMARY KEY, loose)",
-    symptom: /^throws: Cannot read properties of null \(reading '0'\)/,
-  },
-  {
-    quirk: "unreadable-tables",
-    part: "column names",
-    plain: { unreadablePart: () => undefined },
-    sql: "CREATE TABLE item (id integer PRIMARY KEY, constructor text)",
-    symptom: { 7: /select `id`, null as `constructor`/, 6: /^create table `item__temp_alter`/ },
-  },
-  {
-    quirk: "unreadable-views",
-    plain: { unreadableViews: () => [] },
-    sql: `CREATE TABLE item (id integer PRIMARY KEY); CREATE VIEW "all ids" AS SELECT id FROM item`,
-    symptom: /^drop view if exists `all ids`\ncreate view/,
-  },
-  {
     quirk: "virtual-views",
     plain: { keptView: () => [] },
     sql: "CREATE TABLE item (id integer PRIMARY KEY); CREATE VIEW ids AS SELECT id FROM item",
     symptom: /^drop view if exists `ids`$/,
+  },
+  {
+    quirk: "misread-tables",
+    plain: { reconciliation: () => [] },
+    sql: "CREATE TABLE item (id integer PRIMARY KEY, is_new boolean NOT NULL DEFAULT 0)",
+    symptom: /^create table `item__temp_alter`/,
   },
 ];
