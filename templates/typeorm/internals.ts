@@ -19,3 +19,18 @@ function loadedVersion(): string {
     return "in this version";
   }
 }
+
+/** Wraps a method. `proceed` calls the original: with the same arguments, unless it is given others. */
+export function patch<Self extends object, Args extends unknown[], Result>(
+  owner: Self,
+  name: string,
+  wrapper: (self: Self, proceed: (...others: unknown[]) => Result, ...args: Args) => Result,
+): void {
+  expectInternals(owner, name);
+  const original: (...args: unknown[]) => Result = Object(owner)[name];
+  Object(owner)[name] = function (this: Self, ...args: Args): Result {
+    const proceed = (...others: unknown[]): Result =>
+      original.apply(this, others.length > 0 ? others : args);
+    return wrapper(this, proceed, ...args);
+  };
+}

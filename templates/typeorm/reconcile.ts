@@ -2,7 +2,6 @@
 // that it wrote itself. These decorators correct that reading, for the tables that carry them.
 // Whatever really differs is still reported.
 import {
-  getMetadataArgsStorage,
   Index,
   TableCheck,
   type DataSource,
@@ -36,7 +35,6 @@ export function Reconcile(...own: Correction[]): ClassDecorator {
       entities.set(entity.tableName, [...(entities.get(entity.tableName) ?? []), entity]);
       for (const column of entity.columns) {
         columns.add(column);
-        if (column.referencedColumn) restoreType(column);
         if (isMysql(driver) && column.type === "boolean") declareType(column, "tinyint(1)", driver);
       }
     });
@@ -77,14 +75,6 @@ function onceBuilt(
     return entity.columns.map(({ propertyPath }) => propertyPath);
   });
   decorate(target as new () => object);
-}
-
-/** TypeORM gives a join column the type of the column that it refers to. */
-function restoreType(column: Column): void {
-  const type = getMetadataArgsStorage().columns.find(
-    ({ target, propertyName }) => target === column.target && propertyName === column.propertyName,
-  )?.options.type;
-  if (type) column.type = type;
 }
 
 function declareType(column: Column, spelling: string, driver: Driver): void {

@@ -3,6 +3,7 @@ import type { DecoratorUse } from "../../emit/statements";
 import type { Field } from "../../model/types";
 import type { ClassFile } from "./class-references";
 import { decorator, ownDecorator } from "./decorator";
+import { isSafeguarded } from "./lossless";
 import type { MappedColumn } from "./mapped-table";
 
 // The types whose values TypeORM converts. `@ViewColumn` takes no type.
@@ -29,7 +30,8 @@ export function columnDecorators(
 
   if (entity.table.kind !== "table") {
     // A join column takes its type from the column that it refers to.
-    if (!isPrimary && !table.referenced.has(column.name) && !converted.test(type.name))
+    const isConverted = converted.test(type.name) || isSafeguarded(mapped, context);
+    if (!isPrimary && !table.referenced.has(column.name) && !isConverted)
       return [decorator(scope, "ViewColumn", { name, transformer })];
     const options = { name, ...conversionOptions(mapped), transformer };
     const use = isPrimary ? "PrimaryColumn" : "Column";
@@ -82,29 +84,21 @@ function conversionOptions({ column, type }: MappedColumn): Options {
   };
 }
 
-function tableOptions(
-  field: Field,
-  mapped: MappedColumn,
-  { entity, context, sync }: ClassFile,
-): Options {
+function tableOptions(field: Field, mapped: MappedColumn, { entity, context }: ClassFile): Options {
   const { hasUnsigned, hasIdentities, hasComments } = context.profile;
   const { column, type, default: value } = mapped;
   const impliedEnum = `${entity.table.name}_${column.name.toLowerCase()}_enum`;
   const isIdentity = column.generated === "always";
   const isWritten = field.insert !== "never";
-  // TypeORM refuses to start if the type that it gives a join column takes no length.
-  const keepsType = !sync.retyped.has(mapped) || sync.modeOf(context.tableOf(entity)) !== "off";
   return {
-    length:
-      keepsType &&
-      (typeof type.length === "string" ? stringLiteral(type.length) : type.length?.toString()),
+    length: typeof type.length === "string" ? stringLiteral(type.length) : type.length?.toString(),
     precision: type.precision?.toString(),
     scale: type.scale?.toString(),
     unsigned: flag(hasUnsigned && column.type.unsigned),
     enumName: type.enumName !== impliedEnum && optionalText(type.enumName),
     ...conversionOptions(mapped),
     spatialFeatureType: optionalText(type.spatial?.feature),
-    srid: type.spatial?.srid.toString(),
+    srid: (type.spatial?.srid ?? column.type.srid)?.toString(),
     collation: optionalText(column.collation),
     nullable: flag(context.isNullableInCatalog(field.column)),
     generated: optionalText(value.generated),

@@ -3,7 +3,7 @@ import type { ModuleScope } from "../../emit/module-scope";
 import { RuntimeFiles } from "../../mapping/files/runtime-files";
 import { joinClass } from "../../mapping/join-entities";
 import { Mapping } from "../../mapping/mapping";
-import { keyRelations } from "../../mapping/relations";
+import { allRelations, isPolymorphic, keyRelations } from "../../mapping/relations";
 import type { ValueType } from "../../mapping/values";
 import type { Entity, Field, Model } from "../../model/types";
 import { keyOf } from "../../schema/names";
@@ -15,11 +15,32 @@ import type { OrmType } from "./profile/types";
 
 /** The files of templates/typeorm. */
 export type SupportFile =
+  | "codecs"
+  | "default-keys"
+  | "equal-rows"
+  | "exact-values"
+  | "given-ids"
   | "inheritance"
   | "internals"
+  | "json"
+  | "key-fields"
+  | "keyless"
+  | "marks"
+  | "mysql-dates"
+  | "mysql-json"
+  | "mysql-shapes"
+  | "mysql-text"
   | "oracle-dictionary"
+  | "pages"
+  | "postgres-arrays"
+  | "postgres-dates"
+  | "postgres-text"
   | "reconcile"
+  | "row-keys"
   | "sql-server"
+  | "sqlite-dates"
+  | "sqlite-numbers"
+  | "stored-rows"
   | "system-names"
   | "values";
 
@@ -47,6 +68,10 @@ export class TypeOrmContext extends Mapping {
     for (const relation of model.entities.flatMap(keyRelations)) {
       const { referenced } = this.tableOf(this.entity(relation.target));
       for (const name of relation.referencedColumns) referenced.add(name);
+    }
+    for (const entity of model.entities) {
+      for (const { target } of allRelations(entity).filter((it) => !isPolymorphic(it)))
+        for (const end of [entity, this.entity(target)]) this.tableOf(end).isRelated = true;
     }
   }
 

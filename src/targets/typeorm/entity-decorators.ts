@@ -15,6 +15,7 @@ import { tokenize } from "../../schema/sql-tokens";
 import type { ClassFile } from "./class-references";
 import type { TypeOrmContext } from "./context";
 import { decorator, ownDecorator } from "./decorator";
+import { losslessDecorators } from "./lossless";
 import { rootDecorators } from "./quirks/discriminators";
 import { dottedNameDecorators } from "./quirks/dotted-names";
 
@@ -45,6 +46,7 @@ export function entityDecorators(file: ClassFile): DecoratorUse[] {
         });
   return [
     main,
+    ...losslessDecorators(file),
     ...(mode === "reconciled" ? [reconcileDecorator(file)] : []),
     ...dottedNameDecorators(file),
     ...inheritanceDecorators(file),

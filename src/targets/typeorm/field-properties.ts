@@ -1,5 +1,6 @@
 import {
   docsOf,
+  listOf,
   objectLiteral,
   optionalText,
   stringLiteral,
@@ -37,7 +38,7 @@ export function fieldMembers(file: ClassFile): FieldMembers {
     if (type === "unknown") context.warnOfUnknownType(entity, field, "TypeORM's");
 
     const conversion = declareConversion(field, members.constants, file);
-    const transformer = conversion ?? geometricTransformer(field, type, file);
+    const transformer = transformerOf(field, type, conversion, file);
     const initializer = initialValue(field, type, conversion, file);
     members.properties.push({
       name: property,
@@ -60,6 +61,19 @@ export function fieldMembers(file: ClassFile): FieldMembers {
     members.properties.push(transientProperty(field, initial, scope));
   }
   return members;
+}
+
+function transformerOf(
+  field: Field,
+  type: string,
+  conversion: string | undefined,
+  file: ClassFile,
+): string | undefined {
+  const { epoch } = field.column.type;
+  if (!epoch) return conversion ?? geometricTransformer(field, type, file);
+  const counter = file.scope.value(file.context.support.module("sqlite-dates"), "countedIn");
+  const counted = `${counter}(${stringLiteral(epoch)})`;
+  return conversion ? listOf([conversion, counted]) : counted;
 }
 
 function declareConversion(

@@ -5,9 +5,10 @@ import { sharedExports, sharedFiles } from "../../mapping/files/shared-files";
 import { keyOf } from "../../schema/names";
 import { expectFound, indexBy } from "../../support/collections";
 import type { Target, TargetContext } from "../target";
-import { TypeOrmContext } from "./context";
+import { TypeOrmContext, type SupportFile } from "./context";
 import { entityFiles } from "./entity-files";
 import { foldSubclasses } from "./fold-subclasses";
+import { losslessFile } from "./lossless";
 import { RelationPlan } from "./relation-plan";
 import { SyncPlan } from "./sync-plan";
 
@@ -24,19 +25,25 @@ export const typeorm: Target = {
       ...filesWithMixins(context),
       ...hubFile(context),
       ...indexFiles(context, plans.relations),
+      ...losslessFile(context),
       ...supportFiles(context, targetContext),
     ];
   },
 };
 
-/** The helpers that patch TypeORM share the file that checks what they patch. */
+/** With the files that those import. */
 function supportFiles(
   { support, extension }: TypeOrmContext,
   { bundledTemplate }: TargetContext,
 ): TargetFile[] {
-  const isPatched = support.used.has("reconcile") || support.used.has("inheritance");
-  const internals = isPatched ? support.module("internals") + extension : "";
-  return support.files((path) => bundledTemplate(path).replace("./internals", internals));
+  const linked = (path: string): string =>
+    bundledTemplate(path).replace(
+      /(?<= from ")\.\/([\w-]+)/g,
+      (_, file: SupportFile) => support.module(file) + extension,
+    );
+  // The loop also reaches what it adds to the set.
+  for (const file of support.used) linked(`typeorm/${file}.ts`);
+  return support.files(linked);
 }
 
 function filesWithMixins(context: TypeOrmContext): TargetFile[] {

@@ -22,6 +22,8 @@ export class MappedTable {
   readonly key: UsableKey;
   /** The columns that a relation leads to. Filled in once every table is known. */
   readonly referenced = new Set<string>();
+  /** Whether a relation starts or ends here. Filled in then too. */
+  isRelated = false;
   readonly columns = new Map<string, MappedColumn>();
   /** Fields that the root declares for a subclass. */
   readonly hoisted: Field[] = [];
@@ -74,6 +76,12 @@ export class MappedTable {
 
   properties(columns: readonly string[]): string[] {
     return columns.map((name) => this.column(name).property);
+  }
+
+  /** Whether two rows may agree on all that TypeORM tells them apart by. */
+  get isKeyless(): boolean {
+    const { origin } = this.key;
+    return this.root.table.kind === "table" ? origin === "columns" : origin !== "declared";
   }
 
   /** A view needs no key, but has the one that `models` declares. */

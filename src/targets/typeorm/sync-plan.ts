@@ -7,18 +7,15 @@ import { corrections, type Correction } from "./profile/corrections";
 import { isUnreadable } from "./quirks/dotted-names";
 import { hidingNames, isHiddenUnique } from "./quirks/hidden-indexes";
 import { isMisread, mayBeMisread } from "./quirks/misread-tables";
-import { retypedColumns } from "./quirks/retyped-join-columns";
 
 export type Synchronization = "plain" | "reconciled" | "off";
 
 export class SyncPlan {
   readonly #modes = new Map<MappedTable, Synchronization>();
-  readonly retyped: ReadonlySet<MappedColumn>;
   readonly hidingNames: ReadonlySet<string | undefined>;
 
   constructor(readonly context: TypeOrmContext) {
     const { dialect, schema } = context.model;
-    this.retyped = retypedColumns(context);
     this.hidingNames = hidingNames(schema);
     for (const table of context.tables.values()) this.#modes.set(table, this.#decide(table));
 
@@ -62,12 +59,10 @@ export class SyncPlan {
     if (mapped.columns.size === 0) return "it has no column, so it is mapped as a view";
     if (mapped.key.origin !== "primaryKey") {
       const key = mapped.key.columns.map(quoted).join(", ");
-      const risk =
-        mapped.key.origin === "columns" ? ", so rows that agree on those load as one" : "";
       const lack = table.primaryKey
         ? "its declared key is not its primary key"
         : "it has no primary key";
-      return `${lack}. TypeORM needs one and is given ${key}${risk}`;
+      return `${lack}. TypeORM needs one and is given ${key}`;
     }
     const missing = table.columns.find(({ name }) => !mapped.columns.has(name));
     if (missing) return `TypeORM would drop the column ${quoted(missing.name)}, which has no field`;
@@ -87,7 +82,7 @@ export class SyncPlan {
   #wouldBeReplaced(mapped: MappedColumn): boolean {
     const { type, column } = mapped;
     if (type.isReplaced) return true;
-    return type.spelling !== undefined || column.computed !== undefined || this.retyped.has(mapped);
+    return type.spelling !== undefined || column.computed !== undefined;
   }
 
   #isMisread(table: MappedTable): boolean {

@@ -1,0 +1,56 @@
+// Which classes get `@Lossless()`, and the file that puts it together.
+import { ModuleScope } from "../../emit/module-scope";
+import type { DecoratorUse, TargetFile } from "../../emit/statements";
+import type { ClassFile } from "./class-references";
+import type { TypeOrmContext } from "./context";
+import type { MappedColumn, MappedTable } from "./mapped-table";
+import { foundations, safeguards, type Safeguard } from "./profile/safeguards";
+
+const module = "typeorm.lossless";
+
+function safeguardsOf(table: MappedTable, context: TypeOrmContext): Safeguard[] {
+  const columns = [...table.columns.values()];
+  return [...foundations, ...safeguards[context.model.dialect]].filter(
+    ({ isNeeded, concerns }) => isNeeded?.(table) || columns.some((it) => concerns?.(it, context)),
+  );
+}
+
+export function isSafeguarded(column: MappedColumn, context: TypeOrmContext): boolean {
+  return safeguards[context.model.dialect].some(({ concerns }) => concerns?.(column, context));
+}
+
+export function losslessDecorators({ entity, scope, context }: ClassFile): DecoratorUse[] {
+  const table = context.tableOf(entity);
+  if (safeguardsOf(table, context).length === 0) return [];
+  const isGuessed = table.isKeyless && entity.table.kind === "table" && table.columns.size > 0;
+  if (isGuessed) {
+    context.warn(
+      "no-primary-key",
+      `${entity.className} has no key, so saving a change or removing throws if another row has the same values. Add a primary key, or declare one in models.${entity.className}.`,
+    );
+  }
+  const name = scope.value(`./${module}`, "Lossless");
+  return [{ name, arguments: isGuessed ? ["{ keyless: true }"] : [] }];
+}
+
+export function losslessFile(context: TypeOrmContext): TargetFile[] {
+  const needed = new Set([...context.tables.values()].flatMap((it) => safeguardsOf(it, context)));
+  if (needed.size === 0) return [];
+  const scope = new ModuleScope(module, context.extension, ["Lossless"]);
+  const used = safeguards[context.model.dialect].filter((it) => needed.has(it));
+  const isFounded = [...needed].some(({ isNeeded }) => isNeeded) || used.some(isAboutDates);
+  const names = [...(isFounded ? foundations : []), ...used].map(({ file }) =>
+    scope.value(
+      context.support.module(file),
+      file.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase()),
+    ),
+  );
+  const combine = scope.value(context.support.module("marks"), "correctedBy");
+  const docs = "/** Keeps TypeORM from losing or changing the values of this entity. */";
+  return [scope.file([`${docs}\nexport const Lossless = ${combine}(${names.join(", ")});`])];
+}
+
+/** A Date that remembers its text is compared by that. */
+function isAboutDates({ file }: Safeguard): boolean {
+  return file.endsWith("-dates");
+}

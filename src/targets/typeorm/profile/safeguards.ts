@@ -1,0 +1,99 @@
+// What `@Lossless()` corrects, and the tables that need each correction.
+import { isTimestamp } from "../../../schema/column-type";
+import type { DialectName } from "../../../schema/types";
+import type { SupportFile, TypeOrmContext } from "../context";
+import type { MappedColumn, MappedTable } from "../mapped-table";
+
+/** Its file exports a function of the same name, in camel case. */
+export interface Safeguard {
+  readonly file: SupportFile;
+  /** Whether a column needs it. Such a column of a view must say its type. */
+  concerns?(column: MappedColumn, context: TypeOrmContext): boolean;
+  isNeeded?(table: MappedTable): boolean;
+}
+
+const isTable = ({ root }: MappedTable): boolean => root.table.kind === "table";
+const isDate = ({ column: { type } }: MappedColumn): boolean =>
+  type.kind === "date" || isTimestamp(type.kind);
+const isJson = ({ type }: MappedColumn): boolean => /^jsonb?$/.test(type.name);
+const keyOf = (table: MappedTable): MappedColumn[] =>
+  table.key.columns.filter((name) => table.isPrimary(name)).map((name) => table.column(name));
+
+/** TypeORM joins the parts of a key with "_", and compares a date in one by the second. */
+function hasBlurredKey(table: MappedTable): boolean {
+  const key = keyOf(table);
+  const texts = key.filter(({ column }) => /char|text|other|enum/.test(column.type.kind));
+  return texts.length > 1 || key.some(({ column }) => isTimestamp(column.type.kind));
+}
+
+/** It takes such a value for changed in every save, since it is another object. */
+function hasObjects(table: MappedTable): boolean {
+  const objects = /^(interval|point|circle|hstore|cube|vector|halfvec|geometry|geography|set)$/;
+  return isTable(table) && [...table.columns.values()].some(({ type }) => objects.test(type.name));
+}
+
+/** The others build on these two, so they come with any of them. */
+export const foundations: readonly Safeguard[] = [
+  { file: "row-keys", isNeeded: hasBlurredKey },
+  { file: "stored-rows", isNeeded: hasObjects },
+];
+
+const everywhere: readonly Safeguard[] = [
+  { file: "key-fields", isNeeded: ({ isRelated }) => isRelated },
+  { file: "equal-rows", isNeeded: ({ isKeyless }) => isKeyless },
+  { file: "keyless", isNeeded: (table) => table.isKeyless && isTable(table) },
+  {
+    file: "pages",
+    isNeeded: (table) =>
+      table.isRelated &&
+      (table.isKeyless || (table.key.columns.length > 1 && /\W/.test(table.key.columns.join("")))),
+  },
+];
+
+const json: Safeguard = {
+  file: "json",
+  concerns: (mapped) => isJson(mapped) && (!mapped.column.nullable || !!mapped.column.default),
+};
+
+const defaultKeys: Safeguard = {
+  file: "default-keys",
+  isNeeded: (table) =>
+    (table.isKeyless ? [...table.columns.values()] : keyOf(table)).some((it) => it.default.code),
+};
+
+/** In the order in which they are installed. */
+export const safeguards: Readonly<Record<DialectName, readonly Safeguard[]>> = {
+  postgres: [
+    ...everywhere,
+    json,
+    { file: "given-ids", concerns: (mapped) => mapped.default.generated === "increment" },
+    { file: "postgres-dates", concerns: isDate },
+    {
+      file: "postgres-arrays",
+      concerns: ({ column, type }) =>
+        !!column.type.dimensions && /^(enum|numeric|jsonb?|point|circle)$/.test(type.name),
+    },
+  ],
+  mysql: [
+    ...everywhere,
+    json,
+    defaultKeys,
+    { file: "mysql-dates", concerns: isDate },
+    { file: "mysql-json", concerns: isJson },
+    { file: "mysql-shapes", concerns: ({ column }, context) => context.isShape(column.type) },
+  ],
+  sqlite: [
+    ...everywhere,
+    json,
+    defaultKeys,
+    { file: "sqlite-dates", concerns: ({ type }) => /^(date)?time$/.test(type.name) },
+    {
+      file: "sqlite-numbers",
+      // A key that SQLite counts up never gets that far by itself.
+      concerns: ({ column }) =>
+        /int|decimal|money|real|double|other/.test(column.type.kind) && !column.generated,
+    },
+  ],
+  mssql: everywhere,
+  oracle: everywhere,
+};

@@ -1,0 +1,45 @@
+// Values as the database has them, which is finer than TypeORM compares them.
+import type { Column } from "./marks";
+
+const sources = new WeakMap<Date, { time: number; stored: string | number }>();
+
+/** Also for a Date from another realm, as in Jest. */
+export function isDate(value: unknown): value is Date {
+  return Object.prototype.toString.call(value) === "[object Date]";
+}
+
+/** Lets a Date stand for what it cannot hold, such as microseconds, until it is changed. */
+export function remember(date: Date, stored: string | number): Date {
+  sources.set(date, { time: +date, stored });
+  return date;
+}
+
+export function sourceOf(value: unknown): string | number | undefined {
+  const source = sources.get(value as Date);
+  return source && Object.is(source.time, Number(value)) ? source.stored : undefined;
+}
+
+/** The same text for the same value. */
+export function textOf(value: unknown): string {
+  if (typeof value === "string") return JSON.stringify(value);
+  if (typeof value !== "object" || value === null) return String(value);
+  if (isDate(value)) return `@${sourceOf(value) ?? +value}`;
+  if (ArrayBuffer.isView(value)) return `<${(value as Uint8Array).join()}>`;
+  if (Array.isArray(value)) return `[${value.map(textOf)}]`;
+  const { toJSON, toString }: { toJSON?: unknown; toString?: unknown } = value;
+  const own = [toJSON, toString].map((show) => typeof show === "function" && show.call(value));
+  return `{${textOf(own)}${Object.entries(value).map(textOf).sort()}}`;
+}
+
+/** A field's value after the column's transformers. */
+export function toStored({ transformer = [] }: Column, value: unknown): unknown {
+  return [transformer].flat().reduce((result, step) => step.to(result), value);
+}
+
+export function fromStored({ transformer = [] }: Column, value: unknown): unknown {
+  return [transformer].flat().reduceRight((result, step) => step.from(result), value);
+}
+
+export function isSame(column: Column, one: unknown, other: unknown): boolean {
+  return one === other || textOf(toStored(column, one)) === textOf(toStored(column, other));
+}

@@ -1,0 +1,115 @@
+// A table without a key is given all its columns as one, so TypeORM takes an edited row for a new
+// one. Here a row is found by the values that it was loaded with, and written if it alone has them.
+import { IsNull, QueryBuilder, Raw, type EntityMetadata, type ObjectLiteral } from "typeorm";
+import { Subject } from "typeorm/persistence/Subject.js";
+import { SubjectExecutor } from "typeorm/persistence/SubjectExecutor.js";
+import type { Alias } from "typeorm/query-builder/Alias.js";
+import { RawSqlResultsToEntityTransformer } from "typeorm/query-builder/transformer/RawSqlResultsToEntityTransformer.js";
+import { isDate, remember, sourceOf } from "./exact-values";
+import { expectInternals, patch } from "./internals";
+import { forEachMarked, isKeyless, type Column } from "./marks";
+import { groupBy, keyFrom, keyTexts } from "./row-keys";
+
+const loadedAs = new WeakMap<object, ObjectLiteral>();
+
+export function keyless(): void {
+  const transformer = RawSqlResultsToEntityTransformer.prototype;
+  patch(transformer, "transformRawResultsGroup", (_, proceed, __: unknown, alias: Alias) => {
+    const object = proceed();
+    if (object && isGuessed(alias.metadata)) note(object, alias.metadata);
+    return object;
+  });
+  forEachMarked((entity) => {
+    if (!isGuessed(entity)) return;
+    patch(entity, "getEntityIdMap", (_, proceed, row: object) => loadedAs.get(row) ?? proceed());
+    // Without RETURNING, TypeORM would search for the new row.
+    patch(entity, "getInsertionReturningColumns", (_, proceed) =>
+      entity.connection.driver.isReturningSqlSupported("insert") ? proceed() : [],
+    );
+  });
+  patch(Subject.prototype, "recompute", (subject, proceed) => {
+    proceed();
+    const { entity, metadata, canBeInserted } = subject;
+    if (!entity || !isGuessed(metadata)) return;
+    subject.identifier = canBeInserted ? loadedAs.get(entity) : metadata.getEntityIdMap(entity);
+  });
+
+  patch(QueryBuilder.prototype, "getWhereInIdsCondition", (query, proceed, ids: unknown) =>
+    guessedEntityOf(query) && [ids].flat().every(isKey) ? ids : proceed(),
+  );
+  patch(QueryBuilder.prototype, "getWhereCondition", (query, proceed, where: unknown) => {
+    const entity = guessedEntityOf(query);
+    const keys = [where].flat();
+    return entity && keys.every(isKey)
+      ? proceed(keys.map((key) => search(key, entity)))
+      : proceed();
+  });
+
+  patch(SubjectExecutor.prototype, "execute", async (executor, proceed: () => Promise<void>) => {
+    expectInternals(executor, "allSubjects", "queryRunner");
+    const subjects = executor["allSubjects"].filter(({ metadata }) => isGuessed(metadata));
+    await expectSingleRows(subjects, executor);
+    await proceed();
+    for (const { entity, metadata, mustBeRemoved } of subjects) {
+      if (entity && mustBeRemoved) loadedAs.delete(entity);
+      else if (entity) note(entity, metadata);
+    }
+  });
+}
+
+async function expectSingleRows(subjects: Subject[], executor: SubjectExecutor): Promise<void> {
+  const written = subjects.filter(
+    (it) => it.identifier && (it.mustBeInserted || it.mustBeUpdated || it.mustBeRemoved),
+  );
+  const rowOf = (it: Subject): string => it.metadata.name + keyTexts.get(it.identifier ?? {});
+  for (const [first, ...others] of groupBy(written, rowOf).values()) {
+    if (!first) continue;
+    const { target, name } = first.metadata;
+    const query = executor["queryRunner"].manager.createQueryBuilder(target, "row");
+    const found = await query.select("COUNT(*)", "n").whereInIds(first.identifier).getRawOne();
+    const isRemoval = [first, ...others].every(({ mustBeRemoved }) => mustBeRemoved);
+    if (Number(found.n) === (isRemoval ? others.length + 1 : 1) && !first.mustBeInserted) continue;
+    throw new Error(
+      `${name} has no key, and ${found.n} rows have the values that this one was loaded with. Nothing was written.`,
+    );
+  }
+}
+
+function isGuessed(entity: EntityMetadata): boolean {
+  return isKeyless(entity) && entity.primaryColumns.length > 0;
+}
+
+function guessedEntityOf({
+  expressionMap,
+}: QueryBuilder<ObjectLiteral>): EntityMetadata | undefined {
+  const alias = expressionMap.mainAlias;
+  return alias?.hasMetadata && isGuessed(alias.metadata) ? alias.metadata : undefined;
+}
+
+function isKey(value: unknown): value is ObjectLiteral {
+  return keyTexts.has(Object(value));
+}
+
+function note(object: ObjectLiteral, entity: EntityMetadata): void {
+  const values = entity.primaryColumns.map((column) => {
+    const value: unknown = isSearchable(column) ? object[column.propertyName] : undefined;
+    if (!isDate(value)) return value;
+    // The object's own may be changed in place.
+    const source = sourceOf(value);
+    return source === undefined ? new Date(value) : remember(new Date(value), source);
+  });
+  loadedAs.set(object, keyFrom(entity, values));
+}
+
+function isSearchable({ type, isArray, asExpression }: Column): boolean {
+  const inexact = /^(float|real|jsonb?|xml|set|(multi)?(point|line|polygon).*|geo.*|circle|path)$/;
+  return !isArray && asExpression === undefined && !inexact.test(String(type));
+}
+
+function search(key: ObjectLiteral, { primaryColumns }: EntityMetadata): ObjectLiteral {
+  const conditions = primaryColumns.map(({ propertyName }) => {
+    const value: unknown = key[propertyName];
+    return [propertyName, value === undefined ? Raw(() => "1 = 1") : (value ?? IsNull())];
+  });
+  return Object.fromEntries(conditions);
+}

@@ -1,0 +1,50 @@
+// Which entities carry `@Lossless()`. Every correction leaves all others as TypeORM has them.
+import type { EntityMetadata } from "typeorm";
+import { EntityMetadataBuilder } from "typeorm/metadata-builder/EntityMetadataBuilder.js";
+import { patch } from "./internals";
+
+export type Column = EntityMetadata["columns"][number];
+export type Relation = EntityMetadata["relations"][number];
+
+interface Traits {
+  /** No constraint backs the primary columns, so two rows may agree on them. */
+  readonly keyless?: boolean;
+}
+
+const classes = new Map<unknown, Traits>();
+const entities = new WeakMap<EntityMetadata, Traits>();
+
+export function correctedBy(...corrections: (() => void)[]): (traits?: Traits) => ClassDecorator {
+  onceBuilt((entity) => {
+    const traits = entity.inheritanceTree.map((type) => classes.get(type)).find(Boolean);
+    if (!traits) return;
+    entities.set(entity, traits);
+    for (const { junctionEntityMetadata } of entity.ownerManyToManyRelations)
+      if (junctionEntityMetadata) entities.set(junctionEntityMetadata, {});
+  });
+  for (const install of corrections) install();
+  return (traits = {}) =>
+    (target) =>
+      void classes.set(target, traits);
+}
+
+export function isMarked(entity: EntityMetadata): boolean {
+  return entities.has(entity);
+}
+
+export function isKeyless(entity: EntityMetadata): boolean {
+  const traits = entities.get(entity);
+  return traits !== undefined && (traits.keyless ?? entity.primaryColumns.length === 0);
+}
+
+export function forEachMarked(use: (entity: EntityMetadata) => void): void {
+  onceBuilt((entity) => isMarked(entity) && use(entity));
+}
+
+function onceBuilt(use: (entity: EntityMetadata) => unknown): void {
+  patch(EntityMetadataBuilder.prototype, "build", (_, proceed: () => EntityMetadata[]) => {
+    const built = proceed();
+    for (const entity of built) use(entity);
+    return built;
+  });
+}

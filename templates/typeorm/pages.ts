@@ -1,0 +1,32 @@
+// With joins, `skip` and `take` first select the keys of a page, and then search for those. That
+// finds no null, and fails on a column whose name cannot be a parameter's.
+import { SelectQueryBuilder, type EntityMetadata } from "typeorm";
+import { patch } from "./internals";
+import { isKeyless, isMarked } from "./marks";
+
+type Page = Promise<{ entities: unknown[] }>;
+
+export function pages(): void {
+  const { prototype } = SelectQueryBuilder;
+  patch(prototype, "executeEntitiesAndRawResults", async (query, proceed: () => Page): Page => {
+    const map = query.expressionMap;
+    const { skip, take, offset, limit, joinAttributes, mainAlias } = map;
+    if (!(skip || take) || joinAttributes.length === 0) return proceed();
+    if (!mainAlias?.hasMetadata || hasPlainKey(mainAlias.metadata)) return proceed();
+    const isFlat = joinAttributes.every((join) => join.relation && !join.isMany);
+    Object.assign(
+      map,
+      { skip: undefined, take: undefined },
+      isFlat && { offset: skip, limit: take },
+    );
+    const page = await proceed().finally(() => Object.assign(map, { skip, take, offset, limit }));
+    if (isFlat) return page;
+    return { ...page, entities: page.entities.slice(skip).slice(0, take || undefined) };
+  });
+}
+
+function hasPlainKey(entity: EntityMetadata): boolean {
+  const names = entity.primaryColumns.map(({ databaseName }) => databaseName);
+  const isPlain = names.length === 1 || /^\w+$/.test(names.join(""));
+  return !isMarked(entity) || (isPlain && !isKeyless(entity));
+}

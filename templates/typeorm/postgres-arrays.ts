@@ -1,0 +1,51 @@
+// TypeORM converts an array as if it were one element, and pg rounds the decimals in one.
+import { deeply, refuse, useCodecs, type Codec } from "./codecs";
+import type { Column } from "./marks";
+import { elementsOf, parseArray, watchTypes } from "./postgres-text";
+
+const numericArray = 1231;
+const texts = new WeakMap<object, string>();
+
+export function postgresArrays(): void {
+  useCodecs(
+    (column) => (column.isArray ? codecOf(column) : undefined),
+    (driver, isRead) =>
+      watchTypes(driver, isRead, [numericArray], (value, text) => texts.set(Object(value), text)),
+  );
+}
+
+function codecOf(column: Column): Codec | undefined {
+  switch (column.type) {
+    case "enum":
+      return { read: (raw) => (typeof raw === "string" ? parseArray(raw) : raw) };
+    case "numeric":
+      return { read: (raw) => exactNumbers(raw, column) };
+    case "json":
+    case "jsonb":
+      return {
+        write: (list) => (Array.isArray(list) ? list.map((it) => JSON.stringify(it)) : list),
+      };
+    case "point":
+    case "circle":
+      return { write: deeply(shapeText) };
+    default:
+      return undefined;
+  }
+}
+
+function exactNumbers(raw: unknown, column: Column): unknown {
+  const stored = elementsOf(parseArray(texts.get(Object(raw)) ?? "{}"));
+  const digits = (number: unknown): string =>
+    String(number)
+      .replace(/e.*|\D/g, "")
+      .replace(/^0+|0+$/g, "");
+  const numbers = elementsOf(raw);
+  const rounded = stored.find((text, at) => digits(text) !== digits(numbers[at]));
+  return rounded === undefined ? raw : refuse(column, `${rounded} in a number`);
+}
+
+function shapeText(shape: unknown): unknown {
+  const { x, y, radius } = Object(shape);
+  if (x === undefined) return shape;
+  return radius === undefined ? `(${x},${y})` : `<(${x},${y}),${radius}>`;
+}

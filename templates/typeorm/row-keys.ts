@@ -1,0 +1,84 @@
+// TypeORM tells rows apart by keys that it has blurred: it compares dates by the second, joins the
+// parts of a key with "_", and takes a part from a loaded relation rather than from its field.
+import type { EntityMetadata, ObjectLiteral } from "typeorm";
+import type { Alias } from "typeorm/query-builder/Alias.js";
+import { RawSqlResultsToEntityTransformer } from "typeorm/query-builder/transformer/RawSqlResultsToEntityTransformer.js";
+import { OrmUtils } from "typeorm/util/OrmUtils.js";
+import { textOf, toStored } from "./exact-values";
+import { expectInternals, patch } from "./internals";
+import { forEachMarked, isKeyless, isMarked, type Column } from "./marks";
+
+/** The keys of marked entities, each with a text that is the same for the same row. */
+export const keyTexts = new WeakMap<object, string>();
+
+export function rowKeys(): void {
+  forEachMarked((entity) => {
+    if (entity.isJunction) return;
+    patch(entity, "getEntityIdMap", (_, __, object?: ObjectLiteral) => {
+      if (!object || keyTexts.has(object)) return object;
+      const values = entity.primaryColumns.map((column) => fieldValue(object, column));
+      const lacks = (value: unknown): boolean =>
+        value === undefined || (value === null && !isKeyless(entity));
+      return values.some(lacks) ? undefined : keyFrom(entity, values);
+    });
+  });
+
+  patch(OrmUtils, "compareIds", (_, proceed: () => boolean, one: object, other: object) =>
+    keyTexts.has(one) && keyTexts.has(other)
+      ? keyTexts.get(one) === keyTexts.get(other)
+      : proceed(),
+  );
+
+  const { prototype } = RawSqlResultsToEntityTransformer;
+  expectInternals(prototype, "buildAlias");
+  patch(prototype, "group", (self, proceed, rows: ObjectLiteral[], { name, metadata }: Alias) => {
+    if (!isMarked(metadata)) return proceed();
+    const columns = isKeyless(metadata) ? metadata.columns : metadata.primaryColumns;
+    const cells = columns.map((column) => self["buildAlias"](name, column.databaseName));
+    return groupBy(rows, (row) => textOf(cells.map((cell) => row[cell])));
+  });
+}
+
+export function keyFrom({ primaryColumns }: EntityMetadata, values: unknown[]): ObjectLiteral {
+  const key = Object.fromEntries(primaryColumns.map((it, at) => [it.propertyName, values[at]]));
+  keyTexts.set(key, textOf(primaryColumns.map((column, at) => toStored(column, values[at]))));
+  return key;
+}
+
+/** What an object has for a column: in its field, or else in a relation that uses the column. */
+export function fieldValue(object: ObjectLiteral, column: Column): unknown {
+  const own: unknown = object[column.propertyName];
+  return own === undefined ? relatedValue(object, column) : own;
+}
+
+export function relatedValue(object: ObjectLiteral, column: Column): unknown {
+  for (const { joinColumns, propertyName } of column.entityMetadata.relationsWithJoinColumns) {
+    const join = joinColumns.find(({ databaseName }) => databaseName === column.databaseName);
+    const value = join && object[propertyName] && referredValue(object[propertyName], join);
+    if (join && object[propertyName] && value !== undefined) return value;
+  }
+  return undefined;
+}
+
+/** What a join column needs in order to refer to `parent`, in the type of its own field. */
+export function referredValue(parent: ObjectLiteral, join: Column): unknown {
+  const target = join.referencedColumn;
+  const value = target && fieldValue(parent, target);
+  if (join.type === target?.type || join.transformer || !/string|number/.test(typeof value))
+    return value;
+  const { type } = join.entityMetadata.connection.options;
+  // These two drivers hand out wide numbers as text.
+  const isText = /postgres|mysql|mariadb/.test(type) ? /bigint|numeric|decimal|char/ : /char/;
+  if (isText.test(String(join.type))) return String(value);
+  const isNumber = /int(eger|\d)?$/.test(String(join.type)) && Number.isSafeInteger(Number(value));
+  return isNumber && !(type === "mssql" && join.type === "bigint") ? Number(value) : value;
+}
+
+export function groupBy<Item, Key>(items: Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return groups;
+}

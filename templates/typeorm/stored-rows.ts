@@ -1,0 +1,115 @@
+// `save` compares an object with its row. TypeORM works out that row's relations in JavaScript, and
+// misses those whose keys only the database takes for equal. Here the database joins them.
+import type { EntityMetadata, ObjectLiteral, QueryRunner } from "typeorm";
+import type { Subject } from "typeorm/persistence/Subject.js";
+import { SubjectChangedColumnsComputer } from "typeorm/persistence/SubjectChangedColumnsComputer.js";
+import { SubjectDatabaseEntityLoader } from "typeorm/persistence/SubjectDatabaseEntityLoader.js";
+import { isSame } from "./exact-values";
+import { expectInternals, patch } from "./internals";
+import { isKeyless, isMarked, type Relation } from "./marks";
+import { groupBy, keyTexts, referredValue } from "./row-keys";
+
+export function storedRows(): void {
+  const loader = SubjectDatabaseEntityLoader.prototype;
+  patch(loader, "load", async (self, proceed: () => Promise<void>, operation: string) => {
+    expectInternals(self, "subjects", "queryRunner");
+    const isOurs = ({ metadata }: Subject): boolean =>
+      isMarked(metadata) && metadata.primaryColumns.length > 0;
+    const ours = self["subjects"].filter(isOurs);
+    self["subjects"] = self["subjects"].filter((subject) => !isOurs(subject));
+    await proceed();
+    const known = ours.filter(({ identifier, databaseEntity }) => identifier && !databaseEntity);
+    for (const [entity, subjects] of groupBy(known, ({ metadata }) => metadata))
+      await load(entity, subjects, operation === "remove", self["queryRunner"]);
+  });
+
+  // TypeORM takes an interval, a point or a set for changed, since it is another object.
+  const computer = SubjectChangedColumnsComputer.prototype;
+  patch(computer, "computeDiffColumns", (_, proceed, subject: Subject) => {
+    const { entity, databaseEntity: row, metadata } = subject;
+    if (!entity || !isMarked(metadata)) return proceed();
+    subject.diffColumns = metadata.columns.filter((column) => {
+      const value: unknown = column.isVirtual ? undefined : entity[column.propertyName];
+      if (value === undefined || column.isDiscriminator) return false;
+      return !row || !isSame(column, value, row[column.propertyName]);
+    });
+    subject.changeMaps = [
+      ...subject.changeMaps.filter(({ column }) => !column),
+      ...subject.diffColumns.map((column) => ({ column, value: entity[column.propertyName] })),
+    ];
+    return undefined;
+  });
+}
+
+async function load(
+  entity: EntityMetadata,
+  subjects: Subject[],
+  isRemoval: boolean,
+  runner: QueryRunner,
+): Promise<void> {
+  const find = async (some: Subject[], relation?: Relation): Promise<ObjectLiteral[][]> => {
+    const query = runner.manager.createQueryBuilder(entity.target, "row").withDeleted();
+    if (relation) {
+      const { columns, primaryColumns } = relation.inverseEntityMetadata;
+      const isNeeded = relation.isWithJoinColumn || isKeyless(relation.inverseEntityMetadata);
+      query.leftJoin(`row.${relation.propertyPath}`, "other").callListeners(false);
+      query.addSelect(
+        (isNeeded ? columns : primaryColumns).map((it) => `other.${it.propertyPath}`),
+      );
+    }
+    const rows = await query.whereInIds(some.map(({ identifier }) => identifier)).getMany();
+    const byKey = groupBy(rows, (row) => keyTexts.get(entity.getEntityIdMap(row) ?? row));
+    return some.map(({ identifier = {} }) => byKey.get(keyTexts.get(identifier)) ?? []);
+  };
+
+  const rows = await find(subjects);
+  subjects.forEach((subject, at) => {
+    // Rows without a key may differ only in what cannot be searched for.
+    const isEqual = (row: ObjectLiteral): boolean =>
+      entity.columns.every((it) =>
+        isSame(it, row[it.propertyName], subject.entity?.[it.propertyName]),
+      );
+    const [first, second] = rows[at] ?? [];
+    const row = (second && rows[at]?.find(isEqual)) || first;
+    Object.assign(subject, { databaseEntity: row && { ...row }, databaseEntityLoaded: true });
+  });
+
+  for (const relation of entity.relations) {
+    const name = relation.propertyName;
+    const open = subjects.filter(({ entity: object = {}, databaseEntity: row }) => {
+      if (!row) return false;
+      if (isRemoval && relation.isManyToMany) row[name] = [];
+      if (isRemoval) return relation.isManyToMany && !isConstrained(relation);
+      if (object[name] === undefined) return false;
+      if (!relation.isWithJoinColumn || !refersTo(row, relation, object[name])) return true;
+      row[name] = object[name] && { ...object[name] };
+      return false;
+    });
+    const found = open.length > 0 ? await find(open, relation) : [];
+    open.forEach(({ databaseEntity: row = {} }, at) => {
+      const related = found[at]?.[0]?.[name];
+      row[name] = relation.isOneToOneNotOwner
+        ? relation.inverseEntityMetadata.getEntityIdMap(related ?? undefined)
+        : related;
+    });
+  }
+}
+
+/** Whether that is plain without asking the database. */
+function refersTo(row: ObjectLiteral, relation: Relation, parent: ObjectLiteral | null): boolean {
+  return parent === null
+    ? relation.joinColumns.some((join) => row[join.propertyName] === null)
+    : relation.joinColumns.every((join) =>
+        isSame(join, row[join.propertyName], referredValue(parent, join)),
+      );
+}
+
+/** Then the database decides what becomes of a removed row's links. TypeORM would delete them. */
+function isConstrained({ junctionEntityMetadata, entityMetadata }: Relation): boolean {
+  return entityMetadata.connection.entityMetadatas.some(
+    ({ isJunction, tablePath, foreignKeys }) =>
+      !isJunction &&
+      tablePath === junctionEntityMetadata?.tablePath &&
+      foreignKeys.some((key) => key.referencedTablePath === entityMetadata.tablePath),
+  );
+}
