@@ -52,10 +52,10 @@ serve(async (job, generated) => {
     },
     async drift() {
       const { upQueries } = await source.driver.createSchemaBuilder().log();
-      const paths = new Set(
-        source.entityMetadatas.filter((at) => at.synchronize).map((at) => at.tablePath),
-      );
-      const skipped = source.entityMetadatas.filter(({ tablePath }) => !paths.has(tablePath));
+      // A table in the default schema has two paths.
+      const pathOf = (at: any) => JSON.stringify(source.driver.parseTableName(at));
+      const paths = new Set(source.entityMetadatas.filter((at) => at.synchronize).map(pathOf));
+      const skipped = source.entityMetadatas.filter((at) => !paths.has(pathOf(at)));
       return {
         statements: upQueries.map(({ query }) => query),
         skipped: [...new Set(skipped.map((at) => at.tableName))],
