@@ -13,6 +13,8 @@ export interface Write {
   what: string;
   /** A row to take out first, if the engine refuses the write for its unique values. */
   rival?: Row;
+  /** It is taken out in any case. No constraint guards a key across tables that inherit. */
+  repeatsKey?: boolean;
   /** The cells that the write is meant to store, and the values that the library is given for them. */
   cells?: Cells;
   values?: Map<FieldShape, unknown>;
@@ -30,7 +32,7 @@ const respelled = /^(date|time|json|boolean|integer|decimal|float|bits)$/;
 
 export async function tryWrite(trial: Trial, write: Write) {
   const { law, shape, what, cells = [] } = write;
-  let rival: Row | undefined;
+  let rival = write.repeatsKey ? write.rival : undefined;
   // Each in a transaction of its own: InnoDB can crash on savepoints around a full-text index.
   const changesBy = (action: (unit: Unit, judge: Judge) => Promise<unknown>) =>
     trial.within(async (unit, judge) => {
@@ -46,7 +48,7 @@ export async function tryWrite(trial: Trial, write: Write) {
     changesBy((_, judge) => write.plainly(judge, given)).catch(() => undefined);
 
   let expected = await plainly(cells);
-  if (!expected && write.rival !== undefined) {
+  if (!expected && write.rival !== rival) {
     rival = write.rival;
     expected = await plainly(cells);
   }
