@@ -82,6 +82,11 @@ export interface Column {
   /** Of a view that `accepts` writes: this column takes a value. */
   readonly writable?: true;
   readonly default?: ColumnDefault;
+  /**
+   * PostgreSQL and SQLite: the catalog's text for a constant or NULL that is not written in the plain
+   * way, such as `(0)::numeric`, `NULL` or `"none"`. ORMs compare it.
+   */
+  readonly spelledDefault?: string;
   readonly generated?: Generation;
   /** PostgreSQL: how an identity counts, such as `start with 100 increment by 5`. Absent for 1, 2, 3. */
   readonly identityOptions?: string;

@@ -52,6 +52,7 @@ export function translateColumn(column: Column, translation: TableTranslation): 
     default: sourceDefault,
     computed,
     impliedNotNull,
+    spelledDefault,
     invisible,
     ...rest
   } = column;

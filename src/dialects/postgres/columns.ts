@@ -1,4 +1,4 @@
-import { isInteger } from "../../schema/column-type";
+import { isInteger, isNumeric } from "../../schema/column-type";
 import { unwrapSql } from "../../schema/sql-tokens";
 import type { Column, ColumnDefault, ColumnType } from "../../schema/types";
 import { compact, expectFound } from "../../support/collections";
@@ -43,6 +43,7 @@ export function readColumns(catalog: Catalog, userTypes: UserTypes): ColumnsByTa
       // DEFAULT NULL says something only where it overrides a domain's default.
       else if (userTypes.hasDefault(column.type))
         column.default = { kind: "expression", sql: "NULL" };
+      if (isUnusual(row.sql, column)) column.spelledDefault = row.sql;
     }
   }
   for (const row of catalog.sequences) {
@@ -67,6 +68,13 @@ function addDetails(column: Draft, { dimensions, identity, collation }: ColumnDe
   }
   if (identity) column.generated = identity === "a" ? "always" : "identity";
   if (collation !== null) column.collation = collation;
+}
+
+/** A NULL that the catalog keeps, or a constant in brackets or in quotes that it does not need. */
+function isUnusual(sql: string, { default: value, type }: Column): boolean {
+  if (value?.kind !== "literal") return !value;
+  const isNumber = isNumeric(type.kind) && !type.dimensions;
+  return isNumber ? !/^([\d.]+$|'(-[\d.]+|\d+)'::)/.test(sql) : !/^('|true$|false$)/.test(sql);
 }
 
 function isSerial({ type }: Column, sql: string, ownSequence: string | undefined): boolean {

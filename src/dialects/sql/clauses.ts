@@ -1,6 +1,7 @@
 // The parts of a statement that all engines spell alike.
 import { defaultSchemaOf, keyOf } from "../../schema/names";
 import { namedSequences } from "../../schema/sequences";
+import { spellingOf } from "../../schema/spelled-default";
 import { closingBracket, isToken, tokenize } from "../../schema/sql-tokens";
 import type {
   Check,
@@ -91,10 +92,13 @@ export function checkSql({ name, sql, noInherit }: Check, facts: Facts): string 
 
 /** `isBare` says which expressions the engine takes without brackets. */
 export function defaultSql(
-  { default: value, type }: Pick<Column, "default" | "type">,
+  column: Pick<Column, "default" | "spelledDefault" | "type">,
   facts: Facts,
   isBare: (sql: string) => boolean,
 ): string | undefined {
+  const { default: value, type } = column;
+  const spelling = spellingOf(column);
+  if (spelling !== undefined) return `DEFAULT ${spelling}`;
   if (!value) return undefined;
   if (value.kind === "expression") {
     return `DEFAULT ${isBare(value.sql) ? value.sql : `(${value.sql})`}`;

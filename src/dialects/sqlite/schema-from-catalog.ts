@@ -1,6 +1,7 @@
 import { isText } from "../../schema/column-type";
 import { tellingParts } from "../../schema/keys";
 import { unwrapSql } from "../../schema/sql-tokens";
+import { isNumeric } from "../../schema/column-type";
 import { writes } from "../../schema/types";
 import type {
   Column,
@@ -202,17 +203,26 @@ function toColumn(row: ColumnRow, table: TableDeclaration, isNumbered: boolean):
   const epoch = epochOf(declared, row.default);
   const type = epoch ? { ...declared, epoch } : declared;
   const sql = table.expressions.get(foldCase(row.name));
+  const value = row.default === null ? undefined : toDefault(row.default, type);
   return compact({
     name: row.name,
     type,
     // SQLite lets NULL into most primary keys by an old accident, which no schema means to use.
     nullable: row.not_null === 0 && row.key_position === 0,
     impliedNotNull: (row.not_null === 0 && row.key_position > 0) || undefined,
-    default: row.default === null ? undefined : toDefault(row.default, type),
+    default: value,
+    spelledDefault:
+      row.default === null || isPlain(row.default, value, type) ? undefined : row.default,
     generated: isNumbered ? (table.autoincrement ? "serial" : "identity") : undefined,
     computed: sql ? compact({ sql, stored: row.hidden === 3 || undefined }) : undefined,
     collation: table.collations.get(foldCase(row.name)),
   });
+}
+
+function isPlain(sql: string, value: ColumnDefault | undefined, { kind }: ColumnType): boolean {
+  if (value?.kind !== "literal") return value !== undefined;
+  if (kind === "boolean") return sql === "0" || sql === "1";
+  return isNumeric(kind) ? sql === value.value : sql.startsWith("'");
 }
 
 function toDefault(sql: string, type: ColumnType): ColumnDefault | undefined {

@@ -56,6 +56,7 @@ export class ColumnReader {
       type: withTypeSettings(spelled.type, value, dialect, place),
       nullable,
       impliedNotNull: value.impliedNotNull || undefined,
+      spelledDefault: value.spelledDefault,
       refusesNewNulls: value.refusesNewNulls || undefined,
       writable: value.writable || undefined,
       period: value.period,

@@ -98,6 +98,7 @@ const columnSettings = settings({
   period: z.enum(["start", "end"]).describe("MariaDB: ROW START or ROW END."),
   unversioned: flag.describe("MariaDB: WITHOUT SYSTEM VERSIONING."),
   writable: flag.describe("In a view that `accepts` writes: this column takes a value."),
+  spelledDefault: text.describe("PostgreSQL and SQLite: the SQL of an unusually written constant."),
   refusesNewNulls: flag.describe("PostgreSQL: NOT NULL NOT VALID."),
   invisible: flag.describe("MySQL: `SELECT *` leaves it out."),
   impliedNotNull: flag.describe("SQLite: a primary key that was declared without NOT NULL."),

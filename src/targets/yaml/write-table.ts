@@ -101,6 +101,7 @@ export function writeColumn(column: Column, { types }: WriteContext, keys: Setti
     identityOptions: column.identityOptions,
     identityLimits: column.identityLimits,
     default: writeDefault(column.default, column.type, types.dialect),
+    spelledDefault: column.spelledDefault,
     computed: computed?.stored ? { ...computed } : computed?.sql,
     onUpdate: keys.onUpdate ?? column.onUpdate,
     collation: column.collation,
