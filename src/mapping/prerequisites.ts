@@ -7,12 +7,13 @@ import type { Mapping } from "./mapping";
 /**
  * Warns of what must exist before an ORM can create the tables. `isCreated` says which tables and
  * views it creates. With `hasSerials` it creates the sequence that is a column's whole default.
+ * `types` are those that it names, where others would use a base type or create it.
  */
 export function warnOfPrerequisites(
   { model, warn }: Mapping,
   library: string,
   isCreated: (table: Table) => boolean,
-  { hasSerials = false } = {},
+  { hasSerials = false, types = [] }: { hasSerials?: boolean; types?: readonly string[] } = {},
 ): void {
   const { schema, dialect } = model;
   const tables = schema.tables.filter(isCreated);
@@ -30,7 +31,7 @@ export function warnOfPrerequisites(
   const leftOut = schema.tables.filter(
     (table) => !isCreated(table) && tables.some((at) => refersTo(at, table)),
   );
-  const names = [...needs, ...leftOut].map(
+  const names = [...needs, ...types.map((name) => ({ kind: "type", name })), ...leftOut].map(
     ({ kind, name }) => `the ${kind === "materializedView" ? "view" : kind} ${quoted(name)}`,
   );
   if (names.length === 0) return;

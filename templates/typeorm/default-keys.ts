@@ -1,7 +1,7 @@
 // Without RETURNING, TypeORM cannot learn a key that a default supplies. So that is asked for first.
 import { InsertQueryBuilder } from "typeorm";
 import { expectInternals, patch } from "./internals";
-import { isKeyless, isMarked } from "./marks";
+import { isKeyless, isMarked, type Column } from "./marks";
 
 export function defaultKeys(): void {
   const { prototype } = InsertQueryBuilder;
@@ -20,7 +20,7 @@ export function defaultKeys(): void {
         if (column.getEntityValue(values) !== undefined) continue;
         const select = `SELECT ${sql} AS ${driver.escape("value")} FROM (SELECT 1) AS ${alias}`;
         const [{ value }] = await entity.connection.query(select, [], query["queryRunner"]);
-        column.setEntityValue(values, driver.prepareHydratedValue(value, column));
+        column.setEntityValue(values, driver.prepareHydratedValue(typed(value, column), column));
         // This is where TypeORM keeps the UUIDs that it makes, to hand them to the object.
         const at = query["getValueSets"]().indexOf(values);
         (query.expressionMap.locallyGenerated[at] ??= {})[column.propertyName] =
@@ -29,4 +29,16 @@ export function defaultKeys(): void {
     }
     return proceed();
   });
+}
+
+/** An expression's value, as the driver would hand it out from the column. */
+function typed(value: unknown, { type, entityMetadata }: Column): unknown {
+  if (typeof value !== "string" && typeof value !== "number") return value;
+  const isMysql = /mysql|mariadb/.test(entityMetadata.connection.options.type);
+  const name = String(type);
+  if (isMysql && /bigint|decimal|char|text/.test(name)) return String(value);
+  if (isMysql && /binary|blob/.test(name)) return Object(globalThis).Buffer.from(String(value));
+  if (isMysql && /datetime|timestamp/.test(name)) return new Date(String(value).replace(" ", "T"));
+  const isNumber = /(?<!po)int|dec|num|real|floa|doub|bool|year/.test(name);
+  return isNumber && !Number.isNaN(Number(value)) ? Number(value) : value;
 }

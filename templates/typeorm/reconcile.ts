@@ -2,7 +2,6 @@
 // that it wrote itself. These decorators correct that reading, for the tables that carry them.
 // Whatever really differs is still reported.
 import {
-  Index,
   TableCheck,
   type DataSource,
   type EntityMetadata,
@@ -11,6 +10,7 @@ import {
   type TableColumn,
 } from "typeorm";
 import { expectInternals } from "./internals";
+import { withMetadata } from "./metadata";
 
 type Column = EntityMetadata["columns"][number];
 type Driver = DataSource["driver"];
@@ -60,21 +60,14 @@ export function DottedName(): ClassDecorator {
     });
 }
 
-/** An index's list of columns is the one callback that TypeORM makes with finished metadata. */
 function onceBuilt(
   target: object,
   use: (entity: EntityMetadata, state: Reconciled, driver: Driver) => void,
 ): void {
-  const decorate = Index(function (this: EntityMetadata["indices"][number]) {
-    expectInternals(this, "entityMetadata", "synchronize");
-    const entity = this.entityMetadata;
-    expectInternals(entity, "connection", "tablePath");
+  withMetadata(target, (entity) => {
     const { driver } = entity.connection;
-    this.synchronize = false;
     use(entity, byDriver.get(driver) ?? install(driver), driver);
-    return entity.columns.map(({ propertyPath }) => propertyPath);
   });
-  decorate(target as new () => object);
 }
 
 function declareType(column: Column, spelling: string, driver: Driver): void {
@@ -102,10 +95,11 @@ function install(driver: Driver): Reconciled {
 
   // TypeORM would turn CURRENT_TIMESTAMP into now(), and in 0.3 any expression that holds it too.
   const normalizeDefault = driver.normalizeDefault.bind(driver);
-  driver.normalizeDefault = (column) =>
-    isPostgres(driver) && state.columns.has(column) && typeof column.default === "function"
-      ? (column.default as () => string)()
-      : normalizeDefault(column);
+  driver.normalizeDefault = (column) => {
+    const isSql = state.columns.has(column) && typeof column.default === "function";
+    const sql = isSql ? (column.default as () => string)() : undefined;
+    return sql && (isPostgres(driver) || sql.startsWith("(")) ? sql : normalizeDefault(column);
+  };
 
   const createQueryRunner = driver.createQueryRunner.bind(driver);
   driver.createQueryRunner = (mode) => {
@@ -150,6 +144,7 @@ async function readTables(
       const found = table.findColumnByName(column.databaseName);
       if (found) reconcileColumn(found, column, state.types.get(column), driver);
     }
+    if (isMysql(driver)) reconcileUniques(table, entity);
     if (isSqlite(driver)) await reconcileConstraints(table, entity, runner);
     // MySQL's reader loses the target of a foreign key that is named like a unique one.
     for (const key of table.foreignKeys.filter((found) => !found.referencedTableName)) {
@@ -168,6 +163,13 @@ function reconcileColumn(
 ): void {
   const { length, precision, scale } = column;
   const type = driver.normalizeType(column);
+  // PostgreSQL reports a negative scale in eleven bits, and nothing of an enum without labels.
+  if (found.scale !== undefined && found.scale > 1000) found.scale -= 2048;
+  if (
+    column.enum?.length === 0 &&
+    found.type.replace(/.*\.|"/g, "") === column.enumName?.toLowerCase()
+  )
+    Object.assign(found, { type, enum: [], enumName: column.enumName });
   // Of these types, MySQL's reader keeps only the name.
   const isBare = isMysql(driver) && found.type === spelling?.replace(/\(.*/, "");
   if (isBare || spell(found) === spell({ type, length, precision, scale })) {
@@ -180,8 +182,9 @@ function reconcileColumn(
 
   const wanted = driver.normalizeDefault(column);
   const isBareText = isSqlite(driver) && wanted === `'${found.default}'`;
-  const isSame = isBareText || meaningOf(found.default, driver) === meaningOf(wanted, driver);
-  if (isSame && typeof column.default !== "object") {
+  const meanings = readingsOf(found.default, wanted, driver).map((sql) => meaningOf(sql, driver));
+  const isSame = isBareText || meanings.includes(meaningOf(wanted, driver));
+  if (isSame && (typeof column.default !== "object" || column.default === null)) {
     found.default = wanted && isPostgres(driver) ? lowerOutsideQuotes(wanted) : wanted;
   }
   // A serial's sequence keeps its name when its table or column is renamed.
@@ -195,14 +198,25 @@ function reconcileColumn(
   if (isMysql(driver)) {
     // TypeORM 0.3 compares display widths, which 1.x cannot declare.
     Object.assign(found, { width: undefined, zerofill: false });
+    if (found.onUpdate) found.onUpdate = found.onUpdate.replace(" INVISIBLE", "");
     const labels = column.enum?.map(String);
-    if (labels && found.enum?.join() === misreadLabels(labels)) found.enum = labels;
+    if (labels && narrow(String(found.enum)) === narrow(misreadLabels(labels))) found.enum = labels;
   }
   if (isSqlite(driver) && found.isPrimary) {
     // An INTEGER PRIMARY KEY numbers itself, with or without AUTOINCREMENT.
     const { isGenerated, generationStrategy } = column;
     if (found.type === "integer") Object.assign(found, { isGenerated, generationStrategy });
+    if (found.isGenerated) found.default = undefined;
     found.isNullable = false;
+  }
+}
+
+/** MySQL's reader mixes up the indexes that have one name in several tables. */
+function reconcileUniques(table: Table, { indices }: EntityMetadata): void {
+  for (const { name, isUnique, columnNames } of table.indices) {
+    const column = table.findColumnByName(columnNames[0] ?? "");
+    const isCompared = indices.some((index) => index.name === name && index.synchronize);
+    if (column && isUnique && isCompared && columnNames.length === 1) column.isUnique = true;
   }
 }
 
@@ -255,16 +269,35 @@ function spell(column: {
   return `${column.type}${size && `(${size})`}`.replace(/\s/g, "").toLowerCase();
 }
 
+/** MySQL's reader puts an expression in quotes, as if it were text. */
+function readingsOf(found: unknown, wanted: string | undefined, driver: Driver): unknown[] {
+  const isExpression = isMysql(driver) && wanted !== undefined && !wanted.startsWith("'");
+  if (!isExpression || typeof found !== "string") return [found];
+  const sql = found.replace(/^'(.*)'$/s, "$1").replace(/\\(['\\])/g, "$1");
+  // It reports each byte of the expression's text as a character.
+  const bytes = Uint8Array.from(sql, (character) => character.charCodeAt(0));
+  return [found, sql, new TextDecoder().decode(bytes)];
+}
+
 /** A default without what leaves its value the same: casts, brackets, quotes and letter case. */
 function meaningOf(sql: unknown, driver: Driver): string | undefined {
-  let text = String(sql ?? "null").replace(/::[\w\s.[\]\-"]+/g, "");
-  // MariaDB reports escapes, and MySQL the characters that they stand for.
-  if (isMysql(driver)) text = text.replace(/\n/g, "n").replace(/\r/g, "r").replace(/\\/g, "");
+  let text = String(sql ?? "null");
+  if (isPostgres(driver)) text = text.replace(/::[\w\s.[\]\-"]+(\([\d,]+\))?/g, "");
+  if (isMysql(driver)) {
+    // MariaDB reports escapes, and MySQL the characters that they stand for.
+    text = narrow(text).replace(/\n/g, "n").replace(/\r/g, "r").replace(/\\/g, "");
+    text = text.replace(/\b_[a-z\d]+(?=')/g, "");
+  }
   while (/^\(.*\)$/s.test(text)) text = text.slice(1, -1).trim();
   const [, quote, quoted] = /^N?(['"])(.*)\1$/s.exec(text) ?? [];
   if (quote) return quoted?.split(quote + quote).join(quote);
-  const word = lowerOutsideQuotes(text);
+  const word = lowerOutsideQuotes(text).replace(/^\+ ?/, "");
   return word === "null" ? undefined : word === "true" ? "1" : word === "false" ? "0" : word;
+}
+
+/** MySQL's catalog has question marks for a character of four bytes. */
+function narrow(text: string): string {
+  return text.replace(/[?\u{10000}-\u{10ffff}]+/gu, "?");
 }
 
 function lowerOutsideQuotes(sql: string): string {

@@ -4,7 +4,7 @@ import type { EntityMetadata, ObjectLiteral, QueryRunner } from "typeorm";
 import type { Subject } from "typeorm/persistence/Subject.js";
 import { SubjectChangedColumnsComputer } from "typeorm/persistence/SubjectChangedColumnsComputer.js";
 import { SubjectDatabaseEntityLoader } from "typeorm/persistence/SubjectDatabaseEntityLoader.js";
-import { isSame } from "./exact-values";
+import { isSame, textOf } from "./exact-values";
 import { expectInternals, patch } from "./internals";
 import { isKeyless, isMarked, type Relation } from "./marks";
 import { groupBy, keyTexts, referredValue } from "./row-keys";
@@ -13,9 +13,10 @@ export function storedRows(): void {
   const loader = SubjectDatabaseEntityLoader.prototype;
   patch(loader, "load", async (self, proceed: () => Promise<void>, operation: string) => {
     expectInternals(self, "subjects", "queryRunner");
-    const isOurs = ({ metadata }: Subject): boolean =>
-      isMarked(metadata) && metadata.primaryColumns.length > 0;
+    const isOurs = ({ metadata }: Subject): boolean => isMarked(metadata);
     const ours = self["subjects"].filter(isOurs);
+    const view = ours.find(({ metadata }) => metadata.primaryColumns.length === 0)?.metadata;
+    if (view) throw new Error(`${view.name} has no key by which to ${operation} a row.`);
     self["subjects"] = self["subjects"].filter((subject) => !isOurs(subject));
     await proceed();
     const known = ours.filter(({ identifier, databaseEntity }) => identifier && !databaseEntity);
@@ -105,11 +106,14 @@ function refersTo(row: ObjectLiteral, relation: Relation, parent: ObjectLiteral 
 }
 
 /** Then the database decides what becomes of a removed row's links. TypeORM would delete them. */
-function isConstrained({ junctionEntityMetadata, entityMetadata }: Relation): boolean {
-  return entityMetadata.connection.entityMetadatas.some(
-    ({ isJunction, tablePath, foreignKeys }) =>
-      !isJunction &&
-      tablePath === junctionEntityMetadata?.tablePath &&
-      foreignKeys.some((key) => key.referencedTablePath === entityMetadata.tablePath),
+function isConstrained({ junctionEntityMetadata: junction, entityMetadata }: Relation): boolean {
+  const { driver, entityMetadatas } = entityMetadata.connection;
+  const pathOf = (entity: EntityMetadata): string => textOf(driver.parseTableName(entity));
+  return entityMetadatas.some(
+    (links) =>
+      !links.isJunction &&
+      links.tableName === junction?.tableName &&
+      pathOf(links) === pathOf(junction) &&
+      links.foreignKeys.some((key) => key.referencedTablePath === entityMetadata.tablePath),
   );
 }

@@ -30,7 +30,7 @@ export function columnDecorators(
 
   if (entity.table.kind !== "table") {
     // A join column takes its type from the column that it refers to.
-    const isConverted = converted.test(type.name) || isSafeguarded(mapped, context);
+    const isConverted = converted.test(type.name) || isSafeguarded(mapped, table, context);
     if (!isPrimary && !table.referenced.has(column.name) && !isConverted)
       return [decorator(scope, "ViewColumn", { name, transformer })];
     const options = { name, ...conversionOptions(mapped), transformer };
@@ -100,7 +100,7 @@ function tableOptions(field: Field, mapped: MappedColumn, { entity, context }: C
     spatialFeatureType: optionalText(type.spatial?.feature),
     srid: (type.spatial?.srid ?? column.type.srid)?.toString(),
     collation: optionalText(column.collation),
-    nullable: flag(context.isNullableInCatalog(field.column)),
+    nullable: flag(context.isNullableInCatalog(field.column) && !column.refusesNewNulls),
     generated: optionalText(value.generated),
     generatedIdentity: isIdentity && hasIdentities && '"ALWAYS"',
     default: value.code,

@@ -1,6 +1,6 @@
 import { arrayText, bitLiteral, bracketed, sequenceOf } from "../../mapping/defaults";
 import { isNumeric } from "../../schema/column-type";
-import type { Column, Table } from "../../schema/types";
+import type { Column, ColumnType, Table } from "../../schema/types";
 import type { TypeOrmContext } from "./context";
 import { raw } from "./decorator";
 import { respelledExpression, respelledLiteral } from "./quirks/default-spellings";
@@ -19,7 +19,8 @@ export function ormDefaultOf(column: Column, table: Table, context: TypeOrmConte
   const { dialect } = context.model;
   if (generated && generated !== "system")
     return { generated: hasIdentities && generated !== "serial" ? "identity" : "increment" };
-  if (!given) return {};
+  // TypeORM reads a column back after an insert only if it declares a default.
+  if (!given) return hasDomainDefault(type, context) ? { code: "null" } : {};
   if (given.kind === "expression") {
     if (hasIdentities && hasOwnSequence(column, table)) return { generated: "increment" };
     if (uuid?.sql.test(given.sql) && (type.kind === "uuid" || !uuid.isRepeated))
@@ -34,6 +35,11 @@ export function ormDefaultOf(column: Column, table: Table, context: TypeOrmConte
   const respelled = respelledLiteral(value, type, dialect);
   if (respelled || !isNumeric(type.kind)) return respelled ?? escapedText(value, type, dialect);
   return { code: String(Number(value)) === value ? value : raw(value) };
+}
+
+function hasDomainDefault(type: ColumnType, context: TypeOrmContext): boolean {
+  const domain = type.arrayOfDomain ? undefined : context.domainOf(type);
+  return domain !== undefined && (!!domain.default || hasDomainDefault(domain.type, context));
 }
 
 function hasOwnSequence(column: Column, table: Table): boolean {

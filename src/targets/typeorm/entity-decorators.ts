@@ -18,6 +18,7 @@ import { decorator, ownDecorator } from "./decorator";
 import { losslessDecorators } from "./lossless";
 import { rootDecorators } from "./quirks/discriminators";
 import { dottedNameDecorators } from "./quirks/dotted-names";
+import { mysqlDdlDecorators } from "./quirks/mysql-ddl";
 
 export function entityDecorators(file: ClassFile): DecoratorUse[] {
   const { entity, scope, context, sync } = file;
@@ -49,6 +50,7 @@ export function entityDecorators(file: ClassFile): DecoratorUse[] {
     ...losslessDecorators(file),
     ...(mode === "reconciled" ? [reconcileDecorator(file)] : []),
     ...dottedNameDecorators(file),
+    ...mysqlDdlDecorators(file),
     ...inheritanceDecorators(file),
   ];
 }

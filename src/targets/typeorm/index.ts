@@ -6,6 +6,7 @@ import { keyOf } from "../../schema/names";
 import { expectFound, indexBy } from "../../support/collections";
 import type { Target, TargetContext } from "../target";
 import { TypeOrmContext, type SupportFile } from "./context";
+import { warnOfCreation } from "./creation-warnings";
 import { entityFiles } from "./entity-files";
 import { foldSubclasses } from "./fold-subclasses";
 import { losslessFile } from "./lossless";
@@ -21,6 +22,7 @@ export const typeorm: Target = {
     const plans = { context, relations: new RelationPlan(context), sync: new SyncPlan(context) };
     for (const entity of [...model.entities, ...context.joinClasses])
       yield* entityFiles(entity, plans);
+    warnOfCreation(context, plans.sync);
     yield* [
       ...filesWithMixins(context),
       ...hubFile(context),

@@ -11,12 +11,19 @@ const module = "typeorm.lossless";
 function safeguardsOf(table: MappedTable, context: TypeOrmContext): Safeguard[] {
   const columns = [...table.columns.values()];
   return [...foundations, ...safeguards[context.model.dialect]].filter(
-    ({ isNeeded, concerns }) => isNeeded?.(table) || columns.some((it) => concerns?.(it, context)),
+    ({ isNeeded, concerns }) =>
+      isNeeded?.(table) || columns.some((it) => concerns?.(it, context, table)),
   );
 }
 
-export function isSafeguarded(column: MappedColumn, context: TypeOrmContext): boolean {
-  return safeguards[context.model.dialect].some(({ concerns }) => concerns?.(column, context));
+export function isSafeguarded(
+  column: MappedColumn,
+  table: MappedTable,
+  context: TypeOrmContext,
+): boolean {
+  return safeguards[context.model.dialect].some(({ concerns }) =>
+    concerns?.(column, context, table),
+  );
 }
 
 export function losslessDecorators({ entity, scope, context }: ClassFile): DecoratorUse[] {
@@ -29,6 +36,11 @@ export function losslessDecorators({ entity, scope, context }: ClassFile): Decor
       `${entity.className} has no key, so saving a change or removing throws if another row has the same values. Add a primary key, or declare one in models.${entity.className}.`,
     );
   }
+  if (entity.table.kind === "table" && table.columns.size === 0)
+    context.warn(
+      "read-only",
+      `${entity.className} has no column, so saving or removing throws. Use SQL.`,
+    );
   const name = scope.value(`./${module}`, "Lossless");
   return [{ name, arguments: isGuessed ? ["{ keyless: true }"] : [] }];
 }

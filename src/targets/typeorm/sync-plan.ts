@@ -6,7 +6,7 @@ import type { MappedColumn, MappedTable } from "./mapped-table";
 import { corrections, type Correction } from "./profile/corrections";
 import { isUnreadable } from "./quirks/dotted-names";
 import { hidingNames, isHiddenUnique } from "./quirks/hidden-indexes";
-import { isMisread, mayBeMisread } from "./quirks/misread-tables";
+import { isMisread } from "./quirks/misread-tables";
 
 export type Synchronization = "plain" | "reconciled" | "off";
 
@@ -15,16 +15,9 @@ export class SyncPlan {
   readonly hidingNames: ReadonlySet<string | undefined>;
 
   constructor(readonly context: TypeOrmContext) {
-    const { dialect, schema } = context.model;
+    const { schema } = context.model;
     this.hidingNames = hidingNames(schema);
     for (const table of context.tables.values()) this.#modes.set(table, this.#decide(table));
-
-    // Where the support file is needed anyway, it also covers the tables that it may be needed for.
-    if (![...this.#modes.values()].includes("reconciled")) return;
-    for (const [table, mode] of this.#modes) {
-      if (mode === "plain" && mayBeMisread(table.root.table, dialect))
-        this.#modes.set(table, "reconciled");
-    }
   }
 
   modeOf(table: MappedTable): Synchronization {
@@ -88,7 +81,7 @@ export class SyncPlan {
   #isMisread(table: MappedTable): boolean {
     return (
       this.correctionsOf(table).length > 0 ||
-      isMisread(table, this.context.model.dialect) ||
+      isMisread(table, this.context) ||
       table.root.table.uniques.some((key) => isHiddenUnique(key, this)) ||
       [...table.columns.values()].some((it) => it.default.isMisread || this.#wouldBeReplaced(it))
     );

@@ -1,5 +1,5 @@
 // What `@Lossless()` corrects, and the tables that need each correction.
-import { isTimestamp } from "../../../schema/column-type";
+import { isInteger, isTimestamp } from "../../../schema/column-type";
 import type { DialectName } from "../../../schema/types";
 import type { SupportFile, TypeOrmContext } from "../context";
 import type { MappedColumn, MappedTable } from "../mapped-table";
@@ -8,7 +8,7 @@ import type { MappedColumn, MappedTable } from "../mapped-table";
 export interface Safeguard {
   readonly file: SupportFile;
   /** Whether a column needs it. Such a column of a view must say its type. */
-  concerns?(column: MappedColumn, context: TypeOrmContext): boolean;
+  concerns?(column: MappedColumn, context: TypeOrmContext, table: MappedTable): boolean;
   isNeeded?(table: MappedTable): boolean;
 }
 
@@ -40,6 +40,11 @@ export const foundations: readonly Safeguard[] = [
 
 const everywhere: readonly Safeguard[] = [
   { file: "key-fields", isNeeded: ({ isRelated }) => isRelated },
+  {
+    file: "quoted-names",
+    isNeeded: ({ root: { table } }) =>
+      [table, ...table.columns].some(({ name }) => /["`]/.test(name)),
+  },
   { file: "equal-rows", isNeeded: ({ isKeyless }) => isKeyless },
   { file: "keyless", isNeeded: (table) => table.isKeyless && isTable(table) },
   {
@@ -58,7 +63,9 @@ const json: Safeguard = {
 const defaultKeys: Safeguard = {
   file: "default-keys",
   isNeeded: (table) =>
-    (table.isKeyless ? [...table.columns.values()] : keyOf(table)).some((it) => it.default.code),
+    (table.isKeyless ? [...table.columns.values()] : keyOf(table)).some(
+      ({ column }) => column.default,
+    ),
 };
 
 /** In the order in which they are installed. */
@@ -79,6 +86,11 @@ export const safeguards: Readonly<Record<DialectName, readonly Safeguard[]>> = {
     json,
     defaultKeys,
     { file: "mysql-dates", concerns: isDate },
+    { file: "mysql-zero-dates", isNeeded: (table) => keyOf(table).some(isDate) },
+    {
+      file: "mysql-views",
+      concerns: ({ column }, _, table) => !isTable(table) && isInteger(column.type.kind),
+    },
     { file: "mysql-json", concerns: isJson },
     { file: "mysql-shapes", concerns: ({ column }, context) => context.isShape(column.type) },
   ],

@@ -2,7 +2,7 @@
 // Needed for TypeORM 0.3 and 1.
 import { stringLiteral } from "../../../emit/literals";
 import { valueCode } from "../../../mapping/defaults";
-import { isInteger, isNumeric } from "../../../schema/column-type";
+import { isNumeric } from "../../../schema/column-type";
 import type { ColumnType, DialectName } from "../../../schema/types";
 import type { OrmDefault } from "../column-default";
 import { raw } from "../decorator";
@@ -19,6 +19,9 @@ export function respelledLiteral(
     if (type.scale) return { code: stringLiteral(`${whole}.${fraction.padEnd(type.scale, "0")}`) };
     return { code: isExact && fraction === "" ? text : stringLiteral(text) };
   }
+  // MySQL takes such a default only in brackets, and then reports it with its character set.
+  if (dialect === "mysql" && (type.kind === "text" || type.kind === "json"))
+    return { code: raw(`('${text.replace(/['\\]/g, "$&$&")}')`), isMisread: true };
   if (dialect === "mssql" && !isNumeric(type.kind)) {
     // SQL Server keeps an N before the quote, or its absence, and a Schema does not tell which.
     const isNational = /^(n|xml)/.test(type.name) || /\P{ASCII}/u.test(text);
@@ -33,20 +36,21 @@ export function respelledLiteral(
   const json = type.kind === "json" && !/'|::/.test(text) ? valueCode(text, "json") : undefined;
   if (json && /^[[{]/.test(json)) return { code: json };
   if (!isNumeric(type.kind)) return undefined;
-  // PostgreSQL reports a fraction bare unless it is negative, or was written in quotes for a float.
-  if (/^-|^\d+$/.test(text)) return { code: isExact ? text : stringLiteral(text) };
-  return { code: raw(text), isMisread: !isInteger(type.kind) && type.kind !== "decimal" };
+  // PostgreSQL reports a fraction bare unless it is negative.
+  return { code: /^-|^\d+$/.test(text) ? (isExact ? text : stringLiteral(text)) : raw(text) };
 }
 
 export function respelledExpression(sql: string, dialect: DialectName): OrmDefault | undefined {
   // MariaDB reports only some expressions in their brackets.
   if (dialect === "mysql")
-    return { code: raw(sql), isMisread: !/^(current_timestamp|now)/i.test(sql) };
+    return { code: raw(sql), isMisread: !/^(current_timestamp|now)(\(\d?\))?$/i.test(sql) };
   // TypeORM reads `(1)+(2)` back without its first and last bracket.
   if (dialect === "mssql") return { code: raw(sql), isMisread: /^\(.*\)$/s.test(sql) };
   if (dialect !== "postgres" || sql.includes("'now'::text")) return undefined;
   // TypeORM strips casts from what it reads, and puts what it is given in lower case.
   const uncast = sql.replace(/'::(regclass|text|character varying)(?=[,)])/g, "'");
-  const isMisread = /::|[A-Z]|current_|localtime/.test(uncast.replace(/'[^':]*'/g, ""));
+  const isMisread = /::|[A-Z]|current_(date|time)|localtime/.test(
+    uncast.replace(/'([^':]|:(?!:))*'/g, ""),
+  );
   return { code: raw(isMisread ? sql : uncast), isMisread };
 }

@@ -1,26 +1,75 @@
 // TypeORM reads some tables back as other than their entities say, however those are written. Such
 // a table gets `@Reconcile()`, which corrects the reading.
 // Needed for TypeORM 0.3 and 1. Only 0.3: display widths.
-import { isNumeric } from "../../../schema/column-type";
-import type { Column, DialectName, Table } from "../../../schema/types";
+import { indexedColumns } from "../../../mapping/indexes";
+import { isOwnedBy } from "../../../schema/sequences";
+import type { Column, Schema, Table } from "../../../schema/types";
+import type { TypeOrmContext } from "../context";
 import type { MappedTable } from "../mapped-table";
 
-export function isMisread({ columns }: MappedTable, dialect: DialectName): boolean {
-  // There it depends on how the DDL was quoted and spaced, which a Schema does not tell.
-  if (dialect === "sqlite") return true;
-  return [...columns.values()].some(({ column: { type, generated } }) => {
-    // It knows a serial by its sequence's name, which stays behind when a table is renamed.
-    if (dialect === "postgres") return generated === "serial";
-    const hasWidth = type.kind === "boolean" || type.native.includes("zerofill");
-    return dialect === "mysql" && (hasWidth || /[',\\]/.test(type.values?.join("") ?? ""));
-  });
+export function isMisread({ root: { table } }: MappedTable, { model }: TypeOrmContext): boolean {
+  const { columns } = table;
+  if (columns.some(({ spelledDefault }) => spelledDefault !== undefined)) return true;
+  switch (model.dialect) {
+    case "sqlite":
+      return isReadFromDdl(table);
+    case "postgres":
+      return columns.some(
+        (column) =>
+          hasOddSequence(column, table, model.schema) ||
+          (column.type.scale ?? 0) < 0 ||
+          column.type.values?.length === 0,
+      );
+    case "mysql":
+      return columns.some(isMisreadInMysql) || sharesIndexName(table, model.schema);
+    default:
+      return false;
+  }
 }
 
-/** PostgreSQL keeps `DEFAULT NULL` on a sized type and a cast on a number, and a Schema does not. */
-export function mayBeMisread({ kind, columns }: Table, dialect: DialectName): boolean {
-  const mayHide = ({ type, default: value }: Column): boolean =>
-    value
-      ? value.kind === "literal" && isNumeric(type.kind)
-      : (type.length ?? type.precision) !== undefined;
-  return dialect === "postgres" && kind === "table" && columns.some(mayHide);
+/** It finds names and AUTOINCREMENT only in DDL that is quoted like its own. A Schema does not tell. */
+function isReadFromDdl({ columns, foreignKeys, checks, uniques }: Table): boolean {
+  return (
+    foreignKeys.length + checks.length > 0 ||
+    uniques.some((key) => key.name !== undefined && key.columns.length > 1) ||
+    columns.some(({ generated, impliedNotNull }) => generated ?? impliedNotNull)
+  );
+}
+
+/** It knows a serial by its sequence's name, which is cut if long, and stays behind in a renaming. */
+function hasOddSequence(column: Column, table: Table, { sequences = [] }: Schema): boolean {
+  if (column.generated !== "serial") return false;
+  const expected = `${table.name}_${column.name}_seq`;
+  const own = sequences.find((sequence) => isOwnedBy(sequence, table, column));
+  return (
+    (own?.name ?? expected) !== expected ||
+    Buffer.byteLength(expected) > 63 ||
+    /['"]/.test(expected)
+  );
+}
+
+function isMisreadInMysql({ type, invisible, onUpdate }: Column): boolean {
+  return (
+    (type.kind === "boolean" && type.name !== "bit") ||
+    type.native.includes("zerofill") ||
+    /[',\\\n\r\u{10000}-\u{10ffff}]/u.test(type.values?.join("") ?? "") ||
+    (invisible === true && onUpdate !== undefined)
+  );
+}
+
+/** It takes the indexes of one name, in whatever tables, for the parts of one. */
+function sharesIndexName(table: Table, { tables }: Schema): boolean {
+  const keysOf = ({ uniques, indexes }: Table): { name?: string; columns: readonly string[] }[] => [
+    ...uniques,
+    ...indexes.map((index) => ({ name: index.name, columns: indexedColumns(index) })),
+  ];
+  const unique = { ...table, indexes: table.indexes.filter((index) => index.unique) };
+  return keysOf(unique).some(
+    ({ name, columns: [only, second] }) =>
+      name !== undefined &&
+      second === undefined &&
+      tables.some((other) =>
+        keysOf(other).some((key) => key.name === name && key.columns.some((it) => it !== only)),
+      ),
+  );
 }

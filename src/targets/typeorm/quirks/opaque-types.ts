@@ -18,10 +18,12 @@ export function opaqueType(
   const domain = type.arrayOfDomain ? type.domain : base?.domain;
   if (domain)
     return { name: type.dimensions || plain.labels ? "text" : plain.name, spelling: spell(domain) };
-  if (type.enum && (type.enum.schema !== table.schema || !type.values?.length))
+  if (type.enum && type.enum.schema !== table.schema)
     return { name: "text", spelling: spell(type.enum) };
   const isSized = !plain.labels && !plain.spelling && !plain.spatial;
-  const losesSize = type.dimensions && (base?.dimensions || /^(time|interval)/.test(plain.name));
+  const losesSize =
+    type.dimensions &&
+    (base?.dimensions || (plain.scale ?? 0) < 0 || /^(time|interval)/.test(plain.name));
   return isSized && losesSize ? { name: plain.name } : undefined;
 }
 

@@ -1,0 +1,46 @@
+// By default, MySQL 8 refuses to compare a column with a date that has a zero in it. Its text it takes.
+import type { ObjectLiteral } from "typeorm";
+import { useCodecs } from "./codecs";
+import { sourceOf } from "./exact-values";
+import { patch } from "./internals";
+
+const comparison = /((?:`[^`]*`\.)?`[^`]*`)(?: ?= ?(:\w+)| IN \(((?::(?:\.\.\.)?\w+(?:, )?)+)\))/g;
+
+export function mysqlZeroDates(): void {
+  useCodecs(
+    ({ type, isPrimary }) => (isPrimary && /^(date|timestamp)/.test(String(type)) ? {} : undefined),
+    (driver, isRead) =>
+      patch(
+        driver,
+        "escapeQueryWithParameters",
+        (_, proceed, sql: string, named: ObjectLiteral = {}, native?: unknown) => {
+          const at = sql.indexOf(" WHERE ");
+          if (at < 0 || !Object.values(named).flat().some(isZero) || !isRead(sql)) return proceed();
+          const parameters = { ...named };
+          const among = (left: string, values: unknown[]): string[] => {
+            const name = `dates${Object.keys(parameters).length}`;
+            parameters[name] = values;
+            return values.length > 0 ? [`${left} IN (:...${name})`] : [];
+          };
+          const where = sql
+            .slice(at)
+            .replace(comparison, (whole, column: string, one?: string, list?: string) => {
+              const values: unknown[] =
+                (one ?? list)?.match(/\w+/g)?.flatMap((name) => named[name]) ?? [];
+              if (!values.some(isZero)) return whole;
+              const others = among(
+                column,
+                values.filter((value) => !isZero(value)),
+              );
+              return `(${[...others, ...among(`CAST(${column} AS CHAR)`, values.filter(isZero))].join(" OR ")})`;
+            });
+          return proceed(sql.slice(0, at) + where, parameters, native);
+        },
+      ),
+  );
+}
+
+function isZero(value: unknown): boolean {
+  const text = sourceOf(value) ?? value;
+  return typeof text === "string" && /^\d{4}-(00-\d\d|\d\d-00)[\d :.]*$/.test(text);
+}
