@@ -40,9 +40,12 @@ export const mysql: EngineRules = {
   quote: (name) => `\`${name.replaceAll("`", "``")}\``,
   cell(value, column) {
     if (isBinary(column)) return `HEX(${value})`;
-    // A FLOAT prints only six of its digits.
-    const widened = { float: " + 0e0", bits: " + 0" }[column.family as string] ?? "";
-    return `HEX(CAST(${value}${widened} AS CHAR CHARACTER SET utf8mb4))`;
+    const text = (sql: string) => `CAST(${sql} AS CHAR CHARACTER SET utf8mb4)`;
+    if (column.family !== "float")
+      return `HEX(${text(column.family === "bits" ? `${value} + 0` : value)})`;
+    // A FLOAT prints only six of its digits, and MySQL cuts a sum's text at 22 characters.
+    const widened = text(`${value} + 0e0`);
+    return `HEX(IF(${widened} + 0e0 = ${value}, ${widened}, ${text(value)}))`;
   },
   joined: (texts) => `CONVERT(CONCAT_WS(',', ${texts}) USING ascii)`,
   literal(cell, column) {

@@ -4,7 +4,7 @@ import type { FieldShape, RelationShape, Shape } from "./job";
 import { match } from "./match";
 import { soundRelations } from "./read";
 import type { Trial } from "./trial";
-import { tryWrite } from "./write";
+import { isBareShape, tryWrite } from "./write";
 
 export async function rest(trial: Trial, shape: Shape) {
   const { isOrm, ways } = trial.library;
@@ -52,6 +52,7 @@ async function writeBack(trial: Trial, shape: Shape) {
     const isWritable = ({ name, type, assigned }: FieldShape) =>
       isJson(type) || fits(object[name], assigned!);
     if (!fields.every(isWritable)) continue;
+    if (fields.some((field) => isBareShape(trial, shape, field, row))) continue;
     await tryWrite(trial, {
       law: "Rest",
       shape,

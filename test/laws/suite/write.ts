@@ -3,6 +3,7 @@ import { changesBetween, departure, type Changes } from "../judge/changes";
 import { fits, isJson } from "../judge/declared";
 import { cellOf, type Cells, type Judge, type Row } from "../judge/judge";
 import type { Unit } from "./adapter";
+import { names } from "./exceptions";
 import type { FieldShape, Law, RelationShape, Shape } from "./job";
 import { match } from "./match";
 import { shown, type Pair, type Trial } from "./trial";
@@ -138,12 +139,32 @@ export async function fetch(
   return found && { object: found.object, where: trial.judge.where(trial.tableOf(shape), row) };
 }
 
+/** The driver reads such a shape as lists, without its kind. Its user has to write it as bytes. */
+export function isBareShape(trial: Trial, shape: Shape, field: FieldShape, row: Row) {
+  const isUntyped = "name" in field.type && field.type.name === "unknown";
+  const { column, plain } = trial.stored(shape, field, row);
+  return !trial.library.isOrm && isUntyped && column.family === "shape" && plain !== null;
+}
+
 /** A value as its user would make it anew, or nothing if the field's type cannot say it. */
 export function valueToWrite(trial: Trial, shape: Shape, field: FieldShape, { object, row }: Pair) {
   const value = object[field.name];
   const { plain, column } = trial.stored(shape, field, row);
   if (trial.isBeyond(shape, field, row) || !trial.means(shape, field, value, row)) return undefined;
   if (!fits(value, field.type)) return undefined;
+  if (isBareShape(trial, shape, field, row)) return { value: plain };
+  // The driver has dropped its SRID, and a warning says that the column does not supply it.
+  const losesSrid = trial.job.warnings.some(
+    ({ code, message }) =>
+      code === "inexact-driver" && /SRID/.test(message) && names(message, field.column),
+  );
+  if (
+    losesSrid &&
+    Buffer.isBuffer(plain) &&
+    column.family === "shape" &&
+    plain.readUInt32LE() !== 0
+  )
+    return undefined;
   // A point is read as an object, and written in the engine's own form.
   if (field.assigned && !isJson(field.type) && !fits(value, field.assigned))
     return fits(plain, field.assigned) ? { value: plain } : undefined;
@@ -153,6 +174,14 @@ export function valueToWrite(trial: Trial, shape: Shape, field: FieldShape, { ob
   // Only a Date that was loaded can know its microseconds, and a key needs them.
   if (isCut && field.isKeyPart)
     return trial.library.isOrm || trial.job.isExact ? { value } : undefined;
+  // SQLite compares such a key by its spelling, which likewise only a loaded Date can know.
+  if (
+    value instanceof Date &&
+    field.isKeyPart &&
+    trial.job.engine === "sqlite" &&
+    !trial.library.isOrm
+  )
+    return { value };
   if (value instanceof Date && !(Math.abs(+value) < 8.64e15))
     return trial.library.isOrm || trial.job.isExact ? { value } : undefined;
   return { value: copyOf(value) };
