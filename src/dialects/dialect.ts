@@ -1,4 +1,4 @@
-import type { ColumnType, Schema } from "../schema/types";
+import type { Column, ColumnType, Schema, Table } from "../schema/types";
 import type { Warn } from "../support/problems";
 import type { Facts } from "./facts";
 
@@ -18,6 +18,8 @@ export interface Dialect {
   readonly typeNames: readonly string[];
   /** What the driver hands out for a column, with its default settings. */
   driverValue(type: ColumnType): DriverValue;
+  /** The columns that the server may send as 64-bit integers, although the catalog has a narrower type. */
+  widenedColumns?(table: Table): readonly Column[];
   readonly facts: Facts;
 }
 

@@ -6,7 +6,7 @@ import type { ColumnRow } from "./queries";
 import type { Catalog } from "./read-catalog";
 import { readSql } from "./reported-sql";
 import { tableKeyOf, type TableKeyed } from "./session";
-import { sourcesOfColumns } from "./views";
+import { sourcesOfColumns } from "./view-columns";
 
 /** The `tinyint(1)` columns that the schema shows to hold other values than 0 and 1. */
 export function codedColumns(catalog: Catalog): Set<ColumnRow> {

@@ -19,7 +19,7 @@ import {
 import { nativeTypeSql } from "../sql/column-type";
 import { quotedCalls } from "../sql/quoted-calls";
 import { index, keywordSql, periodSql, periodSqlOf, primaryKey, unique } from "./ddl-keys";
-import { sourcesOfColumns } from "./views";
+import { sourcesOfColumns } from "./view-columns";
 
 const commentLengths = {
   table: 2048,
@@ -100,11 +100,12 @@ function column(column: Column, table: Table, warn: Warn): string {
   }
   return words(
     nativeTypeSql(column, table, facts, true, warn),
+    type.srid !== undefined && `/*M!100104 REF_SYSTEM_ID=${type.srid} */`,
     collation !== undefined && `COLLATE ${wordSql(collation, facts)}`,
     computed && `AS (${computed.sql}) ${computed.stored ? "STORED" : "VIRTUAL"}`,
     // Under the old defaults, a timestamp is NOT NULL unless it says otherwise.
     column.nullable ? type.name === "timestamp" && !computed && "NULL" : "NOT NULL",
-    // MariaDB, which would not enforce it, skips such a comment.
+    // Each of the two engines skips the other's way to say it.
     type.srid !== undefined && `/*!80003 SRID ${type.srid} */`,
     mysqlDefaultSql(column),
     onUpdate && `ON UPDATE ${onUpdate}`,

@@ -77,6 +77,13 @@ export const columnsQuery = (schemas: string, server: Server): string => `
     ${server.hasSrids ? "SRS_ID" : "NULL"} AS srid
   FROM information_schema.COLUMNS WHERE TABLE_SCHEMA IN (${schemas})`;
 
+export type SridRow = Pick<ColumnRow, "schema" | "table" | "name" | "srid">;
+
+/** Only a condition on F_TABLE_SCHEMA keeps MariaDB from opening every database. */
+export const sridsQuery = (schemas: string): string => `
+  SELECT F_TABLE_SCHEMA AS \`schema\`, F_TABLE_NAME AS \`table\`, G_GEOMETRY_COLUMN AS name, SRID AS srid
+  FROM information_schema.GEOMETRY_COLUMNS WHERE F_TABLE_SCHEMA IN (${schemas}) AND SRID <> 0`;
+
 export interface IndexRow extends TableKeyed {
   name: string;
   position: number;

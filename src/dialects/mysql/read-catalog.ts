@@ -117,6 +117,14 @@ async function isRestricted(session: Session, schema: string): Promise<boolean> 
   }
 }
 
+function withSrids(columns: sql.ColumnRow[], srids: readonly sql.SridRow[]): sql.ColumnRow[] {
+  if (srids.length === 0) return columns;
+  const keyOf = ({ schema, table, name }: sql.SridRow): string =>
+    JSON.stringify([schema, table, name]);
+  const declared = new Map(srids.map((row) => [keyOf(row), row.srid]));
+  return columns.map((row) => ({ ...row, srid: declared.get(keyOf(row)) ?? null }));
+}
+
 async function readRows(session: Session, scope: Scope): Promise<CatalogRows> {
   const { server } = scope;
   const names = new Set(scope.schemas.map(({ schema }) => schema));
@@ -134,7 +142,10 @@ async function readRows(session: Session, scope: Scope): Promise<CatalogRows> {
   const rows: CatalogRows = {
     tables: await read(sql.tablesQuery),
     views: await read(sql.viewsQuery),
-    columns: await read(sql.columnsQuery),
+    columns: withSrids(
+      await read(sql.columnsQuery),
+      server.listsSridsApart ? await read(sql.sridsQuery) : [],
+    ),
     indexes: await read(sql.indexesQuery),
     foreignKeys: await read(sql.foreignKeysQuery),
     actions: await read(sql.actionsQuery),

@@ -8,6 +8,8 @@ export interface Server {
   readonly hasComputedColumns: boolean;
   readonly hasIndexExpressions: boolean;
   readonly hasSrids: boolean;
+  /** Whether a column's SRID is in a table of its own, and not even in SHOW CREATE. */
+  readonly listsSridsApart: boolean;
   readonly hasInvisibleIndexes: boolean;
   readonly hasChecks: boolean;
   /** Whether the catalog tells a column's check from a table's. */
@@ -29,6 +31,7 @@ export function serverOf(version: string): Server {
     hasComputedColumns: since(5_07_06, 10_02_05),
     hasIndexExpressions: since(8_00_13, Infinity),
     hasSrids: since(8_00_03, Infinity),
+    listsSridsApart: since(Infinity, 10_01_04),
     hasInvisibleIndexes: since(8_00_00, 10_06_00),
     hasChecks: since(8_00_16, major === 10 && minor === 2 ? 10_02_22 : 10_03_10),
     hasCheckLevels: since(Infinity, 10_05_10),

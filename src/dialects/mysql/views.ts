@@ -1,9 +1,10 @@
-import { isToken, splitTokens, tokenize, type Token } from "../../schema/sql-tokens";
+import { isToken, splitTokens, tokenize } from "../../schema/sql-tokens";
 import type { Options, Table, Write } from "../../schema/types";
 import { compact } from "../../support/collections";
 import type { ViewRow } from "./queries";
 import { withoutDatabase } from "./reported-sql";
 import { queryIn } from "./show-create";
+import { sourcesOfColumns } from "./view-columns";
 
 /** Adds what only a view has. `statement` is its SHOW CREATE VIEW, if the account may see that. */
 export function asView(
@@ -54,24 +55,4 @@ function optionsOf(row: ViewRow, statement = ""): Options | undefined {
     value ? [[name, value.toLowerCase()] as const] : [],
   );
   return options.length > 0 ? Object.fromEntries(options) : undefined;
-}
-
-export interface ColumnSource {
-  readonly alias: string | undefined;
-  /** For an item that is only a column: its name, and that with its table's. */
-  readonly column?: string;
-  readonly path?: string;
-}
-
-/** The items of a view's SELECT list, which the server prints as `expression AS name`. */
-export function sourcesOfColumns(sql: string): ColumnSource[] {
-  const [, query = []] = splitTokens(tokenize(sql, "mysql"), "select");
-  const [list = []] = splitTokens(query, "from");
-  return splitTokens(list, ",").map((item) => {
-    const [expression = [], alias] = splitTokens(item, "as");
-    const isPath = (token: Token): boolean => token.type === "name" || isToken(token, ".");
-    if (!expression.every(isPath)) return { alias: alias?.[0]?.value };
-    const path = expression.map(({ value }) => value).join("");
-    return { alias: alias?.[0]?.value, column: expression.at(-1)?.value, path };
-  });
 }

@@ -78,12 +78,15 @@ export function schemaFromCatalog(catalog: Catalog): Schema {
     const foreignKeys = keys.reverse().map((rows) => toForeignKey(rows, declared));
     const primaryKey = primaryKeyOf(columns);
 
-    // Only a rowid alias needs no index. One that is a foreign key takes its parent's value.
+    // Only a rowid alias needs no index. One that is a foreign key takes its parent's value,
+    // unless a default makes it optional: SQLite then numbers it, and ignores the default.
     const isRowid = primaryKey.length === 1 && !indexes.some(([row]) => row.origin === "pk");
-    const isNumbered = ({ name, key_position }: ColumnRow): boolean =>
+    const isNumbered = (row: ColumnRow): boolean =>
       isRowid &&
-      key_position > 0 &&
-      (declared.autoincrement || !foreignKeys.some((key) => key.columns.includes(name)));
+      row.key_position > 0 &&
+      (declared.autoincrement ||
+        row.default !== null ||
+        !foreignKeys.some((key) => key.columns.includes(row.name)));
 
     const keyOn = (kind: "primary" | "unique", names: string[], rows: IndexRow[] = []): Key =>
       compact({

@@ -6,24 +6,29 @@ import { indexBy } from "../../support/collections";
 export function withReferencedKinds(tables: readonly Table[]): Table[] {
   const byName = indexBy(tables, keyOf);
 
-  function kindOf(table: Table, column: Column, seen: Set<Column>): TypeKind {
+  function kindOf(table: Table, column: Column, found: Map<Column, TypeKind>): TypeKind {
     const { kind, native, epoch } = column.type;
-    if (native !== "" || kind !== "other" || seen.has(column)) return epoch ? "other" : kind;
-    seen.add(column);
+    if (native !== "" || kind !== "other") return epoch ? "other" : kind;
+    const known = found.get(column);
+    if (known) return known;
+    // This ends a cycle of keys.
+    found.set(column, "other");
     const kinds = table.foreignKeys.flatMap(({ columns, references, referencedColumns }) => {
       const name = referencedColumns[columns.indexOf(column.name)];
       const parent = byName.get(keyOf(references));
       const target = parent?.columns.find((candidate) => candidate.name === name);
-      return parent && target ? kindOf(parent, target, seen) : [];
+      return parent && target ? kindOf(parent, target, found) : [];
     });
-    return kinds.find((first) => kinds.every((other) => other === first)) ?? "other";
+    const agreed = kinds.find((first) => kinds.every((other) => other === first)) ?? "other";
+    found.set(column, agreed);
+    return agreed;
   }
 
   return tables.map((table) => ({
     ...table,
     columns: table.columns.map((column) =>
       column.type.native === ""
-        ? { ...column, type: { ...column.type, kind: kindOf(table, column, new Set()) } }
+        ? { ...column, type: { ...column.type, kind: kindOf(table, column, new Map()) } }
         : column,
     ),
   }));
