@@ -1,6 +1,13 @@
-// One suite for every engine. What only one of them has is in its own file.
+// One suite for every server. What only one engine has is in its own file.
 import Sqlite from "better-sqlite3";
-import { createDatabase, describeOn, engines, type Engine } from "../helpers/databases";
+import {
+  createDatabase,
+  describeOn,
+  engineOf,
+  servers,
+  type Engine,
+  type Server,
+} from "../helpers/databases";
 import { proxyTo } from "./proxy";
 import { expression, literal, read, readSql } from "./read";
 
@@ -44,11 +51,12 @@ const shop = (engine: Engine, suffix = "") => `
   CREATE INDEX by_title${suffix} ON item${suffix} (title, stock DESC);
   CREATE VIEW listing${suffix} AS SELECT title, id FROM item${suffix};`;
 
-for (const engine of engines) {
-  describeOn(engine)(engine, () => {
+for (const server of servers) {
+  const engine = engineOf(server);
+  describeOn(server)(server, () => {
     let result: Awaited<ReturnType<typeof read>>;
     beforeAll(async () => {
-      result = await readSql(engine, shop(engine));
+      result = await readSql(server, shop(engine));
     });
 
     test("reads tables and views, with no warning", () => {
@@ -139,7 +147,7 @@ for (const engine of engines) {
       const mark = engine === "mysql" ? "`" : '"';
       const quote = (name: string) => mark + name.replaceAll(mark, mark + mark) + mark;
       const { table } = await readSql(
-        engine,
+        server,
         names
           .map(quote)
           .map(
@@ -157,13 +165,13 @@ for (const engine of engines) {
     });
 
     test("an empty database has no tables", async () => {
-      expect((await readSql(engine, "")).names).toEqual([]);
+      expect((await readSql(server, "")).names).toEqual([]);
     });
 
     test("sends as many statements for 30 tables as for 3, and all of them only read", async () => {
-      const few = await statementsFor(engine, 1);
+      const few = await statementsFor(server, 1);
       expect(few.length).toBeGreaterThan(3);
-      expect(await statementsFor(engine, 10)).toHaveLength(few.length);
+      expect(await statementsFor(server, 10)).toHaveLength(few.length);
       for (const sql of few)
         expect(sql).toMatch(/^\s*(SELECT|WITH|SHOW|SET SESSION|BEGIN|ROLLBACK)\b/);
       if (engine !== "sqlite") expect(few[0]).toMatch(/READ ONLY$/);
@@ -171,9 +179,10 @@ for (const engine of engines) {
   });
 }
 
-async function statementsFor(engine: Engine, copies: number): Promise<string[]> {
+async function statementsFor(server: Server, copies: number): Promise<string[]> {
+  const engine = engineOf(server);
   const sql = Array.from({ length: copies }, (_, index) => shop(engine, `_${index}`)).join("");
-  const database = await createDatabase(engine, sql);
+  const database = await createDatabase(server, sql);
   if (engine !== "sqlite") {
     const { url, seen } = await proxyTo(database);
     expect((await read(url)).names).toHaveLength(3 * copies);

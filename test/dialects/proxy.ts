@@ -96,7 +96,12 @@ export async function proxyTo(database: TestDatabase, options: ProxyOptions = {}
     client.resume().on("data", (chunk: Buffer) => {
       turn = turn.then(async () => {
         if (isPostgres ? chunk[0] === 0x51 : chunk[3] === 0 && chunk[4] === 3) {
-          const sql = chunk.subarray(5).toString().replace(/\0$/, "").trim();
+          // To MySQL 8, the driver first says in two bytes that the query has no attributes.
+          const sql = chunk
+            .subarray(chunk[5] === 0 ? 7 : 5)
+            .toString()
+            .replace(/\0$/, "")
+            .trim();
           seen.queries.push(sql);
           await options.beforeQuery?.(sql, client);
         }

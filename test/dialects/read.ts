@@ -2,7 +2,7 @@ import { inspect } from "node:util";
 import type { Schema } from "../../src/schema/types";
 import { readSource } from "../../src/sources/read-source";
 import { CodegenError } from "../../src/support/problems";
-import { createDatabase, serverOf, type Engine } from "../helpers/databases";
+import { createDatabase, serverOf, type Server } from "../helpers/databases";
 import { uniqueName } from "../helpers/folders";
 
 interface Options {
@@ -16,8 +16,8 @@ export async function read(url: string, { driverOptions, cwd = ".", schemas }: O
   return { schema, warnings, ...lookUpIn(schema) };
 }
 
-export const readSql = async (engine: Engine, sql: string) =>
-  read((await createDatabase(engine, sql)).url);
+export const readSql = async (server: Server, sql: string) =>
+  read((await createDatabase(server, sql)).url);
 
 export function lookUpIn(schema: Schema) {
   const table = (name: string) => schema.tables.find((table) => table.name === name)!;
@@ -52,11 +52,12 @@ export const databaseName = (url: string) => new URL(url).pathname.slice(1);
 
 /** Runs `body` with a new account, which has no privileges until it is given some. */
 export async function withAccount(
-  engine: "postgres" | "mysql",
+  on: Exclude<Server, "sqlite">,
   url: string,
   body: (account: { name: string; url: string }) => Promise<void>,
 ) {
-  const server = serverOf(engine);
+  const server = serverOf(on);
+  const { engine } = server;
   const username = uniqueName().slice(-30);
   const name = engine === "postgres" ? `"${username}"` : `'${username}'@'%'`;
   const secret = engine === "postgres" ? "PASSWORD" : "IDENTIFIED BY";

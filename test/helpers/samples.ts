@@ -9,6 +9,7 @@ import {
   TestDatabase,
   testOn,
   type Engine,
+  type Server,
 } from "./databases";
 import { postgresUrl, sharedFolder } from "./environment";
 import { repository, runFolder, tempFolder, uniqueName } from "./folders";
@@ -45,35 +46,40 @@ export const corpus: (Sample & { hasData: boolean })[] = [
 export const sharedPath = (...segments: string[]) => join(sharedFolder!, ...segments);
 export const corpusFile = ({ engine, name }: Sample) => sharedPath("corpus", engine, `${name}.sql`);
 export const testWithShared = sharedFolder ? test : test.skip;
-export const testOnCorpus = (engine: Engine) => (sharedFolder ? testOn(engine) : test.skip);
+export const testOnCorpus = (server: Server) => (sharedFolder ? testOn(server) : test.skip);
 
 /** A copy that a test may write to. */
-export function freshCorpusDatabase(sample: Sample, options?: { keep: boolean }) {
+export function freshCorpusDatabase(
+  sample: Sample,
+  { keep = false, server = sample.engine as Server } = {},
+) {
   const sql = readFileSync(corpusFile(sample), "utf8");
   const unsynced = "PRAGMA synchronous = OFF; PRAGMA journal_mode = MEMORY;\n";
-  return createDatabase(sample.engine, sample.engine === "sqlite" ? unsynced + sql : sql, options);
+  return createDatabase(server, server === "sqlite" ? unsynced + sql : sql, { keep });
 }
 
 /** For reading only: tests share it, since loading is slow. */
-export function corpusDatabase(sample: Sample) {
-  return sample.engine === "postgres" && postgresUrl ? keptOnServer(sample) : keptForRun(sample);
+export function corpusDatabase(sample: Sample, server: Server = sample.engine) {
+  return server === "postgres18" || (server === "postgres" && postgresUrl)
+    ? keptOnServer(sample, server)
+    : keptForRun(sample, server);
 }
 
-async function keptForRun(sample: Sample) {
+async function keptForRun(sample: Sample, server: Server) {
   const { engine, name } = sample;
   // PGlite has only one session, which two workers cannot share.
   const owner = engine === "postgres" ? process.env.JEST_WORKER_ID : "all";
-  const note = join(runFolder, `corpus-${engine}-${name}-${owner}`);
+  const note = join(runFolder, `corpus-${server}-${name}-${owner}`);
   if (!existsSync(note)) {
-    const { url } = await freshCorpusDatabase(sample, { keep: true });
+    const { url } = await freshCorpusDatabase(sample, { keep: true, server });
     renameSync(join(tempFolder({ url }), "url"), note);
   }
   return new TestDatabase(engine, readFileSync(note, "utf8"));
 }
 
 /** As `codegen_corpus_*`, for later runs too. */
-async function keptOnServer(sample: Sample) {
-  const server = serverOf("postgres");
+async function keptOnServer(sample: Sample, on: "postgres" | "postgres18") {
+  const server = serverOf(on);
   const name = `codegen_corpus_${sample.name}_${statSync(corpusFile(sample)).size}`;
   const exists = async () =>
     (await server.query("SELECT FROM pg_database WHERE datname = $1", [name])).length > 0;
@@ -81,10 +87,10 @@ async function keptOnServer(sample: Sample) {
     // Renamed only once it is whole, so that no other worker sees half of it.
     const loading = uniqueName();
     await server.query(`CREATE DATABASE ${loading}`);
-    await databaseOnServer("postgres", loading).run(readFileSync(corpusFile(sample), "utf8"));
+    await databaseOnServer(on, loading).run(readFileSync(corpusFile(sample), "utf8"));
     await server.query(`ALTER DATABASE ${loading} RENAME TO ${name}`).catch(async (error) => {
       if (!(await exists())) throw error;
     });
   }
-  return databaseOnServer("postgres", name);
+  return databaseOnServer(on, name);
 }

@@ -1,33 +1,9 @@
+// What only MariaDB has. catalog.test.ts has the rest.
 import { createDatabase, describeOn, type TestDatabase } from "../../helpers/databases";
-import { proxyTo } from "../proxy";
-import {
-  databaseName,
-  expression,
-  failureOf,
-  literal,
-  read,
-  withAccount,
-  withParts,
-} from "../read";
+import { read } from "../read";
 
 const sql = `
-  CREATE TABLE odd (
-    id int PRIMARY KEY COMMENT 'It''s the key',
-    face enum('a''b', 'c\\\\d', '😀', '🙁!', '?!?') NOT NULL DEFAULT '🙁!',
-    faces set('x', '😀') DEFAULT 'x,😀',
-    greeting varchar(9) NOT NULL DEFAULT 'hi 😀',
-    question text DEFAULT 'why?',
-    asked json DEFAULT '["a?"]',
-    mood varchar(4) CHECK (mood IN ('😀', 'it''s')),
-    bytes binary(2) DEFAULT x'ff00',
-    packed text COMPRESSED INVISIBLE,
-    latin varchar(3) CHARACTER SET latin1,
-    never datetime DEFAULT '0000-00-00 00:00:00',
-    touched timestamp(3) NULL ON UPDATE CURRENT_TIMESTAMP(3),
-    next_id int AS (id + 1) VIRTUAL,
-    spot point NOT NULL,
-    UNIQUE KEY prefix (greeting(3)), FULLTEXT KEY words (question), SPATIAL KEY near (spot)
-  ) COMMENT 'Odd ones';
+  CREATE TABLE odd (packed text COMPRESSED INVISIBLE, spot point REF_SYSTEM_ID=4326, free point);
 
   CREATE TABLE doc (
     old_name json, checked text CHECK (json_valid(checked)), plain longtext,
@@ -42,15 +18,7 @@ const sql = `
     id int DEFAULT nextval(counter),
     since timestamp(6) GENERATED ALWAYS AS ROW START, till timestamp(6) GENERATED ALWAYS AS ROW END,
     PERIOD FOR SYSTEM_TIME (since, till)
-  ) WITH SYSTEM VERSIONING;
-
-  SET foreign_key_checks = 0;
-  CREATE TABLE early (
-    a int, b int,
-    FOREIGN KEY (a) REFERENCES late (ID) ON DELETE CASCADE,
-    FOREIGN KEY (b) REFERENCES late (id) ON DELETE NO ACTION ON UPDATE SET NULL
-  );
-  CREATE TABLE late (id int PRIMARY KEY);`;
+  ) WITH SYSTEM VERSIONING;`;
 
 describeOn("mysql")("MariaDB", () => {
   let database: TestDatabase;
@@ -60,44 +28,11 @@ describeOn("mysql")("MariaDB", () => {
     result = await read(database.url);
   });
 
-  test("reads the labels, defaults and checks that its catalog garbles", () => {
+  test("reads compressed columns, and the SRIDs that SHOW CREATE leaves out", () => {
+    const { packed, spot, free } = result.columns("odd");
+    expect(packed).toMatchObject({ invisible: true, type: { kind: "text", native: "text" } });
+    expect([spot.type.srid, free.type.srid]).toEqual([4326, undefined]);
     expect(result.warnings).toEqual([]);
-    expect(result.each("odd", "type")).toMatchObject({
-      face: { kind: "enum", values: ["a'b", "c\\d", "😀", "🙁!", "?!?"] },
-      faces: { kind: "set", values: ["x", "😀"] },
-      packed: { kind: "text", native: "text" },
-    });
-    expect(result.each("odd", "default")).toEqual({
-      face: literal("🙁!"),
-      faces: literal("x,😀"),
-      greeting: literal("hi 😀"),
-      question: literal("why?"),
-      asked: literal('["a?"]'),
-      bytes: expression("x'ff00'"),
-      never: literal("0000-00-00 00:00:00"),
-    });
-    expect(result.table("odd").checks).toEqual([
-      { name: "mood", sql: "`mood` in ('😀','it\\'s')" },
-    ]);
-  });
-
-  test("reads comments, collations, ON UPDATE and every kind of index", () => {
-    expect(result.table("odd")).toMatchObject({
-      comment: "Odd ones",
-      uniques: [],
-      indexes: [
-        { name: "near", method: "spatial", parts: [{ column: "spot" }] },
-        { name: "prefix", unique: true, parts: [{ column: "greeting", length: 3 }] },
-        { name: "words", method: "fulltext" },
-      ],
-    });
-    expect(result.columns("odd")).toMatchObject({
-      id: { comment: "It's the key" },
-      packed: { invisible: true },
-      latin: { collation: "latin1_swedish_ci" },
-      touched: { onUpdate: "CURRENT_TIMESTAMP(3)" },
-      next_id: { computed: { sql: "`id` + 1" } },
-    });
   });
 
   test("a column is JSON exactly where the driver parses it", async () => {
@@ -113,79 +48,10 @@ describeOn("mysql")("MariaDB", () => {
   });
 
   test("reads a system-versioned table, and no sequence", () => {
-    expect(result.names).toEqual(["doc", "doc_view", "early", "late", "odd", "versioned"]);
+    expect(result.names).toEqual(["doc", "doc_view", "odd", "versioned"]);
     expect(result.columns("versioned")).toMatchObject({
       since: { generated: "system" },
       till: { generated: "system" },
-    });
-  });
-
-  test("a key's columns are spelled as its target spells them", () => {
-    expect(result.table("early").foreignKeys[0].referencedColumns).toEqual(["id"]);
-  });
-
-  test("the schema does not depend on the database's name or the driver's row options", async () => {
-    const driverOptions = {
-      rowsAsArray: true,
-      typeCast: false,
-      charset: "latin1",
-      bigNumberStrings: true,
-      supportBigNumbers: true,
-    };
-    const { url } = await createDatabase("mysql", sql);
-    expect((await read(url, { driverOptions })).schema).toStrictEqual(result.schema);
-  });
-
-  test("reads several databases, and keys between them", async () => {
-    const name = databaseName(database.url);
-    const other = await createDatabase(
-      "mysql",
-      `CREATE TABLE far (id int, FOREIGN KEY (id) REFERENCES ${name}.late (id))`,
-    );
-    const { table } = await read(other.url, { schemas: [name, databaseName(other.url)] });
-    expect([table("far").schema, table("late").schema]).toEqual(["", name]);
-    expect(table("far").foreignKeys[0].references).toEqual({ schema: name, name: "late" });
-
-    expect(await failureOf(other.url, { schemas: [`${name}x`] })).toContain(
-      `Did you mean "${name}"?`,
-    );
-    expect(await failureOf(withParts(other.url, { pathname: "" }))).toMatch(/names no database/);
-  });
-
-  test("a broken view is left out with a warning", async () => {
-    const { url } = await createDatabase(
-      "mysql",
-      "CREATE TABLE a (x int); CREATE TABLE b (x int); CREATE VIEW v AS SELECT x FROM a; DROP TABLE a",
-    );
-    expect(await read(url)).toMatchObject({
-      names: ["b"],
-      warnings: [{ code: "unreadable-table", message: expect.stringContaining('"v"') }],
-    });
-  });
-
-  test("an account that may only SELECT gets the same tables, in a fixed number of queries", async () => {
-    const copy = await createDatabase("mysql", sql);
-    await withAccount("mysql", copy.url, async ({ name, url }) => {
-      await copy.query(`GRANT SELECT, SHOW VIEW ON ${databaseName(url)}.* TO ${name}`);
-      const proxy = await proxyTo(copy);
-      const viaProxy = withParts(url, { port: proxy.port });
-      expect(await read(viaProxy)).toMatchObject({ schema: result.schema, warnings: [] });
-      const count = proxy.seen.queries.splice(0).length;
-      await copy.run("CREATE TABLE more (id int, FOREIGN KEY (id) REFERENCES late (id))");
-      await read(viaProxy);
-      expect(proxy.seen.queries).toHaveLength(count);
-    });
-  });
-
-  test("grants by table or column give a warning, and all that they allow", async () => {
-    await withAccount("mysql", database.url, async ({ name, url }) => {
-      await database.run(`GRANT SELECT ON doc TO ${name}; GRANT SELECT (id) ON odd TO ${name}`);
-      const { names, table, warnings } = await read(url);
-      expect(names).toEqual(["doc", "odd"]);
-      expect(table("doc")).toStrictEqual(result.table("doc"));
-      expect(warnings).toEqual([
-        { code: "missing-privileges", message: expect.stringContaining(databaseName(url)) },
-      ]);
     });
   });
 });

@@ -1,204 +1,73 @@
-// For the versions of MySQL that do not run here. The catalog is rebuilt as ordinary tables, with the columns that
-// its manual lists and rows as it reports them, and the product's own queries run on those.
-import mysql from "mysql2/promise";
-import { readCatalog } from "../../../src/dialects/mysql/read-catalog";
-import { schemaFromCatalog } from "../../../src/dialects/mysql/schema-from-catalog";
-import type { Session } from "../../../src/dialects/mysql/session";
+// What only MySQL has. catalog.test.ts has the rest.
 import { allowedValuesOf } from "../../../src/schema/allowed-values";
-import { normalizeSchema } from "../../../src/schema/normalize";
-import { createDatabase, describeOn } from "../../helpers/databases";
-import { databaseName, expression, literal, lookUpIn } from "../read";
+import { testOn } from "../../helpers/databases";
+import { expression, literal, readSql } from "../read";
 
-const r = String.raw;
-const ofTable = { TABLE_SCHEMA: "shop", TABLE_NAME: "Item" };
-const collation = "utf8mb4_0900_ai_ci";
+const sql = `
+  CREATE TABLE Item (
+    id bigint unsigned AUTO_INCREMENT PRIMARY KEY,
+    title varchar(20) DEFAULT 'it''s a \\\\',
+    word varchar(4) DEFAULT 'NULL' CHECK (word IN ('a', 'é')),
+    looks_like_sql varchar(20) DEFAULT 'CURRENT_TIMESTAMP',
+    stock int DEFAULT -3,
+    is_sold boolean DEFAULT true,
+    flag bit(1) DEFAULT b'0',
+    bytes varbinary(2) DEFAULT x'ff00',
+    token binary(16) DEFAULT (uuid_to_bin(uuid())),
+    note text DEFAULT ('it''s'),
+    tags json DEFAULT (json_array()),
+    touched timestamp(3) DEFAULT CURRENT_TIMESTAMP(3) ON UPDATE CURRENT_TIMESTAMP(3),
+    label varchar(30) AS (concat(title, '!')),
+    doubled int AS (stock * 2) STORED,
+    face enum('ok', '?') DEFAULT 'ok',
+    parent_id bigint unsigned,
+    UNIQUE KEY by_lower ((lower(title)) DESC),
+    CONSTRAINT part_of FOREIGN KEY (parent_id) REFERENCES Item (id) ON DELETE CASCADE,
+    CONSTRAINT lax CHECK (json_valid(note)) NOT ENFORCED
+  ) COMMENT 'For sale';
+  CREATE VIEW listing AS SELECT id FROM Item;`;
 
-const columns = [
-  ["id", "bigint unsigned", null, "auto_increment"],
-  ["title", "varchar(20)", "it's a \\", ""],
-  ["word", "varchar(4)", "NULL", ""],
-  ["looks_like_sql", "varchar(20)", "CURRENT_TIMESTAMP", ""],
-  ["stock", "int", "-3", ""],
-  ["is_sold", "tinyint(1)", "1", ""],
-  ["flag", "bit(1)", "b'0'", ""],
-  ["bytes", "varbinary(2)", "0xFF00", ""],
-  ["token", "binary(16)", "uuid_to_bin(uuid())", "DEFAULT_GENERATED"],
-  ["note", "text", r`_utf8mb4\'it\\\'s\'`, "DEFAULT_GENERATED"],
-  ["tags", "json", "json_array()", "DEFAULT_GENERATED"],
-  [
-    "touched",
-    "timestamp(3)",
-    "CURRENT_TIMESTAMP(3)",
-    "DEFAULT_GENERATED on update CURRENT_TIMESTAMP(3)",
-  ],
-  ["label", "varchar(30)", null, "VIRTUAL GENERATED", "concat(`title`,_utf8mb4\\'!\\')"],
-  ["doubled", "int", null, "STORED GENERATED", "(`stock` * 2)"],
-  ["face", "enum('ok','?')", "ok", ""],
-  ["parent_id", "bigint unsigned", null, ""],
-];
-
-const index = (INDEX_NAME: string, COLUMN_NAME: string | null, more = {}) => ({
-  ...{ ...ofTable, NON_UNIQUE: 0, INDEX_NAME, SEQ_IN_INDEX: 1, COLUMN_NAME, COLLATION: "A" },
-  ...{
-    SUB_PART: null,
-    INDEX_TYPE: "BTREE",
-    EXPRESSION: null,
-    INDEX_COMMENT: "",
-    IS_VISIBLE: "YES",
-    ...more,
-  },
-});
-const check = { CONSTRAINT_SCHEMA: "shop", ...ofTable, CONSTRAINT_TYPE: "CHECK" };
-
-const catalog: Record<string, Record<string, string | number | null>[]> = {
-  SCHEMATA: [{ SCHEMA_NAME: "shop", DEFAULT_COLLATION_NAME: collation }],
-  TABLES: [
-    { ...ofTable, TABLE_TYPE: "BASE TABLE", ENGINE: "InnoDB", TABLE_COMMENT: "For sale" },
-    { ...ofTable, TABLE_NAME: "listing", TABLE_TYPE: "VIEW", ENGINE: null, TABLE_COMMENT: "VIEW" },
-  ],
-  VIEWS: [
-    {
-      ...ofTable,
-      TABLE_NAME: "listing",
-      ...{ CHECK_OPTION: "NONE", SECURITY_TYPE: "DEFINER", IS_UPDATABLE: "YES" },
-      VIEW_DEFINITION: "select `shop`.`Item`.`id` AS `id` from `shop`.`Item`",
-    },
-  ],
-  COLUMNS: [...columns, columns[0]].map(([name, type, value, extra, sql = ""], position) => ({
-    ...ofTable,
-    ...(position === columns.length && { TABLE_NAME: "listing" }),
-    ...{ COLUMN_NAME: name, ORDINAL_POSITION: position + 1, COLUMN_DEFAULT: value },
-    ...{ IS_NULLABLE: "NO", COLUMN_TYPE: type, EXTRA: extra, COLUMN_COMMENT: "" },
-    ...{
-      COLLATION_NAME: /char|text|enum/.test(type!) ? collation : null,
-      GENERATION_EXPRESSION: sql,
-      SRS_ID: null,
-    },
-  })),
-  STATISTICS: [
-    index("PRIMARY", "id"),
-    index("by_lower", null, { EXPRESSION: "lower(`title`)", COLLATION: "D" }),
-  ],
-  KEY_COLUMN_USAGE: [
-    {
-      ...{ ...ofTable, CONSTRAINT_NAME: "part_of", COLUMN_NAME: "parent_id", ORDINAL_POSITION: 1 },
-      // As with lower_case_table_names=2, on macOS.
-      ...{
-        REFERENCED_TABLE_SCHEMA: "shop",
-        REFERENCED_TABLE_NAME: "item",
-        REFERENCED_COLUMN_NAME: "id",
-      },
-    },
-  ],
-  REFERENTIAL_CONSTRAINTS: [
-    {
-      CONSTRAINT_SCHEMA: "shop",
-      CONSTRAINT_NAME: "part_of",
-      TABLE_NAME: "Item",
-      UPDATE_RULE: "NO ACTION",
-      DELETE_RULE: "CASCADE",
-    },
-  ],
-  TABLE_CONSTRAINTS: [
-    { ...check, CONSTRAINT_NAME: "Item_chk_1", ENFORCED: "YES" },
-    { ...check, CONSTRAINT_NAME: "lax", ENFORCED: "NO" },
-  ],
-  CHECK_CONSTRAINTS: [
-    ["Item_chk_1", "(`word` in (_utf8mb4\\'a\\',_utf8mb4\\'Ã©\\'))"],
-    ["lax", "json_valid(`note`)"],
-  ].map(([CONSTRAINT_NAME, CHECK_CLAUSE]) => ({
-    CONSTRAINT_SCHEMA: "shop",
-    CONSTRAINT_NAME,
-    CHECK_CLAUSE,
-  })),
-};
-
-async function readAs(version: string, changes = "") {
-  const typeOf = (name: string) =>
-    /POSITION|SEQ_|NON_UNIQUE|SUB_PART/.test(name)
-      ? "int"
-      : /COLUMN_(TYPE|DEFAULT)/.test(name)
-        ? "blob"
-        : "text";
-  const script = Object.entries(catalog).map(([table, rows]) => {
-    const names = Object.keys(rows[0]);
-    const values = mysql.escape(rows.map((row) => names.map((name) => row[name])));
-    return `CREATE TABLE ${table} (${names.map((name) => `${name} ${typeOf(name)}`)}) ENGINE = Aria CHARSET utf8mb4;
-      INSERT INTO ${table} VALUES ${values};`;
+testOn("mysql8")("MySQL 8 reports defaults, expressions and checks in its own way", async () => {
+  const { table, columns, each, warnings } = await readSql("mysql8", sql);
+  expect(each("Item", "default")).toEqual({
+    title: literal("it's a \\"),
+    word: literal("NULL"),
+    looks_like_sql: literal("CURRENT_TIMESTAMP"),
+    stock: literal("-3"),
+    is_sold: literal("true"),
+    flag: literal("false"),
+    bytes: expression("x'ff00'"),
+    token: expression("uuid_to_bin(uuid())"),
+    note: literal("it's"),
+    tags: expression("json_array()"),
+    touched: expression("CURRENT_TIMESTAMP(3)"),
+    face: literal("ok"),
   });
-  const { url } = await createDatabase("mysql", script.join("") + changes);
-  const connection = await mysql.createConnection(url);
-  const redirected = (sql: string) =>
-    sql
-      .replaceAll("information_schema.", "")
-      .replace("`shop`.", `${databaseName(url)}.`)
-      .replace("VERSION()", `'${version}'`)
-      .replace("DATABASE()", "'Shop'")
-      .replace("@@lower_case_table_names", "2");
-  const session: Session = {
-    rows: async (sql) => (await connection.query(redirected(sql)))[0] as never[],
-    formats: () => Promise.reject(new Error("Only MariaDB reports formats.")),
-  };
-  const warnings: string[] = [];
-  const rows = await readCatalog(session, []).finally(() => connection.end());
-  const schema = schemaFromCatalog(rows, (code) => warnings.push(code));
-  return { ...lookUpIn(normalizeSchema(schema)), warnings };
-}
-
-describeOn("mysql")("MySQL's catalog", () => {
-  test("of version 8", async () => {
-    const { table, columns, each, warnings } = await readAs("8.4.3");
-    expect(each("Item", "default")).toEqual({
-      title: literal("it's a \\"),
-      word: literal("NULL"),
-      looks_like_sql: literal("CURRENT_TIMESTAMP"),
-      stock: literal("-3"),
-      is_sold: literal("true"),
-      flag: literal("false"),
-      bytes: expression("0xFF00"),
-      token: expression("uuid_to_bin(uuid())"),
-      note: literal("it's"),
-      tags: expression("json_array()"),
-      touched: expression("CURRENT_TIMESTAMP(3)"),
-      face: literal("ok"),
-    });
-    expect(columns("Item")).toMatchObject({
-      id: { generated: "identity", type: { kind: "bigint", unsigned: true } },
-      note: { type: { kind: "text" } },
-      tags: { type: { kind: "json" } },
-      touched: { onUpdate: "CURRENT_TIMESTAMP(3)" },
-      label: { computed: { sql: "concat(`title`,_utf8mb4'!')" } },
-      doubled: { computed: { sql: "`stock` * 2", stored: true } },
-    });
-    expect(table("Item")).toMatchObject({
-      schema: "",
-      comment: "For sale",
-      primaryKey: { columns: ["id"] },
-      uniques: [],
-      indexes: [{ unique: true, parts: [{ expression: "lower(`title`)", descending: true }] }],
-      foreignKeys: [{ references: { schema: "", name: "Item" }, onDelete: "cascade" }],
-      checks: [{ name: "Item_chk_1" }, { name: "lax", notValidated: true }],
-    });
-    expect(allowedValuesOf(table("Item").checks[0], "mysql")).toEqual({
-      column: "word",
-      values: ["a", "é"],
-    });
-    expect(table("listing").definition).toBe("select `Item`.`id` AS `id` from `Item`");
-    expect(warnings).toEqual(["unreadable-label"]);
+  expect(columns("Item")).toMatchObject({
+    id: { generated: "identity", type: { kind: "bigint", unsigned: true } },
+    note: { type: { kind: "text" } },
+    tags: { type: { kind: "json" } },
+    touched: { onUpdate: "CURRENT_TIMESTAMP(3)" },
+    label: { computed: { sql: "concat(`title`,_utf8mb4'!')" } },
+    doubled: { computed: { sql: "`stock` * 2", stored: true } },
   });
-
-  const before8 = `DROP TABLE CHECK_CONSTRAINTS, TABLE_CONSTRAINTS;
-    DELETE FROM STATISTICS WHERE COLUMN_NAME IS NULL; ALTER TABLE STATISTICS DROP EXPRESSION, DROP IS_VISIBLE;
-    ALTER TABLE COLUMNS DROP SRS_ID;
-    UPDATE COLUMNS SET EXTRA = REPLACE(EXTRA, 'DEFAULT_GENERATED ', '');`;
-
-  test.each([
-    ["5.7.44-log", before8, "`stock` * 2"],
-    ["5.6.51", `${before8} ALTER TABLE COLUMNS DROP GENERATION_EXPRESSION`, undefined],
-  ])("of version %s, which has less", async (version, changes, computed) => {
-    const { table, columns } = await readAs(version, changes);
-    expect(table("Item").checks).toEqual([]);
-    expect(columns("Item").touched.default).toEqual(expression("CURRENT_TIMESTAMP(3)"));
-    expect(columns("Item").doubled.computed?.sql).toBe(computed);
+  expect(table("Item")).toMatchObject({
+    schema: "",
+    comment: "For sale",
+    primaryKey: { columns: ["id"] },
+    uniques: [],
+    indexes: [
+      { unique: true, parts: [{ expression: "lower(`title`)", descending: true }] },
+      { name: "part_of" },
+    ],
+    foreignKeys: [{ references: { schema: "", name: "Item" }, onDelete: "cascade" }],
+    checks: [{ name: "Item_chk_1" }, { name: "lax", notValidated: true }],
   });
+  expect(allowedValuesOf(table("Item").checks[0], "mysql")).toEqual({
+    column: "word",
+    values: ["a", "é"],
+  });
+  expect(table("listing").definition).toBe("select `Item`.`id` AS `id` from `Item`");
+  expect(columns("Item").face.type.values).toEqual(["ok", "?"]);
+  expect(warnings).toEqual([]);
 });

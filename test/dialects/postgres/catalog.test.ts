@@ -3,7 +3,12 @@ import { catalogQuery } from "../../../src/dialects/postgres/queries";
 import { readCatalog } from "../../../src/dialects/postgres/read-catalog";
 import { schemaFromCatalog } from "../../../src/dialects/postgres/schema-from-catalog";
 import { normalizeSchema } from "../../../src/schema/normalize";
-import { createDatabase, testOnPostgresServer, type TestDatabase } from "../../helpers/databases";
+import {
+  createDatabase,
+  describeOn,
+  testOnPostgresServer,
+  type TestDatabase,
+} from "../../helpers/databases";
 import { databaseName, expression, literal, read } from "../read";
 
 const sql = `
@@ -63,208 +68,216 @@ const sql = `
   ALTER EXTENSION citext ADD SCHEMA internals;
   CREATE TABLE internals.chunk (id int);`;
 
-let database: TestDatabase;
-let result: Awaited<ReturnType<typeof read>>;
-beforeAll(async () => {
-  database = await createDatabase("postgres", sql);
-  result = await read(database.url);
-});
+for (const server of ["postgres", "postgres18"] as const) {
+  describeOn(server)(server, () => {
+    const testOnServer = server === "postgres" ? testOnPostgresServer : test;
+    let database: TestDatabase;
+    let result: Awaited<ReturnType<typeof read>>;
+    beforeAll(async () => {
+      database = await createDatabase(server, sql);
+      result = await read(database.url);
+    });
 
-test("reads every schema, without partitions and what extensions own", () => {
-  expect(result.names).toEqual([
-    "owner",
-    "bare",
-    "indexed",
-    "log",
-    "note",
-    "remote",
-    "sticky_note",
-    "totals",
-    "typed",
-  ]);
-  expect(result.table("log")).toMatchObject({
-    partitionBy: "LIST (zone)",
-    partitions: [
-      { schema: "it's", name: "log_1_0" },
-      { schema: "public", name: "log_1" },
-    ],
-  });
-  expect(result.table("note").foreignKeys.map((key) => key.references.name)).toEqual([
-    "log",
-    "log_1",
-  ]);
-  expect(Object.keys(result.columns("sticky_note"))).toEqual(["id", "zone", "color"]);
-  expect(result.table("remote").external).toBe(true);
-  expect(result.table("totals")).toMatchObject({
-    kind: "materializedView",
-    indexes: [{ name: "i4", unique: true }],
-  });
-});
+    test("reads every schema, without partitions and what extensions own", () => {
+      expect(result.names).toEqual([
+        "owner",
+        "bare",
+        "indexed",
+        "log",
+        "note",
+        "remote",
+        "sticky_note",
+        "totals",
+        "typed",
+      ]);
+      expect(result.table("log")).toMatchObject({
+        partitionBy: "LIST (zone)",
+        partitions: [
+          { schema: "it's", name: "log_1_0" },
+          { schema: "public", name: "log_1" },
+        ],
+      });
+      expect(result.table("note").foreignKeys.map((key) => key.references.name)).toEqual([
+        "log",
+        "log_1",
+      ]);
+      expect(Object.keys(result.columns("sticky_note"))).toEqual(["id", "zone", "color"]);
+      expect(result.table("remote").external).toBe(true);
+      expect(result.table("totals")).toMatchObject({
+        kind: "materializedView",
+        indexes: [{ name: "i4", unique: true }],
+      });
+    });
 
-test("reads the schemas that are named, and keys that lead out of them", async () => {
-  expect((await read(database.url, { schemas: ["it's", "internals", "\\'; --"] })).names).toEqual([
-    "chunk",
-    "owner",
-  ]);
-  const { table } = await read(database.url, { schemas: ["public"] });
-  expect(table("indexed").foreignKeys).toEqual([
-    {
-      name: "indexed_owner_id_fkey",
-      columns: ["owner_id"],
-      references: { schema: "it's", name: "owner" },
-      referencedColumns: ["id"],
-      onDelete: "set default",
-      onUpdate: "no action",
-      deferrable: "deferred",
-    },
-  ]);
-});
+    test("reads the schemas that are named, and keys that lead out of them", async () => {
+      expect(
+        (await read(database.url, { schemas: ["it's", "internals", "\\'; --"] })).names,
+      ).toEqual(["chunk", "owner"]);
+      const { table } = await read(database.url, { schemas: ["public"] });
+      expect(table("indexed").foreignKeys).toEqual([
+        {
+          name: "indexed_owner_id_fkey",
+          columns: ["owner_id"],
+          references: { schema: "it's", name: "owner" },
+          referencedColumns: ["id"],
+          onDelete: "set default",
+          onUpdate: "no action",
+          deferrable: "deferred",
+        },
+      ]);
+    });
 
-test("reads enums, domains and arrays", () => {
-  expect(result.schema.enums).toEqual([
-    { schema: "it's", name: "mood", values: ["low", "so so", "high"], comment: "How it feels" },
-    { schema: "public", name: "hollow", values: [] },
-  ]);
-  expect(result.schema.domains).toMatchObject([
-    {
-      name: "grade",
-      nullable: false,
-      default: literal("1.5"),
-      checks: [{ name: "low", sql: "VALUE < (6)::numeric" }],
-    },
-    { name: "grades", nullable: true, type: { dimensions: 1, arrayOfDomain: true } },
-  ]);
-  expect(result.each("typed", "type")).toMatchObject({
-    moods: { kind: "enum", enum: { schema: "it's", name: "mood" }, dimensions: 1 },
-    grid: { kind: "integer", dimensions: 2 },
-    grade: { kind: "decimal", precision: 3, scale: 1, domain: { name: "grade" } },
-    grades: { kind: "decimal", dimensions: 1, domain: { name: "grades" } },
-    listed: { dimensions: 1, domain: { name: "grade" }, arrayOfDomain: true },
-    pair: { kind: "other", native: "pair" },
-    handle: { kind: "text", name: "citext" },
-    flag: { native: '"char"' },
-    span: { kind: "interval", native: "interval day to second(2)" },
-    counted: { kind: "integer" },
-  });
-  expect(result.columns("totals").all_b.type).toMatchObject({ kind: "text", dimensions: 1 });
-});
+    test("reads enums, domains and arrays", () => {
+      expect(result.schema.enums).toEqual([
+        { schema: "it's", name: "mood", values: ["low", "so so", "high"], comment: "How it feels" },
+        { schema: "public", name: "hollow", values: [] },
+      ]);
+      expect(result.schema.domains).toMatchObject([
+        {
+          name: "grade",
+          nullable: false,
+          default: literal("1.5"),
+          checks: [{ name: "low", sql: "VALUE < (6)::numeric" }],
+        },
+        { name: "grades", nullable: true, type: { dimensions: 1, arrayOfDomain: true } },
+      ]);
+      expect(result.each("typed", "type")).toMatchObject({
+        moods: { kind: "enum", enum: { schema: "it's", name: "mood" }, dimensions: 1 },
+        grid: { kind: "integer", dimensions: 2 },
+        grade: { kind: "decimal", precision: 3, scale: 1, domain: { name: "grade" } },
+        grades: { kind: "decimal", dimensions: 1, domain: { name: "grades" } },
+        listed: { dimensions: 1, domain: { name: "grade" }, arrayOfDomain: true },
+        pair: { kind: "other", native: "pair" },
+        handle: { kind: "text", name: "citext" },
+        flag: { native: '"char"' },
+        span: { kind: "interval", native: "interval day to second(2)" },
+        counted: { kind: "integer" },
+      });
+      expect(result.columns("totals").all_b.type).toMatchObject({ kind: "text", dimensions: 1 });
+    });
 
-test("a column is serial only if it draws from its own sequence", () => {
-  const columns = result.columns("typed");
-  const generated = ["a'b", "always", "drawn", "moved"].map((name) => columns[name].generated);
-  expect(generated).toEqual(["serial", "always", undefined, undefined]);
-  expect(result.each("typed", "default")).toEqual({
-    drawn: expression("nextval('shared'::regclass)"),
-    moved: expression("nextval('shared'::regclass)"),
-    moods: literal(["low"]),
-    grid: expression("'{{1},{2}}'::integer[]"),
-    words: literal(["a b", "c"]),
-    at: literal("2020-01-01 10:00:00+00"),
-    day: literal("2020-03-04"),
-    bytes: expression("'\\x61'::bytea"),
-  });
-});
+    test("a column is serial only if it draws from its own sequence", () => {
+      const columns = result.columns("typed");
+      const generated = ["a'b", "always", "drawn", "moved"].map((name) => columns[name].generated);
+      expect(generated).toEqual(["serial", "always", undefined, undefined]);
+      expect(result.each("typed", "default")).toEqual({
+        drawn: expression("nextval('shared'::regclass)"),
+        moved: expression("nextval('shared'::regclass)"),
+        moods: literal(["low"]),
+        grid: expression("'{{1},{2}}'::integer[]"),
+        words: literal(["a b", "c"]),
+        at: literal("2020-01-01 10:00:00+00"),
+        day: literal("2020-03-04"),
+        bytes: expression("'\\x61'::bytea"),
+      });
+    });
 
-test("reads how an identity counts", () => {
-  const { always, stepped, falling } = result.columns("typed");
-  expect([always, stepped, falling].map((column) => column.identityOptions)).toEqual([
-    undefined,
-    "start with 100 increment by 5",
-    "increment by -1",
-  ]);
-});
+    test("reads how an identity counts", () => {
+      const { always, stepped, falling } = result.columns("typed");
+      expect([always, stepped, falling].map((column) => column.identityOptions)).toEqual([
+        undefined,
+        "start with 100 increment by 5",
+        "increment by -1",
+      ]);
+    });
 
-test("reads comments and collations", () => {
-  expect(result.table("typed").comment).toBe('Every "type"');
-  const { label, short } = result.columns("typed");
-  expect([label.comment, label.collation, short.collation]).toEqual([
-    "Two\nlines 😀",
-    "C",
-    undefined,
-  ]);
-});
+    test("reads comments and collations", () => {
+      expect(result.table("typed").comment).toBe('Every "type"');
+      const { label, short } = result.columns("typed");
+      expect([label.comment, label.collation, short.collation]).toEqual([
+        "Two\nlines 😀",
+        "C",
+        undefined,
+      ]);
+    });
 
-test("reads every part of an index", () => {
-  expect(result.table("indexed").indexes).toStrictEqual([
-    {
-      name: "i1",
-      parts: [
-        { expression: "lower(b)" },
-        { column: "a", descending: true, nulls: "last" },
-        { expression: "ARRAY[a, 1]" },
-        { expression: "a + 1" },
-      ],
-      unique: true,
-      where: "a > 0",
-    },
-    {
-      name: "i2",
-      parts: [{ column: "b", nulls: "first", operatorClass: "text_pattern_ops" }],
-      include: ["a"],
-    },
-    { name: "i3", parts: [{ column: "c" }], method: "gin" },
-  ]);
-  expect(result.table("indexed").checks).toEqual([
-    { name: "later", sql: "a <> 0", notValidated: true },
-  ]);
-  expect(result.table("indexed").exclusions).toEqual([
-    { name: "indexed_during_excl", sql: "USING gist (during WITH &&)" },
-  ]);
-  expect(result.table("owner").uniques[0].deferrable).toBe("immediate");
-});
+    test("reads every part of an index", () => {
+      expect(result.table("indexed").indexes).toStrictEqual([
+        {
+          name: "i1",
+          parts: [
+            { expression: "lower(b)" },
+            { column: "a", descending: true, nulls: "last" },
+            { expression: "ARRAY[a, 1]" },
+            { expression: "a + 1" },
+          ],
+          unique: true,
+          where: "a > 0",
+        },
+        {
+          name: "i2",
+          parts: [{ column: "b", nulls: "first", operatorClass: "text_pattern_ops" }],
+          include: ["a"],
+        },
+        { name: "i3", parts: [{ column: "c" }], method: "gin" },
+      ]);
+      expect(result.table("indexed").checks).toEqual([
+        { name: "later", sql: "a <> 0", notValidated: true },
+      ]);
+      expect(result.table("indexed").exclusions).toEqual([
+        { name: "indexed_during_excl", sql: "USING gist (during WITH &&)" },
+      ]);
+      expect(result.table("owner").uniques[0].deferrable).toBe("immediate");
+    });
 
-testOnPostgresServer("an index whose build failed is disabled", async () => {
-  const broken = await createDatabase(
-    "postgres",
-    "CREATE TABLE t AS SELECT 1 a FROM generate_series(1, 2)",
-  );
-  await expect(broken.query("CREATE UNIQUE INDEX CONCURRENTLY i ON t (a)")).rejects.toThrow();
-  expect((await read(broken.url)).table("t").indexes).toMatchObject([{ disabled: true }]);
-});
+    testOnServer("an index whose build failed is disabled", async () => {
+      const broken = await createDatabase(
+        server,
+        "CREATE TABLE t AS SELECT 1 a FROM generate_series(1, 2)",
+      );
+      await expect(broken.query("CREATE UNIQUE INDEX CONCURRENTLY i ON t (a)")).rejects.toThrow();
+      expect((await read(broken.url)).table("t").indexes).toMatchObject([{ disabled: true }]);
+    });
 
-testOnPostgresServer("the database's settings and functions change nothing", async () => {
-  const other = await createDatabase("postgres", sql);
-  const settings = [
-    ...[`search_path = "it's"`, "TimeZone = 'Asia/Tokyo'", "DateStyle = 'German'"],
-    ...["quote_all_identifiers = on", "bytea_output = escape", "standard_conforming_strings = off"],
-  ];
-  await other.run(`
+    testOnServer("the database's settings and functions change nothing", async () => {
+      const other = await createDatabase(server, sql);
+      const settings = [
+        ...[`search_path = "it's"`, "TimeZone = 'Asia/Tokyo'", "DateStyle = 'German'"],
+        ...[
+          "quote_all_identifiers = on",
+          "bytea_output = escape",
+          "standard_conforming_strings = off",
+        ],
+      ];
+      await other.run(`
     ${settings.map((setting) => `ALTER DATABASE ${databaseName(other.url)} SET ${setting};`).join("")}
     CREATE FUNCTION step(text, name) RETURNS text LANGUAGE sql AS 'SELECT $1';
     CREATE AGGREGATE json_agg(name) (SFUNC = step, STYPE = text);`);
-  expect((await read(other.url)).schema).toStrictEqual(result.schema);
-});
+      expect((await read(other.url)).schema).toStrictEqual(result.schema);
+    });
 
-test("parsers that the application has set for pg change nothing", async () => {
-  const types = { getTypeParser: () => (text: string) => text };
-  expect((await read(database.url, { driverOptions: { types } })).schema).toStrictEqual(
-    result.schema,
-  );
-});
+    test("parsers that the application has set for pg change nothing", async () => {
+      const types = { getTypeParser: () => (text: string) => text };
+      expect((await read(database.url, { driverOptions: { types } })).schema).toStrictEqual(
+        result.schema,
+      );
+    });
 
-test.each([90_600, 100_000, 110_000])(
-  "the query for version %d names nothing newer",
-  async (version) => {
-    const newer = [
-      [100_000, /relispartition|attidentity|partkeydef|pg_sequence/],
-      [110_000, /conparentid/],
-      [120_000, /attgenerated/],
-      [150_000, /confdelsetcols|indnullsnotdistinct/],
-      [180_000, /conenforced|conperiod/],
-    ] as const;
-    for (const [since, names] of newer)
-      expect(names.test(catalogQuery([], version))).toBe(version >= since);
+    test.each([90_600, 100_000, 110_000])(
+      "the query for version %d names nothing newer",
+      async (version) => {
+        const newer = [
+          [100_000, /relispartition|attidentity|partkeydef|pg_sequence/],
+          [110_000, /conparentid/],
+          [120_000, /attgenerated/],
+          [150_000, /confdelsetcols|indnullsnotdistinct/],
+          [180_000, /conenforced|conperiod/],
+        ] as const;
+        for (const [since, names] of newer)
+          expect(names.test(catalogQuery([], version))).toBe(version >= since);
 
-    const client = new pg.Client(database.url);
-    await client.connect();
-    const asOlder = (text: string) =>
-      text.replace("current_setting('server_version_num')", String(version));
-    const catalog = await readCatalog(
-      async (text) => (await client.query(asOlder(text))).rows,
-      [],
-    ).finally(() => client.end());
-    expect(normalizeSchema(schemaFromCatalog(catalog)).tables).toContainEqual(
-      result.table("indexed"),
+        const client = new pg.Client(database.url);
+        await client.connect();
+        const asOlder = (text: string) =>
+          text.replace("current_setting('server_version_num')", String(version));
+        const catalog = await readCatalog(
+          async (text) => (await client.query(asOlder(text))).rows,
+          [],
+        ).finally(() => client.end());
+        expect(normalizeSchema(schemaFromCatalog(catalog)).tables).toContainEqual(
+          result.table("indexed"),
+        );
+      },
     );
-  },
-);
+  });
+}
