@@ -68,6 +68,8 @@ export type Feature =
   | "oneIntegerType"
   | "infiniteFloats"
   | "specialDecimals" // NaN and Infinity.
+  | "zeroDates" // `0000-00-00`.
+  | "anyRowKey" // The driver can give a row the key `__proto__`.
   | "lengthInBytes"; // What `length()` counts.
 
 /** `padding` is the spaces at the end. */

@@ -42,15 +42,14 @@ export class RowMapping extends Mapping {
     const members = new Map<string, RowMember>();
     const label = ({ column }: Field): string =>
       placeOf(row.table, this.model.dialect, column.name);
+    const { bigint = "number" } = this.options;
+    const widened = bigint === "number" ? [] : (this.dialect.widenedColumns?.(row.table) ?? []);
     for (const field of row.fields) {
       const { name } = field.column;
       const key = this.options.camelCase ? toCamelCase(name, this.facts) : name;
-      if (key === "__proto__") {
-        const message = `The code leaves out ${label(field)}, as no row can have such a key. Select it under another name.`;
-        this.warn("unreachable-name", message);
-        continue;
-      }
-      const value = this.value(field);
+      const value: Value = widened.includes(field.column)
+        ? { ...this.value(field), type: bigint === "string" ? "numberOrString" : "numberOrBigint" }
+        : this.value(field);
       const hidden = members.get(key)?.field;
       if (hidden) {
         const clash = `CamelCasePlugin turns both ${label(hidden)} and ${label(field)} into ${quoted(key)}`;
@@ -58,9 +57,12 @@ export class RowMapping extends Mapping {
       }
       if (value.type === "unknown" && !field.customType) {
         const advice = `Set models.${row.className}.fields[${quoted(name)}].type.`;
+        const writing = this.isShape(field.column.type)
+          ? " Write it as bytes, or with ST_GeomFromText."
+          : "";
         this.warn(
           "unknown-type",
-          `What the driver gives for ${label(field)} is unknown. ${advice}`,
+          `What the driver gives for ${label(field)} is unknown. ${advice}${writing}`,
         );
       }
       members.set(key, {

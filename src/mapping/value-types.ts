@@ -9,6 +9,7 @@ export const enumsModule = "./enums";
 
 const spellings: Readonly<Partial<Record<ValueType, string>>> = {
   numberOrBigint: "number | bigint",
+  numberOrString: "number | string",
   numbers: "number[]",
   point: "{ x: number; y: number }",
   circle: "{ x: number; y: number; radius: number }",

@@ -8,6 +8,7 @@ export type ValueType =
   | DriverValue["type"]
   | "bigint"
   | "numberOrBigint"
+  | "numberOrString"
   | "Uint8Array"
   | "numbers"
   | "hstore"

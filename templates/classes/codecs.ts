@@ -1,6 +1,7 @@
 import { dialect } from "./dialect";
 import { fromBase64, toBase64, toBuffer } from "./bytes";
 import {
+  bindTimestamp,
   isDate,
   looksLikeZeroDate,
   readDate,
@@ -15,7 +16,7 @@ import {
   type Epoch,
 } from "./times";
 import { refuse } from "./refuse";
-import { bindShape, readShape, refuseBareShape } from "./shapes";
+import { bindShape, keepingSrid, readShape, unwritable } from "./shapes";
 
 export type JsonValue =
   string | number | boolean | null | JsonValue[] | { [key: string]: JsonValue };
@@ -25,13 +26,22 @@ export interface Codec<T = unknown> {
   read(raw: unknown): T;
   /** As the driver would give it. `original` is what it gave before the value changed. */
   write?(value: T, original?: unknown): unknown;
-  /** As the driver takes it, where that is another form. `row` is the result of `write`. */
-  bind?(value: T, row: unknown, isUnchanged: boolean): unknown;
+  /** As the driver takes it, where that is another form. */
+  bind?(value: T, binding: Binding): unknown;
   /** An element of an array that came as text. Default: `read`. */
   parse?(text: string): T;
   toJSON?(value: T): unknown;
   /** Default: `read`. */
   fromJSON?(json: unknown): T;
+}
+
+interface Binding {
+  field: { table: string; column?: string };
+  /** The result of `write`. */
+  row: unknown;
+  /** The value that was read, if any. */
+  before: unknown;
+  isUnchanged: boolean;
 }
 
 const decimalText = /^-?(\d+(?:\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
@@ -90,34 +100,40 @@ function copyJson(value: unknown): unknown {
   return typeof value === "object" ? JSON.parse(JSON.stringify(value)) : value;
 }
 
-/** `JSON.parse` has rounded such a number, or may have. */
-function hasHugeNumber(json: unknown): boolean {
-  if (typeof json === "number") return Math.abs(json) > Number.MAX_SAFE_INTEGER;
-  return typeof json === "object" && json !== null && Object.values(json).some(hasHugeNumber);
+/** The numbers that show `JSON.parse` to have rounded them. */
+function roundedIn(json: unknown): number[] {
+  if (typeof json === "object" && json !== null) return Object.values(json).flatMap(roundedIn);
+  const isHuge = typeof json === "number" && Math.abs(json) > Number.MAX_SAFE_INTEGER;
+  return isHuge && Number(json.toPrecision(15)) - json !== 0 ? [json] : [];
 }
 
 function timestamp(epoch?: Epoch): Codec {
   return codec({
     read: (raw) => readTimestamp(raw, epoch),
     write: (value, original) => writeTimestamp(value, original, epoch),
-    bind: (value, row) => specialText(value) ?? row,
+    bind: (value, { row }) => bindTimestamp(value, row),
     toJSON: (value) => specialText(value) ?? value.toISOString(),
+    fromJSON(json) {
+      // A copy has forgotten the text, whose form is JSON's and not the database's.
+      const value = readTimestamp(json, epoch);
+      return Number.isNaN(+value) ? value : new Date(value);
+    },
   });
 }
 
 const date: Codec<string> = {
   read: readDate,
   write: writeDate,
-  // A Date would pass through the time zones of this process and of the driver.
-  bind: (value, row) => (dialect === "postgres" || dialect === "mysql" ? value : row),
+  // mysql2 would move a Date to its own time zone, where it can be another day.
+  bind: (value, { row }) => (dialect === "mysql" ? value : row),
 };
 
 export function point(srid?: number): Codec {
   return codec({
     read: readShape,
-    bind: (value, _, isUnchanged) =>
-      dialect === "mysql" && isUnchanged && srid === undefined
-        ? refuseBareShape(value)
+    bind: (value, { field, before }) =>
+      dialect === "mysql" && srid === undefined && before !== undefined
+        ? keepingSrid(value, field.column ?? "")
         : bindShape(value, srid),
   });
 }
@@ -137,6 +153,8 @@ export const codecs = {
     // JSON would turn NaN and Infinity into null.
     toJSON: (value) => (Number.isFinite(value) ? value : String(value)),
     parse: Number,
+    // pg would drop the sign.
+    bind: (value, { row }) => (dialect === "postgres" && Object.is(value, -0) ? "-0" : row),
   }),
   bigint: codec({
     read: readBigInt,
@@ -171,7 +189,7 @@ export const codecs = {
   point: point(),
   shape: codec({
     read: (raw) => raw,
-    bind: (value) => (ArrayBuffer.isView(value) ? value : refuseBareShape(value)),
+    bind: (value, { field }) => unwritable(value, `${field.table}.${field.column}`),
   }),
   binary: codec({
     read: readBytes,
@@ -183,11 +201,11 @@ export const codecs = {
   json: codec({
     read: (raw) => (jsonIsText && typeof raw === "string" ? (JSON.parse(raw) as unknown) : raw),
     write: (value) => (jsonIsText ? JSON.stringify(value) : value),
-    bind(value, row, isUnchanged) {
+    bind(value, { row, before, isUnchanged }) {
       if (jsonIsText && isUnchanged) return row;
-      return hasHugeNumber(value)
-        ? refuse(JSON.stringify(value), "JSON with no number beyond 2^53")
-        : JSON.stringify(value);
+      const rounded = new Set(roundedIn(before));
+      const kept = roundedIn(value).find((number) => rounded.has(number));
+      return kept ? refuse(kept, "no number that reading has rounded") : JSON.stringify(value);
     },
     parse: (text) => JSON.parse(text) as unknown,
     toJSON: copyJson,

@@ -8,6 +8,25 @@ export function oneOf(inner: Codec, values: readonly unknown[]): Codec {
   return { read: (raw) => check(inner.read(raw)) };
 }
 
+const spellings = new WeakMap<Date, { time: number; raw: unknown }>();
+
+/** A Date that goes from one key to another is written as it was read, or the two would differ. */
+export function asSpelled(inner: Codec): Codec {
+  const spellingOf = (value: unknown): unknown => {
+    const known = spellings.get(value as Date);
+    return known?.time === Number(value) ? known.raw : undefined;
+  };
+  return {
+    ...inner,
+    read(raw) {
+      const value = inner.read(raw) as Date;
+      if (value !== raw) spellings.set(value, { time: +value, raw });
+      return value;
+    },
+    write: (value, original) => spellingOf(value) ?? inner.write?.(value, original),
+  };
+}
+
 /** A MySQL set, which the driver gives as its members joined by commas. */
 export function setOf(inner: Codec): Codec<unknown[]> {
   const list = arrayOf(inner);
@@ -15,7 +34,7 @@ export function setOf(inner: Codec): Codec<unknown[]> {
     ...list,
     read: (raw) => list.read(typeof raw === "string" ? raw.split(",").filter(Boolean) : raw),
     write: (values) => values.join(","),
-    bind: (_, row) => row,
+    bind: (_, { row }) => row,
   };
 }
 
@@ -26,17 +45,18 @@ export function arrayOf(inner: Codec, jsonDepth?: number): Codec<unknown[]> {
       ? list.map((item) => {
           if (Array.isArray(item) && depth < (jsonDepth ?? Infinity))
             return each(item, convert, depth + 1);
-          return item === null ? null : convert(item as never);
+          // To JSON, null is a value like any other.
+          return item === null && !jsonDepth ? null : convert(item as never);
         })
       : refuse(list, "an array");
   const { read, parse = read, write = same, toJSON = same, fromJSON = read, bind } = inner;
   return {
     read: (raw) => (typeof raw === "string" ? each(parseArray(raw), parse) : each(raw, read)),
     write: (values) => each(values, write),
-    bind: (values, row) =>
-      bind && typeof row !== "string"
-        ? each(values, (item) => bind(item, write(item), false))
-        : row,
+    bind: (values, binding) =>
+      bind && typeof binding.row !== "string"
+        ? each(values, (item) => bind(item, { ...binding, row: write(item) }))
+        : binding.row,
     toJSON: (values) => each(values, toJSON),
     fromJSON: (json) => each(json, fromJSON),
   };

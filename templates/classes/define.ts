@@ -1,6 +1,6 @@
 import { fieldAccessor, relationAccessor, writeRelation } from "./accessors";
 import { codecs, point, type Codec } from "./codecs";
-import { arrayOf, oneOf, setOf } from "./containers";
+import { arrayOf, asSpelled, oneOf, setOf } from "./containers";
 import {
   findMapping,
   mappingKey,
@@ -60,8 +60,9 @@ export function relate(type: EntityClass, related: () => readonly EntityClass[])
   mappingOfClass(type).related = related;
 }
 
-function codecFor({ type = "unknown", values, array, srid }: FieldDefinition): Codec {
+function codecFor({ type = "unknown", values, array, srid, spelled }: FieldDefinition): Codec {
   const plain = srid === undefined ? codecs[type] : point(srid);
+  if (spelled) return asSpelled(plain);
   const codec = values ? oneOf(plain, values) : plain;
   if (array === "set") return setOf(codec);
   return array ? arrayOf(codec, type === "json" ? array : undefined) : codec;

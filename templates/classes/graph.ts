@@ -11,7 +11,7 @@ import {
   type Relation,
 } from "./mapping";
 import { connect } from "./relations";
-import { readRow, readValue, writeValue } from "./rows";
+import { fieldText, readRow, readValue, writeValue } from "./rows";
 import { get, membersOf, slotOf } from "./state";
 import { familyOf } from "./subclasses";
 import { keyText, validated } from "./values";
@@ -48,15 +48,31 @@ class Finder {
       const name = `${className} ${fields.join()} ${!loosely}`;
       let index = this.indexes.get(name);
       if (!index) {
-        index = new Map(
-          this.byClass.get(className)?.map((entity) => [keyIn(entity, fields, loosely), entity]),
-        );
+        index = new Map();
+        for (const entity of this.byClass.get(className) ?? []) {
+          const key = keyIn(entity, fields, loosely);
+          const twin = key !== undefined && index.get(key);
+          if (twin) expectWholeKey(entity, twin, keys);
+          index.set(key, entity);
+        }
         this.indexes.set(name, index);
       }
       const key = keyOf(loosely);
       return key === undefined ? undefined : index.get(key);
     };
     return lookUp() ?? (keys.some(({ ignores }) => ignores) ? lookUp(keys) : undefined);
+  }
+}
+
+/** One row may be given twice, but two rows share a key only if the driver has cut it short. */
+function expectWholeKey(entity: object, twin: object, keys: readonly Field[]): void {
+  const time = keys.find(({ type }) => type === "timestamp");
+  if (!time) return;
+  const differs = (field: Field): boolean => fieldText(entity, field) !== fieldText(twin, field);
+  if ([...mappingOf(entity).fields.values()].some((field) => field.column && differs(field))) {
+    throw new TypeError(
+      `Cannot link by the column ${time.table}.${time.column}: two rows have it equal to the millisecond. Have the driver give it as text.`,
+    );
   }
 }
 

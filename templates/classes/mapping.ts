@@ -21,6 +21,8 @@ export interface FieldDefinition {
   srid?: number;
   /** What the database overlooks when it compares this key. */
   ignores?: readonly ("case" | "accents" | "padding")[];
+  /** A key of dates that the database compares as they are spelled. */
+  spelled?: true;
   nullable?: true;
   /** `SELECT *` leaves it out. */
   invisible?: true;

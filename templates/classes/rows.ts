@@ -43,7 +43,8 @@ export function readRow(base: EntityClass, row: unknown): object {
       );
     }
     const value = readValue(field, raw);
-    if (value !== raw) (originals ??= new Map()).set(field.name, raw);
+    // JSON is kept in any case, to tell the numbers that parsing has rounded from new ones.
+    if (value !== raw || field.type === "json") (originals ??= new Map()).set(field.name, raw);
     values[field.name] = validated(mapping, field, value);
   }
   const entity = construct(type, values);
@@ -87,10 +88,11 @@ export function writeValue(entity: object, field: Field, isBound = false): unkno
   const { read, write = same, bind } = field.codec;
   const original = stateOf(entity).originals?.get(field.name);
   try {
-    const isUnchanged =
-      original !== undefined && textOf(field, read(original)) === textOf(field, value);
+    const before = original == null ? undefined : read(original);
+    const isConverted = before !== undefined && before !== original;
+    const isUnchanged = isConverted && textOf(field, before) === textOf(field, value);
     const row = isUnchanged ? original : write(value, original);
-    return isBound && bind ? bind(value, row, isUnchanged) : row;
+    return isBound && bind ? bind(value, { field, row, before, isUnchanged }) : row;
   } catch (cause) {
     throw errorAbout(`Cannot write the column ${field.table}.${field.column}`, cause);
   }
@@ -106,6 +108,10 @@ function textOf({ codec: { toJSON = same } }: Field, value: unknown): string {
         ? [String(item)]
         : item,
   );
+}
+
+export function fieldText(entity: object, field: Field): string {
+  return textOf(field, stored(field, get(entity, field.name)));
 }
 
 function definedValues(entries: (readonly [string, unknown])[]): Record<string, unknown> {
@@ -157,7 +163,7 @@ export function writableRow(entity: Entity, table?: string): Record<string, unkn
  * call. The others keep what a driver does not hand out, such as microseconds.
  */
 export function trackRow(entity: Entity, table?: string): () => Record<string, unknown> {
-  const current = (field: Field): unknown => textOf(field, stored(field, get(entity, field.name)));
+  const current = (field: Field): string => fieldText(entity, field);
   const columns = writableColumns(entity, table);
   const before = columns.map(current);
   return () =>
@@ -171,11 +177,13 @@ export function trackRow(entity: Entity, table?: string): () => Record<string, u
 export function assignRow(entity: Entity, row: unknown): void {
   const mapping = mappingOf(entity);
   if (typeof row !== "object" || row === null) refuse(row, `a row of ${mapping.definition.table}`);
+  const originals = new Map(stateOf(entity).originals);
   const assignments = [...mapping.fields.values()].flatMap((field): Assignment[] => {
     const raw = field.column === undefined ? undefined : rawValue(mapping, field, row);
-    return raw === undefined
-      ? []
-      : [[entity, field.name, validated(mapping, field, readValue(field, raw))]];
+    if (raw === undefined) return [];
+    if (field.type === "json") originals.set(field.name, raw);
+    return [[entity, field.name, validated(mapping, field, readValue(field, raw))]];
   });
   Changes.of((changes) => assign(assignments, changes));
+  stateOf(entity).originals = originals;
 }

@@ -80,7 +80,8 @@ function parseTimestamp(text: string): Date {
 
 /** The text of a Date that stands for no instant. */
 export function specialText(value: Date): string | undefined {
-  if (Math.abs(+value) === endOfTime) return +value < 0 ? "-infinity" : "infinity";
+  if (dialect === "postgres" && Math.abs(+value) === endOfTime)
+    return +value < 0 ? "-infinity" : "infinity";
   return Number.isNaN(+value) ? (sourceOf(value) ?? refuse(value, "a valid Date")) : undefined;
 }
 
@@ -100,14 +101,37 @@ export function writeTimestamp(
     .replace(/(\.000)?Z/, "");
 }
 
-/** With the digits beyond milliseconds. pg writes local time with its offset, which suits either type. */
+/** With the digits beyond milliseconds. */
 function exactText(value: Date): string | undefined {
   const source = sourceOf(value);
-  if (source === undefined || dialect !== "postgres") return source;
-  const minutes = Math.round(-value.getTimezoneOffset());
-  const offset = `${minutes < 0 ? "-" : "+"}${new Date(Math.abs(minutes) * 60_000).toISOString().slice(11, 16)}`;
-  const local = new Date(+value + minutes * 60_000).toISOString().replace(/^\+0*|\..*/g, "");
-  return `${local}${/\.\d+/.exec(source)?.[0]}${offset}`;
+  return source !== undefined && dialect === "postgres" ? localText(value) : source;
+}
+
+function localOffset(value: Date): number {
+  const local = new Date(0);
+  local.setUTCFullYear(value.getFullYear(), value.getMonth(), value.getDate());
+  local.setUTCHours(value.getHours(), value.getMinutes(), value.getSeconds());
+  return +local + value.getMilliseconds() - +value;
+}
+
+/** Local time with its offset, as pg writes it, which suits a column with or without a zone. */
+function localText(value: Date): string {
+  const offset = localOffset(value);
+  const [local, zone] = [new Date(+value + offset), new Date(Math.abs(offset))];
+  const year = local.getUTCFullYear();
+  const fraction = /\.\d+/.exec(sourceOf(value) ?? local.toISOString())?.[0];
+  const time = `${yearText(year)}${local.toISOString().slice(-20, -5)}${fraction}`;
+  return `${time}${offset < 0 ? "-" : "+"}${zone.toISOString().slice(11, 19)}${year > 0 ? "" : " BC"}`;
+}
+
+function yearText(year: number): string {
+  return String(year > 0 ? year : 1 - year).padStart(4, "0");
+}
+
+/** pg drops the seconds of an offset, which zones had before standard time. */
+export function bindTimestamp(value: Date, row: unknown): unknown {
+  const isShifted = dialect === "postgres" && isDate(row) && localOffset(value) % 60_000;
+  return specialText(value) ?? (isShifted ? localText(value) : row);
 }
 
 /** mysql2 gives the zero date as this day, unless it is set to give text. */
@@ -139,8 +163,7 @@ function dayOf(date: Date): string | undefined {
     day.setUTCFullYear(date.getFullYear(), date.getMonth(), date.getDate());
   }
   const year = day.getUTCFullYear();
-  const digits = String(year > 0 ? year : 1 - year).padStart(4, "0");
-  return `${digits}${day.toISOString().slice(-20, -14)}${year > 0 ? "" : " BC"}`;
+  return `${yearText(year)}${day.toISOString().slice(-20, -14)}${year > 0 ? "" : " BC"}`;
 }
 
 export function writeDate(value: string): Date | string {

@@ -2,8 +2,14 @@
 import type { GenerateResult } from "../../src";
 import type { TestDatabase } from "../helpers/test-database";
 import { dumpOf } from "./judge/dump";
-import { names } from "./suite/exceptions";
 import type { Verdict } from "./suite/job";
+
+/** The table or type that a line of a difference is about, as a warning spells it. */
+function ownerOf(line: string, { engine }: TestDatabase) {
+  if (engine !== "postgres") return line.slice(2, line.indexOf(": "));
+  const [label] = /^(?:"[^"]*"|[^:"])*/.exec(line.slice(2))!;
+  return label.replace(/"((?:[^"]|"")*)"/g, (_, name) => name.replaceAll('""', '"'));
+}
 
 export async function judgeScript(
   { files, warnings }: GenerateResult,
@@ -23,20 +29,20 @@ export async function judgeScript(
     const known = new Set(others);
     return lines.filter((line) => !known.has(line)).map((line) => `${sign} ${line}`);
   };
+  // The table is the first name in such a warning, or the second if the first is that of a part.
   const announced = warnings
     .filter(({ code }) => code === "not-created")
-    .flatMap(({ message }) => /"((?:\\.|[^"\\])+)"/.exec(message)?.[1] ?? []);
+    .map(({ message }) => /(?:^|^The \w+ (?=")| of )("(?:\\.|[^"\\])+")(?! of )/.exec(message)?.[1])
+    .flatMap((name) => (name ? (JSON.parse(name) as string) : []));
   const lines = [...only("-", before, after), ...only("+", after, before)];
-  const isAnnounced = (line: string) => announced.some((name) => names(line, name));
-  const silent = lines.filter((line) => !isAnnounced(line));
-  if (silent.length > 0)
-    verdict.faults.push({ law: "Create", at: "", text: silent.slice(0, 8).join("\n") });
-  if (silent.length < lines.length)
-    verdict.exceptions.push({
-      kind: "refused",
-      law: "Create",
-      at: "",
-      text: lines.find(isAnnounced)!,
-    });
+  const silent = new Set(lines);
+  for (const table of new Set(lines.map((line) => ownerOf(line, original)))) {
+    if (!announced.some((name) => name === table || name.startsWith(`${table}.`))) continue;
+    const own = lines.filter((line) => ownerOf(line, original) === table);
+    for (const line of own) silent.delete(line);
+    verdict.exceptions.push({ kind: "refused", law: "Create", at: table, text: own[0] });
+  }
+  if (silent.size > 0)
+    verdict.faults.push({ law: "Create", at: "", text: [...silent].slice(0, 8).join("\n") });
   return verdict;
 }

@@ -36,6 +36,7 @@ export const postgresFacts: Facts = {
     "paddedChars",
     "infiniteFloats",
     "specialDecimals",
+    "anyRowKey",
     "exactNamesInChecks",
   ]),
   onDelete: referentialActions,

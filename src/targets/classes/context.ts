@@ -15,6 +15,7 @@ export type ClassFile = FileOfClass<ClassContext>;
 /** What the files of the `classes` target need to know of each other. */
 export class ClassContext extends Mapping {
   readonly #tracked = new Set<Field>();
+  readonly #referring = new Set<Field>();
   /** By the module that declares them. */
   readonly #subclasses: ReadonlyMap<string, Entity>;
 
@@ -24,6 +25,12 @@ export class ClassContext extends Mapping {
       model.entities.filter(({ parent }) => parent),
       declaringModule,
     );
+    for (const entity of model.entities) {
+      for (const relation of allRelations(entity)) {
+        if (relation.via !== "key" && relation.via !== "polymorphic") continue;
+        for (const name of relation.fields) this.#referring.add(this.field(entity, name));
+      }
+    }
     for (const relation of model.entities.flatMap(allRelations)) {
       const ends =
         relation.via === "polymorphic"
@@ -45,6 +52,13 @@ export class ClassContext extends Mapping {
   /** Whether another class's key, or a map, must notice when this field changes. */
   isTracked(field: Field): boolean {
     return this.#tracked.has(field);
+  }
+
+  /** Whether the field is a key of dates that the engine compares as they are spelled. */
+  isSpelledKey(field: Field): boolean {
+    if (!this.#tracked.has(field) && !this.#referring.has(field)) return false;
+    const { type } = this.dialect.driverValue(field.column.type);
+    return this.value(field).type === "Date" && type !== "Date" && !field.column.type.dimensions;
   }
 
   override elementType(type: ValueType, scope: ModuleScope): string {

@@ -83,6 +83,7 @@ function fieldDefinition(field: Field, isKey: boolean, file: ClassFile): string 
     array: column.type.kind === "set" ? '"set"' : column.type.dimensions?.toString(),
     srid: codec === "point" && column.type.srid?.toString(),
     ignores: ignored.length > 0 && stringList(ignored),
+    spelled: flag(context.isSpelledKey(field)),
     nullable: flag(field.nullable),
     invisible: flag(column.invisible),
     default: initial,

@@ -59,7 +59,10 @@ function initProperties(file: ClassFile): Property[] {
       .filter((field) => isAccepted(entity, field))
       .map((field) => ({
         name: field.name,
-        type: context.typeOf(field, scope),
+        type: context.typeOf(
+          field.column.refusesNewNulls ? { ...field, nullable: false } : field,
+          scope,
+        ),
         hasQuestionToken: !isRequired(entity, field, context),
       })),
     ...entity.transients.map((field) => ({

@@ -14,7 +14,9 @@ export function codecOf(field: Field, context: ClassContext): Codec {
   if (type === "number" && isInteger(column.kind)) return "integer";
   if (type === "boolean" && context.isBit(column)) return "bit";
   if (type === "Date" && column.epoch) return column.epoch;
-  if (type === "unknown" && context.isShape(column)) return "shape";
+  // A shape with a type of the user's is theirs to convert.
+  if (field.customType && (type === "point" || type === "circle")) return "unknown";
+  if (type === "unknown" && context.isShape(column) && !field.customType) return "shape";
   const isZero = field.default?.kind === "literal" && field.default.value === "0000-00-00";
   if (type === "string" && column.kind === "date" && isZero) return "dateOrZero";
   const special = type === "string" ? own(textCodecs, column.kind) : undefined;

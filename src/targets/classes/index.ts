@@ -5,6 +5,7 @@ import { hubFile } from "../../mapping/files/class-modules";
 import { exportOf, indexModules } from "../../mapping/files/index-modules";
 import { sharedExports, sharedFiles } from "../../mapping/files/shared-files";
 import { ownsTable } from "../../mapping/hierarchy";
+import { isCutByDate, warnOfLostSrid } from "../../mapping/inexact-driver";
 import type { Entity, Field } from "../../model/types";
 import type { Target } from "../target";
 import { ClassContext } from "./context";
@@ -19,6 +20,7 @@ export const classes: Target = {
         const isUnknown = !field.customType && context.value(field).type === "unknown";
         if (isUnknown) context.warnOfUnknownType(entity, field, "the driver's");
         warnOfRefusals(entity, field, context);
+        if (field.insert !== "never") warnOfLostSrid(entity.table, field, context);
       }
       yield* entityFiles(entity, context);
     }
@@ -31,24 +33,24 @@ export const classes: Target = {
   },
 };
 
-function warnOfRefusals(
-  { className }: Entity,
-  { name, column }: Field,
-  context: ClassContext,
-): void {
-  if (column.name === "__proto__") {
-    context.warn(
-      "unsupported-name",
-      `${className}.fromRow throws unless the query selects "__proto__" as "${name}", since no row can have such a key.`,
-    );
-  }
-  if (
-    context.isShape(column.type) &&
-    (column.type.name !== "point" || column.type.srid === undefined)
-  ) {
+function warnOfRefusals({ className }: Entity, field: Field, context: ClassContext): void {
+  const { name, column, customType } = field;
+  if (context.isTracked(field) && isCutByDate(field, context)) {
     context.warn(
       "refused-value",
-      `writableRow throws for ${className}.${name} as it was read, since the driver drops a shape's SRID. Update with trackRow, and give a new shape other than a point as bytes.`,
+      `Linking throws if two rows have ${className}.${name} equal to the millisecond. Have the driver give timestamps as text.`,
+    );
+  }
+  if (column.name === "__proto__" && !context.facts.features.has("anyRowKey")) {
+    context.warn(
+      "unsupported-name",
+      `${className}.fromRow throws unless the query selects "__proto__" as "${name}", since the driver cannot give a row such a key.`,
+    );
+  }
+  if (!customType && context.isShape(column.type) && column.type.name !== "point") {
+    context.warn(
+      "refused-value",
+      `${className}.${name} cannot be written as it was read, since the driver drops a shape's kind and SRID. Update with trackRow, and give a new shape as bytes.`,
     );
   }
 }

@@ -40,8 +40,11 @@ export function defaultCode(field: Field, { scope, context }: ClassFile): string
   const { initial, customType, validate, insert } = field;
   const codeOf = (text: string): string | undefined => exactCode(text, field, context);
   if (!initial) {
-    const code = insert === "never" ? undefined : defaultAsCode(field, codeOf);
-    return code && fresh(code);
+    // SQLite numbers a rowid whatever its default is.
+    const code =
+      insert === "never" || field.column.generated ? undefined : defaultAsCode(field, codeOf);
+    // In a nullable field, JSON's null would be written as SQL's.
+    return code === "null" && field.nullable ? undefined : code && fresh(code);
   }
   const { type } = context.value(field);
   const plainCode = (value: unknown): string => {

@@ -33,11 +33,12 @@ export class ColumnTypes {
   #plain(member: RowMember, isView: boolean): string {
     const { insert, isUpdatable, field } = member;
     const { nullable } = field;
-    if (nullable && (field.column.refusesNewNulls || (insert === "never" && isUpdatable))) {
+    const { refusesNewNulls } = field.column;
+    if (insert === "never" ? isUpdatable : nullable && refusesNewNulls) {
       const { select, write } = this.#sides(member);
-      const update = orNull(write, !field.column.refusesNewNulls);
+      const update = orNull(write, nullable && !refusesNewNulls);
       const inserted = { never: "never", optional: `${update} | undefined`, required: update };
-      return `${this.scope.type("kysely", "ColumnType")}<${orNull(select, true)}, ${inserted[insert]}, ${update}>`;
+      return `${this.scope.type("kysely", "ColumnType")}<${orNull(select, nullable)}, ${inserted[insert]}, ${update}>`;
     }
     if (insert === "never") {
       const wrapper = isView
@@ -101,8 +102,6 @@ export class ColumnTypes {
       return `${arrayTypeOf(element, type.dimensions)} | string`;
     }
     if (value.type === "unknown") {
-      if (this.context.isShape(type))
-        return this.context.elementType(this.context.profile.shapes, this.scope);
       return field.nullable ? select : `${this.scope.global("NonNullable")}<unknown>`;
     }
     const forms = acceptedForms(type, value.type, this.context.profile).map((form) =>

@@ -4,6 +4,7 @@ import type { Statement, TargetFile } from "../../emit/statements";
 import { exportOf, indexModules, type IndexExport } from "../../mapping/files/index-modules";
 import { enumExports, enumsFile } from "../../mapping/files/shared-files";
 import type { RowModel } from "../../model/types";
+import { quoted } from "../../support/problems";
 import type { Target } from "../target";
 import { ColumnTypes } from "./column-types";
 import { KyselyContext } from "./context";
@@ -35,6 +36,14 @@ function tableFile(row: RowModel, context: KyselyContext): TargetFile {
   const types = new ColumnTypes(context, scope);
   const members = context.members(row);
   if (context.options.camelCase) warnOfOneWayColumns(row, members, context);
+  if (members.some(({ key }) => key === "__proto__") && !context.facts.features.has("anyRowKey")) {
+    context.warn(
+      "unreachable-name",
+      `The driver cannot give a row of ${quoted(context.label(row.table))} the key "__proto__". Select that column under another name.`,
+    );
+  }
+  // Programs import it, also where every view has turned out to take writes.
+  if (row.table.kind !== "table" && members.length > 0) context.shared.declare("ViewColumn");
   const properties = members.map((member) => ({
     name: memberKey(member.key),
     type: types.of(member, row.table.kind !== "table"),

@@ -14,8 +14,12 @@ export class SharedTypes extends SharedModule {
     super("column.types", extension);
   }
 
-  use(name: HelperName, user: ModuleScope): string {
+  declare(name: HelperName): void {
     this.provide(name, (scope) => this.#helper(name, scope));
+  }
+
+  use(name: HelperName, user: ModuleScope): string {
+    this.declare(name);
     return user.type(this.from, name);
   }
 

@@ -2,6 +2,7 @@ import type { Facts } from "../../dialects/facts";
 import { listOf, stringList, stringLiteral } from "../../emit/literals";
 import type { ModuleScope } from "../../emit/module-scope";
 import type { Bound } from "../../mapping/check-bounds";
+import { hasLoss } from "../../mapping/inexact-driver";
 import { maxLength } from "../../mapping/limits";
 import type { RowMapping, RowMember } from "../../mapping/rows";
 import {
@@ -53,9 +54,7 @@ export class ColumnSchemas {
     const isSized = direction === "write" || this.facts.features.has("enforcedSizes");
     const limits = field.column.type.dimensions ? [] : bounds;
     const stored = (type = value.type): string =>
-      type === "Date" && member.oddDate
-        ? this.helper(member.oddDate === "zero" ? "dateOrZero" : "dateOrInfinity")
-        : this.#list(member, this.#element(member, type, limits, isSized, direction), direction);
+      this.#list(member, this.#element(member, type, limits, isSized, direction), direction);
     const schema = this.#customized(member, stored, direction);
     const takesNull = field.nullable && !(direction === "write" && field.column.refusesNewNulls);
     return takesNull && !schema.endsWith(".unknown()") ? `${schema}.nullable()` : schema;
@@ -117,12 +116,23 @@ export class ColumnSchemas {
         if (type.kind === "bigint" || type.kind === "decimal")
           return numericTextSchema(number, this);
         return this.#text(field, bounds, isSized);
-      case "number":
-        return numberSchema(number, this);
+      case "number": {
+        const schema = numberSchema(
+          { ...number, mayBeRounded: this.#acceptsRounding(field) },
+          this,
+        );
+        return hasLoss("longDecimals", field, this.mapping)
+          ? `${schema}.check(${this.helper("unrounded")})`
+          : schema;
+      }
+      case "Date":
+        return this.#date(member, direction);
       case "bigint":
         return bigintSchema(number, this);
       case "numberOrBigint":
         return `${this.z()}.union([${numberSchema(number, this)}, ${bigintSchema(number, this)}])`;
+      case "numberOrString":
+        return `${this.z()}.union([${numberSchema(number, this)}, ${this.helper("int64Text")}])`;
       case "Buffer":
         return `${this.helper("bytes")}(${(isSized ? maxLength(type, this.facts) : undefined) ?? ""})`;
       case "interval":
@@ -131,17 +141,32 @@ export class ColumnSchemas {
       case "circle": {
         const keys = given === "point" ? ["x", "y"] : ["x", "y", "radius"];
         const hasInfinity = this.facts.features.has("infiniteFloats");
-        const part = hasInfinity ? this.helper("float") : `${this.z()}.number()`;
+        const part = hasInfinity ? this.helper("coordinate") : `${this.z()}.number()`;
         const shape = `${this.z()}.object({ ${keys.map((key) => `${key}: ${part}`).join(", ")} })`;
         if (direction === "select") return shape;
-        return `${shape}.overwrite(${this.helper("bindable")}(${type.srid ?? ""}))`;
+        const column = stringLiteral(this.facts.quoteName(field.column.name));
+        const srid = this.mapping.isShape(type) ? (type.srid ?? `{ column: ${column} }`) : "";
+        return `${shape}.overwrite(${this.helper("bindable")}(${srid}))`;
       }
       default:
-        // The driver would write the lists that it reads for a shape as lists of SQL.
-        if (given === "unknown" && direction === "write" && this.mapping.isShape(type))
-          return `${this.helper("bytes")}().or(${this.z()}.string())`;
         return `${this.z()}.${given.toLowerCase()}()`;
     }
+  }
+
+  /** Whoever asks for a 64-bit integer as a number has chosen to have it rounded. */
+  #acceptsRounding({ customType }: Field): boolean {
+    return customType !== undefined || this.mapping.options.bigint === "number";
+  }
+
+  /** A zero date can be read where it is the default, but the driver would write another value. */
+  #date({ field, oddDate }: RowMember, direction: Direction): string {
+    if (oddDate === "infinity") return this.helper("dateOrInfinity");
+    if (oddDate === "zero" && direction === "select") return this.helper("dateOrZero");
+    const mayBeZero =
+      field.column.type.kind === "date" &&
+      this.facts.features.has("zeroDates") &&
+      this.mapping.options.date === undefined;
+    return mayBeZero ? this.helper("nonZeroDate") : `${this.z()}.date()`;
   }
 
   #listed(field: Field, given: ValueType, direction: Direction): string {

@@ -10,6 +10,8 @@ export interface NumberColumn {
   readonly bounds: readonly Bound[];
   /** Whether a declared precision holds. */
   readonly isSized: boolean;
+  /** Whether to take what a driver makes of an integer beyond 2^53, which `z.int()` refuses. */
+  readonly mayBeRounded?: boolean;
 }
 
 export function numberSchema(column: NumberColumn, tools: ColumnSchemas): string {
@@ -30,12 +32,11 @@ export function numberSchema(column: NumberColumn, tools: ColumnSchemas): string
     : `${tools.z()}.number()${checks}`;
 }
 
-function integerSchema({ type, bounds }: NumberColumn, tools: ColumnSchemas): string {
+function integerSchema({ type, bounds, mayBeRounded }: NumberColumn, tools: ColumnSchemas): string {
   const range = integerRange(type, tools.facts);
   if (range.max > Number.MAX_SAFE_INTEGER) {
     const limits: Bound[] = type.unsigned ? [{ side: "min", value: 0, isExclusive: false }] : [];
-    // `z.int()` would refuse what a driver makes of an integer beyond 2^53.
-    const isRounded = type.kind === "bigint";
+    const isRounded = type.kind === "bigint" && mayBeRounded;
     const base = isRounded ? tools.helper("roundedInt") : `${tools.z()}.int()`;
     return base + boundChecks([...limits, ...bounds]);
   }

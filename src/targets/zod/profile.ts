@@ -7,9 +7,17 @@ export const bindableShapes: Readonly<Partial<Record<DialectName, string>>> = {
     const value = () => shape.radius === undefined ? point : \`<\${point},\${shape.radius}>\`;
     return Object.defineProperty(shape, "toPostgres", { value });
   }`,
-  mysql: `(srid?: number) => <T extends { x: number; y: number }>(shape: T): T => {
-    const point = \`POINT(\${shape.x}, \${shape.y})\`;
-    const value = () => srid ? \`ST_SRID(\${point}, \${srid})\` : point;
+  mysql: `(srid: number | { column: string }) => <T extends { x: number; y: number }>(shape: T): T => {
+    const value = () => {
+      // MySQL's own form: an SRID, and then well-known binary.
+      const bytes = Buffer.from("000000000101".padEnd(50, "0"), "hex");
+      bytes.writeUInt32LE(typeof srid === "number" ? srid : 0);
+      bytes.writeDoubleLE(shape.x, 9);
+      bytes.writeDoubleLE(shape.y, 17);
+      if (typeof srid === "number") return \`X'\${bytes.toString("hex")}'\`;
+      // Where the column declares none, the row keeps the SRID that it has.
+      return \`CONCAT(RPAD(IFNULL(LEFT(\${srid.column}, 4), X''), 4, X'00'), X'\${bytes.toString("hex", 4)}')\`;
+    };
     return Object.defineProperty(shape, "toSqlString", { value });
   }`,
 };

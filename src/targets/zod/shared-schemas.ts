@@ -23,6 +23,14 @@ const definitions = {
     doc: "Any number, also one that is not finite.",
     code: "z.union([z.number(), z.nan(), z.literal([Infinity, -Infinity])])",
   },
+  coordinate: {
+    doc: "Any number, also one that is not finite, in a form that has a JSON Schema.",
+    code: `z.unknown().refine((value) => typeof value === "number", "Invalid input: expected number").meta({ type: "number" }) as z.ZodType<number, number>`,
+  },
+  unrounded: {
+    doc: "A number holds any 15 digits exactly. One with more is the driver's rounding.",
+    code: `z.refine<number>((value) => Number(value.toPrecision(15)) === value, "The driver may have rounded it: have it give arrays as text")`,
+  },
   decimal: {
     doc: "A decimal as text, which the column holds without rounding.",
     code: ({
@@ -47,6 +55,12 @@ const definitions = {
   dateOrZero: {
     doc: "A date, also the invalid one that mysql2 gives for `0000-00-00`.",
     code: "z.instanceof(Date)",
+  },
+  nonZeroDate: {
+    doc: "A date other than 30 November 1899, which is what mysql2 makes of `0000-00-00`.",
+    code: `z.date().refine(
+        (date) => +date !== +new Date(1899, 10, 30) && +date !== Date.UTC(1899, 10, 30),
+        "The driver gives this day for 0000-00-00: set dateStrings")`,
   },
   bytes: {
     doc: "Binary data, of at most a length.",
@@ -108,7 +122,7 @@ export class SharedSchemas extends SharedModule {
     this.provide(name, (scope): Statement => {
       const { doc, code } = definitions[name];
       const initializer = typeof code === "string" ? code : code(this.facts);
-      scope.value("zod", "z");
+      if (/\bz\./.test(initializer)) scope.value("zod", "z");
       return { const: { name, isExported: true, docs: [doc], initializer } };
     });
     return user.value(this.from, name);

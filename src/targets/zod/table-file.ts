@@ -2,9 +2,11 @@ import { docsOf, objectKey } from "../../emit/literals";
 import { ModuleScope } from "../../emit/module-scope";
 import type { Statement, TargetFile } from "../../emit/statements";
 import { checkBounds } from "../../mapping/check-bounds";
+import { warnOfLostSrid } from "../../mapping/inexact-driver";
 import type { RowMapping } from "../../mapping/rows";
 import type { RowModel } from "../../model/types";
 import type { Write } from "../../schema/types";
+import { quoted } from "../../support/problems";
 import { ColumnSchemas } from "./column-schemas";
 import type { SharedSchemas } from "./shared-schemas";
 import { writeSchemas, type ColumnCode } from "./write-schemas";
@@ -59,9 +61,18 @@ export function tableFile(row: RowModel, context: RowMapping, shared: SharedSche
 
 function columnCode(row: RowModel, schemas: ColumnSchemas, context: RowMapping): ColumnCode[] {
   const boundsOf = checkBounds(row.table, context);
-  return context.members(row).map((member) => {
+  return context.members(row).flatMap((member) => {
+    if (member.key === "__proto__") {
+      const table = quoted(context.label(row.table));
+      context.warn(
+        "unreachable-name",
+        `The schemas of ${table} leave out "__proto__": Zod takes no such key.`,
+      );
+      return [];
+    }
     const bounds = boundsOf(member.field.column);
     const isWritten = member.insert !== "never" || member.isUpdatable;
+    if (isWritten) warnOfLostSrid(row.table, member.field, context);
     const write = isWritten ? schemas.of(member, bounds, "write") : undefined;
     const select = schemas.of(member, bounds, "select");
     return {

@@ -7,9 +7,9 @@ const keyOf = ({ schema, name }: Shape["table"]) =>
   ["", "public", "main"].includes(schema) ? name : `${schema}.${name}`;
 
 serve((job, generated) =>
-  driverLibrary(job, { parsesJson: true }, (rows) => ({
+  driverLibrary(job, { parsesJson: true, binds: true }, (rows) => ({
     async load(shape, relations = []) {
-      const { found, whole } = await selectWhole(rows, shape);
+      const { found, whole } = await selectWhole(job, rows, shape);
       const read = (row: unknown) => generated[shape.className].fromRow(row);
       if (found !== whole) found.forEach(read);
       if (relations.length === 0) return whole.map(read);
@@ -17,7 +17,8 @@ serve((job, generated) =>
       const tables = new Map([[keyOf(shape.table), whole]]);
       for (const { target, join } of relations) {
         const other = job.shapes.find(({ className }) => className === target)!;
-        if (other !== shape) tables.set(keyOf(other.table), (await selectWhole(rows, other)).whole);
+        if (other !== shape)
+          tables.set(keyOf(other.table), (await selectWhole(job, rows, other)).whole);
         if (join) tables.set(keyOf(join.table), await rows.select(join.table));
       }
       return generated.linkRows(Object.fromEntries(tables))[keyOf(shape.table)];

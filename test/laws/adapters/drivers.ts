@@ -4,9 +4,11 @@ import { rulesOf } from "../judge/judge";
 import type { Library, Unit } from "../suite/adapter";
 import type { Job, Shape } from "../suite/job";
 
-/** The classes cannot tell JSON text from a JSON string, so their driver always parses. */
 interface Needs {
+  /** The classes cannot tell JSON text from a JSON string, so their driver always parses. */
   parsesJson: boolean;
+  /** Whether the code under test turns values into what the driver takes. */
+  binds?: true;
 }
 
 const dialects = {
@@ -48,7 +50,8 @@ export type Values = Record<string, unknown>;
 
 /** Statements as a user would write them, with the values bound by the driver. */
 export interface Rows {
-  select(table: Shape["table"], invisible?: string[]): Promise<any[]>;
+  /** `*` and the invisible columns, or the columns that `aliases` has, under those names. */
+  select(table: Shape["table"], invisible?: string[], aliases?: string[][]): Promise<any[]>;
   insert(shape: Shape, values: Values): Promise<void>;
   update(shape: Shape, values: Values, where: string): Promise<void>;
 }
@@ -62,6 +65,11 @@ export async function driverLibrary(
     dialect: await dialects[job.engine](job, needs),
     log: process.env.CODEGEN_TEST_SQL ? ["query"] : [],
   });
+  // pg drops the sign of a zero, so a program that is exact gives that one as text.
+  const signed = (value: any): unknown =>
+    Array.isArray(value) ? value.map(signed) : Object.is(value, -0) ? "-0" : value;
+  const bound = (value: unknown) =>
+    sql.val(job.engine === "postgres" && !needs.binds ? signed(value) : value);
   const nameOf = ({ schema, name }: Shape["table"]) =>
     job.engine === "postgres" ? sql.id(schema, name) : sql.id(name);
   return {
@@ -70,13 +78,18 @@ export async function driverLibrary(
     async transaction(action) {
       const transaction = await db.startTransaction().execute();
       const rows: Rows = {
-        async select(table, invisible = []) {
-          const columns = sql.join([sql`*`, ...invisible.map((name) => sql.id(name))]);
+        async select(table, invisible = [], aliases) {
+          const columns = sql.join(
+            aliases?.map(([name, alias]) => sql`${sql.id(name)} AS ${sql.id(alias)}`) ?? [
+              sql`*`,
+              ...invisible.map((name) => sql.id(name)),
+            ],
+          );
           return (await sql`SELECT ${columns} FROM ${nameOf(table)}`.execute(transaction)).rows;
         },
         async insert({ table }, values) {
           const names = Object.keys(values).map((name) => sql.id(name));
-          const given = Object.values(values).map((value) => sql.val(value));
+          const given = Object.values(values).map(bound);
           const row =
             names.length > 0
               ? sql`(${sql.join(names)}) VALUES (${sql.join(given)})`
@@ -85,7 +98,7 @@ export async function driverLibrary(
         },
         async update({ table }, values, where) {
           const sets = Object.entries(values).map(
-            ([name, value]) => sql`${sql.id(name)} = ${sql.val(value)}`,
+            ([name, value]) => sql`${sql.id(name)} = ${bound(value)}`,
           );
           if (sets.length > 0)
             await sql`UPDATE ${nameOf(table)} SET ${sql.join(sets)} WHERE ${sql.raw(where)}`.execute(
@@ -109,10 +122,24 @@ export async function driverLibrary(
 }
 
 /** All columns, also those that `*` leaves out. */
-export async function selectWhole(rows: Rows, { table, fields }: Shape) {
+export async function selectWhole(job: Job, rows: Rows, { table, fields }: Shape) {
+  if (job.warnings.some(({ message }) => message.includes('"__proto__"'))) {
+    const whole = await selectAround(rows, { table, fields });
+    if (whole) return { found: whole, whole };
+  }
   const found = await rows.select(table);
   const invisible = fields
     .map(({ column }) => column)
     .filter((name) => found.length > 0 && !Object.hasOwn(found[0], name));
   return { found, whole: invisible.length > 0 ? await rows.select(table, invisible) : found };
+}
+
+/** Does as the warning says where the driver can give no row the key `__proto__`. */
+async function selectAround(rows: Rows, { table, fields }: Pick<Shape, "table" | "fields">) {
+  const [key, alias] = ["__proto__", "the odd one"];
+  const { name } = fields.find(({ column }) => column === key) ?? {};
+  if (name === undefined) return undefined;
+  const aliases = fields.map(({ column }) => [column, column === key ? alias : column]);
+  const found = await rows.select(table, [], aliases);
+  return found.map(({ [alias]: value, ...row }) => ({ ...row, [name]: value }));
 }

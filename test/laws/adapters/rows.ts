@@ -6,7 +6,9 @@ import { driverLibrary, selectWhole, type Values } from "./drivers";
 
 /** A driver takes JSON as text. */
 function asWritten({ fields }: Shape, values: Values) {
-  const entries = Object.entries(values).map(([name, value]: [string, any]) => {
+  // Kysely leaves out what is undefined.
+  const given = Object.entries(values).filter(([, value]) => value !== undefined);
+  const entries = given.map(([name, value]: [string, any]) => {
     const { type, isNullable } = fields.find((field) => field.name === name)!;
     if (!isJson(type) || (value === null && isNullable)) return [name, value];
     return [
@@ -29,7 +31,7 @@ serve((job, generated) => {
   };
   return driverLibrary(job, { parsesJson: false }, (rows) => ({
     async load(shape) {
-      const { found, whole } = await selectWhole(rows, shape);
+      const { found, whole } = await selectWhole(job, rows, shape);
       if (found !== whole) for (const row of found) parse(shape, "", row);
       return whole.map((row) => parse(shape, "", row));
     },

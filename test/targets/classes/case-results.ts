@@ -215,7 +215,7 @@ export const caseResults: Record<string, CaseResult> = {
       Class: { "import?": "Import | null", constructorField: text, proto: text },
       Import: { default: text, delete: number, new: number, "classes?": "Class[]" },
     },
-    warnings: [/"constructor" is a member of every entity/],
+    warnings: [/"constructor" is a member of every entity/, /selects "__proto__" as "proto"/],
     refusedRow: /lacks class\.__proto__\. Select it, if need be as "proto"/,
   },
   "sqlite/rowid-alias": {

@@ -59,9 +59,8 @@ export function checkRows(
   out = "generated",
 ) {
   const quote = (name) => (database.engine === "mysql" ? `\`${name}\`` : `"${name}"`);
-  // Pagila's materialized view is not populated, so it cannot be read.
-  const readable = model.entities.filter(({ table }) => table.name !== "rental_by_category");
-  const entities = readable.map(({ className, module, table, fields }) => {
+
+  const entities = model.entities.map(({ className, module, table, fields }) => {
     const code = project.read(`${out}/${module}.ts`);
     const types = (suffix) => Object.entries(declaredMembers(code, className + suffix));
     const names = fields.map((field) => field.name);

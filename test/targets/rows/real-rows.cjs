@@ -18,6 +18,7 @@ const dialects = {
     if (options.date) parse(String, 1082);
     if (options.timestamp) parse(String, 1114, 1184);
     if (options.json) parse(String, 114, 3802);
+    if (options.arrays) parse(String, 1001, 1007, 1015, 1016, 1017, 1182, 1185, 1187, 1231, 3807);
     return new PostgresDialect({ pool: new pg.Pool({ connectionString: url, types, max: 1 }) });
   },
   mysql(uri, options) {

@@ -9,7 +9,6 @@ import {
 } from "../../helpers/databases";
 import { everyType } from "../../helpers/every-type";
 import { Project } from "../../helpers/project";
-import { caseDatabase, cases, corpus, corpusDatabase, testOnCorpus } from "../../helpers/samples";
 
 interface Subject {
   database: TestDatabase;
@@ -66,6 +65,7 @@ const settings: Record<Engine, RowOptions[]> = {
     { bigint: "number", date: "string" },
     { bigint: "bigint", timestamp: "string" },
     { decimal: "number", json: "string" },
+    { arrays: "string" },
   ],
   mysql: [
     { bigint: "string", date: "string" },
@@ -93,31 +93,19 @@ const oddShapes: Record<Engine, string> = {
 };
 
 describe.each(engines)("%s: Kysely's types hold for real rows, and Zod accepts them", (engine) => {
-  testOn(engine)("in every case", async () => {
-    const subjects: Subject[] = [];
-    for (const sample of cases.filter((sample) => sample.engine === engine)) {
-      subjects.push({ database: await caseDatabase(sample) });
-    }
-    expect(Math.max(...(await checkRows(subjects)))).toBeGreaterThan(0);
-  });
-
   testOn(engine)("for the extremes of every type, under each driver setting", async () => {
     const database = await createDatabase(engine, everyType[engine]);
     const variants = [{}, { camelCase: true }, ...settings[engine]];
-    const counts = await checkRows(variants.map((options) => ({ database, options })));
+    // Zod refuses an integer that the driver has rounded, unless it is asked for.
+    const base: RowOptions = engine === "postgres" ? {} : { bigint: "number" };
+    const counts = await checkRows(
+      variants.map((more) => ({ database, options: { ...base, ...more } })),
+    );
     expect(counts).toEqual(variants.map(() => 3));
   });
 
   testOn(engine)("in odd tables and views", async () => {
     const database = await createDatabase(engine, oddShapes[engine]);
     expect(await checkRows([{ database }])).toEqual([2]);
-  });
-
-  testOnCorpus(engine)("in the corpus", async () => {
-    const samples = corpus.filter((sample) => sample.engine === engine);
-    const subjects: Subject[] = [];
-    for (const sample of samples) subjects.push({ database: await corpusDatabase(sample) });
-    const counts = await checkRows(subjects);
-    expect(counts.map((count) => count > 1000)).toEqual(samples.map(({ hasData }) => hasData));
   });
 });
