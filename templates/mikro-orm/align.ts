@@ -2,7 +2,8 @@
 import { isSameDefault, isSameSql, plain } from "./same-sql";
 import type { Check, Column, ForeignKey, Schema, Table } from "./schema-model";
 
-export function alignTable(found: Table, declared: Table, schemas: Schema[]): void {
+/** `known` has the plain names of the tables on either side. */
+export function alignTable(found: Table, declared: Table, known: Set<string>): void {
   const columns = new Map(found.getColumns().map((column) => [column.name, column]));
   for (const column of declared.getColumns()) {
     const existing = columns.get(column.name);
@@ -12,7 +13,7 @@ export function alignTable(found: Table, declared: Table, schemas: Schema[]): vo
     Object.assign(found, { comment: declared.comment });
   alignIndexes(found, declared);
   alignChecks(found.getChecks(), declared.getChecks());
-  alignForeignKeys(found.getForeignKeys(), Object.values(declared.getForeignKeys()), schemas);
+  alignForeignKeys(found.getForeignKeys(), Object.values(declared.getForeignKeys()), known);
 }
 
 function alignColumn(found: Column, declared: Column): void {
@@ -96,7 +97,7 @@ function alignChecks(found: Check[], declared: Check[]): void {
 function alignForeignKeys(
   found: Record<string, ForeignKey>,
   declared: ForeignKey[],
-  schemas: Schema[],
+  known: Set<string>,
 ): void {
   const tableOf = ({ referencedTableName }: ForeignKey): string =>
     plain(referencedTableName.replace(/^.*\./, ""));
@@ -120,9 +121,7 @@ function alignForeignKeys(
         isSameSql(other.deferMode, key.deferMode),
     );
     // A key to a partition, or to a table that neither side has, is not the entities' to drop.
-    const isKnown = schemas.some((schema) =>
-      schema.getTables().some((table) => plain(table.name) === tableOf(key)),
-    );
+    const isKnown = known.has(tableOf(key));
     if (same || (!isKnown && !declared.some((other) => other.constraintName === name)))
       delete found[name];
     if (same) found[same.constraintName] = same;

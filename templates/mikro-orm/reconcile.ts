@@ -2,6 +2,7 @@ import { MetadataStorage, type EntityManager } from "@mikro-orm/core";
 import { alignTable, alignViews } from "./align";
 import { expectInternals } from "./internals";
 import { patchChecks, patchExecution } from "./statements";
+import { plain } from "./same-sql";
 import type { Generator, Listed, Reader, Schema, Table } from "./schema-model";
 
 export interface Facts {
@@ -116,6 +117,9 @@ function patchGenerator(
     // A migration's snapshot is of earlier entities, and is spelled as they are.
     if (options.fromSchema) return schemas;
     const isGenerated = tablesOf(this, entities);
+    const known = new Set(
+      [...fromSchema.getTables(), ...toSchema.getTables()].map(({ name }) => plain(name)),
+    );
     for (const found of fromSchema
       .getTables()
       .filter(({ name, schema }) => isGenerated(name, schema))) {
@@ -131,7 +135,7 @@ function patchGenerator(
           enumItems: [],
           mappedType: this.em.getPlatform().getMappedType(column.type),
         });
-      if (declared) alignTable(found, declared, [fromSchema, toSchema]);
+      if (declared) alignTable(found, declared, known);
     }
     alignViews(fromSchema, toSchema);
     return schemas;

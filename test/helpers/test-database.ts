@@ -92,9 +92,9 @@ export async function newDatabase(server: Server) {
 
 /** Quicker than a new one, and PGlite has few. */
 export async function emptied(database: TestDatabase) {
-  if (database.engine === "sqlite") writeFileSync(database.url, "");
-  else if (database.engine === "mysql") {
-    const name = new URL(database.url).pathname.slice(1);
+  if (database.engine === "sqlite") return (writeFileSync(database.url, ""), database);
+  const name = new URL(database.url).pathname.slice(1);
+  if (database.engine === "mysql") {
     await database.run(
       `SET foreign_key_checks = 0; DROP DATABASE ${name}; CREATE DATABASE ${name}`,
     );
@@ -102,9 +102,14 @@ export async function emptied(database: TestDatabase) {
     const schemas = await database.query(
       "SELECT quote_ident(nspname) AS name FROM pg_namespace WHERE nspname !~ '^(pg_|information_schema)'",
     );
-    await database.run(
-      `DROP SCHEMA ${schemas.map(({ name }) => name)} CASCADE; CREATE SCHEMA public`,
-    );
+    const drop = `DROP SCHEMA ${schemas.map(({ name }) => name)} CASCADE; CREATE SCHEMA public`;
+    await database.run(drop).catch(async (error) => {
+      // One transaction cannot lock hundreds of tables.
+      if (error.code !== "53200") throw error;
+      const server = new TestDatabase("postgres", new URL("/postgres", database.url).href);
+      await server.query(`DROP DATABASE ${name} WITH (FORCE)`);
+      await server.query(`CREATE DATABASE ${name}`);
+    });
   }
   return database;
 }

@@ -1,7 +1,6 @@
-import { isText } from "../../schema/column-type";
+import { isNumeric, isText } from "../../schema/column-type";
 import { tellingParts } from "../../schema/keys";
 import { unwrapSql } from "../../schema/sql-tokens";
-import { isNumeric } from "../../schema/column-type";
 import { writes } from "../../schema/types";
 import type {
   Column,
