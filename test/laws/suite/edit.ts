@@ -80,7 +80,8 @@ async function assignNull(trial: Trial, shape: Shape, field: FieldShape) {
   const { column } = trial.stored(shape, field, target.row);
   if (column.isNullable)
     return assign(trial, shape, target.row, field, null, { cells: [[field.column, null]] });
-  if (!isJson(field.type)) return;
+  // Under NOT NULL NOT VALID, null stands for the NULL that old rows hold.
+  if (!isJson(field.type) || field.isNullable) return;
   const literal = trial.job.engine === "sqlite" ? "'null'" : "null";
   const cells: Cells = [[field.column, Buffer.from(literal).toString("hex")]];
   return assign(trial, shape, target.row, field, null, { cells });
