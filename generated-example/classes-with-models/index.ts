@@ -65,6 +65,7 @@ export {
   joinRowsOf,
   link,
   observe,
+  trackRow,
   writableRow,
   type Change,
   type Entity,

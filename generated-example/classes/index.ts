@@ -17,6 +17,7 @@ export {
   joinRowsOf,
   link,
   observe,
+  trackRow,
   writableRow,
   type Change,
   type Entity,

@@ -34,56 +34,169 @@ function fromBase64(text: string): Uint8Array {
 }
 
 const timestampText =
-  /^(\d{4}-\d\d-\d\d|[+-]\d{6}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(:\d\d(?:\.\d+)?)? ?(Z|[+-]\d\d(?::?\d\d)?)?)?$/;
+  /^([+-]?\d{4,6})-(\d\d-\d\d)(?:[T ](\d\d:\d\d)(:\d\d(?:\.\d+)?)? ?(Z|[+-]\d\d(?::?\d\d){0,2})?)?( BC)?$/;
+
+/** The last instant that a Date can hold, which stands for PostgreSQL's `infinity`. */
+const endOfTime = 8.64e15;
+
+/** MySQL's date that is none. It reads as an invalid Date. */
+const zeroDate = "0000-00-00";
+
+/** SQLite: the milliseconds in each unit that dates are counted in, and the count in 1970. */
+const epochs = {
+  seconds: [1000, 0],
+  milliseconds: [1, 0],
+  julianDays: [86_400_000, 2_440_587.5],
+} as const;
+export type Epoch = keyof typeof epochs;
 
 /** Also for a Date from another realm, as in Jest. */
 function isDate(value: unknown): value is Date {
   return Object.prototype.toString.call(value) === "[object Date]";
 }
 
-function isRealDay(day: string): boolean {
-  return new Date(`${day}T00:00Z`).toJSON()?.startsWith(day) === true;
+function isZero(raw: unknown): boolean {
+  const isInvalid = isDate(raw) && Number.isNaN(raw.getTime());
+  return dialect === "mysql" && (isInvalid || /^\d{4}-(00|\d\d-00)/.test(String(raw)));
 }
 
-function readTimestamp(raw: unknown): Date {
-  if (isDate(raw) && !Number.isNaN(raw.getTime())) return raw;
-  const [, day = "", time = "00:00", seconds = "", zone] = timestampText.exec(String(raw)) ?? [];
+/** Julian days end where seconds begin, as in SQLite's `auto`. Beyond the year 5000 are milliseconds. */
+function epochOf(count: number): Epoch {
+  return count > 0 && count < 5_373_484.5
+    ? "julianDays"
+    : Math.abs(count) < 1e11
+      ? "seconds"
+      : "milliseconds";
+}
+
+/** What a Date was read from, where that says more. A copy of a key needs it, too. */
+const sources = new WeakMap<Date, { time: number; text: string }>();
+
+function sourceOf(value: Date): string | undefined {
+  const source = sources.get(value);
+  return source && Object.is(source.time, +value) ? source.text : undefined;
+}
+
+function readTimestamp(raw: unknown, epoch?: Epoch): Date {
+  const text = isDate(raw) ? "" : String(raw);
+  if (/^-?infinity$/i.test(text)) return new Date(text.startsWith("-") ? -endOfTime : endOfTime);
+  const [unit, start] = epochs[epoch ?? epochOf(Number(text))];
+  const date = isDate(raw)
+    ? raw
+    : isCount(raw)
+      ? new Date(Math.round((Number(raw) - start) * unit))
+      : parseTimestamp(text);
+  if (isZero(raw)) sources.set(date, { time: NaN, text: text || `${zeroDate} 00:00:00` });
+  else if (Number.isNaN(+date)) refuse(raw, "a timestamp");
+  else if (/:\d\d\.\d{3}0*[1-9]/.test(text)) sources.set(date, { time: +date, text });
+  return date;
+}
+
+function isCount(raw: unknown): boolean {
+  return dialect === "sqlite" && (typeof raw === "number" || typeof raw === "bigint");
+}
+
+function parseTimestamp(text: string): Date {
+  const [, digits, monthDay, time = "00:00", seconds = "", zone, era] =
+    timestampText.exec(text) ?? [];
+  const year = era ? 1 - Number(digits) : Number(digits);
+  const day = `${year < 0 ? "-" : "+"}${String(Math.abs(year)).padStart(6, "0")}-${monthDay}`;
+  if (new Date(`${day}T00:00Z`).getUTCDate() !== Number(monthDay?.slice(3))) return new Date(NaN);
   // Text with no zone is UTC in SQLite, and local time to the other drivers.
-  const offset = zone?.replace(
-    /^(...):?(..)?$/,
-    (_, hours, minutes = "00") => `${hours}:${minutes}`,
+  const date = new Date(`${day}T${time}${seconds}${zone || dialect === "sqlite" ? "Z" : ""}`);
+  const [hours = 0, minutes = 0, rest = 0] = zone?.match(/\d\d/g)?.map(Number) ?? [];
+  return new Date(
+    +date + (zone?.startsWith("-") ? 1000 : -1000) * (hours * 3600 + minutes * 60 + rest),
   );
-  const date = new Date(`${day}T${time}${seconds}${offset ?? (dialect === "sqlite" ? "Z" : "")}`);
-  return isRealDay(day) && !Number.isNaN(date.getTime()) ? date : refuse(raw, "a timestamp");
 }
 
-function writeTimestamp(value: Date): Date | string {
-  return dialect === "sqlite"
-    ? value
-        .toISOString()
-        .replace("T", " ")
-        .replace(/(\.000)?Z/, "")
-    : value;
+/** The text of a Date that stands for no instant. */
+function specialText(value: Date): string | undefined {
+  if (dialect === "postgres" && Math.abs(+value) === endOfTime)
+    return +value < 0 ? "-infinity" : "infinity";
+  return Number.isNaN(+value) ? (sourceOf(value) ?? refuse(value, "a valid Date")) : undefined;
+}
+
+/** A value that was read as a count stays one, in the same unit. */
+function writeTimestamp(value: Date, original?: unknown, epoch?: Epoch): Date | string | number {
+  const counted = epoch ?? (isCount(original) ? epochOf(Number(original)) : undefined);
+  const text = specialText(value) ?? (counted ? undefined : exactText(value));
+  if (text !== undefined || dialect !== "sqlite") return text ?? value;
+  if (counted) return +value / epochs[counted][0] + epochs[counted][1];
+  return value
+    .toISOString()
+    .replace("T", " ")
+    .replace(/(\.000)?Z/, "");
+}
+
+/** With the digits beyond milliseconds. */
+function exactText(value: Date): string | undefined {
+  const source = sourceOf(value);
+  return source !== undefined && dialect === "postgres" ? localText(value) : source;
+}
+
+function localOffset(value: Date): number {
+  const local = new Date(0);
+  local.setUTCFullYear(value.getFullYear(), value.getMonth(), value.getDate());
+  local.setUTCHours(value.getHours(), value.getMinutes(), value.getSeconds());
+  return +local + value.getMilliseconds() - +value;
+}
+
+/** Local time with its offset, as pg writes it, which suits a column with or without a zone. */
+function localText(value: Date): string {
+  const offset = localOffset(value);
+  const [local, zone] = [new Date(+value + offset), new Date(Math.abs(offset))];
+  const year = local.getUTCFullYear();
+  const fraction = /\.\d+/.exec(sourceOf(value) ?? local.toISOString())?.[0];
+  const time = `${yearText(year)}${local.toISOString().slice(-20, -5)}${fraction}`;
+  return `${time}${offset < 0 ? "-" : "+"}${zone.toISOString().slice(11, 19)}${year > 0 ? "" : " BC"}`;
+}
+
+function yearText(year: number): string {
+  return String(year > 0 ? year : 1 - year).padStart(4, "0");
+}
+
+/** pg drops the seconds of an offset, which zones had before standard time. */
+function bindTimestamp(value: Date, row: unknown): unknown {
+  const isShifted = dialect === "postgres" && isDate(row) && localOffset(value) % 60_000;
+  return specialText(value) ?? (isShifted ? localText(value) : row);
+}
+
+/** mysql2 gives the zero date as this day, unless it is set to give text. */
+function looksLikeZeroDate(raw: unknown): boolean {
+  return dialect === "mysql" && isDate(raw) && dayOf(raw) === "1899-11-30";
+}
+
+function readDate(raw: unknown): string {
+  if (looksLikeZeroDate(raw)) refuse(raw, `a date that cannot be ${zeroDate} (set dateStrings)`);
+  if (isDate(raw)) return dayOf(raw) ?? refuse(raw, "a date with no time of day");
+  if (/^-?infinity$/i.test(String(raw))) return String(raw).toLowerCase();
+  const day = String(raw).replace(/[T ]00:00(:00(\.0+)?)?Z?$/, "");
+  const isDay = /^\d{4,}-\d\d-\d\d( BC)?$/.test(day) && (dialect === "mysql" || isRealDay(day));
+  // SQLite keeps any text in a column of dates, such as one with a time of day.
+  if (!isDay && dialect === "sqlite" && !Number.isNaN(+parseTimestamp(day))) return day;
+  return isDay ? day : refuse(raw, "a date as YYYY-MM-DD");
+}
+
+function isRealDay(day: string): boolean {
+  // A Date ends long before PostgreSQL's calendar does.
+  return day.indexOf("-") > 5 || !Number.isNaN(+parseTimestamp(day));
 }
 
 /** Drivers give a day as its midnight: in local time, or in UTC if they are set to. */
-function readDate(raw: unknown): string {
-  if (isDate(raw) && !Number.isNaN(raw.getTime())) {
-    const day = new Date(raw);
-    if (raw.getTime() % 86_400_000 !== 0)
-      day.setUTCFullYear(raw.getFullYear(), raw.getMonth(), raw.getDate());
-    const text = day.toISOString().replace(/T.*/, "");
-    const isMidnight = raw.getTime() % 86_400_000 === 0 || +new Date(`${text}T00:00`) === +raw;
-    return isMidnight ? text : refuse(raw, "a date with no time of day");
+function dayOf(date: Date): string | undefined {
+  const day = new Date(date);
+  if (+date % 86_400_000 !== 0) {
+    if (new Date(date).setHours(0, 0, 0, 0) !== +date) return undefined;
+    day.setUTCFullYear(date.getFullYear(), date.getMonth(), date.getDate());
   }
-  const day = String(raw).replace(/[T ]00:00(:00(\.0+)?)?Z?$/, "");
-  return /^\d{4}-\d\d-\d\d$/.test(day) && isRealDay(day)
-    ? day
-    : refuse(raw, "a date as YYYY-MM-DD");
+  const year = day.getUTCFullYear();
+  return `${yearText(year)}${day.toISOString().slice(-20, -14)}${year > 0 ? "" : " BC"}`;
 }
 
 function writeDate(value: string): Date | string {
-  return dialect === "sqlite" ? value : new Date(`${value}T00:00${dialect === "mssql" ? "Z" : ""}`);
+  const date = new Date(`${value}T00:00${dialect === "mssql" ? "Z" : ""}`);
+  return dialect === "sqlite" || dayOf(date) !== value ? value : date;
 }
 
 /** tedious gives a time of day as a Date in 1970, with what is finer than milliseconds apart. */
@@ -130,16 +243,94 @@ function readInterval(raw: unknown): string {
   return dialect === "oracle" && text.includes("-") ? `-${text.replace(/-/g, "")}` : text;
 }
 
+interface Shape {
+  x: number;
+  y: number;
+  radius?: number;
+}
+
+/** Unlike text, bytes, or an object that tells the driver how to write it. */
+function isBare(value: unknown): value is Shape {
+  if (Array.isArray(value)) return value.every(isBare);
+  const isObject = typeof value === "object" && value !== null && !ArrayBuffer.isView(value);
+  return isObject && "x" in value && !("toPostgres" in value || "toSqlString" in value);
+}
+
+/** A point or a circle. A copy, so that a change to it can be told from what was read. */
+function readShape(raw: unknown): unknown {
+  if (typeof raw !== "string" || dialect !== "postgres") return isBare(raw) ? { ...raw } : raw;
+  const [x, y, radius] = raw
+    .replace(/[<>()]/g, "")
+    .split(",")
+    .map(Number);
+  return radius === undefined ? { x, y } : { x, y, radius };
+}
+
+/** No driver takes a shape as it gives it. MySQL's own form is an SRID and then well-known binary. */
+function bindShape(shape: unknown, srid = 0): unknown {
+  if (!isBare(shape)) return shape;
+  const { x, y, radius } = shape;
+  if (dialect !== "mysql") {
+    const text = radius === undefined ? `(${x},${y})` : `<(${x},${y}),${radius}>`;
+    return Object.defineProperty({ ...shape }, "toPostgres", { value: () => text });
+  }
+  const bytes = new DataView(new ArrayBuffer(25));
+  bytes.setUint32(0, srid, true);
+  bytes.setUint16(4, 0x0101);
+  bytes.setFloat64(9, x, true);
+  bytes.setFloat64(17, y, true);
+  return Object.assign(toBuffer(new Uint8Array(bytes.buffer)), { x, y });
+}
+
+/** mysql2 gives a point without its SRID, so the statement takes that from the row. */
+function keepingSrid(shape: unknown, column: string): unknown {
+  if (!isBare(shape)) return shape;
+  const bytes = [...(bindShape(shape) as Uint8Array)].slice(4);
+  const hex = bytes.map((byte) => byte.toString(16).padStart(2, "0")).join("");
+  const srid = `RPAD(IFNULL(LEFT(\`${column.replace(/`/g, "``")}\`, 4), X''), 4, X'00')`;
+  const value = (): string => `CONCAT(${srid}, X'${hex}')`;
+  return Object.defineProperty({ ...shape }, "toSqlString", { value });
+}
+
+/**
+ * mysql2 gives any other shape without its kind, too. This copy throws when the driver is about to
+ * write it, so that a program can still put SQL in its place.
+ */
+function unwritable(shape: unknown, column: string): unknown {
+  if (!isBare(shape)) return shape;
+  if (Array.isArray(shape)) return shape.map((part) => unwritable(part, column));
+  const value = (): never => {
+    throw new TypeError(
+      `Cannot write the column ${column}: the driver has dropped the shape's kind and SRID. Give it as bytes.`,
+    );
+  };
+  return Object.defineProperty({ ...shape }, "toSqlString", { value });
+}
+
 export type JsonValue =
   string | number | boolean | null | JsonValue[] | { [key: string]: JsonValue };
 
 /** Converts one kind of value. `read` throws rather than change a value. */
 export interface Codec<T = unknown> {
   read(raw: unknown): T;
-  write?(value: T): unknown;
+  /** As the driver would give it. `original` is what it gave before the value changed. */
+  write?(value: T, original?: unknown): unknown;
+  /** As the driver takes it, where that is another form. */
+  bind?(value: T, binding: Binding): unknown;
+  /** An element of an array that came as text. Default: `read`. */
+  parse?(text: string): T;
   toJSON?(value: T): unknown;
   /** Default: `read`. */
   fromJSON?(json: unknown): T;
+}
+
+interface Binding {
+  field: { table: string; column?: string };
+  /** The result of `write`. */
+  row: unknown;
+  /** The value that was read, if any. */
+  before: unknown;
+  isUnchanged: boolean;
 }
 
 const decimalText = /^-?(\d+(?:\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
@@ -155,7 +346,8 @@ function fitsDouble(text: string): boolean {
 function readNumber(raw: unknown): number {
   if (typeof raw === "number") return raw;
   const isText = typeof raw === "string" || typeof raw === "bigint";
-  return isText && fitsDouble(String(raw)) ? Number(raw) : refuse(raw, "a number");
+  const isExact = fitsDouble(String(raw)) || String(Number(raw)) === String(raw);
+  return isText && isExact ? Number(raw) : refuse(raw, "a number");
 }
 
 function readInteger(raw: unknown): number {
@@ -183,7 +375,7 @@ function readText(raw: unknown): string {
 function readDecimal(raw: unknown): string {
   // SQLite stores the double itself. Elsewhere a long one is the driver's rounding.
   if (typeof raw !== "number" || dialect === "sqlite") return readText(raw);
-  if (Number(raw.toPrecision(15)) !== raw) refuse(raw, driverHasRounded);
+  if (!Object.is(Number(raw.toPrecision(15)), raw)) refuse(raw, driverHasRounded);
   return String(raw).includes("e")
     ? raw.toLocaleString("en-US", { useGrouping: false, maximumSignificantDigits: 15 })
     : String(raw);
@@ -195,6 +387,44 @@ function readBytes(raw: unknown): Uint8Array {
 
 function copyJson(value: unknown): unknown {
   return typeof value === "object" ? JSON.parse(JSON.stringify(value)) : value;
+}
+
+/** The numbers that show `JSON.parse` to have rounded them. */
+function roundedIn(json: unknown): number[] {
+  if (typeof json === "object" && json !== null) return Object.values(json).flatMap(roundedIn);
+  const isHuge = typeof json === "number" && Math.abs(json) > Number.MAX_SAFE_INTEGER;
+  return isHuge && Number(json.toPrecision(15)) - json !== 0 ? [json] : [];
+}
+
+function timestamp(epoch?: Epoch): Codec {
+  return codec({
+    read: (raw) => readTimestamp(raw, epoch),
+    write: (value, original) => writeTimestamp(value, original, epoch),
+    bind: (value, { row }) => bindTimestamp(value, row),
+    toJSON: (value) => specialText(value) ?? value.toISOString(),
+    fromJSON(json) {
+      // A copy has forgotten the text, whose form is JSON's and not the database's.
+      const value = readTimestamp(json, epoch);
+      return Number.isNaN(+value) ? value : new Date(value);
+    },
+  });
+}
+
+const date: Codec<string> = {
+  read: readDate,
+  write: writeDate,
+  // mysql2 would move a Date to its own time zone, where it can be another day.
+  bind: (value, { row }) => (dialect === "mysql" ? value : row),
+};
+
+function point(srid?: number): Codec {
+  return codec({
+    read: readShape,
+    bind: (value, { field, before }) =>
+      dialect === "mysql" && srid === undefined && before !== undefined
+        ? keepingSrid(value, field.column ?? "")
+        : bindShape(value, srid),
+  });
 }
 
 const jsonIsText = dialect === "sqlite" || dialect === "mssql";
@@ -211,7 +441,9 @@ const codecs = {
     read: readNumber,
     // JSON would turn NaN and Infinity into null.
     toJSON: (value) => (Number.isFinite(value) ? value : String(value)),
-    fromJSON: (json) => (/^(NaN|-?Infinity)$/.test(String(json)) ? Number(json) : readNumber(json)),
+    parse: Number,
+    // pg would drop the sign.
+    bind: (value, { row }) => (dialect === "postgres" && Object.is(value, -0) ? "-0" : row),
   }),
   bigint: codec({
     read: readBigInt,
@@ -232,23 +464,39 @@ const codecs = {
     write: (value) => (dialect === "mysql" || dialect === "sqlite" ? Number(value) : value),
   }),
   bit: codec({ read: readBoolean, write: (value) => toBuffer(Uint8Array.of(Number(value))) }),
-  date: codec({ read: readDate, write: writeDate }),
+  date: codec(date),
+  dateOrZero: codec({
+    ...date,
+    read: (raw) => (looksLikeZeroDate(raw) ? zeroDate : readDate(raw)),
+  }),
   time: codec({ read: readTime, write: writeTime }),
   interval: codec({ read: readInterval }),
-  timestamp: codec({
-    read: readTimestamp,
-    write: writeTimestamp,
-    toJSON: (value) => value.toISOString(),
+  timestamp: timestamp(),
+  seconds: timestamp("seconds"),
+  milliseconds: timestamp("milliseconds"),
+  julianDays: timestamp("julianDays"),
+  point: point(),
+  shape: codec({
+    read: (raw) => raw,
+    bind: (value, { field }) => unwritable(value, `${field.table}.${field.column}`),
   }),
   binary: codec({
     read: readBytes,
     write: toBuffer,
+    parse: (text) => Uint8Array.from(text.match(/[\da-f]{2}/g) ?? [], (hex) => parseInt(hex, 16)),
     toJSON: toBase64,
     fromJSON: (json) => fromBase64(readText(json)),
   }),
   json: codec({
     read: (raw) => (jsonIsText && typeof raw === "string" ? (JSON.parse(raw) as unknown) : raw),
     write: (value) => (jsonIsText ? JSON.stringify(value) : value),
+    bind(value, { row, before, isUnchanged }) {
+      if (jsonIsText && isUnchanged) return row;
+      const rounded = new Set(roundedIn(before));
+      const kept = roundedIn(value).find((number) => rounded.has(number));
+      return kept ? refuse(kept, "no number that reading has rounded") : JSON.stringify(value);
+    },
+    parse: (text) => JSON.parse(text) as unknown,
     toJSON: copyJson,
     fromJSON: copyJson,
   }),
@@ -261,6 +509,25 @@ function oneOf(inner: Codec, values: readonly unknown[]): Codec {
   return { read: (raw) => check(inner.read(raw)) };
 }
 
+const spellings = new WeakMap<Date, { time: number; raw: unknown }>();
+
+/** A Date that goes from one key to another is written as it was read, or the two would differ. */
+function asSpelled(inner: Codec): Codec {
+  const spellingOf = (value: unknown): unknown => {
+    const known = spellings.get(value as Date);
+    return known?.time === Number(value) ? known.raw : undefined;
+  };
+  return {
+    ...inner,
+    read(raw) {
+      const value = inner.read(raw) as Date;
+      if (value !== raw) spellings.set(value, { time: +value, raw });
+      return value;
+    },
+    write: (value, original) => spellingOf(value) ?? inner.write?.(value, original),
+  };
+}
+
 /** A MySQL set, which the driver gives as its members joined by commas. */
 function setOf(inner: Codec): Codec<unknown[]> {
   const list = arrayOf(inner);
@@ -268,26 +535,47 @@ function setOf(inner: Codec): Codec<unknown[]> {
     ...list,
     read: (raw) => list.read(typeof raw === "string" ? raw.split(",").filter(Boolean) : raw),
     write: (values) => values.join(","),
+    bind: (_, { row }) => row,
   };
 }
 
-function arrayOf(inner: Codec): Codec<unknown[]> {
-  const each = (value: unknown, convert: (element: unknown) => unknown): unknown[] =>
-    Array.isArray(value) ? value.map(convert) : refuse(value, "an array");
+/** PostgreSQL holds an array to no number of dimensions, and lets any element be null. */
+function arrayOf(inner: Codec, jsonDepth?: number): Codec<unknown[]> {
+  const each = (list: unknown, convert: (element: never) => unknown, depth = 1): unknown[] =>
+    Array.isArray(list)
+      ? list.map((item) => {
+          if (Array.isArray(item) && depth < (jsonDepth ?? Infinity))
+            return each(item, convert, depth + 1);
+          // To JSON, null is a value like any other.
+          return item === null && !jsonDepth ? null : convert(item as never);
+        })
+      : refuse(list, "an array");
+  const { read, parse = read, write = same, toJSON = same, fromJSON = read, bind } = inner;
   return {
-    read: (raw) =>
-      each(typeof raw === "string" ? parseArray(raw) : raw, (element) => inner.read(element)),
-    write: (values) => each(values, (element) => (inner.write ? inner.write(element) : element)),
-    toJSON: (values) => each(values, (element) => (inner.toJSON ? inner.toJSON(element) : element)),
-    fromJSON: (json) => each(json, (element) => (inner.fromJSON ?? inner.read)(element)),
+    read: (raw) => (typeof raw === "string" ? each(parseArray(raw), parse) : each(raw, read)),
+    write: (values) => each(values, write),
+    bind: (values, binding) =>
+      bind && typeof binding.row !== "string"
+        ? each(values, (item) => bind(item, { ...binding, row: write(item) }))
+        : binding.row,
+    toJSON: (values) => each(values, toJSON),
+    fromJSON: (json) => each(json, fromJSON),
   };
+}
+
+function same(value: unknown): unknown {
+  return value;
 }
 
 /** pg leaves the arrays of enums and of many other types as text: `{gravel,"wet rock"}`. */
 function parseArray(text: string): unknown {
   const open: unknown[][] = [[]];
-  if (!text.startsWith("{")) refuse(text, "an array");
-  for (const token of text.match(/"(?:[^"\\]|\\[^])*"|[{}]|[^,{}]+/g) ?? []) {
+  // The bounds come first where they do not start at 1.
+  const list = text.replace(/^\[[^=]*=/, "");
+  if (!list.startsWith("{")) refuse(text, "an array");
+  // Boxes have commas inside, and semicolons between them.
+  const tokens = /^\{+\(/.test(list) ? /[{}]|[^;{}]+/g : /"(?:[^"\\]|\\[^])*"|[{}]|[^,{}]+/g;
+  for (const token of list.match(tokens) ?? []) {
     const closed = token === "}" ? open.shift() : undefined;
     if (token === "{") open.unshift([]);
     else if (token.startsWith('"')) open[0]?.push(token.slice(1, -1).replace(/\\([^])/g, "$1"));
@@ -314,7 +602,14 @@ export interface FieldDefinition {
   type?: keyof typeof codecs;
   values?: readonly (string | number)[];
   array?: number | "set";
+  srid?: number;
+  /** What the database overlooks when it compares this key. */
+  ignores?: readonly ("case" | "accents" | "padding")[];
+  /** A key of dates that the database compares as they are spelled. */
+  spelled?: true;
   nullable?: true;
+  /** `SELECT *` leaves it out. */
+  invisible?: true;
   /** A value, or a function that makes one. */
   default?: unknown;
   /** Without a value here, the database supplies one. */
@@ -513,12 +808,19 @@ function errorAbout(subject: string, cause: unknown): Error {
   return Object.assign(new TypeError(`${subject}: ${reason}`), { cause });
 }
 
-/** Equal for equal keys, also where one column is a number and the other a bigint or text. */
-function keyText(field: Field, value: unknown): string {
+/**
+ * Equal for equal keys, also where one column is a number and the other a bigint or text. `key` is
+ * the field that is referred to, if its collation is to count.
+ */
+function keyText(field: Field, value: unknown, key?: Field): string {
+  const ignores = key?.ignores ?? [];
   const plain = stored(field, value);
-  if (isDate(plain)) return plain.toISOString();
+  if (isDate(plain)) return `${+plain} ${sourceOf(plain)?.match(/\.\d*[1-9]/) ?? ""}`;
   if (ArrayBuffer.isView(plain)) return (plain as Uint8Array).join();
-  const text = String(plain);
+  let text = String(plain);
+  if (ignores.includes("padding")) text = text.replace(/ +$/, "");
+  if (ignores.includes("accents")) text = text.normalize("NFD").replace(/\p{M}/gu, "");
+  if (ignores.includes("case")) text = text.toLowerCase();
   return field.type === "decimal" && text.includes(".") ? text.replace(/\.?0*$/, "") : text;
 }
 
@@ -766,16 +1068,26 @@ function isShared(child: object, relation: Relation, name: string): boolean {
 }
 
 function pointsAt(child: object, relation: Relation, parent: object): boolean {
+  const { references = [] } = targetFor(relation, parent);
   return keyOf(child, relation, parent).every(([, name, value]) => {
     const [field, held] = [fieldOf(mappingOf(child), name), get(child, name)];
+    const key = mappingOf(parent).fields.get(
+      references[relation.fields?.indexOf(name) ?? -1] ?? "",
+    );
     return value == null || held == null
       ? value === held
-      : keyText(field, value) === keyText(field, held);
+      : keyText(field, value, key) === keyText(field, held, key);
   });
 }
 
 /** Links two entities on both sides, and takes each out of a relation that it thereby leaves. */
-function connect(entity: object, relation: Relation, other: object, changes: Changes): void {
+function connect(
+  entity: object,
+  relation: Relation,
+  other: object,
+  changes: Changes,
+  keepsKey = false,
+): void {
   targetFor(relation, other);
   if (stateOf(entity).slots.get(relation)?.members.has(other)) return;
   checkRoom(entity, relation, other);
@@ -786,7 +1098,7 @@ function connect(entity: object, relation: Relation, other: object, changes: Cha
   const [child, key, parent, back] = inverse.fields
     ? [other, inverse, entity, relation]
     : [entity, relation, other, inverse];
-  const values = key.fields ? keyOf(child, key, parent) : [];
+  const values = key.fields && !keepsKey ? keyOf(child, key, parent) : [];
   if (!key.many)
     for (const former of membersOf(child, key)) countBoth(child, key, former, -1, changes);
   if (!back.many)
@@ -1114,11 +1426,12 @@ export function relate(type: EntityClass, related: () => readonly EntityClass[])
   mappingOfClass(type).related = related;
 }
 
-function codecFor({ type = "unknown", values, array = 0 }: FieldDefinition): Codec {
-  let codec = values ? oneOf(codecs[type], values) : codecs[type];
+function codecFor({ type = "unknown", values, array, srid, spelled }: FieldDefinition): Codec {
+  const plain = srid === undefined ? codecs[type] : point(srid);
+  if (spelled) return asSpelled(plain);
+  const codec = values ? oneOf(plain, values) : plain;
   if (array === "set") return setOf(codec);
-  for (let depth = 0; depth < array; depth++) codec = arrayOf(codec);
-  return codec;
+  return array ? arrayOf(codec, type === "json" ? array : undefined) : codec;
 }
 
 /** Lets Node's console show values, where it would show `[Getter/Setter]`. */
@@ -1265,13 +1578,15 @@ function readRow(base: EntityClass, row: unknown): object {
   for (const field of mapping.fields.values()) {
     if (field.column === undefined) continue;
     const raw = rawValue(mapping, field, row);
+    if (raw === undefined && field.invisible) continue;
     if (raw === undefined) {
       throw new TypeError(
         `The row lacks ${field.table}.${field.column}. Select it, if need be as "${field.name}".`,
       );
     }
     const value = readValue(field, raw);
-    if (value !== raw) (originals ??= new Map()).set(field.name, raw);
+    // JSON is kept in any case, to tell the numbers that parsing has rounded from new ones.
+    if (value !== raw || field.type === "json") (originals ??= new Map()).set(field.name, raw);
     values[field.name] = validated(mapping, field, value);
   }
   const entity = construct(type, values);
@@ -1304,17 +1619,41 @@ function readValue(field: Field, raw: unknown): unknown {
   }
 }
 
-/** A field in the driver's form. An unchanged one is handed back exactly as it came. */
-function writeValue(entity: object, field: Field): unknown {
+/**
+ * A field as the driver gives it, or with `isBound` as it takes it. An unchanged one is handed back
+ * exactly as it came.
+ */
+function writeValue(entity: object, field: Field, isBound = false): unknown {
   const value = stored(field, get(entity, field.name));
   if (value === undefined || (value === null && (field.nullable || field.type !== "json")))
     return value;
-  const { read, write = (plain) => plain, toJSON = (plain) => plain } = field.codec;
+  const { read, write = same, bind } = field.codec;
   const original = stateOf(entity).originals?.get(field.name);
-  const textOf = (plain: unknown): string => JSON.stringify(toJSON(plain));
-  return original !== undefined && textOf(read(original)) === textOf(value)
-    ? original
-    : write(value);
+  try {
+    const before = original == null ? undefined : read(original);
+    const isConverted = before !== undefined && before !== original;
+    const isUnchanged = isConverted && textOf(field, before) === textOf(field, value);
+    const row = isUnchanged ? original : write(value, original);
+    return isBound && bind ? bind(value, { field, row, before, isUnchanged }) : row;
+  } catch (cause) {
+    throw errorAbout(`Cannot write the column ${field.table}.${field.column}`, cause);
+  }
+}
+
+/** Equal for equal values. */
+function textOf({ codec: { toJSON = same } }: Field, value: unknown): string {
+  const plain = value == null ? value : toJSON(value);
+  return JSON.stringify(
+    [plain, isDate(value) && sourceOf(value)?.match(/\.\d+/)],
+    (_, item: unknown) =>
+      typeof item === "bigint" || (typeof item === "number" && !Number.isFinite(item))
+        ? [String(item)]
+        : item,
+  );
+}
+
+function fieldText(entity: object, field: Field): string {
+  return textOf(field, stored(field, get(entity, field.name)));
 }
 
 function definedValues(entries: (readonly [string, unknown])[]): Record<string, unknown> {
@@ -1340,43 +1679,55 @@ export function toRow<Row>(entity: object): Row {
   ) as Row;
 }
 
-/**
- * The values to bind to an INSERT or UPDATE: without what only the database writes, and with JSON
- * as text. A joined subclass has one such row for each of its tables.
- */
-export function writableRow(
-  entity: Entity,
-  table = mappingOf(entity).definition.table,
-): Record<string, unknown> {
-  const columns = columnsOf(mappingOf(entity)).filter((field) => field.table === table);
-  if (columns.length === 0)
-    throw new TypeError(`${mappingOf(entity).definition.name} has no table ${table}.`);
-  const parameter = (field: Field): unknown => {
-    const value = stored(field, get(entity, field.name));
-    if (field.type !== "json" || value === undefined || (value === null && field.nullable))
-      return writeValue(entity, field);
-    return field.array
-      ? (value as unknown[]).map((item) => JSON.stringify(item))
-      : JSON.stringify(value);
-  };
+function writableColumns(entity: Entity, table = mappingOf(entity).definition.table): Field[] {
+  const mapping = mappingOf(entity);
+  if (!mapping.lineage.some(({ definition }) => definition.table === table))
+    throw new TypeError(`${mapping.definition.name} has no table ${table}.`);
+  return columnsOf(mapping).filter((field) => field.table === table && !field.computed);
+}
+
+function parameters(entity: Entity, columns: Field[]): Record<string, unknown> {
   return definedValues(
-    columns
-      .filter((field) => !field.computed)
-      .map((field) => [field.column ?? "", parameter(field)]),
+    columns.map((field) => [field.column ?? "", writeValue(entity, field, true)]),
   );
+}
+
+/**
+ * The values to bind to an INSERT: without what only the database writes, and with JSON as text.
+ * A joined subclass has one such row for each of its tables.
+ */
+export function writableRow(entity: Entity, table?: string): Record<string, unknown> {
+  return parameters(entity, writableColumns(entity, table));
+}
+
+/**
+ * Gives a function for the values to bind to an UPDATE: only those that have changed since this
+ * call. The others keep what a driver does not hand out, such as microseconds.
+ */
+export function trackRow(entity: Entity, table?: string): () => Record<string, unknown> {
+  const current = (field: Field): string => fieldText(entity, field);
+  const columns = writableColumns(entity, table);
+  const before = columns.map(current);
+  return () =>
+    parameters(
+      entity,
+      columns.filter((field, index) => current(field) !== before[index]),
+    );
 }
 
 /** Takes over the columns that a row has, such as those that an INSERT returned. Keys follow. */
 export function assignRow(entity: Entity, row: unknown): void {
   const mapping = mappingOf(entity);
   if (typeof row !== "object" || row === null) refuse(row, `a row of ${mapping.definition.table}`);
+  const originals = new Map(stateOf(entity).originals);
   const assignments = [...mapping.fields.values()].flatMap((field): Assignment[] => {
     const raw = field.column === undefined ? undefined : rawValue(mapping, field, row);
-    return raw === undefined
-      ? []
-      : [[entity, field.name, validated(mapping, field, readValue(field, raw))]];
+    if (raw === undefined) return [];
+    if (field.type === "json") originals.set(field.name, raw);
+    return [[entity, field.name, validated(mapping, field, readValue(field, raw))]];
   });
   Changes.of((changes) => assign(assignments, changes));
+  stateOf(entity).originals = originals;
 }
 
 type JsonObject = Record<string, unknown>;
@@ -1513,30 +1864,56 @@ class Finder {
     return this.byClass.get(className)?.[0];
   }
 
+  /** By the exact key, or else by one that the database's collation takes as equal. */
   find(
     className: string | undefined,
     fields: readonly string[],
-    key: string | undefined,
+    keyOf: (keys?: Field[]) => string | undefined,
   ): object | undefined {
-    const name = `${className} ${fields.join()}`;
-    let index = this.indexes.get(name);
-    if (!index) {
-      index = new Map(
-        this.byClass.get(className)?.map((entity) => [keyIn(entity, fields), entity]),
-      );
-      this.indexes.set(name, index);
-    }
-    return key === undefined ? undefined : index.get(key);
+    const sample = this.sample(className);
+    const keys = sample ? fields.map((name) => fieldOf(mappingOf(sample), name)) : [];
+    const lookUp = (loosely?: Field[]): object | undefined => {
+      const name = `${className} ${fields.join()} ${!loosely}`;
+      let index = this.indexes.get(name);
+      if (!index) {
+        index = new Map();
+        for (const entity of this.byClass.get(className) ?? []) {
+          const key = keyIn(entity, fields, loosely);
+          const twin = key !== undefined && index.get(key);
+          if (twin) expectWholeKey(entity, twin, keys);
+          index.set(key, entity);
+        }
+        this.indexes.set(name, index);
+      }
+      const key = keyOf(loosely);
+      return key === undefined ? undefined : index.get(key);
+    };
+    return lookUp() ?? (keys.some(({ ignores }) => ignores) ? lookUp(keys) : undefined);
+  }
+}
+
+/** One row may be given twice, but two rows share a key only if the driver has cut it short. */
+function expectWholeKey(entity: object, twin: object, keys: readonly Field[]): void {
+  const time = keys.find(({ type }) => type === "timestamp");
+  if (!time) return;
+  const differs = (field: Field): boolean => fieldText(entity, field) !== fieldText(twin, field);
+  if ([...mappingOf(entity).fields.values()].some((field) => field.column && differs(field))) {
+    throw new TypeError(
+      `Cannot link by the column ${time.table}.${time.column}: two rows have it equal to the millisecond. Have the driver give it as text.`,
+    );
   }
 }
 
 function keyIn(
   entity: object,
   names: readonly string[],
+  keys?: readonly Field[],
   mapping = mappingOf(entity),
 ): string | undefined {
   if (names.some((name) => get(entity, name) == null)) return undefined;
-  return JSON.stringify(names.map((name) => keyText(fieldOf(mapping, name), get(entity, name))));
+  return JSON.stringify(
+    names.map((name, index) => keyText(fieldOf(mapping, name), get(entity, name), keys?.[index])),
+  );
 }
 
 /**
@@ -1559,8 +1936,10 @@ function linkAll(entities: readonly object[], joinRows: Rows, loaded: readonly M
           const type = typeField === undefined ? undefined : get(entity, typeField);
           const end = targetsOf(relation).find((candidate) => candidate.type === type);
           const parent =
-            end && finder.find(end.target, end.references ?? [], keyIn(entity, fields));
-          if (parent) connect(entity, relation, parent, changes);
+            end &&
+            finder.find(end.target, end.references ?? [], (keys) => keyIn(entity, fields, keys));
+          // The key stays as it was read, also where its parent spells it otherwise.
+          if (parent) connect(entity, relation, parent, changes, true);
         } else if (
           join
             ? Array.isArray(joinRows[join.table])
@@ -1590,7 +1969,9 @@ function linkJoinRows(relation: Relation, joinRows: Rows, finder: Finder, change
       return [name, validated(mapping, field, readValue(field, get(row, column)))] as const;
     });
     const names = Object.values(columns);
-    return finder.find(className, names, keyIn(Object.fromEntries(values), names, mapping));
+    return finder.find(className, names, (keys) =>
+      keyIn(Object.fromEntries(values), names, keys, mapping),
+    );
   };
   for (const row of joinRows[table] as readonly object[]) {
     if (type && String(get(row, type[0])) !== type[1]) continue;

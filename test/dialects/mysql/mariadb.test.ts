@@ -1,6 +1,7 @@
 // What only MariaDB has. catalog.test.ts has the rest.
+import { generate } from "../../../src";
 import { createDatabase, describeOn, type TestDatabase } from "../../helpers/databases";
-import { read } from "../read";
+import { read, readSql } from "../read";
 
 const sql = `
   CREATE TABLE odd (packed text COMPRESSED INVISIBLE, spot point REF_SYSTEM_ID=4326, free point);
@@ -33,6 +34,12 @@ describeOn("mysql")("MariaDB", () => {
     expect(packed).toMatchObject({ invisible: true, type: { kind: "text", native: "text" } });
     expect([spot.type.srid, free.type.srid]).toEqual([4326, undefined]);
     expect(result.warnings).toEqual([]);
+  });
+
+  test("the script declares an SRID again, which no dump would show", async () => {
+    const source = { url: database.url };
+    const { files } = await generate({ source, target: "sql", include: ["odd"] });
+    expect((await readSql("mysql", files[0].content)).columns("odd").spot.type.srid).toBe(4326);
   });
 
   test("a column is JSON exactly where the driver parses it", async () => {
