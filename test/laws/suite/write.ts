@@ -172,7 +172,9 @@ export function valueToWrite(trial: Trial, shape: Shape, field: FieldShape, { ob
   if (value === null && plain !== null && column.isNullable) return undefined;
   const isCut = value instanceof Date && /\.\d{3}\d*[1-9]/.test(String(plain));
   // Only a Date that was loaded can know its microseconds, and a key needs them.
-  if (isCut && field.isKeyPart)
+  // In SQLite, a key must also be spelled like the one that it refers to.
+  const isSpelled = value instanceof Date && trial.job.engine === "sqlite" && trial.library.isOrm;
+  if ((isCut || isSpelled) && field.isKeyPart)
     return trial.library.isOrm || trial.job.isExact ? { value } : undefined;
   // SQLite compares such a key by its spelling, which likewise only a loaded Date can know.
   if (
