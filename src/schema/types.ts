@@ -99,6 +99,8 @@ export interface Column {
   readonly computed?: { readonly sql: string; readonly stored?: true };
   /** MySQL: the SQL of ON UPDATE. */
   readonly onUpdate?: string;
+  /** MariaDB: the 6 of `int(6)`, unless it is the usual one or `type` has it. ORMs compare it. */
+  readonly displayWidth?: number;
   /** MySQL: `SELECT *` leaves it out. */
   readonly invisible?: true;
   /** Only where it differs from the database's. */

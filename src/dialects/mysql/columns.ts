@@ -39,12 +39,22 @@ export function toColumn(row: ColumnRow, context: ColumnContext): Column {
     unversioned: /WITHOUT SYSTEM VERSIONING/i.test(row.extra) || undefined,
     generated: period ? "system" : /auto_increment/i.test(row.extra) ? "identity" : undefined,
     computed: sql ? compact({ sql, stored: /STORED/i.test(row.extra) || undefined }) : undefined,
+    displayWidth: type.native.includes("(") ? undefined : unusualWidth(row.type),
     invisible: /INVISIBLE/i.test(row.extra) || undefined,
     onUpdate: onUpdate && standardTimestamp(onUpdate),
     collation:
       isJson || row.collation === usualCollation ? undefined : (row.collation ?? undefined),
     comment: row.comment || undefined,
   });
+}
+
+const usualWidths =
+  /^(tinyint\((4\)$|3\) )|smallint\((6\)$|5\) )|mediumint\((9\)$|8\) )|int\((11\)$|10\) )|bigint\(20\))/;
+
+/** An unsigned type's usual width has no place for a sign. */
+function unusualWidth(spelling: string): number | undefined {
+  const width = /^\w*int\((\d+)\)/.exec(spelling)?.[1];
+  return width === undefined || usualWidths.test(spelling) ? undefined : Number(width);
 }
 
 function refined(type: ColumnType, { srid }: ColumnRow, context: ColumnContext): ColumnType {

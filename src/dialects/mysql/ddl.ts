@@ -98,8 +98,9 @@ function column(column: Column, table: Table, warn: Warn): string {
     const place = placeOf(table, "mysql", column.name);
     warn("not-created", `${place} is a plain column: system versioning is left out.`);
   }
+  const width = column.displayWidth === undefined ? "" : `(${column.displayWidth})`;
   return words(
-    nativeTypeSql(column, table, facts, true, warn),
+    nativeTypeSql(column, table, facts, true, warn).replace(/^[a-z]*int(?= |$)/i, `$&${width}`),
     type.srid !== undefined && `/*M!100104 REF_SYSTEM_ID=${type.srid} */`,
     collation !== undefined && `COLLATE ${wordSql(collation, facts)}`,
     computed && `AS (${computed.sql}) ${computed.stored ? "STORED" : "VIRTUAL"}`,

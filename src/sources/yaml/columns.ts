@@ -57,6 +57,7 @@ export class ColumnReader {
       nullable,
       impliedNotNull: value.impliedNotNull || undefined,
       spelledDefault: value.spelledDefault,
+      displayWidth: value.displayWidth,
       refusesNewNulls: value.refusesNewNulls || undefined,
       writable: value.writable || undefined,
       period: value.period,

@@ -99,6 +99,7 @@ const columnSettings = settings({
   unversioned: flag.describe("MariaDB: WITHOUT SYSTEM VERSIONING."),
   writable: flag.describe("In a view that `accepts` writes: this column takes a value."),
   spelledDefault: text.describe("PostgreSQL and SQLite: the SQL of an unusually written constant."),
+  displayWidth: count.describe("MariaDB: the 6 of `int(6)`."),
   refusesNewNulls: flag.describe("PostgreSQL: NOT NULL NOT VALID."),
   invisible: flag.describe("MySQL: `SELECT *` leaves it out."),
   impliedNotNull: flag.describe("SQLite: a primary key that was declared without NOT NULL."),

@@ -105,6 +105,7 @@ export function writeColumn(column: Column, { types }: WriteContext, keys: Setti
     computed: computed?.stored ? { ...computed } : computed?.sql,
     onUpdate: keys.onUpdate ?? column.onUpdate,
     collation: column.collation,
+    displayWidth: column.displayWidth,
     invisible: column.invisible,
     comment: column.comment,
   };
