@@ -51,11 +51,12 @@ function textSql(path: string, { srid = 0 }: Column): string {
   return `CONCAT(IF(ST_SRID(${path}) = ${srid}, '', CONCAT('SRID=', ST_SRID(${path}), ';')), ST_AsText(${path}))`;
 }
 
-/** TypeORM takes a function's result as SQL. The pattern lets no quote into it. */
+/** TypeORM takes a function's result as SQL, and would replace words in it that name a column. */
 function shapeSql(value: unknown, column: Column): () => string {
   if (value === null) return () => "NULL";
   const [, srid = column.srid ?? 0, text] =
     /^(?:SRID=(\d+);)?([\w\s(),.+-]+)$/.exec(String(value)) ?? [];
   if (text === undefined) refuse(column, "anything but well-known text, such as POINT(1 2)");
-  return () => `ST_GeomFromText('${text}', ${srid})`;
+  const hex = text.replace(/[^]/g, (letter) => letter.charCodeAt(0).toString(16).padStart(2, "0"));
+  return () => `ST_GeomFromText(_ascii X'${hex}',${srid})`;
 }

@@ -3,10 +3,16 @@ import type { ObjectLiteral } from "typeorm";
 import { useCodecs } from "./codecs";
 import { sourceOf } from "./exact-values";
 import { patch } from "./internals";
+import { pageDirectly } from "./pages";
 
 const comparison = /((?:`[^`]*`\.)?`[^`]*`)(?: ?= ?(:\w+)| IN \(((?::(?:\.\.\.)?\w+(?:, )?)+)\))/g;
 
 export function mysqlZeroDates(): void {
+  // To find a page, TypeORM selects distinct keys, and there MySQL makes all such dates the same.
+  pageDirectly(
+    ({ primaryColumns }, isFlat) =>
+      isFlat && primaryColumns.some(({ type }) => /^date/.test(String(type))),
+  );
   useCodecs(
     ({ type, isPrimary }) => (isPrimary && /^(date|timestamp)/.test(String(type)) ? {} : undefined),
     (driver, isRead) =>

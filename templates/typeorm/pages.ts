@@ -7,13 +7,22 @@ import { isKeyless, isMarked } from "./marks";
 type Page = Promise<{ entities: unknown[] }>;
 
 export function pages(): void {
+  pageDirectly((entity) => {
+    const names = entity.primaryColumns.map(({ databaseName }) => databaseName);
+    return isKeyless(entity) || (names.length > 1 && /\W/.test(names.join("")));
+  });
+}
+
+/** `isFlat` says that no join gives several rows. Otherwise all are loaded, and the page is cut out. */
+export function pageDirectly(applies: (entity: EntityMetadata, isFlat: boolean) => boolean): void {
   const { prototype } = SelectQueryBuilder;
   patch(prototype, "executeEntitiesAndRawResults", async (query, proceed: () => Page): Page => {
     const map = query.expressionMap;
     const { skip, take, offset, limit, joinAttributes, mainAlias } = map;
     if (!(skip || take) || joinAttributes.length === 0) return proceed();
-    if (!mainAlias?.hasMetadata || hasPlainKey(mainAlias.metadata)) return proceed();
+    if (!mainAlias?.hasMetadata || !isMarked(mainAlias.metadata)) return proceed();
     const isFlat = joinAttributes.every((join) => join.relation && !join.isMany);
+    if (!applies(mainAlias.metadata, isFlat)) return proceed();
     Object.assign(
       map,
       { skip: undefined, take: undefined },
@@ -23,10 +32,4 @@ export function pages(): void {
     if (isFlat) return page;
     return { ...page, entities: page.entities.slice(skip).slice(0, take || undefined) };
   });
-}
-
-function hasPlainKey(entity: EntityMetadata): boolean {
-  const names = entity.primaryColumns.map(({ databaseName }) => databaseName);
-  const isPlain = names.length === 1 || /^\w+$/.test(names.join(""));
-  return !isMarked(entity) || (isPlain && !isKeyless(entity));
 }

@@ -6,11 +6,17 @@ import { forEachMarked } from "./marks";
 export function quotedNames(): void {
   const runners = new WeakSet<QueryRunner>();
   const known = new WeakMap<object, Set<string>>();
-  forEachMarked(({ tableName, columns, connection: { driver } }) => {
+  forEachMarked((entity) => {
+    const { tableName, columns, indices, uniques, checks, foreignKeys } = entity;
+    const { driver } = entity.connection;
     const quote = driver.escape("").charAt(0);
     const names = known.get(driver) ?? new Set<string>();
-    for (const name of [tableName, ...columns.map(({ databaseName }) => databaseName)])
-      if (name.includes(quote)) names.add(name);
+    const all = [
+      tableName,
+      ...columns.flatMap((column) => [column.databaseName, column.primaryKeyConstraintName]),
+      ...[...indices, ...uniques, ...checks, ...foreignKeys].map(({ name }) => name),
+    ];
+    for (const name of all) if (name?.includes(quote)) names.add(name);
     if (names.size === 0 || known.has(driver)) return;
     known.set(driver, names);
 

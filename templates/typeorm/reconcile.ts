@@ -198,6 +198,11 @@ function reconcileColumn(
   if (isMysql(driver)) {
     // TypeORM 0.3 compares display widths, which 1.x cannot declare.
     Object.assign(found, { width: undefined, zerofill: false });
+    // MariaDB reports the period of a versioned table as computed, and adds its end to every key.
+    if (isPeriod(column) && found.generatedType) {
+      const plain = { asExpression: undefined, generatedType: undefined, isPrimary: false };
+      Object.assign(found, plain, { isNullable: column.isNullable });
+    }
     if (found.onUpdate) found.onUpdate = found.onUpdate.replace(" INVISIBLE", "");
     const labels = column.enum?.map(String);
     if (labels && narrow(String(found.enum)) === narrow(misreadLabels(labels))) found.enum = labels;
@@ -211,12 +216,19 @@ function reconcileColumn(
   }
 }
 
-/** MySQL's reader mixes up the indexes that have one name in several tables. */
-function reconcileUniques(table: Table, { indices }: EntityMetadata): void {
-  for (const { name, isUnique, columnNames } of table.indices) {
-    const column = table.findColumnByName(columnNames[0] ?? "");
-    const isCompared = indices.some((index) => index.name === name && index.synchronize);
-    if (column && isUnique && isCompared && columnNames.length === 1) column.isUnique = true;
+function isPeriod({ type, isInsert, asExpression }: Column): boolean {
+  return /timestamp|bigint/.test(String(type)) && !isInsert && asExpression === undefined;
+}
+
+/** MySQL's reader also mixes up the indexes that have one name in several tables. */
+function reconcileUniques(table: Table, { indices, columns }: EntityMetadata): void {
+  const period = columns.filter(isPeriod).map(({ databaseName }) => databaseName);
+  for (const found of table.indices.filter(({ isUnique }) => isUnique)) {
+    found.columnNames = found.columnNames.filter((name) => !period.includes(name));
+    const [name = "", second] = found.columnNames;
+    const column = table.findColumnByName(name);
+    const isCompared = indices.some((index) => index.name === found.name && index.synchronize);
+    if (column && isCompared && second === undefined) column.isUnique = true;
   }
 }
 
@@ -282,7 +294,9 @@ function readingsOf(found: unknown, wanted: string | undefined, driver: Driver):
 /** A default without what leaves its value the same: casts, brackets, quotes and letter case. */
 function meaningOf(sql: unknown, driver: Driver): string | undefined {
   let text = String(sql ?? "null");
-  if (isPostgres(driver)) text = text.replace(/::[\w\s.[\]\-"]+(\([\d,]+\))?/g, "");
+  // TypeORM's reader leaves a cast's size behind.
+  if (isPostgres(driver))
+    text = text.replace(/::[\w\s.[\]\-"]+/g, "").replace(/(?<=[')]|NULL)\([\d,]+\)/g, "");
   if (isMysql(driver)) {
     // MariaDB reports escapes, and MySQL the characters that they stand for.
     text = narrow(text).replace(/\n/g, "n").replace(/\r/g, "r").replace(/\\/g, "");

@@ -1,6 +1,7 @@
 // TypeORM tells rows apart by keys that it has blurred: it compares dates by the second, joins the
 // parts of a key with "_", and takes a part from a loaded relation rather than from its field.
 import type { EntityMetadata, ObjectLiteral } from "typeorm";
+import { Subject } from "typeorm/persistence/Subject.js";
 import type { Alias } from "typeorm/query-builder/Alias.js";
 import { RawSqlResultsToEntityTransformer } from "typeorm/query-builder/transformer/RawSqlResultsToEntityTransformer.js";
 import { OrmUtils } from "typeorm/util/OrmUtils.js";
@@ -16,11 +17,27 @@ export function rowKeys(): void {
     if (entity.isJunction) return;
     patch(entity, "getEntityIdMap", (_, __, object?: ObjectLiteral) => {
       if (!object || keyTexts.has(object)) return object;
-      const values = entity.primaryColumns.map((column) => fieldValue(object, column));
+      const values = entity.primaryColumns.map((column) =>
+        keyPart(object[column.propertyName], relatedValue(object, column)),
+      );
       const lacks = (value: unknown): boolean =>
         value === undefined || (value === null && !isKeyless(entity));
       return values.some(lacks) ? undefined : keyFrom(entity, values);
     });
+  });
+
+  // The member of a collection takes the part of its key that refers to the collection's owner.
+  patch(Subject.prototype, "recompute", (subject, proceed) => {
+    proceed();
+    const { entity, metadata, parentSubject } = subject;
+    const owner = parentSubject?.entity;
+    if (!entity || !owner || !isMarked(metadata)) return;
+    const links = parentSubject.metadata.relations
+      .filter((relation) => [relation.getEntityValue(owner)].flat().includes(entity))
+      .flatMap(({ inverseRelation: back }) =>
+        back?.isWithJoinColumn ? [[back.propertyName, owner]] : [],
+      );
+    subject.identifier = metadata.getEntityIdMap({ ...entity, ...Object.fromEntries(links) });
   });
 
   patch(OrmUtils, "compareIds", (_, proceed: () => boolean, one: object, other: object) =>
@@ -37,6 +54,14 @@ export function rowKeys(): void {
     const cells = columns.map((column) => self["buildAlias"](name, column.databaseName));
     return groupBy(rows, (row) => textOf(cells.map((cell) => row[cell])));
   });
+}
+
+/** A relation decides, as in TypeORM. But a key that only looks unlike its parent's stays as it is. */
+function keyPart(own: unknown, related: unknown): unknown {
+  if (typeof own !== "string" || typeof related !== "string") return related ?? own;
+  const isAlike =
+    own.trimEnd().localeCompare(related.trimEnd(), "en", { sensitivity: "base" }) === 0;
+  return isAlike || (/\./.test(own + related) && Number(own) === Number(related)) ? own : related;
 }
 
 export function keyFrom({ primaryColumns }: EntityMetadata, values: unknown[]): ObjectLiteral {
@@ -68,7 +93,7 @@ export function referredValue(parent: ObjectLiteral, join: Column): unknown {
     return value;
   const { type } = join.entityMetadata.connection.options;
   // These two drivers hand out wide numbers as text.
-  const isText = /postgres|mysql|mariadb/.test(type) ? /bigint|numeric|decimal|char/ : /char/;
+  const isText = /postgres|mysql|mariadb/.test(type) ? /bigint|numeric|decimal|char/ : /char|text/;
   if (isText.test(String(join.type))) return String(value);
   const isNumber = /int(eger|\d)?$/.test(String(join.type)) && Number.isSafeInteger(Number(value));
   return isNumber && !(type === "mssql" && join.type === "bigint") ? Number(value) : value;

@@ -32,6 +32,8 @@ export function storedRows(): void {
     subject.diffColumns = metadata.columns.filter((column) => {
       const value: unknown = column.isVirtual ? undefined : entity[column.propertyName];
       if (value === undefined || column.isDiscriminator) return false;
+      // The row was found by its key, which may have come from a relation.
+      if (row && column.isPrimary && !isKeyless(metadata)) return false;
       return !row || !isSame(column, value, row[column.propertyName]);
     });
     subject.changeMaps = [

@@ -20,7 +20,11 @@ export function ormDefaultOf(column: Column, table: Table, context: TypeOrmConte
   if (generated && generated !== "system")
     return { generated: hasIdentities && generated !== "serial" ? "identity" : "increment" };
   // TypeORM reads a column back after an insert only if it declares a default.
-  if (!given) return hasDomainDefault(type, context) ? { code: "null" } : {};
+  // In 0.3, this one also makes it nullable.
+  if (!given)
+    return context.isNullableInCatalog(column) && hasDomainDefault(type, context)
+      ? { code: "null" }
+      : {};
   if (given.kind === "expression") {
     if (hasIdentities && hasOwnSequence(column, table)) return { generated: "increment" };
     if (uuid?.sql.test(given.sql) && (type.kind === "uuid" || !uuid.isRepeated))

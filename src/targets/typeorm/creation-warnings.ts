@@ -15,6 +15,13 @@ export function warnOfCreation(context: TypeOrmContext, sync: SyncPlan): void {
   );
   warnOfPrerequisites(context, "TypeORM", (table) => tables.has(table), { types });
 
+  for (const { root } of created.filter(({ root }) => root.table.systemVersioned)) {
+    context.warn(
+      "not-created",
+      `TypeORM would create ${root.className} without its system versioning. The \`sql\` target writes it.`,
+    );
+  }
+
   if (context.engineHas("virtualColumns")) return;
   for (const { root, columns } of created) {
     for (const { column, property } of columns.values()) {

@@ -43,7 +43,17 @@ const everywhere: readonly Safeguard[] = [
   {
     file: "quoted-names",
     isNeeded: ({ root: { table } }) =>
-      [table, ...table.columns].some(({ name }) => /["`]/.test(name)),
+      [
+        table,
+        table.primaryKey ?? table,
+        table.columns,
+        table.indexes,
+        table.uniques,
+        table.checks,
+        table.foreignKeys,
+      ]
+        .flat()
+        .some(({ name = "" }) => /["`]/.test(name)),
   },
   { file: "equal-rows", isNeeded: ({ isKeyless }) => isKeyless },
   { file: "keyless", isNeeded: (table) => table.isKeyless && isTable(table) },
@@ -74,6 +84,11 @@ export const safeguards: Readonly<Record<DialectName, readonly Safeguard[]>> = {
     ...everywhere,
     json,
     { file: "given-ids", concerns: (mapped) => mapped.default.generated === "increment" },
+    {
+      file: "returned-keys",
+      isNeeded: (table) =>
+        isTable(table) && keyOf(table).some(({ column }) => column.type.domain && !column.default),
+    },
     { file: "postgres-dates", concerns: isDate },
     {
       file: "postgres-arrays",
@@ -90,6 +105,10 @@ export const safeguards: Readonly<Record<DialectName, readonly Safeguard[]>> = {
     {
       file: "mysql-views",
       concerns: ({ column }, _, table) => !isTable(table) && isInteger(column.type.kind),
+    },
+    {
+      file: "mysql-ids",
+      concerns: ({ column }) => column.type.kind === "bigint" && column.generated === "identity",
     },
     { file: "mysql-json", concerns: isJson },
     { file: "mysql-shapes", concerns: ({ column }, context) => context.isShape(column.type) },

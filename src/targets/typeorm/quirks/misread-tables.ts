@@ -48,10 +48,10 @@ function hasOddSequence(column: Column, table: Table, { sequences = [] }: Schema
   );
 }
 
-function isMisreadInMysql({ type, invisible, onUpdate }: Column): boolean {
+function isMisreadInMysql({ type, displayWidth, period, invisible, onUpdate }: Column): boolean {
   return (
-    (type.kind === "boolean" && type.name !== "bit") ||
-    type.native.includes("zerofill") ||
+    /^[a-z]*int\(|zerofill/.test(type.native) ||
+    (displayWidth ?? period) !== undefined ||
     /[',\\\n\r\u{10000}-\u{10ffff}]/u.test(type.values?.join("") ?? "") ||
     (invisible === true && onUpdate !== undefined)
   );
