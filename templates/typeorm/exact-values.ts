@@ -24,7 +24,7 @@ export function textOf(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value);
   if (typeof value !== "object" || value === null) return String(value);
   if (isDate(value)) return `@${sourceOf(value) ?? +value}`;
-  if (ArrayBuffer.isView(value)) return `<${(value as Uint8Array).join()}>`;
+  if (isBytes(value)) return `<${value.join()}>`;
   if (Array.isArray(value)) return `[${value.map(textOf)}]`;
   const { toJSON, toString }: { toJSON?: unknown; toString?: unknown } = value;
   const own = [toJSON, toString].map((show) => typeof show === "function" && show.call(value));
@@ -41,5 +41,12 @@ export function fromStored({ transformer = [] }: Column, value: unknown): unknow
 }
 
 export function isSame(column: Column, one: unknown, other: unknown): boolean {
-  return one === other || textOf(toStored(column, one)) === textOf(toStored(column, other));
+  if (one === other) return true;
+  const [a, b] = [toStored(column, one), toStored(column, other)];
+  if (!isBytes(a) || !isBytes(b)) return textOf(a) === textOf(b);
+  return a.length === b.length && a.every((byte, at) => byte === b[at]);
+}
+
+function isBytes(value: unknown): value is Uint8Array {
+  return ArrayBuffer.isView(value);
 }

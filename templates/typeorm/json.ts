@@ -1,13 +1,34 @@
 // JSON's null and strings, which TypeORM takes for SQL's null and for text that is not yet parsed.
-import type { InsertResult } from "typeorm";
+import type { InsertResult, ObjectLiteral } from "typeorm";
+import { Subject } from "typeorm/persistence/Subject.js";
 import { ReturningResultsEntityUpdator } from "typeorm/query-builder/ReturningResultsEntityUpdator.js";
-import { useCodecs } from "./codecs";
+import { refuse, useCodecs } from "./codecs";
 import { patch } from "./internals";
 import { isMarked, type Column } from "./marks";
 
 export function json(): void {
   useCodecs((column) =>
     isJson(column) && !column.isNullable ? { write: (value) => JSON.stringify(value) } : undefined,
+  );
+
+  // TypeORM writes a copy of a document, in which a key called `__proto__` is missing.
+  patch(
+    Subject.prototype,
+    "createValueSetAndPopChangeMap",
+    (subject, proceed: () => ObjectLiteral) => {
+      const { metadata, changeMaps, databaseEntity: row } = subject;
+      const values = proceed();
+      for (const { column, value } of isMarked(metadata) ? changeMaps : []) {
+        if (!column || !isJson(column) || column.embeddedMetadata) continue;
+        values[column.propertyName] = value;
+        const kept = longNumbers(row?.[column.propertyName]).find((it) =>
+          longNumbers(value).includes(it),
+        );
+        if (kept !== undefined)
+          refuse(column, `the stored number near ${kept}, which saving would round`);
+      }
+      return values;
+    },
   );
 
   // Without RETURNING, `save` loads what the database has supplied, and then converts it again.
@@ -29,6 +50,16 @@ export function json(): void {
       },
     );
   }
+}
+
+/** The whole numbers that parsing may have rounded. */
+function longNumbers(value: unknown): number[] {
+  if (typeof value === "object") return Object.values(value ?? {}).flatMap(longNumbers);
+  const isLong =
+    typeof value === "number" &&
+    Math.abs(value) > Number.MAX_SAFE_INTEGER &&
+    Math.abs(value) < 1e21;
+  return isLong ? [value] : [];
 }
 
 function isJson({ type, isArray }: Column): boolean {

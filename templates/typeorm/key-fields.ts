@@ -44,9 +44,9 @@ function restore(join: Column): void {
 function findChangedRelations(subject: Subject, all: Subject[]): void {
   const { entity = {}, databaseEntity: row, metadata } = subject;
   for (const relation of metadata.relationsWithJoinColumns) {
-    const parent = entity[relation.propertyName];
+    const parent = relation.getEntityValue(entity);
     if (parent === undefined || !relation.persistenceEnabled) continue;
-    if (row && isSameParent(relation, parent, row[relation.propertyName])) continue;
+    if (row && isSameParent(relation, parent, relation.getEntityValue(row))) continue;
     if (row && !subject.diffRelations.includes(relation)) subject.diffRelations.push(relation);
     const value = all.find((other) => other.mustBeInserted && other.entity === parent) ?? parent;
     subject.changeMaps = subject.changeMaps.filter((change) => change.relation !== relation);
@@ -81,7 +81,7 @@ function assignKeys(subject: Subject): void {
 
   // A relation that its field has left behind would undo the change in the next save.
   for (const relation of subject.databaseEntity ? metadata.relationsWithJoinColumns : []) {
-    const parent = entity[relation.propertyName];
+    const parent = relation.getEntityValue(entity);
     const isStale = fieldsOf(relation).some((column) => changes.has(column));
     const key = parent === undefined ? undefined : keyFor(relation, parent);
     if (

@@ -1,10 +1,17 @@
 // TypeORM converts an array as if it were one element, and pg rounds the decimals in one.
+import type { ValueTransformer } from "typeorm";
 import { deeply, refuse, useCodecs, type Codec } from "./codecs";
 import type { Column } from "./marks";
 import { elementsOf, parseArray, watchTypes } from "./postgres-text";
 
 const numericArray = 1231;
 const texts = new WeakMap<object, string>();
+
+/** For an array of decimals that is typed as strings. */
+export const decimalTexts: ValueTransformer = {
+  from: (value: unknown) => value,
+  to: (value: unknown) => value,
+};
 
 export function postgresArrays(): void {
   useCodecs(
@@ -34,14 +41,19 @@ function codecOf(column: Column): Codec | undefined {
 }
 
 function exactNumbers(raw: unknown, column: Column): unknown {
-  const stored = elementsOf(parseArray(texts.get(Object(raw)) ?? "{}"));
+  const text = texts.get(Object(raw));
+  if (text === undefined) return raw;
+  if (column.transformer === decimalTexts) return parseArray(text);
+  const stored = elementsOf(parseArray(text));
   const digits = (number: unknown): string =>
     String(number)
       .replace(/e.*|\D/g, "")
       .replace(/^0+|0+$/g, "");
   const numbers = elementsOf(raw);
-  const rounded = stored.find((text, at) => digits(text) !== digits(numbers[at]));
-  return rounded === undefined ? raw : refuse(column, `${rounded} in a number`);
+  const rounded = stored.find((decimal, at) => digits(decimal) !== digits(numbers[at]));
+  return rounded === undefined
+    ? raw
+    : refuse(column, `${rounded} in a number. Give the field the type string[]`);
 }
 
 function shapeText(shape: unknown): unknown {

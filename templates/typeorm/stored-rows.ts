@@ -6,7 +6,7 @@ import { SubjectChangedColumnsComputer } from "typeorm/persistence/SubjectChange
 import { SubjectDatabaseEntityLoader } from "typeorm/persistence/SubjectDatabaseEntityLoader.js";
 import { isSame, textOf } from "./exact-values";
 import { expectInternals, patch } from "./internals";
-import { isKeyless, isMarked, type Relation } from "./marks";
+import { isKeyless, isMarked, type Column, type Relation } from "./marks";
 import { groupBy, keyTexts, referredValue } from "./row-keys";
 
 export function storedRows(): void {
@@ -30,18 +30,23 @@ export function storedRows(): void {
     const { entity, databaseEntity: row, metadata } = subject;
     if (!entity || !isMarked(metadata)) return proceed();
     subject.diffColumns = metadata.columns.filter((column) => {
-      const value: unknown = column.isVirtual ? undefined : entity[column.propertyName];
+      const value: unknown = column.isVirtual ? undefined : fieldOf(entity, column);
       if (value === undefined || column.isDiscriminator) return false;
       // The row was found by its key, which may have come from a relation.
       if (row && column.isPrimary && !isKeyless(metadata)) return false;
-      return !row || !isSame(column, value, row[column.propertyName]);
+      return !row || !isSame(column, value, fieldOf(row, column));
     });
     subject.changeMaps = [
       ...subject.changeMaps.filter(({ column }) => !column),
-      ...subject.diffColumns.map((column) => ({ column, value: entity[column.propertyName] })),
+      ...subject.diffColumns.map((column) => ({ column, value: fieldOf(entity, column) })),
     ];
     return undefined;
   });
+}
+
+/** `getEntityValue` would prefer a relation. */
+function fieldOf(object: ObjectLiteral, column: Column): unknown {
+  return column.embeddedMetadata ? column.getEntityValue(object) : object[column.propertyName];
 }
 
 async function load(
@@ -74,32 +79,32 @@ async function load(
       );
     const [first, second] = rows[at] ?? [];
     const row = (second && rows[at]?.find(isEqual)) || first;
-    Object.assign(subject, { databaseEntity: row && { ...row }, databaseEntityLoaded: true });
+    Object.assign(subject, { databaseEntity: row, databaseEntityLoaded: true });
   });
 
   for (const relation of entity.relations) {
-    const name = relation.propertyName;
     const open = subjects.filter(({ entity: object = {}, databaseEntity: row }) => {
       if (!row) return false;
-      if (isRemoval && relation.isManyToMany) row[name] = [];
+      if (isRemoval && relation.isManyToMany) relation.setEntityValue(row, []);
       if (isRemoval) return relation.isManyToMany && !isConstrained(relation);
-      if (object[name] === undefined) return false;
-      if (!relation.isWithJoinColumn || !refersTo(row, relation, object[name])) return true;
-      row[name] = object[name] && { ...object[name] };
+      const related = relation.getEntityValue(object);
+      if (related === undefined) return false;
+      if (!relation.isWithJoinColumn || !refersTo(row, relation, related)) return true;
+      relation.setEntityValue(row, related && { ...related });
       return false;
     });
     const found = open.length > 0 ? await find(open, relation) : [];
     open.forEach(({ databaseEntity: row = {} }, at) => {
-      const related = found[at]?.[0]?.[name];
-      row[name] = relation.isOneToOneNotOwner
-        ? relation.inverseEntityMetadata.getEntityIdMap(related ?? undefined)
-        : related;
+      const related = relation.getEntityValue(found[at]?.[0] ?? {});
+      const { isOneToOneNotOwner, inverseEntityMetadata: other } = relation;
+      relation.setEntityValue(row, isOneToOneNotOwner ? other.getEntityIdMap(related) : related);
     });
   }
 }
 
 /** Whether that is plain without asking the database. */
 function refersTo(row: ObjectLiteral, relation: Relation, parent: ObjectLiteral | null): boolean {
+  if (relation.joinColumns.some(({ isVirtual }) => isVirtual)) return false;
   return parent === null
     ? relation.joinColumns.some((join) => row[join.propertyName] === null)
     : relation.joinColumns.every((join) =>

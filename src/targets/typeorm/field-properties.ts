@@ -69,7 +69,9 @@ function transformerOf(
   conversion: string | undefined,
   file: ClassFile,
 ): string | undefined {
-  const { epoch } = field.column.type;
+  const { epoch, kind, dimensions } = field.column.type;
+  if (kind === "decimal" && dimensions && !conversion && type.startsWith("string["))
+    return file.scope.value(file.context.support.module("postgres-arrays"), "decimalTexts");
   if (!epoch) return conversion ?? geometricTransformer(field, type, file);
   const counter = file.scope.value(file.context.support.module("sqlite-dates"), "countedIn");
   const counted = `${counter}(${stringLiteral(epoch)})`;

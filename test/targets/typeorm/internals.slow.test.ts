@@ -1,6 +1,6 @@
 import { typeOrmProject, versions } from "./harness";
 
-const id = { type: "integer", primaryKey: true };
+const id = { type: "integer", primaryKey: true, generated: "identity" };
 const schema = { dialect: "sqlite", tables: { note: { columns: { id } } } };
 
 test.each(versions)("the helper throws where TypeORM %s lacks what it patches", async (version) => {
@@ -15,6 +15,7 @@ test.each(versions)("the helper throws where TypeORM %s lacks what it patches", 
     const messages = {};
     for (const [{ prototype }, name] of [
       [AbstractSqliteDriver, "normalizeDefault"],
+      [AbstractSqliteDriver, "prepareHydratedValue"],
       [BaseQueryRunner, "getTables"],
       [BaseQueryRunner, "selectTypeormMetadataSql"],
     ]) {
@@ -26,7 +27,7 @@ test.each(versions)("the helper throws where TypeORM %s lacks what it patches", 
       prototype[name] = member;
     }
     return { messages, installed: require(require.resolve("typeorm").replace("index.js", "package.json")).version };`);
-  expect(Object.keys(messages)).toHaveLength(3);
+  expect(Object.keys(messages)).toHaveLength(4);
   for (const [name, message] of Object.entries<string>(messages)) {
     const [found, tested] = message.split("They were tested with");
     expect(found).toContain(`"${name}", which TypeORM ${installed} does not have`);

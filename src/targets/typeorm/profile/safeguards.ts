@@ -65,10 +65,7 @@ const everywhere: readonly Safeguard[] = [
   },
 ];
 
-const json: Safeguard = {
-  file: "json",
-  concerns: (mapped) => isJson(mapped) && (!mapped.column.nullable || !!mapped.column.default),
-};
+const json: Safeguard = { file: "json", concerns: isJson };
 
 const defaultKeys: Safeguard = {
   file: "default-keys",
@@ -120,9 +117,7 @@ export const safeguards: Readonly<Record<DialectName, readonly Safeguard[]>> = {
     { file: "sqlite-dates", concerns: ({ type }) => /^(date)?time$/.test(type.name) },
     {
       file: "sqlite-numbers",
-      // A key that SQLite counts up never gets that far by itself.
-      concerns: ({ column }) =>
-        /int|decimal|money|real|double|other/.test(column.type.kind) && !column.generated,
+      concerns: ({ column }) => /int|decimal|money|real|double|other/.test(column.type.kind),
     },
   ],
   mssql: everywhere,

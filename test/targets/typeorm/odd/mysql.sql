@@ -29,3 +29,9 @@ CREATE TABLE quote (
   FOREIGN KEY (article_id) REFERENCES article (id) ON DELETE NO ACTION,
   FOREIGN KEY (other_id) REFERENCES article (id)
 );
+
+-- A shape keeps an SRID that its column does not declare, and a row is found by a zero date.
+SET SESSION sql_mode = 'STRICT_TRANS_TABLES';
+CREATE TABLE sightings (day date PRIMARY KEY, spot point, seen int(6), twice int unsigned AS (seen * 2)) COMMENT 'The "rare" ones';
+INSERT INTO sightings (day, spot, seen) VALUES ('0000-00-00', ST_GeomFromText('POINT(1 2)', 4326), 1), ('0099-06-01', ST_GeomFromText('POINT(3 4)'), 2);
+SET SESSION sql_mode = DEFAULT;

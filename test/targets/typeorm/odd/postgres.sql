@@ -71,3 +71,13 @@ CREATE TABLE dumped (
 );
 CREATE TABLE keyless (code varchar(10) REFERENCES dumped);
 CREATE TABLE hollow ();
+
+-- Each row is saved under its own key: one that a domain supplies, one of two within a second, and
+-- two whose parts read alike when they are joined.
+CREATE DOMAIN first_turn AS integer DEFAULT 1;
+CREATE TABLE turns (turn first_turn PRIMARY KEY, "say""when" text CHECK ("say""when" <> ''));
+CREATE TABLE beats (turn integer REFERENCES turns, at timestamp, sums numeric[], PRIMARY KEY (turn, at));
+CREATE TABLE halves (head text, tail text, PRIMARY KEY (head, tail));
+INSERT INTO turns VALUES (2, 'now'), (3, NULL);
+INSERT INTO beats VALUES (2, '2024-01-02 03:04:05.000001', '{1.5}'), (2, '2024-01-02 03:04:05.000002', NULL), (3, 'infinity', '{}');
+INSERT INTO halves VALUES ('a_b', 'c'), ('a', 'b_c');

@@ -18,3 +18,7 @@ CREATE TABLE part (
   first_id SMALLINT REFERENCES SPELLED ON DELETE CASCADE,
   second_id BIGINT UNIQUE CONSTRAINT to_second REFERENCES spelled (id) ON DELETE SET NULL
 ) WITHOUT ROWID;
+
+-- Without a key, equal rows and a row of nulls all load, and an edit changes its own row.
+CREATE TABLE tallies (word TEXT, size REAL, seen_at DATETIME);
+INSERT INTO tallies VALUES ('a', 1, NULL), ('a', 1, NULL), (NULL, NULL, NULL), ('b', 9e999, '2024-05-01T10:00:00+05:30');

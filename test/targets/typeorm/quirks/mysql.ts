@@ -19,6 +19,16 @@ export const mysql: Sample[] = [
     symptom: /CHANGE `price` .* DEFAULT 1\.50$/,
   },
   {
+    quirk: "mysql-ddl",
+    plain: { mysqlDdlDecorators: () => [] },
+    sql: "CREATE TABLE item (id int PRIMARY KEY, size enum('s', 'm') COLLATE utf8mb4_bin)",
+    script: `await manager.query("DROP TABLE IF EXISTS item");
+      await manager.connection.synchronize();
+      return manager.find(Item);`,
+    result: [],
+    symptom: /^throws: You have an error in your SQL syntax/,
+  },
+  {
     quirk: "hidden-indexes",
     part: "unique keys",
     plain: { isHiddenUnique: () => false },

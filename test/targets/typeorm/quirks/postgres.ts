@@ -103,10 +103,8 @@ export const postgres: Sample[] = [
   {
     quirk: "misread-tables",
     part: "hidden defaults",
-    plain: { mayBeMisread: () => false },
-    // It applies only where another table is reconciled, as one with a serial is.
-    sql: `CREATE TABLE other (id serial PRIMARY KEY);
-      CREATE TABLE item (id int PRIMARY KEY, note varchar(40) DEFAULT NULL::varchar, total numeric DEFAULT (0)::numeric)`,
+    plain: { isMisread: () => false },
+    sql: "CREATE TABLE item (id int PRIMARY KEY, note varchar(40) DEFAULT NULL::varchar, total numeric DEFAULT (0)::numeric)",
     symptom: /"note" DROP DEFAULT\n.*"total" SET DEFAULT '0'/,
   },
   {
@@ -141,11 +139,11 @@ export const postgres: Sample[] = [
     symptom: /"times" TYPE TIMESTAMP\(3\) array/,
   },
   {
-    quirk: "retyped-join-columns",
-    plain: { retypedColumns: () => new Set() },
-    sql: `CREATE TABLE shelf (id int PRIMARY KEY);
-      CREATE TABLE book (id int PRIMARY KEY, shelf_id smallint REFERENCES shelf)`,
-    symptom: /ADD "shelf_id" integer/,
+    quirk: "misread-tables",
+    part: "negative scales",
+    plain: { isMisread: () => false },
+    sql: "CREATE TABLE item (id int PRIMARY KEY, total numeric(3,-2))",
+    symptom: /TYPE numeric\(3,-2\)/,
   },
   {
     quirk: "subclass-columns",

@@ -1,0 +1,154 @@
+// What the samples state of TypeORM, where the law suite cannot see it.
+import type { GenerateOptions } from "../../src";
+import { createDatabase, testOn, type Server } from "../helpers/databases";
+import { sampleSql } from "../laws/samples";
+import { connectionTo, prelude, typeOrmProject, versions } from "../targets/typeorm/harness";
+
+interface Sample {
+  sql: string;
+  options?: Partial<GenerateOptions>;
+  /** Sees the generated classes, `manager`, and `marks`: the classes with `@Reconcile()`. */
+  script: string;
+}
+
+const fault = (name: string, script: string, options?: Sample["options"]): Sample => ({
+  sql: sampleSql(`faults/${name}`),
+  script,
+  options,
+});
+
+const samples: Partial<Record<Server, Sample[]>> = {
+  postgres: [
+    fault("postgres/reconcile-spreads", `assert.deepEqual(marks, []);`),
+    {
+      sql: `CREATE TABLE dated (id int PRIMARY KEY, day date DEFAULT CURRENT_DATE);
+        CREATE TABLE sized (id serial PRIMARY KEY, name varchar(9), share real DEFAULT 0.5)`,
+      script: `assert.deepEqual(marks, ["dated.ts"]);`,
+    },
+    fault(
+      "postgres/key-of-another-width",
+      `const [tree] = await manager.find(Tree, { relations: { orchard: true } });
+      assert.strictEqual((await manager.save(tree)).orchardId, 1);
+      const added = await manager.save(manager.create(Tree, { id: 2, memo: "", orchard: tree.orchard }));
+      assert.strictEqual(added.orchardId, 1);`,
+    ),
+    fault(
+      "postgres/save-through-entities",
+      `const [player] = await manager.find(Player, { relations: { team: true } });
+      player.teamId = 2;
+      await manager.save(await manager.save(player));
+      assert.deepEqual(await manager.query("SELECT team_id FROM players"), [{ team_id: 2 }]);
+      await manager.update(Player, 1, { team: { id: 1 } });
+      assert.equal(await manager.countBy(Player, { team: { id: 1 } }), 1);
+
+      // A new parent's key reaches its children, and a copy under another parent leaves its model.
+      const team = await manager.save(manager.create(Team, { name: "c", settings: [{ key: "k", value: "v" }] }));
+      const other = await manager.findOneBy(Team, { id: 1 });
+      other.settings = [manager.create(Setting, { ...team.settings[0] })];
+      await manager.save(other);
+      assert.deepEqual((await manager.find(Setting)).map((it) => it.teamId).sort(), [1, 3]);
+
+      // The user's own entity of the same table behaves as TypeORM's do.
+      const { EntitySchema } = require("typeorm");
+      const columns = { id: { type: "integer", primary: true, generated: true }, name: { type: "text" } };
+      const own = new EntitySchema({ name: "Own", tableName: "teams", columns });
+      await source.setOptions({ entities: [...source.options.entities, own] }).buildMetadatas();
+      assert.equal((await manager.save(own, { id: 70, name: "own" })).id, 4);
+      assert.equal((await manager.save(Team, { id: 70, name: "ours" })).id, 70);`,
+    ),
+    fault(
+      "postgres/money-and-odd-values",
+      `await assert.rejects(manager.find(Fare), /Fare.amounts cannot hold 12345678901234567890.12/);`,
+    ),
+    fault(
+      "postgres/money-and-odd-values",
+      `const [fare] = await manager.find(Fare);
+      fare.amounts.push("1.10");
+      await manager.save(fare);
+      assert.deepEqual((await manager.find(Fare))[0].amounts, ["12345678901234567890.12", "1.10"]);`,
+      { models: { Fare: { fields: { amounts: { type: "string[]" } } } } },
+    ),
+    {
+      sql: `CREATE TABLE notes (id int PRIMARY KEY, doc jsonb); INSERT INTO notes VALUES (1, '{"n": 1234567890123456789}')`,
+      script: `const [note] = await manager.find(Note);
+        note.doc.more = 1;
+        await assert.rejects(manager.save(note), /Note.doc cannot hold/);`,
+    },
+    {
+      sql: `CREATE TABLE marks (word text); INSERT INTO marks VALUES ('a'), ('a'), ('b')`,
+      script: `const twins = await manager.findBy(Mark, { word: "a" });
+        await assert.rejects(manager.remove(twins[0]), /Mark has no key, and 2 rows/);
+        await manager.remove(twins);
+        assert.equal(await manager.count(Mark), 1);`,
+    },
+  ],
+  mysql: [
+    fault(
+      "mysql/tinyint1-holding-codes",
+      `const [{ tier, mood, plain }] = await manager.find(Ticket);
+      assert.deepStrictEqual([tier, mood, plain], [2, 2, 4]);`,
+      { types: { "tinyint(1)": "number" } },
+    ),
+    fault(
+      "mysql/system-versioned",
+      `assert.deepEqual(source.getMetadata(Quota).primaryColumns.map((it) => it.databaseName), ["id"]);`,
+    ),
+  ],
+  mysql8: [
+    fault(
+      "mysql/uuid-default-primary-key",
+      `const { id } = await manager.save(manager.create(Token, { n: 1 }));
+      assert.deepEqual(await manager.query("SELECT id FROM tokens"), [{ id }]);`,
+    ),
+  ],
+  sqlite: [
+    fault(
+      "sqlite/epoch-datetimes",
+      `const at = new Date("2024-05-01T10:00:00Z");
+      for (const type of [Visit, Pulse, Tide])
+        for (const { seenAt } of await manager.find(type)) assert.equal(+seenAt, +at);
+      assert.equal(await manager.countBy(Pulse, { seenAt: at }), 1);
+      await manager.save(Visit, { id: 1, seenAt: new Date(+at + 1) });
+      assert.deepEqual(await manager.query("SELECT seen_at FROM visits WHERE id = 1"), [{ seen_at: +at + 1 }]);`,
+    ),
+    {
+      sql: "CREATE TABLE words (word TEXT NOT NULL PRIMARY KEY, size REAL DEFAULT 1.5, note TEXT)",
+      script: `assert.deepEqual([marks, await drift(source)], [[], []]);`,
+    },
+  ],
+};
+
+for (const [server, list] of Object.entries(samples) as [Server, Sample[]][]) {
+  for (const version of versions) {
+    testOn(server)(`TypeORM ${version} gives the stated results on ${server}`, async () => {
+      const project = typeOrmProject(version, version === "1" ? "commonjs" : "module");
+      const jobs = [];
+      for (const [at, { sql, script, options }] of list.entries()) {
+        const database = await createDatabase(server, sql);
+        const out = `sample-${at}`;
+        const source = { url: database.url };
+        const { files } = await project.generate({ source, target: "typeorm", out, ...options });
+        const marked = files.filter(({ content }) => /^@Reconcile\(/m.test(content));
+        const marks = marked.map(({ path }) => path);
+        jobs.push({ out, script, marks, connection: await connectionTo(database) });
+      }
+      await project.compile();
+      const failures = await project.run(
+        `${prelude}
+        const AsyncFunction = (async () => {}).constructor;
+        const failures = [];
+        for (const { out, script, marks, connection } of input) {
+          const source = await open(connection, out);
+          const tools = { assert, require, drift, marks, source, manager: source.manager };
+          const scope = { ...(await load(out + "/index.js")), ...tools };
+          await AsyncFunction(...Object.keys(scope), script)(...Object.values(scope))
+            .catch((error) => failures.push(out + ": " + error.message));
+          await source.destroy();
+        }
+        return failures;`,
+        jobs,
+      );
+      expect(failures).toEqual([]);
+    });
+  }
+}
