@@ -6,7 +6,7 @@ import type { TypeOrmContext } from "./context";
 import type { MappedColumn, MappedTable } from "./mapped-table";
 import { foundations, safeguards, type Safeguard } from "./profile/safeguards";
 
-const module = "typeorm.lossless";
+const moduleName = "typeorm.lossless";
 
 function safeguardsOf(table: MappedTable, context: TypeOrmContext): Safeguard[] {
   const columns = [...table.columns.values()];
@@ -41,14 +41,14 @@ export function losslessDecorators({ entity, scope, context }: ClassFile): Decor
       "read-only",
       `${entity.className} has no column, so saving or removing throws. Use SQL.`,
     );
-  const name = scope.value(`./${module}`, "Lossless");
+  const name = scope.value(`./${moduleName}`, "Lossless");
   return [{ name, arguments: isGuessed ? ["{ keyless: true }"] : [] }];
 }
 
 export function losslessFile(context: TypeOrmContext): TargetFile[] {
   const needed = new Set([...context.tables.values()].flatMap((it) => safeguardsOf(it, context)));
   if (needed.size === 0) return [];
-  const scope = new ModuleScope(module, context.extension, ["Lossless"]);
+  const scope = new ModuleScope(moduleName, context.extension, ["Lossless"]);
   const used = safeguards[context.model.dialect].filter((it) => needed.has(it));
   const isFounded = [...needed].some(({ isNeeded }) => isNeeded) || used.some(isAboutDates);
   const names = [...(isFounded ? foundations : []), ...used].map(({ file }) =>
