@@ -32,7 +32,8 @@ export function usableKey({ table, primaryKey, fields }: RowModel, facts: Facts)
   return { columns, origin: "columns" };
 }
 
-function isComparable({ column: { type } }: Field, { largeObjects }: Facts): boolean {
+/** Whether `=` can find a value of this column again. */
+export function isComparable({ column: { type } }: Field, { largeObjects }: Facts): boolean {
   if (largeObjects?.includes(type.name)) return false;
   return !type.dimensions && !["json", "xml", "set", "other"].includes(type.kind);
 }

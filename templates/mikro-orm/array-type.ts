@@ -1,11 +1,13 @@
 import { Type } from "@mikro-orm/core";
 
+type Elements = "text" | "bigint" | "json" | "point" | "plain";
+
 /** A PostgreSQL array. MikroORM's own type splits at every comma, and knows one dimension. */
 export class PostgresArrayType extends Type<unknown, unknown> {
-  private readonly elements: "text" | "bigint" | "json" | "plain";
+  private readonly elements: Elements;
 
   /** `plain` leaves the elements as the driver gives them. */
-  constructor(elements: "text" | "bigint" | "json" | "plain" = "plain") {
+  constructor(elements: Elements = "plain") {
     super();
     this.elements = elements;
   }
@@ -28,6 +30,10 @@ export class PostgresArrayType extends Type<unknown, unknown> {
     const items = value.map((item: unknown) => {
       if (item === null) return "NULL";
       if (this.elements === "json") return quote(JSON.stringify(item));
+      if (this.elements === "point" && !Array.isArray(item)) {
+        const { x, y } = item as { x: number; y: number };
+        return quote(`(${x},${y})`);
+      }
       if (item instanceof Uint8Array) return quote(`\\x${hexOf(item)}`);
       return Array.isArray(item) ? this.convertToDatabaseValue(item) : quote(String(item));
     });
@@ -42,6 +48,10 @@ export class PostgresArrayType extends Type<unknown, unknown> {
   /** MikroORM reads back what `convertToDatabaseValue` wrote, when it merges or refreshes. */
   private fromText(text: string): unknown {
     if (this.elements === "json") return JSON.parse(text);
+    if (this.elements === "point") {
+      const [x, y] = text.slice(1, -1).split(",").map(Number);
+      return { x, y };
+    }
     if (/^(t|true|f|false)$/.test(text)) return text.startsWith("t");
     if (!text.startsWith("\\x")) return Number(text);
     return Uint8Array.from(text.slice(2).match(/../g) ?? [], (pair) => parseInt(pair, 16));
@@ -56,7 +66,7 @@ function hexOf(bytes: Uint8Array): string {
   return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
 }
 
-function parseArray(text: string): unknown[] {
+export function parseArray(text: string): unknown[] {
   const parents: unknown[][] = [];
   let items: unknown[] = [];
   const body = text.slice(text.indexOf("{") + 1, -1);

@@ -13,7 +13,13 @@ export function fillSiblingNames<T>({ changeSet, meta }: EventArgs<T>): void {
   );
   for (const own of properties.filter(({ name }) => payload[name] !== undefined)) {
     for (const { name, fieldNames } of properties) {
-      if (fieldNames[0] === own.fieldNames[0]) payload[name] = payload[own.name];
+      if (fieldNames[0] !== own.fieldNames[0] || name === own.name) continue;
+      // A statement for this row alone would take a name that it lists for a column of its own.
+      Object.defineProperty(payload, name, {
+        value: payload[own.name],
+        configurable: true,
+        writable: true,
+      });
     }
   }
 }

@@ -1,31 +1,115 @@
-import { Type } from "@mikro-orm/core";
+import { DateTimeType, type Platform, type TransformContext } from "@mikro-orm/core";
+import { quotedSources, remember, sourceOf } from "./date-sources";
+import { readEarly } from "./early-types";
+import { request } from "./extension";
+
+/** The last instant that a Date can hold, which stands for PostgreSQL's `infinity`. */
+const endOfTime = 8.64e15;
+
+const pattern =
+  /^(\d{4,6})-(\d\d)-(\d\d)[T ](\d\d):(\d\d):(\d\d)(?:\.(\d{1,3})(\d*))?(Z|[+-][\d:]+)?( BC)?$/;
 
 /**
- * A time in SQLite, stored as text in UTC like CURRENT_TIMESTAMP. MikroORM's own type stores a
- * number, and at the next flush rewrites each row that it has loaded with text.
+ * A timestamp, also one that MikroORM's own type misreads or cannot write: infinity, a year before
+ * 100, and MySQL's zero date, which is an invalid Date that is written back as it was read.
  */
-export class SqliteTimestampType extends Type<unknown, unknown> {
-  override convertToJSValue(value: unknown): unknown {
+export class TimestampType extends DateTimeType {
+  private readonly keyDigits: number | undefined;
+
+  /** A key must find its row again, so it is given its digits of a second, and keeps them all. */
+  constructor(options: { keyDigits?: number } = {}) {
+    super();
+    this.keyDigits = options.keyDigits;
+  }
+
+  override get name(): string {
+    readEarly(this as never);
+    if (this.keyDigits !== undefined) request(this as never, quotedSources);
+    return super.name;
+  }
+
+  override convertToJSValue(value: unknown, platform: Platform): Date {
     if (typeof value === "number") return new Date(value);
-    if (typeof value !== "string") return value;
-    const hasNoZone = /^\d{4}-\d\d-\d\d[ T][\d:.]+$/.test(value);
-    return new Date(hasNoZone ? `${value.replace(" ", "T")}Z` : value);
+    if (typeof value !== "string") return value as Date;
+    if (/^-?infinity$/.test(value)) return new Date(value.startsWith("-") ? -endOfTime : endOfTime);
+    const parts = pattern.exec(value);
+    if (!parts) return new Date(value);
+    const [year = 0, month = 0, day = 0, hour = 0, minute = 0, second = 0] = parts
+      .slice(1, 7)
+      .map(Number);
+    const [fraction = "", finer = "", zone = platform.getTimezone() ?? "local", era] =
+      parts.slice(7);
+
+    const date = new Date(2000, 0, 1, 12);
+    const [calendar, clock] = [
+      [era ? 1 - year : year, month - 1, day],
+      [hour, minute, second, Number(fraction.padEnd(3, "0"))],
+    ] as const;
+    date.setUTCFullYear(...calendar);
+    if (month === 0 || date.getUTCDate() !== day) return zeroDate(value);
+    if (zone === "local") {
+      date.setFullYear(...calendar);
+      date.setHours(...clock);
+    } else date.setTime(date.setUTCHours(...clock) - offsetOf(zone));
+    if (Number.isNaN(date.getTime()))
+      throw new RangeError(`${this.label()} is beyond any Date: ${value}`);
+
+    if (this.keyDigits === undefined) return date;
+    // The clocks may have skipped that hour here.
+    if (zone === "local" && date.getHours() !== hour) return remember(date, value);
+    const digits = finer.replace(/0+$/, "");
+    return digits ? remember(date, spell(date, platform).replace(/\.\d{3}/, `$&${digits}`)) : date;
   }
 
-  override convertToDatabaseValue(value: unknown): unknown {
+  override convertToDatabaseValue(
+    value: Date,
+    platform: Platform,
+    context?: TransformContext,
+  ): string {
     if (!(value instanceof Date)) return value;
-    if (Number.isNaN(value.getTime())) return null;
-    return value
-      .toISOString()
-      .replace("T", " ")
-      .replace(/(\.000)?Z$/, "");
+    const [time, source] = [value.getTime(), sourceOf(value)];
+    if (source !== undefined) return source as string;
+    if (Number.isNaN(time)) throw new RangeError(`${this.label()} is an invalid Date.`);
+    if (Math.abs(time) === endOfTime) return time < 0 ? "-infinity" : "infinity";
+    // The database would round it, and the entity would no longer have its row's key.
+    const step = context?.fromQuery ? 1 : 10 ** Math.max(3 - (this.keyDigits ?? 3), 0);
+    const date = step > 1 ? new Date(Math.round(time / step) * step) : value;
+    const year = date.getUTCFullYear();
+    return year < 1 || year > 9999 ? spell(date, platform) : (date as never);
   }
 
-  override getColumnType(): string {
-    return "datetime";
+  override compareValues(a: unknown, b: unknown): boolean {
+    const [first, second] = [a, b].map((value) => {
+      const date = this.convertToJSValue(value, this.platform!);
+      return date instanceof Date ? (sourceOf(date) ?? date.getTime()) : date;
+    });
+    return first === second;
   }
 
-  override compareAsType(): string {
-    return "string";
+  override ensureComparable(): boolean {
+    return true;
   }
+
+  private label(): string {
+    return `${this.meta?.className}.${this.prop?.name}`;
+  }
+}
+
+/** MikroORM asks a Date in a unique key for its ISO text, which would throw. */
+function zeroDate(text: string): Date {
+  return Object.defineProperty(remember(new Date(NaN), text), "toISOString", { value: () => text });
+}
+
+function offsetOf(zone: string): number {
+  const [hours = 0, minutes = 0, seconds = 0] = zone.match(/\d\d/g)?.map(Number) ?? [];
+  return (zone.startsWith("-") ? -1000 : 1000) * (hours * 3600 + minutes * 60 + seconds);
+}
+
+/** As MikroORM would write it, but with the years that ISO 8601 gives a sign as PostgreSQL has them. */
+function spell(date: Date, platform: Platform): string {
+  const text = String(platform.escape(date)).slice(1, -1);
+  const [, digits, rest] = /^([+-]\d{6}|0000)(-.*)/.exec(text) ?? [];
+  if (digits === undefined) return text;
+  const year = Number(digits);
+  return year > 0 ? year + rest! : `${String(1 - year).padStart(4, "0")}${rest} BC`;
 }

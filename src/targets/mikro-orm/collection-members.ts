@@ -14,6 +14,7 @@ import { withSpread, type EntityScope } from "./entity-scope";
 import type { KeyMapping } from "./key-mappings";
 import { toOne } from "./key-members";
 import type { Member, Owner } from "./members";
+import { isKeyless } from "./storage";
 
 /** A relation without a key, as a Collection or as the other side of a one-to-one. */
 function otherSide(relation: Relation, options: (scope: EntityScope) => Options): Member {
@@ -50,16 +51,19 @@ export function inverseMember(relation: InverseRelation, owner: Owner): Member |
   const mappedBy = keySideOf(relation, owner);
   if (mappedBy === undefined) return undefined;
   const { cascadeDelete, ownsMembers } = relation;
-  // MikroORM cannot join from this side to a key that a formula gives.
+  const holder = context.entity(relation.target);
+  // Equal rows cannot be told from those that a join repeats, nor be referred to by a key with NULL.
+  const hasNoKey = isKeyless(context.root(holder), context.facts);
+  // The join that MikroORM adds unasked would go to a column that only a formula gives.
   const isFormula = context
-    .keyMappings(context.entity(relation.target))
+    .keyMappings(holder)
     .some((key) => key.relation.name === mappedBy && key.columns.length === 0);
   return otherSide(relation, (scope) => ({
     mappedBy: stringLiteral(mappedBy),
-    strategy: isFormula && '"select-in"',
+    strategy: hasNoKey && '"select-in"',
     orphanRemoval: cascadeDelete && ownsMembers && "true",
     cascade: cascadeDelete && !ownsMembers && `[${scope.core("Cascade")}.ALL]`,
-    lazy: !relation.collection && (isFormula || owner.hasLazyInverses) && "true",
+    lazy: !relation.collection && (isFormula || hasNoKey || owner.hasLazyInverses) && "true",
   }));
 }
 

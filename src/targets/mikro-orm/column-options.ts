@@ -80,8 +80,6 @@ export function columnOptions(
       items: items && stringList(items),
       nativeEnumName: type.enum && stringLiteral(enumName(type, place.table, context)),
       extra: extra !== "" && stringLiteral(extra),
-      // MikroORM selects `*`, which leaves it out.
-      lazy: column.invisible && !place.key && "true",
       comment: context.engineHas("comments") && optionalText(comment),
       ignoreSchemaChanges: context.profile.unstableTypes?.test(type.native) && stringList(["type"]),
     },

@@ -5,8 +5,9 @@ import { ownsTable } from "../../mapping/hierarchy";
 import { Mapping } from "../../mapping/mapping";
 import type { ValueType } from "../../mapping/values";
 import type { Entity, Field, Model } from "../../model/types";
+import { uniqueKeysOf } from "../../schema/keys";
 import { keyOf } from "../../schema/names";
-import type { QualifiedName } from "../../schema/types";
+import type { Column, QualifiedName } from "../../schema/types";
 import { indexBy } from "../../support/collections";
 import type { TargetContext } from "../target";
 import type { RuntimeFile } from "./entity-scope";
@@ -21,6 +22,8 @@ export class MikroContext extends Mapping {
   readonly hasPolymorphism: boolean;
   readonly #keyColumns = new Map<Entity, readonly string[]>();
   readonly #mappings = new Map<Entity, readonly KeyMapping[]>();
+  #inherited?: ReadonlySet<string>;
+  #keyParts?: ReadonlySet<Column>;
   readonly #owners: ReadonlyMap<string, Entity>;
 
   constructor(model: Model, context: TargetContext) {
@@ -46,6 +49,30 @@ export class MikroContext extends Mapping {
     const columns = this.#keyColumns.get(root) ?? keyColumnsOf(root, this.facts);
     this.#keyColumns.set(root, columns);
     return columns;
+  }
+
+  /** Whether another table INHERITS from this one. */
+  hasHeirs(table: QualifiedName): boolean {
+    this.#inherited ??= new Set(
+      this.model.schema.tables.flatMap(({ inherits = [] }) => inherits.map(keyOf)),
+    );
+    return this.#inherited.has(keyOf(table));
+  }
+
+  /** Whether a row is found by this field's value: its own, or one that it refers to. */
+  isKeyPart({ column }: Field): boolean {
+    this.#keyParts ??= new Set(
+      this.model.entities.flatMap((entity) => {
+        const { columns, foreignKeys } = entity.table;
+        const keys = [
+          this.keyColumns(entity),
+          ...uniqueKeysOf(entity.table),
+          ...foreignKeys.map((key) => key.columns),
+        ];
+        return columns.filter(({ name }) => keys.some((key) => key.includes(name)));
+      }),
+    );
+    return this.#keyParts.has(column);
   }
 
   /** Of the class's own relations. */

@@ -18,12 +18,12 @@ import {
   type EntityScope,
   type VersionedOptions,
 } from "./entity-scope";
+import { helperCalls } from "./helper-calls";
 import { indexEntries } from "./indexes";
 import { inheritanceOptions } from "./inheritance";
 import { exclusionEntries } from "./quirks/exclusions";
 import { extendsOption, renamedBase } from "./quirks/extended-subclasses";
 import { joinedKeyProperties } from "./quirks/joined-keys";
-import { hasNullableKey } from "./quirks/nullable-keys";
 import { sharingOfColumns } from "./quirks/shared-columns";
 import { keptEnums } from "./quirks/unused-enums";
 import { keptView } from "./quirks/virtual-views";
@@ -93,6 +93,7 @@ export function entitySchema(members: EntityMembers, scope: EntityScope): Statem
     ...sharingOfColumns(members, name, scope),
     ...keptServerColumns(entity, name, scope),
     ...keptColumnCase(entity, scope),
+    ...helperCalls(entity, name, scope),
   ];
 }
 
@@ -121,10 +122,9 @@ function tableOptions({ entity, context }: EntityMembers): VersionedOptions {
       checks: list([...checks, ...exclusions.asChecks]),
     },
   );
-  const readonly = hasNullableKey(entity, context) && "true";
   const comment = context.engineHas("comments") && optionalText(entity.table.comment);
   const hasTriggers = flag(context.profile.hasOutputClause && entity.table.hasTriggers);
-  return { ...lists, both: { comment, readonly, hasTriggers, ...lists.both } };
+  return { ...lists, both: { comment, hasTriggers, ...lists.both } };
 }
 
 function list(entries: readonly string[]): string | false {

@@ -16,7 +16,9 @@ import { storageOf } from "./storage";
 
 export function fieldType(entity: Entity, field: Field, scope: EntityScope): string {
   const source = scope.context.valueField(entity, field);
-  return scope.context.typeOf({ ...source, nullable: field.nullable }, scope);
+  // MikroORM's types leave out a property that can have no value, as an enum without labels has none.
+  const values = source.values?.length === 0 ? undefined : source.values;
+  return scope.context.typeOf({ ...source, values, nullable: field.nullable }, scope);
 }
 
 export function fieldMember(field: Field, owner: Owner): Member {
@@ -41,7 +43,8 @@ export function fieldMember(field: Field, owner: Owner): Member {
         property: {
           name: field.name,
           type: fieldType(entity, field, scope),
-          isReadonly: isReadonlyField(field, entity),
+          // MikroORM does not track the objects of a virtual entity, so nothing could refuse an edit.
+          isReadonly: isReadonlyField(field, entity) || context.keyColumns(entity).length === 0,
           hasQuestionToken: field.column.invisible && decorators.length === 0,
           docs: docsOf(field.comment),
           decorators,

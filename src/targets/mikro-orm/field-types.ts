@@ -1,5 +1,5 @@
 // The MikroORM type that makes a field's value true.
-import { objectLiteral, stringLiteral, type Options } from "../../emit/literals";
+import { flag, objectLiteral, stringLiteral, type Options } from "../../emit/literals";
 import type { ValueType } from "../../mapping/values";
 import type { Field } from "../../model/types";
 import { isInteger } from "../../schema/column-type";
@@ -43,14 +43,15 @@ interface PlainType {
 
 function plainType(field: Field, scope: EntityScope): PlainType {
   const { context } = scope;
-  const { kind, name, dimensions } = field.column.type;
+  const { kind, name, dimensions, length, precision, srid, epoch } = field.column.type;
   const value = context.value(field).type;
-  const { hasMoneyText, hasZonedTimes, stringTypes } = context.profile;
+  const { hasMoneyText, hasZonedTimes, secondDigits, infinity, stringTypes } = context.profile;
   const known = knownTypes.get(name);
-  const instance = (type: string, mode = ""): PlainType => {
-    const code = `new ${type}(${mode && stringLiteral(mode)})`;
+  const built = (type: string, args: string): PlainType => {
+    const code = `new ${type}(${args === "{}" ? "" : args})`;
     return { type: code, converter: () => code };
   };
+  const instance = (type: string, mode = ""): PlainType => built(type, mode && stringLiteral(mode));
   const named = (type: string, converter?: string): PlainType => ({
     type: stringLiteral(type),
     converter: converter === undefined ? undefined : () => `new ${scope.core(converter)}()`,
@@ -61,9 +62,16 @@ function plainType(field: Field, scope: EntityScope): PlainType {
   });
 
   if (dimensions) {
-    const mode = value === "string" ? "text" : value === "bigint" || value === "json" ? value : "";
+    const mode =
+      value === "string" ? "text" : ["bigint", "json", "point"].includes(value) ? value : "";
     return instance(scope.runtime("array-type", "PostgresArrayType"), mode);
   }
+  if (context.isShape(field.column.type)) {
+    const args = [stringLiteral(name), srid || []].flat().join(", ");
+    return built(scope.runtime("shape-type", "ShapeType"), args);
+  }
+  if (value === "point" || value === "circle")
+    return instance(scope.runtime("point-type", "PointType"));
   if (kind === "set") return named("string[]", "ArrayType");
   if (kind === "json") return named("json", "JsonType");
   if (kind === "bigint" && value !== "bigint") return instance(scope.core("BigIntType"), value);
@@ -72,6 +80,11 @@ function plainType(field: Field, scope: EntityScope): PlainType {
     return { ...instance(scope.core("BigIntType")), runtimeType: stringLiteral(value) };
   }
   if (kind === "decimal" || (kind === "money" && !hasMoneyText)) {
+    // A double holds 15 digits, and is unequal to itself as NaN.
+    const isLong =
+      precision === undefined || precision > 15 || context.engineHas("specialDecimals");
+    if (isLong && value === "string")
+      return instance(scope.runtime("number-types", "ExactDecimalType"));
     if (known === "decimal" && value === "string") return named("decimal", "DecimalType");
     return instance(scope.core("DecimalType"), value);
   }
@@ -81,7 +94,16 @@ function plainType(field: Field, scope: EntityScope): PlainType {
       return kind === "boolean" && known ? named("boolean") : converted("boolean", value);
     case "Date": {
       const special = sqliteTimestampType(kind, scope);
-      if (special) return { ...instance(special), runtimeType: '"any"' };
+      const isKey = context.isKeyPart(field);
+      if (special) {
+        const options = objectLiteral({ unit: epoch && stringLiteral(epoch), isKey: flag(isKey) });
+        return { ...built(special, options), runtimeType: '"any"' };
+      }
+      if (secondDigits !== undefined && kind !== "date") {
+        const options = objectLiteral({ keyDigits: isKey && String(precision ?? secondDigits) });
+        const { type } = built(scope.runtime("timestamp-type", "TimestampType"), options);
+        return { type, runtimeType: stringLiteral(value) };
+      }
       if (known === "datetime" || (hasZonedTimes && kind === "timestamptz"))
         return named("datetime");
       // A date column would otherwise get the type that gives strings.
@@ -90,19 +112,28 @@ function plainType(field: Field, scope: EntityScope): PlainType {
       return converted("datetime", value);
     }
     case "Uint8Array":
+      if (name === "bit" && context.isKeyPart(field))
+        return built(scope.runtime("bit-type", "BitKeyType"), String(length ?? 64));
       return named("Buffer");
     case "number":
       if (kind === "boolean") return converted("integer", value);
+      if (infinity && (kind === "real" || kind === "double")) {
+        const spelled = infinity === "Infinity" ? "" : infinity;
+        return instance(scope.runtime("number-types", "FloatingType"), spelled);
+      }
       return named(known ?? (isInteger(kind) ? "integer" : "float"));
     case "string":
       if (isInteger(kind) || kind === "double" || kind === "real") {
         return instance(scope.core("DecimalType"), value);
       }
+      if (name === "tsvector")
+        return { type: `new ${scope.runtime("text-search-type", "TextSearchType")}()` };
       // MikroORM's own type for an interval gives an object of its driver's.
       if (kind === "interval") return { type: `new ${scope.core("StringType")}()` };
       return stringType(own(stringTypes, name), scope) ?? named(known ?? "string");
     default:
-      return named("unknown");
+      // MikroORM would otherwise guess from the name of the column's type.
+      return { type: `new ${scope.core("UnknownType")}()`, runtimeType: '"any"' };
   }
 }
 

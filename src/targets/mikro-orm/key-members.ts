@@ -15,9 +15,10 @@ import { columnOptions, spellType } from "./column-options";
 import type { EntityScope, VersionedOptions } from "./entity-scope";
 import { placeOf } from "./field-members";
 import { constraintOptions, needsIndex } from "./foreign-keys";
+import { referencedKeySql } from "./key-lookups";
 import type { KeyMapping } from "./key-mappings";
 import type { Member, Owner } from "./members";
-import { storageOf } from "./storage";
+import { isKeyless, storageOf } from "./storage";
 
 export function keyMember(mapping: KeyMapping, owner: Owner): Member {
   const { entity, context } = owner;
@@ -57,6 +58,8 @@ export function keyMember(mapping: KeyMapping, owner: Owner): Member {
           // The entity lists its indexes itself.
           unique: isOneToOne && "false",
           index: !isOneToOne && !isIndexed && context.profile.indexesRelations && "false",
+          // Equal rows cannot be told from those that a join repeats.
+          strategy: isKeyless(context.root(entity), context.facts) && '"select-in"',
           hidden: isHidden && "true",
         },
       });
@@ -128,19 +131,10 @@ function derivedOptions({ relation, columns }: KeyMapping, scope: EntityScope): 
   const { context } = scope;
   const [direct] = columns;
   if (direct !== undefined) return { fieldName: stringLiteral(direct), persist: "false" };
-  const { quoteName } = context.facts;
-  const target = context.entity(relation.target);
-  const key = `referenced.${quoteName(context.keyColumns(target)[0] ?? "")}`;
-  const hasLimit = context.engineHas("limit");
-  const conditions = relation.columns.map(
-    (column, index) =>
-      `referenced.${quoteName(relation.referencedColumns[index] ?? "")} = \0.${quoteName(column)}`,
-  );
-  const from = `from ${context.quotedName(target.table)} referenced where ${conditions.join(" and ")}`;
-  const sql = hasLimit ? `(select ${key} ${from} limit 1)` : `(select min(${key}) ${from})`;
+  const part = expectFound(context.keyFields(context.entity(relation.target))[0], "a key's field");
   return {
     fieldName: stringLiteral(`${relation.name}__key`),
-    formula: scope.formula(sql.split("\0")),
+    formula: scope.formula(referencedKeySql(relation, part, context)),
   };
 }
 

@@ -45,6 +45,18 @@ export interface MikroProfile {
   readonly stringTypes?: Readonly<Record<string, StringType>>;
   /** The types that it reads back in a spelling that creates another, and so must not compare. */
   readonly unstableTypes?: RegExp;
+  /** What its INSERT cannot do: say DEFAULT for a value, or give the new row back. */
+  readonly inserts?: "plain" | "withoutDefaults" | "withoutReturning";
+  /** Where a timestamp arrives as text: its digits of a second, unless its type says. */
+  readonly secondDigits?: number;
+  /** How a float's infinity is spelled, where there is one. */
+  readonly infinity?: string;
+  /** Whether a float is handed out with fewer digits than `=` needs to find it. */
+  readonly roundsFloats?: true;
+  /** Whether any column can hold any value. */
+  readonly hasLooseColumns?: true;
+  /** Whether one of its drivers limits a joined query through a JSON list of keys. */
+  readonly pagesByJson?: true;
   /** The first major version with a driver, if 6 has none. */
   readonly since?: 7;
 }
@@ -65,6 +77,9 @@ export const profiles: Readonly<Record<DialectName, MikroProfile>> = {
     hasPolicies: true,
     hasZonedTimes: true,
     hasMoneyText: true,
+    inserts: "plain",
+    secondDigits: 6,
+    infinity: "Infinity",
     indexesRelations: false,
     hasUniqueIndexes: false,
   },
@@ -85,12 +100,19 @@ export const profiles: Readonly<Record<DialectName, MikroProfile>> = {
     hasBooleanDefaults: true,
     sharesCheckNames: true,
     hasUnsigned: true,
+    inserts: "withoutReturning",
+    secondDigits: 0,
+    roundsFloats: true,
+    pagesByJson: true,
   },
   sqlite: {
     ...usual,
     impliedTypes: ["integer", "text", "date", "datetime"],
     bareDefault: /^(current_(date|time|timestamp)|x?'[^']*'|-?[\d.]+)$/i,
     retypesRelations: true,
+    inserts: "withoutDefaults",
+    infinity: "9e999",
+    hasLooseColumns: true,
   },
   mssql: {
     ...usual,

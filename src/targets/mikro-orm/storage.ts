@@ -18,6 +18,17 @@ export function storageOf({ table }: Entity): Storage {
   return table.kind === "table" ? "table" : "view";
 }
 
+/** Whether no constraint backs MikroORM's key, so that rows may agree on it or have NULL in it. */
+export function isKeyless(root: Entity, facts: Facts): boolean {
+  if (storageOf(root) !== "table") return false;
+  const { origin, columns } = usableKey(root, facts);
+  // SQLite lets most primary keys hold NULL.
+  const isNullable = root.fields.some(
+    ({ column, nullable }) => nullable && columns.includes(column.name),
+  );
+  return origin === "columns" || isNullable;
+}
+
 /** The columns of MikroORM's primary key, for the root of a hierarchy. A view may have none. */
 export function keyColumnsOf(root: Entity, facts: Facts): readonly string[] {
   const storage = storageOf(root);

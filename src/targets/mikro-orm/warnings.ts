@@ -2,7 +2,6 @@ import { usableKey } from "../../mapping/usable-key";
 import type { Entity } from "../../model/types";
 import { quoted } from "../../support/problems";
 import type { MikroContext } from "./context";
-import { hasNullableKey } from "./quirks/nullable-keys";
 import { storageOf } from "./storage";
 
 /** What MikroORM cannot do with a table or a column. Relations warn as they are mapped. */
@@ -20,10 +19,10 @@ export function warnOfLimits(entity: Entity, context: MikroContext): void {
   }
   if (storage === "table" && !entity.parent && !table.primaryKey) {
     const { columns, origin } = usableKey(entity, context.facts);
-    const risk = [
-      origin === "columns" ? " Equal rows load as one object." : "",
-      hasNullableKey(entity, context) ? " It is read-only, except through `em.insert`." : "",
-    ].join("");
+    const risk =
+      origin === "columns"
+        ? " Changing or removing a row throws if another has the same values there. To avoid that, give the table a key."
+        : "";
     warn(
       "no-primary-key",
       `${className} has no primary key, which MikroORM needs: it uses (${columns.join(", ")}).${risk}`,
@@ -41,20 +40,7 @@ export function warnOfLimits(entity: Entity, context: MikroContext): void {
     );
   }
   for (const field of fields) {
-    const { name, column, customType } = field;
-    if (storage === "table" && column.name.includes(".")) {
-      warn(
-        "unsupported-name",
-        `${className}.${name} cannot be written or searched: MikroORM splits ${quoted(column.name)} at its dot.`,
-      );
-    }
-    if (column.name === "__proto__" || column.name === "constructor") {
-      warn(
-        "unsupported-name",
-        `${className}.${name} may not load: MikroORM keeps rows in plain objects, where ${quoted(column.name)} has a meaning.`,
-      );
-    }
-    if (!customType && context.value(field).type === "unknown")
+    if (!field.customType && context.value(field).type === "unknown")
       context.warnOfUnknownType(entity, field, "the");
   }
 }

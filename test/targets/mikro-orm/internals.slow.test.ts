@@ -6,7 +6,7 @@ import { MikroProject, versions } from "./mikro-project";
 /** By helper: its export, and the member of a schema's metadata or of an event that is taken away. */
 const helpers = {
   "server-columns": ["keepColumns", "properties"],
-  "shared-columns": ["shareColumns", "hooks"],
+  "shared-columns": ["shareColumns", "class"],
   "sibling-columns": ["fillSiblingNames", "payload"],
   "unused-enums": ["keepEnums", "properties"],
   "view-definition": ["defineView", "tableName"],

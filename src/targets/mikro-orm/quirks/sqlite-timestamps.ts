@@ -6,5 +6,5 @@ import type { EntityScope } from "../entity-scope";
 /** The class of a type that does neither. */
 export function sqliteTimestampType(kind: TypeKind, scope: EntityScope): string | undefined {
   if (scope.context.model.dialect !== "sqlite" || kind === "date") return undefined;
-  return scope.runtime("timestamp-type", "SqliteTimestampType");
+  return scope.runtime("sqlite-timestamp-type", "SqliteTimestampType");
 }

@@ -19,16 +19,6 @@ export const sqlite: Sample[] = [
     symptom: /^\[\]$/,
   },
   {
-    quirk: "nullable-keys",
-    plain: { hasNullableKey: () => false },
-    sql: "CREATE TABLE visit (page text, size integer); INSERT INTO visit VALUES ('home', NULL)",
-    script: `await em.findAll(Visit);
-      await em.flush();
-      return em.execute("SELECT count(*) AS count FROM visit");`,
-    result: [{ count: 1 }],
-    symptom: /"count":2/,
-  },
-  {
     quirk: "rowid-aliases",
     plain: { rowidOptions: () => undefined },
     sql: "CREATE TABLE item (id integer PRIMARY KEY, name text)",

@@ -1,0 +1,70 @@
+// The calls after a schema that mend how MikroORM reads and writes its rows.
+import { stringList } from "../../emit/literals";
+import type { Statement } from "../../emit/statements";
+import type { Entity, Field } from "../../model/types";
+import type { MikroContext } from "./context";
+import type { EntityScope, RuntimeFile } from "./entity-scope";
+import { foreignKeyCalls, hasUnlearntDefaults, primaryKeyCalls } from "./key-helpers";
+import { nameCalls } from "./name-helpers";
+import { storageOf } from "./storage";
+
+/** A helper and what follows the schema among its arguments, or `false` where it is not needed. */
+export type HelperCall = false | [file: RuntimeFile, name: string, argument?: string | false];
+
+export function helperCalls(entity: Entity, schema: string, scope: EntityScope): Statement[] {
+  const { context } = scope;
+  const hasKey = context.keyColumns(entity).length > 0;
+  const calls: HelperCall[] = [
+    ...nameCalls(entity, context),
+    ...valueCalls(entity, context),
+    ...(hasKey ? [...foreignKeyCalls(entity, scope), ...primaryKeyCalls(entity, context)] : []),
+    hasUnlearntDefaults(entity, context) && ["inserts", "learnDefaults"],
+    storageOf(entity) !== "table" && ["read-only", "refuseWrites"],
+  ];
+  const lines = calls
+    .filter((call) => call !== false)
+    .map(
+      ([file, name, more]) => `${scope.runtime(file, name)}(${schema}${more ? `, ${more}` : ""});`,
+    );
+  return lines.length > 0 ? [lines.join("\n")] : [];
+}
+
+function valueCalls(entity: Entity, context: MikroContext): HelperCall[] {
+  const isTable = storageOf(entity) === "table";
+  const own = entity.fields.filter((field) => !context.carrierOf(entity, field));
+  const key = context.keyFields(entity);
+  const namesOf = (test: (field: Field) => boolean | undefined): string | false => {
+    const names = isTable ? own.filter(test).map(({ name }) => name) : [];
+    return names.length > 0 && stringList(names);
+  };
+  const json = namesOf(
+    (field) =>
+      !field.nullable &&
+      field.insert !== "never" &&
+      !field.column.type.dimensions &&
+      !field.validate &&
+      context.value(field).type === "json",
+  );
+  const invisible = entity.fields.filter(({ column }) => column.invisible);
+  const hasIdentity =
+    context.profile.hasIdentities === true &&
+    namesOf((field) => field.column.generated === "identity" && !key.includes(field)) !== false;
+  const hasDecimalArray = own.some(
+    ({ column: { type } }) => type.dimensions && type.kind === "decimal",
+  );
+  const isLoose =
+    context.profile.hasLooseColumns === true &&
+    entity.fields.some((field) => !["text", "varchar", "char"].includes(field.column.type.kind));
+  return [
+    isLoose && ["sqlite-values", "checkValues"],
+    hasDecimalArray && ["decimal-arrays", "keepDigits"],
+    json !== false && ["json-null", "storeJsonNull", json],
+    hasIdentity && ["identities", "writeIdentities"],
+    isTable &&
+      invisible.length > 0 && [
+        "invisible-columns",
+        "selectInvisible",
+        stringList(invisible.map((field) => context.holderOf(entity, field))),
+      ],
+  ];
+}

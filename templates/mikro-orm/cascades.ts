@@ -1,0 +1,60 @@
+import { wrapMethod, type Install } from "./extension";
+import { isOwningSide } from "./keys";
+import type { ChangeSet, Property } from "./orm-model";
+import { beforeWriting, type WriteOptions } from "./persister";
+
+export const withHeirs = new WeakSet<object>();
+
+/**
+ * MikroORM deletes the loaded rows that a delete cascades to before their parent, which fires other
+ * triggers than the cascade does. This puts them last, where they find their rows gone.
+ */
+export const lateCascades: Install = (_, has) =>
+  beforeWriting((persister, em) => {
+    const unitOfWork = em.getUnitOfWork(false);
+    const waiting = new WeakMap<object, ChangeSet[][]>();
+
+    wrapMethod(persister, "executeDeletes", async (remove, ...args: DeleteArgs) => {
+      const [changeSets, options, isGrouped] = args;
+      const all = (unitOfWork.getChangeSets() as unknown as ChangeSet[]).filter(isDelete);
+      if (isGrouped || options.isCascaded || !changeSets.every(isDelete)) return remove(...args);
+      // The first change set stands for its flush.
+      const postponed = waiting.get(all[0]!) ?? [];
+      waiting.set(all[0]!, postponed);
+      // An entity leaves the remove stack once its turn has passed.
+      const left = new Set<unknown>(
+        all.map(({ entity }) => entity).filter((at) => unitOfWork.getRemoveStack().has(at)),
+      );
+
+      const isLate = (at: ChangeSet): boolean => has(at.meta) && isCascaded(at, left);
+      const [late, now] = [changeSets.filter(isLate), changeSets.filter((at) => !isLate(at))];
+      if (now.length > 0) await remove(now, options);
+      // A foreign key does not reach the rows of tables that inherit, which a DELETE would.
+      if (late.length > 0 && !withHeirs.has(late[0]!.meta.class)) postponed.push(late);
+
+      if (left.size > changeSets.length) return;
+      const again = Reflect.get(persister, "executeDeletes") as typeof remove;
+      for (const group of postponed) await again(group, { ...options, isCascaded: true });
+    });
+  });
+
+/** The other side knows, also where the relation does not stand for the constraint. */
+function cascades(relation: Property): boolean {
+  const { deleteRule, inversedBy, targetMeta, persist, createForeignKeyConstraint } = relation;
+  if (persist !== false && createForeignKeyConstraint !== false) return deleteRule === "cascade";
+  const other = targetMeta?.properties[inversedBy ?? ""];
+  return other?.orphanRemoval === true || other?.cascade?.includes("all") === true;
+}
+
+type DeleteArgs = [changeSets: ChangeSet[], options: WriteOptions, isGrouped?: boolean];
+
+const isDelete = ({ type }: ChangeSet): boolean => type === "delete";
+
+/** Whether it has parents that are still to be deleted, and each of them takes it along. */
+function isCascaded({ entity, meta }: ChangeSet, left: Set<unknown>): boolean {
+  const parents = meta.relations.filter((relation) => {
+    const parent = entity[relation.name] ?? entity.__helper.__data[relation.name];
+    return isOwningSide(relation) && parent !== entity && left.has(parent);
+  });
+  return parents.length > 0 && parents.every((relation) => cascades(relation));
+}

@@ -1,0 +1,112 @@
+import { extend, nameOf, wrapMethod, type Install } from "./extension";
+import { holderOf } from "./keys";
+import type { ChangeSet, Meta, Orm, Property, Values } from "./orm-model";
+import { beforeWriting, type WriteOptions } from "./persister";
+
+/**
+ * For a table whose new rows get values from the database that MikroORM would not learn. It takes any
+ * missing key for one numbered column, and the first row of a batch for the pattern of all.
+ */
+export function learnDefaults(schema: { meta: object }): void {
+  extend(schema, learntDefaults);
+}
+
+export const learntDefaults: Install = (orm, has) =>
+  beforeWriting((persister, em) => {
+    const hasReturning = orm.platform.usesReturningStatement();
+    const fill = ({ entity, meta, payload }: ChangeSet, values: Values): void => {
+      orm.hydrator.hydrate(entity, meta, values, em.getEntityFactory(), "full", false, true);
+      const current = orm.comparator.prepareEntity(entity);
+      for (const name of Object.keys(values)) payload[name] = current[name] ?? values[name];
+    };
+
+    wrapMethod(persister, "executeInserts", async (insert, ...args: InsertArgs) => {
+      const [changeSets, options, isGrouped] = args;
+      if (!isGrouped || !has(changeSets[0]?.meta)) return void (await insert(...args));
+      // SQLite cannot be told to use a default, and MySQL does not tell which value it gave.
+      if (!hasReturning || !orm.platform.usesDefaultKeyword()) {
+        for (const changeSet of changeSets)
+          fill(changeSet, await keyDefaults(changeSet, options, orm));
+      }
+      for (const batch of batchesOf(changeSets, hasReturning)) await insert(batch, options, true);
+      for (const { entity, meta } of changeSets) {
+        const standIn = entity.__helper.__identifier as
+          { setValue?(key: unknown): void } | undefined;
+        standIn?.setValue?.(orm.comparator.prepareEntity(entity)[meta.primaryKeys[0]!]);
+      }
+    });
+
+    wrapMethod(persister, "mapPrimaryKey", (map, meta: Meta, id: unknown, changeSet: ChangeSet) => {
+      if (!has(meta)) return map(meta, id, changeSet);
+      const numbered = missingKey(changeSet).find(({ autoincrement }) => autoincrement);
+      return numbered && !hasReturning && fill(changeSet, { [numbered.name]: id });
+    });
+
+    // MikroORM finds the new rows by the text of their keys, which the database may spell otherwise.
+    wrapMethod(persister, "reloadVersionValues", async (reload, ...args: ReloadArgs) => {
+      const [meta, changeSets, options] = args;
+      if (!has(meta) || hasReturning) return void (await reload(...args));
+      for (const changeSet of changeSets) {
+        const fields = changeSet.meta.props.filter((at) => isSupplied(at, changeSet));
+        if (fields.length === 0) continue;
+        const where = rowCondition(meta, orm.comparator.prepareEntity(changeSet.entity));
+        const only = { ...options, fields: fields.map(({ name }) => name) };
+        const row = await orm.driver.findOne(nameOf(changeSet.meta), where, only);
+        if (row) fill(changeSet, Object.fromEntries(fields.map(({ name }) => [name, row[name]])));
+      }
+    });
+  });
+
+type InsertArgs = [changeSets: ChangeSet[], options: WriteOptions, isGrouped?: boolean];
+type ReloadArgs = [meta: Meta, changeSets: ChangeSet[], options: WriteOptions];
+
+/** Finds a row by the stored form of its key, without the columns that `=` cannot compare. */
+export function rowCondition(meta: Meta, stored: Values): Values {
+  const compared = meta.getPrimaryProps().filter((part) => !("isIncomparable" in part));
+  const known = compared.filter(({ name }) => stored[name] !== undefined);
+  return Object.fromEntries(known.map(({ name }) => [name, stored[name]]));
+}
+
+function missingKey({ entity, meta }: ChangeSet): Property[] {
+  return meta.getPrimaryProps().filter(({ name }) => entity[name] === undefined);
+}
+
+function isSupplied(property: Property, { entity, originalEntity }: ChangeSet): boolean {
+  const { name, generated, autoincrement, defaultRaw = "null", persist } = property;
+  if (persist === false || name.startsWith("__")) return false;
+  if (generated || Object(entity[name]).sql !== undefined) return true;
+  return !originalEntity && entity[name] === undefined && (autoincrement || defaultRaw !== "null");
+}
+
+/** Has the database work out the defaults of a key. They may use the row's other columns. */
+async function keyDefaults(changeSet: ChangeSet, { ctx }: WriteOptions, orm: Orm): Promise<Values> {
+  const { meta, payload } = changeSet;
+  const parts = missingKey(changeSet).filter(({ defaultRaw = "null" }) => defaultRaw !== "null");
+  if (parts.length === 0) return {};
+  const { platform, driver } = orm;
+  const quoted = ({ fieldNames }: Property): string => platform.quoteIdentifier(fieldNames[0]!);
+  const defaults = parts.map((part) => `${part.defaultRaw} as ${quoted(part)}`).join(", ");
+  const cells = meta.props
+    .filter((at) => holderOf(meta, at.fieldNames?.[0] ?? "") === at)
+    .filter((at) => parts.some(({ defaultRaw }) => defaultRaw!.includes(quoted(at))))
+    .map((at) => `${platform.quoteValue(payload[at.name] ?? null)} as ${quoted(at)}`);
+  const from = cells.length > 0 ? ` from (select ${cells.join(", ")}) given` : "";
+  const values = driver.mapResult(
+    await driver.execute(`select ${defaults}${from}`, [], "get", ctx),
+    meta,
+  );
+  return Object.fromEntries(parts.map(({ name }) => [name, values[name]]));
+}
+
+/** Runs of rows that give the same columns. Without RETURNING, only a row by itself learns its number. */
+function batchesOf(changeSets: ChangeSet[], hasReturning: boolean): ChangeSet[][] {
+  const columnsOf = ({ payload }: ChangeSet): string => String(Object.keys(payload).sort());
+  const batches: ChangeSet[][] = [];
+  for (const changeSet of changeSets) {
+    const last = batches[batches.length - 1];
+    const isAlone = !hasReturning && missingKey(changeSet).some((part) => part.autoincrement);
+    if (last && !isAlone && columnsOf(last[0]!) === columnsOf(changeSet)) last.push(changeSet);
+    else batches.push([changeSet]);
+  }
+  return batches;
+}

@@ -1,0 +1,35 @@
+import { raw } from "@mikro-orm/core";
+import { extend, propertiesOf, wrapMethod, type Install } from "./extension";
+import type { Values } from "./orm-model";
+
+/** For JSON columns that are NOT NULL, where `null` can only be JSON's. MikroORM would send SQL's. */
+export function storeJsonNull(schema: { meta: object }, names: string[]): void {
+  for (const name of names) {
+    // With `onCreate`, it lets a new entity have null there.
+    const onCreate = (entity: Values): unknown => entity[name];
+    Object.assign(propertiesOf(schema)[name]!, { onCreate, takesJsonNull: true });
+  }
+  extend(schema, jsonNulls);
+}
+
+const jsonNulls: Install = (orm, has) => {
+  // Each method with the position of its rows, which its options follow.
+  const writes = { nativeInsert: 1, nativeInsertMany: 1, nativeUpdate: 2, nativeUpdateMany: 2 };
+  for (const [method, at] of Object.entries(writes)) {
+    wrapMethod(orm.driver, method, (write, ...args: unknown[]) => {
+      const meta = orm.metaOf(args[0]);
+      if (!has(meta)) return write(...args);
+      const isStoredForm = Object(args[at + 1]).convertCustomTypes === false;
+      const spell = (row: Values): Values => {
+        const nulls = [...meta.root.props, ...meta.props].filter(
+          (field) => "takesJsonNull" in field && row[field.name] === null,
+        );
+        const cells = nulls.map(({ name }) => [name, isStoredForm ? "null" : raw("'null'")]);
+        return nulls.length > 0 ? { ...row, ...Object.fromEntries(cells) } : row;
+      };
+      const rows = args[at] as Values | Values[];
+      args[at] = Array.isArray(rows) ? rows.map(spell) : spell(rows);
+      return write(...args);
+    });
+  }
+};

@@ -1,0 +1,147 @@
+import { Utils, type EntityManager } from "@mikro-orm/core";
+import { addHook, extend, type Install } from "./extension";
+import { cellsOf, holderOf, isOwningSide, leavesOf, loadedForm, textOf } from "./keys";
+import type { Entity, Meta, Orm, Property, Write } from "./orm-model";
+import { onValues } from "./rows";
+
+/**
+ * For relations whose columns also have properties of their own. Only those write the columns: a
+ * flush fills them from a relation that was set, and points a relation at the key that they were set to.
+ */
+export function syncKeyFields(schema: { meta: object }): void {
+  extend(schema, syncedKeyFields);
+}
+
+const syncedKeyFields: Install = (orm, has) => {
+  const links = new Map<Meta, Link[]>();
+  // A key with a NULL in any column refers to nothing.
+  onValues(orm, (values, meta) => {
+    for (const { relation, parts } of has(meta) ? (links.get(meta) ?? []) : []) {
+      if (parts.some(({ holder }) => values[holder.name] === null)) values[relation.name] = null;
+    }
+  });
+  return (meta) => {
+    const own = meta.relations.filter(isOwningSide).flatMap((at) => linkOf(meta, at));
+    links.set(meta, own);
+    // With `onCreate`, a new entity may have a required key in its fields alone.
+    for (const { relation } of own) relation.onCreate ??= (entity) => entity[relation.name];
+    addHook(meta, ["beforeCreate", "beforeUpdate"], (write) => fillFields(own, write, orm));
+    addHook(meta, ["afterCreate", "afterUpdate"], (write) => followFields(own, write, orm));
+  };
+};
+
+interface Link {
+  relation: Property;
+  /** A polymorphic link's type column refers to no column. */
+  parts: { column: string; holder: Property; referenced: string | undefined }[];
+}
+
+function linkOf(meta: Meta, relation: Property): Link[] {
+  if (relation.name.startsWith("__")) return [];
+  const { fieldNames, referencedColumnNames, discriminatorMap, foreignKey } = relation;
+  const keyColumns = discriminatorMap
+    ? [undefined, ...referencedColumnNames]
+    : referencedColumnNames;
+  const pairs = foreignKey
+    ? Object.entries(foreignKey)
+    : fieldNames.map((column, at) => [column, keyColumns[at]] as const);
+  const parts = pairs.flatMap(([column, referenced]) => {
+    const holder = holderOf(meta, column);
+    return holder && holder !== relation ? [{ column, holder, referenced }] : [];
+  });
+  return parts.length > 0 ? [{ relation, parts }] : [];
+}
+
+/** By now the related entities are inserted, so their generated keys are known. */
+async function fillFields(
+  links: Link[],
+  { entity, changeSet, em }: Write,
+  orm: Orm,
+): Promise<void> {
+  const { payload, originalEntity } = changeSet;
+  for (const link of links) {
+    const { relation, parts } = link;
+    const target = entity[relation.name] as Entity | null | undefined;
+    const isSet = relation.persist === false ? !originalEntity : relation.name in payload;
+    // Under a deferred constraint its target may come later, and MikroORM then supplies the key.
+    if (!isSet || (target && !target.__helper.hasPrimaryKey())) continue;
+    const written = target ? parts : originalEntity ? emptied(link) : [];
+    for (const [at, { holder, referenced }] of written.entries()) {
+      if (holder.generated || holder.name === entity.__meta.root.discriminatorColumn) continue;
+      const cell = target ? await cellOf(target, relation, referenced, at, orm) : null;
+      assign(entity, holder, cell, em, orm);
+      payload[holder.name] = orm.comparator.prepareEntity(entity)[holder.name];
+    }
+    // MikroORM confuses a composite key's columns with the fields as it writes one.
+    if (relation.fieldNames.length > 1 && !relation.discriminatorMap) delete payload[relation.name];
+  }
+  // Its stand-ins for a new key are out of place where a part of it was missing.
+  const state = entity.__helper;
+  const standIns = state.__identifier;
+  if (Array.isArray(standIns) && standIns.filter(Boolean).length < entity.__meta.primaryKeys.length)
+    delete state.__identifier;
+}
+
+/** Clearing a relation spares the columns that another key needs, if that leaves any. */
+function emptied({ relation, parts }: Link): Link["parts"] {
+  const nullable = parts.filter(({ holder }) => holder.nullable);
+  const own = nullable.filter(({ column }) => relation.ownColumns?.includes(column));
+  return own.length > 0 || relation.fieldNames.length === 1 ? own : nullable;
+}
+
+async function cellOf(
+  target: Entity,
+  { discriminatorMap }: Property,
+  column: string | undefined,
+  position: number,
+  { platform }: Orm,
+): Promise<unknown> {
+  const meta = target.__meta;
+  if (discriminatorMap && column === undefined)
+    return Object.entries(discriminatorMap).find(([, type]) => target instanceof type)?.[0];
+  const holder = discriminatorMap
+    ? meta.getPrimaryProps()[position - 1]!
+    : holderOf(meta, column!)!;
+  if (!holder.primary && !target.__helper.__initialized) await target.__helper.init();
+  return cellsOf(holder, target[holder.name], platform)[0];
+}
+
+function assign(
+  entity: Entity,
+  holder: Property,
+  cell: unknown,
+  em: EntityManager,
+  orm: Orm,
+): void {
+  const value = loadedForm(leavesOf(holder)[0]!, cell, orm.platform);
+  const [wanted, held] = [value, entity[holder.name]].map((at) =>
+    cellsOf(holder, at, orm.platform),
+  );
+  if (entity[holder.name] !== undefined && textOf(wanted!) === textOf(held!)) return;
+  const target = holder.targetMeta?.class;
+  entity[holder.name] =
+    target && value != null ? em.getReference(target as never, value as never) : value;
+}
+
+function followFields(links: Link[], { entity, changeSet, em }: Write, orm: Orm): void {
+  for (const { relation, parts } of links) {
+    const { name, fieldNames, targetMeta, formula, discriminatorMap } = relation;
+    const holders = fieldNames.map((at) => parts.find(({ column }) => column === at)?.holder);
+    if (formula || discriminatorMap || !holders.every((holder) => holder !== undefined)) continue;
+    if (holders.some((holder) => holder!.name in changeSet.payload)) {
+      const cells = holders.flatMap((at) => cellsOf(at!, entity[at!.name], orm.platform));
+      const [wanted, held] = [cells, entity[name]].map((at) => cellsOf(relation, at, orm.platform));
+      if (cells.includes(null)) entity[name] = null;
+      else if (textOf(wanted!) !== textOf(held!)) {
+        const key = cells.length > 1 ? nested(wanted!, relation) : wanted![0];
+        const options = { convertCustomTypes: true };
+        entity[name] = em.getReference(targetMeta!.class as never, key as never, options);
+      }
+    }
+    entity.__helper.__originalEntityData![name] = orm.comparator.prepareEntity(entity)[name];
+  }
+}
+
+function nested(cells: unknown[], relation: Property): unknown {
+  return Utils.mapFlatCompositePrimaryKey(cells as never, relation as never);
+}

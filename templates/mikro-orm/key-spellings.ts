@@ -1,0 +1,76 @@
+import { Utils } from "@mikro-orm/core";
+import { extend, propertiesOf, type Install } from "./extension";
+import { onValues } from "./rows";
+
+interface Spelling {
+  /** For each column, SQL that gives the key as the referenced row has it. */
+  key: ((table: unknown) => string)[];
+  /** The getter of the relation's one column, if that is text. */
+  getter?: string;
+  column?: string;
+}
+
+const spellings = new WeakMap<object, Record<string, [own: unknown, referenced: unknown]>>();
+
+/**
+ * For foreign keys that the database finds equal to a key which is spelled otherwise, such as `east`
+ * to `EAST`. MikroORM compares keys as text, so each is loaded as its target spells it.
+ */
+export function lookUpKeys(schema: { meta: object }, keys: Record<string, Spelling>): void {
+  const properties = propertiesOf(schema);
+  const { prototype } = (schema.meta as { class: { prototype: object } }).class;
+  const unseen = { type: "unknown", runtimeType: "any", persist: false, hidden: true };
+  for (const [relation, { key, getter, column }] of Object.entries(keys)) {
+    for (const [at, formula] of key.entries()) {
+      const name = `__key${at}_${relation}`;
+      // Some engines cut long names short.
+      const fieldName = `__key${Object.keys(properties).length}_${fingerprint(schema)}`;
+      properties[name] = { ...unseen, fieldName, formula };
+    }
+    if (getter === undefined) continue;
+    properties[`__own_${relation}`] = { ...unseen, fieldName: column, hydrate: false };
+    keepSpelling(prototype, getter, `__key0_${relation}`);
+  }
+  extend(schema, lookedUpKeys);
+}
+
+/** Subclasses share a query, and so need names of their own. */
+function fingerprint({ meta }: { meta: object }): string {
+  const { className } = meta as { className: string };
+  return [...className].reduce((sum, at) => (sum * 31 + at.charCodeAt(0)) >>> 0, 0).toString(36);
+}
+
+/** The getter still gives what its own column holds, as long as the relation stays. */
+function keepSpelling(prototype: object, getter: string, loaded: string): void {
+  const { get } = Object.getOwnPropertyDescriptor(prototype, getter)!;
+  Object.defineProperty(prototype, getter, {
+    get(this: object) {
+      const [current, known] = [get!.call(this), spellings.get(this)?.[getter]];
+      return known && known[1] === current ? known[0] : current;
+    },
+  });
+  Object.defineProperty(prototype, loaded, {
+    configurable: true,
+    set(this: object, pair: [unknown, unknown]) {
+      spellings.set(this, { ...spellings.get(this), [getter]: pair });
+    },
+  });
+}
+
+const lookedUpKeys: Install = (orm, has) => {
+  onValues(orm, (values, meta) => {
+    for (const relation of has(meta) ? meta.relations : []) {
+      const { name, fieldNames = [] } = relation;
+      const names = fieldNames.map((_, at) => `__key${at}_${name}`);
+      if (!meta.properties[names[0] ?? ""]) continue;
+      const [key, own] = [names.map((at) => values[at]), values[`__own_${name}`]];
+      for (const at of [...names, `__own_${name}`]) delete values[at];
+      // A key that refers to no row, or that a partial load has not looked up, stays as it is.
+      if (key.some((cell) => cell == null)) continue;
+      if (own !== undefined && own !== key[0]) values[names[0]!] = [own, key[0]];
+      if (values[name] == null || Utils.isPlainObject(values[name])) continue;
+      values[name] =
+        key.length > 1 ? Utils.mapFlatCompositePrimaryKey(key as never, relation as never) : key[0];
+    }
+  });
+};

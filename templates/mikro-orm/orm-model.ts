@@ -1,0 +1,103 @@
+// What the helpers use of MikroORM's own objects, spelled so that it fits versions 6 and 7.
+import type { Configuration, EntityManager, Platform, Type } from "@mikro-orm/core";
+
+export type Values = Record<PropertyKey, unknown>;
+
+export interface Property {
+  name: string;
+  kind: string;
+  /** As the schema gives it. Discovery turns it into `fieldNames`. */
+  fieldName?: string;
+  fieldNames: string[];
+  columnTypes?: string[];
+  referencedColumnNames: string[];
+  ownColumns?: string[];
+  targetMeta?: Meta;
+  mappedBy?: string;
+  inversedBy?: string;
+  createForeignKeyConstraint?: boolean;
+  deleteRule?: string;
+  orphanRemoval?: boolean;
+  cascade?: string[];
+  customType?: Type<unknown, unknown> | undefined;
+  runtimeType?: string;
+  defaultRaw?: string;
+  generated?: unknown;
+  formula?: unknown;
+  onCreate?: (entity: Values) => unknown;
+  autoincrement?: boolean;
+  getter?: boolean;
+  inherited?: boolean;
+  nullable?: boolean;
+  owner?: boolean;
+  persist?: boolean;
+  primary?: boolean;
+  discriminatorMap?: Record<string, new () => object>;
+  /** Our own: the real name of its column, where `fieldNames` has a stand-in. */
+  column?: string;
+  /** Our own: the referenced column of each, where a foreign key is more than a primary key. */
+  foreignKey?: Record<string, string>;
+}
+
+export interface Meta {
+  class: { prototype: object };
+  className: string;
+  root: Meta;
+  virtual?: boolean;
+  discriminatorColumn?: string;
+  properties: Record<string, Property>;
+  props: Property[];
+  relations: Property[];
+  comparableProps: Property[];
+  primaryKeys: string[];
+  definedProperties: PropertyDescriptorMap;
+  hooks: Record<string, unknown[] | undefined>;
+  getPrimaryProps(): Property[];
+}
+
+export interface Entity extends Values {
+  __meta: Meta;
+  __helper: {
+    __data: Values;
+    __em?: EntityManager;
+    __identifier?: unknown;
+    __initialized: boolean;
+    __managed?: boolean;
+    __originalEntityData?: Values;
+    hasPrimaryKey(): boolean;
+    init(): Promise<unknown>;
+  };
+}
+
+export interface ChangeSet {
+  type: string;
+  entity: Entity;
+  meta: Meta;
+  payload: Values;
+  originalEntity?: Values;
+}
+
+/** What a hook is called with. */
+export interface Write {
+  entity: Entity;
+  em: EntityManager;
+  changeSet: ChangeSet;
+}
+
+/** One MikroORM instance. */
+export interface Orm {
+  em: EntityManager;
+  config: Configuration;
+  platform: Platform;
+  /** By class, or in version 6 by name. */
+  metaOf(entity: unknown): Meta | undefined;
+  driver: {
+    mapResult(row: Values, meta: Meta): Values;
+    count(entity: unknown, where: Values, options: object): Promise<number>;
+    findOne(entity: unknown, where: Values, options: object): Promise<Values | null>;
+    nativeDelete(entity: unknown, where: Values, options: object): Promise<unknown>;
+    execute(sql: string, params: unknown[], method: "get", ctx: unknown): Promise<Values>;
+  };
+  comparator: { prepareEntity(entity: Entity): Values };
+  hydrator: { hydrate(entity: Entity, meta: Meta, data: Values, ...rest: unknown[]): void };
+}

@@ -1,0 +1,47 @@
+import { extend, propertiesOf, wrapMethod, type Install } from "./extension";
+import { expectInternals } from "./internals";
+import type { Property } from "./orm-model";
+
+/**
+ * For foreign keys that refer to other columns than those of a primary key, which are all that
+ * MikroORM joins by. Each relation is given its columns, and the one that each refers to.
+ */
+export function referTo(schema: { meta: object }, keys: Record<string, [string, string][]>): void {
+  for (const [name, columns] of Object.entries(keys))
+    Object.assign(propertiesOf(schema)[name]!, { foreignKey: Object.fromEntries(columns) });
+  extend(schema, otherKeys);
+}
+
+interface Join {
+  prop: Property;
+  /** The columns of the table that is joined from, and those of the joined one. */
+  primaryKeys?: string[];
+  joinColumns?: string[];
+}
+
+interface Query {
+  state?: { joins: Record<string, Join> };
+  _joins?: Record<string, Join>;
+}
+
+const otherKeys: Install = (orm) => {
+  wrapMethod(orm.driver, "createQueryBuilder", (create: (...args: unknown[]) => Query, ...args) => {
+    const query = create(...args);
+    wrapMethod(query, "joinReference", (join, ...given: unknown[]) => {
+      const result = join(...given);
+      expectInternals(query, query.state ? "state" : "_joins");
+      Object.values(query.state?.joins ?? query._joins!).forEach(redirect);
+      return result;
+    });
+    return query;
+  });
+};
+
+function redirect(join: Join): void {
+  const { mappedBy, targetMeta } = join.prop;
+  const { foreignKey } = (mappedBy && targetMeta?.properties[mappedBy]) || join.prop;
+  // From its own side, a formula gives the primary key.
+  if (!foreignKey || join.prop.formula) return;
+  const [own, referenced] = [Object.keys(foreignKey), Object.values(foreignKey)];
+  [join.primaryKeys, join.joinColumns] = mappedBy ? [referenced, own] : [own, referenced];
+}

@@ -1,0 +1,25 @@
+import { addHook } from "./extension";
+import type { Meta, Write } from "./orm-model";
+
+export interface WriteOptions {
+  ctx?: unknown;
+  /** Our own: the database may have deleted the rows already. */
+  isCascaded?: boolean;
+}
+
+/**
+ * Each EntityManager has an object of its own that writes its changes. The function that this gives
+ * has `patch` called on each such object, before it first writes an entity.
+ */
+export function beforeWriting(
+  patch: (persister: object, em: Write["em"]) => void,
+): (meta: Meta) => void {
+  const patched = new WeakSet<object>();
+  return (meta) =>
+    addHook(meta, ["beforeCreate", "beforeUpdate", "beforeDelete"], ({ em }) => {
+      const persister = em.getUnitOfWork(false).getChangeSetPersister();
+      if (patched.has(persister)) return;
+      patched.add(persister);
+      patch(persister, em);
+    });
+}

@@ -1,0 +1,104 @@
+import { lateCascades, withHeirs } from "./cascades";
+import { extend, wrapMethod, type Install } from "./extension";
+import { cellsOf, isOwningSide, leavesOf, textOf } from "./keys";
+import type { Entity, Meta, Orm, Property, Values } from "./orm-model";
+
+/**
+ * For an entity with foreign keys, so that each is written when the program has set it, and only then.
+ * A key may also be given to `em.create` and `em.assign` by the name of its getter.
+ */
+export function trackKeys(schema: { meta: { class: object } }, { hasHeirs = false } = {}): void {
+  if (hasHeirs) withHeirs.add(schema.meta.class);
+  extend(schema, trackedKeys);
+  extend(schema, lateCascades);
+}
+
+const trackedKeys: Install = (orm, has) => {
+  const getters = new Map<Meta, [getter: string, relation: Property][]>();
+
+  wrapMethod(orm.hydrator, "hydrate", (hydrate, ...args: HydrateArgs) => {
+    const [entity, meta, data, factory, type, isNew, ...rest] = args;
+    const keys = (isNew ? (getters.get(meta) ?? []) : [])
+      .filter(([getter, { name }]) => data[getter] !== undefined && data[name] == null)
+      .map(([getter, { name }]) => [name, data[getter]]);
+    const given = keys.length > 0 ? { ...data, ...Object.fromEntries(keys) } : data;
+    return hydrate(entity, meta, given, factory, type, isNew, ...rest);
+  });
+
+  wrapMethod(orm.comparator, "prepareEntity", (prepare: (of: Entity) => Values, entity: Entity) => {
+    const values = prepare(entity);
+    const stored = has(entity.__meta) && entity.__helper.__originalEntityData;
+    if (!stored) return values;
+    for (const relation of entity.__meta.relations) {
+      const { name } = relation;
+      if (stored[name] == null || stored[name] === values[name] || !isOwningSide(relation))
+        continue;
+      if (values[name] === undefined && isOrphaned(entity, relation)) values[name] = stored[name];
+      else if (isSameKey(relation, stored[name], values[name], orm)) stored[name] = values[name];
+    }
+    return values;
+  });
+
+  return (meta) => {
+    const singles = meta.relations.filter((at) => isOwningSide(at) && at.fieldNames.length === 1);
+    // Where a relation names its column's type, MikroORM converts by that and not as the key's field does.
+    for (const relation of singles) {
+      relation.customType ??= leavesOf(relation)[0]?.customType;
+      relation.runtimeType = "any";
+    }
+    const own = singles.flatMap((relation) => openGetter(meta, relation, orm));
+    getters.set(meta, own);
+  };
+};
+
+type HydrateArgs = [Entity, Meta, Values, unknown, unknown, boolean, ...unknown[]];
+
+/** MikroORM remembers a key in whichever form it saw last, and takes another form for a change. */
+function isSameKey(relation: Property, last: unknown, changed: unknown, orm: Orm): boolean {
+  const isKey = (value: unknown): boolean =>
+    [value]
+      .flat(9)
+      .every((part) => Object(part) !== part || part instanceof Date || ArrayBuffer.isView(part));
+  if (changed == null || !isKey(last) || !isKey(changed)) return false;
+  const [before, after] = [last, changed].map((key) =>
+    textOf(cellsOf(relation, key, orm.platform)),
+  );
+  return before === after;
+}
+
+/** MikroORM empties the keys that refer to a removed entity, which is for the database to decide. */
+function isOrphaned(entity: Entity, { name, kind }: Property): boolean {
+  const { __data: held, __em: em, __initialized } = entity.__helper;
+  // After the flush, it has forgotten the removed entity.
+  if (!(name in held)) return __initialized && kind === "m:1";
+  if (!em?.getUnitOfWork(false).getRemoveStack().has(held[name]!)) return false;
+  // It has deleted the property, which must be back if the database refuses.
+  const accessor = entity.__meta.definedProperties[name];
+  if (accessor) Object.defineProperty(entity, name, accessor);
+  return true;
+}
+
+/** Gives the getter of a relation's column a setter, which MikroORM never calls as it loads. */
+function openGetter(meta: Meta, relation: Property, orm: Orm): [string, Property][] {
+  if (relation.persist === false) return [];
+  const [column] = relation.fieldNames;
+  const field = meta.props.find(({ getter, fieldNames }) => getter && fieldNames[0] === column);
+  const name = field?.name ?? relation.column ?? column!;
+  const { prototype } = meta.class;
+  let owner: object | null = prototype;
+  while (owner && !Object.getOwnPropertyDescriptor(owner, name))
+    owner = Object.getPrototypeOf(owner);
+  const get = owner && Object.getOwnPropertyDescriptor(owner, name)?.get;
+  if (!get) return [];
+  if (field) Object.assign(field, { setter: true });
+  Object.defineProperty(prototype, name, {
+    configurable: true,
+    get,
+    set(this: Entity, key: unknown) {
+      const em = this.__helper.__em ?? orm.em.fork();
+      this[relation.name] =
+        key == null ? null : em.getReference(relation.targetMeta!.class as never, key as never);
+    },
+  });
+  return [[name, relation]];
+}

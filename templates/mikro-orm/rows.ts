@@ -1,0 +1,66 @@
+// Where a helper sees a row on its way from the driver to an entity.
+import { Utils } from "@mikro-orm/core";
+import { wrapMethod } from "./extension";
+import type { Meta, Orm, Values } from "./orm-model";
+
+export interface Query {
+  getAliasMap(): Record<string, unknown>;
+}
+
+type MapArgs = [row: Values | null, meta: Meta | undefined, hints?: unknown, query?: Query];
+
+type CellVisitor = (row: Values, meta: Meta, prefix: string) => void;
+
+const cellVisitors = new WeakMap<object, CellVisitor[]>();
+
+/** Before mapping. A joined entity's cells are those whose names start with its `prefix`. */
+export function onCells(orm: Orm, visitor: CellVisitor): void {
+  const known = cellVisitors.get(orm.driver);
+  if (known) return void known.push(visitor);
+  const visitors = [visitor];
+  cellVisitors.set(orm.driver, visitors);
+  const visit: CellVisitor = (...args) => visitors.forEach((each) => each(...args));
+  const joins = new WeakMap<Query, [Meta, string][]>();
+  const joinsOf = (query: Query): [Meta, string][] =>
+    Object.entries(query.getAliasMap()).flatMap(([alias, entity]) => {
+      const meta = orm.metaOf(entity);
+      return meta ? [[meta, `${alias}__`]] : [];
+    });
+  let visited: unknown;
+  wrapMethod(orm.driver, "mapResult", (mapResult, ...args: MapArgs) => {
+    const [row, meta, , query] = args;
+    if (row && meta) visit((visited = row), meta, "");
+    if (row && query) {
+      if (!joins.has(query)) joins.set(query, joinsOf(query));
+      for (const [joined, prefix] of joins.get(query)!) visit(row, joined, prefix);
+    }
+    return mapResult(...args);
+  });
+  // What a write returns does not pass the driver.
+  wrapMethod(orm.comparator, "mapResult", (mapResult, entity: Meta | string, row: Values) => {
+    const meta = typeof entity === "string" ? orm.metaOf(entity) : entity;
+    if (meta && row !== visited) visit(row, meta, "");
+    return mapResult(entity, row);
+  });
+}
+
+/** After mapping: the values of each entity in the row, by property, the joined ones first. */
+export function onValues(
+  orm: Orm,
+  visit: (values: Values, meta: Meta, query: Query | undefined, isJoined: boolean) => void,
+): void {
+  function walk(values: unknown, meta: Meta, query: Query | undefined, isJoined: boolean): void {
+    if (!Utils.isPlainObject<Values>(values)) return;
+    for (const { name, targetMeta } of meta.relations) {
+      const held = values[name];
+      if (typeof held !== "object" || !held || !targetMeta) continue;
+      for (const item of Array.isArray(held) ? held : [held]) walk(item, targetMeta, query, true);
+    }
+    visit(values, meta, query, isJoined);
+  }
+  wrapMethod(orm.driver, "mapResult", (mapResult, ...args: MapArgs) => {
+    const [values, [, meta, , query]] = [mapResult(...args), args];
+    if (meta) walk(values, meta, query, false);
+    return values;
+  });
+}
