@@ -48,9 +48,9 @@ serve(async (job, generated) => {
     isOrm: true,
     ways: ["select-in", "joined", "paged"],
     keyOf: (shape) =>
-      metaOf(shape)
-        .getPrimaryProps()
-        .flatMap(({ fieldNames }: any) => fieldNames),
+      Object.entries<any>(metaOf(shape).properties)
+        .filter(([, { primary }]) => primary)
+        .flatMap(([name, { fieldName, fieldNames }]) => fieldNames ?? fieldName ?? name),
     async transaction(action) {
       const em = orm.em.fork();
       await em.begin();
@@ -74,6 +74,10 @@ serve(async (job, generated) => {
             await em.flush();
           },
           async insert(shape, values) {
+            // A row that was taken out to make room is still referred to, and would be taken for this one.
+            const known = em.getUnitOfWork().getIdentityMap();
+            for (const at of [...known])
+              if (at instanceof classOf(shape) && !at.__helper.__initialized) known.delete(at);
             const object = em.create(classOf(shape), values);
             await em.flush();
             // What it has learnt must be good enough to flush again.
