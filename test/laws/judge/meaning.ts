@@ -117,7 +117,7 @@ function meansBytes(value: unknown, stored: Buffer, family: Family) {
 /** Sorted, as the order of the axes depends on the notation. Copying a value shows the rest. */
 function numbersIn(value: unknown) {
   const text = typeof value === "string" ? value : JSON.stringify(value);
-  const numbers = text?.replace(/^SRID=\d+;/, "").match(/-?\d[\d.]*(e[-+]?\d+)?/gi) ?? [];
+  const numbers = text?.replace(/^SRID=\d+;|"srid":\d+/, "").match(/-?\d[\d.]*(e[-+]?\d+)?/gi) ?? [];
   return numbers.map(Number).sort();
 }
 
