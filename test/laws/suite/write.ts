@@ -177,13 +177,7 @@ export function valueToWrite(trial: Trial, shape: Shape, field: FieldShape, { ob
   if ((isCut || isSpelled) && field.isKeyPart)
     return trial.library.isOrm || trial.job.isExact ? { value } : undefined;
   // SQLite compares such a key by its spelling, which likewise only a loaded Date can know.
-  if (
-    value instanceof Date &&
-    field.isKeyPart &&
-    trial.job.engine === "sqlite" &&
-    !trial.library.isOrm
-  )
-    return { value };
+  if (value instanceof Date && field.isKeyPart && trial.job.engine === "sqlite") return { value };
   if (value instanceof Date && !(Math.abs(+value) < 8.64e15))
     return trial.library.isOrm || trial.job.isExact ? { value } : undefined;
   return { value: copyOf(value) };
