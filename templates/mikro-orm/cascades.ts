@@ -1,6 +1,6 @@
 import { wrapMethod, type Install } from "./extension";
 import { isOwningSide } from "./keys";
-import type { ChangeSet, Property } from "./orm-model";
+import type { ChangeSet } from "./orm-model";
 import { beforeWriting, type WriteOptions } from "./persister";
 
 export const withHeirs = new WeakSet<object>();
@@ -38,14 +38,6 @@ export const lateCascades: Install = (_, has) =>
     });
   });
 
-/** The other side knows, also where the relation does not stand for the constraint. */
-function cascades(relation: Property): boolean {
-  const { deleteRule, inversedBy, targetMeta, persist, createForeignKeyConstraint } = relation;
-  if (persist !== false && createForeignKeyConstraint !== false) return deleteRule === "cascade";
-  const other = targetMeta?.properties[inversedBy ?? ""];
-  return other?.orphanRemoval === true || other?.cascade?.includes("all") === true;
-}
-
 type DeleteArgs = [changeSets: ChangeSet[], options: WriteOptions, isGrouped?: boolean];
 
 const isDelete = ({ type }: ChangeSet): boolean => type === "delete";
@@ -56,5 +48,8 @@ function isCascaded({ entity, meta }: ChangeSet, left: Set<unknown>): boolean {
     const parent = entity[relation.name] ?? entity.__helper.__data[relation.name];
     return isOwningSide(relation) && parent !== entity && left.has(parent);
   });
-  return parents.length > 0 && parents.every((relation) => cascades(relation));
+  return (
+    parents.length > 0 &&
+    parents.every((relation) => relation.deleteRule === "cascade" || relation.isCascaded)
+  );
 }

@@ -14,11 +14,7 @@ export interface Property {
   ownColumns?: string[];
   targetMeta?: Meta;
   mappedBy?: string;
-  inversedBy?: string;
-  createForeignKeyConstraint?: boolean;
   deleteRule?: string;
-  orphanRemoval?: boolean;
-  cascade?: string[];
   customType?: Type<unknown, unknown> | undefined;
   runtimeType?: string;
   defaultRaw?: string;
@@ -33,6 +29,8 @@ export interface Property {
   persist?: boolean;
   primary?: boolean;
   discriminatorMap?: Record<string, new () => object>;
+  /** Our own: its foreign key has ON DELETE CASCADE, but the relation does not stand for it. */
+  isCascaded?: boolean;
   /** Our own: the real name of its column, where `fieldNames` has a stand-in. */
   column?: string;
   /** Our own: the referenced column of each, where a foreign key is more than a primary key. */

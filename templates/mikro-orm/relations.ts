@@ -1,13 +1,24 @@
 import { lateCascades, withHeirs } from "./cascades";
-import { extend, wrapMethod, type Install } from "./extension";
+import { extend, propertiesOf, wrapMethod, type Install } from "./extension";
 import { cellsOf, isOwningSide, leavesOf, textOf } from "./keys";
 import type { Entity, Meta, Orm, Property, Values } from "./orm-model";
+
+interface Facts {
+  /** Whether another table INHERITS from this one. */
+  hasHeirs?: boolean;
+  /** The relations with ON DELETE CASCADE that have no `deleteRule` to say so. */
+  cascaded?: string[];
+}
 
 /**
  * For an entity with foreign keys, so that each is written when the program has set it, and only then.
  * A key may also be given to `em.create` and `em.assign` by the name of its getter.
  */
-export function trackKeys(schema: { meta: { class: object } }, { hasHeirs = false } = {}): void {
+export function trackKeys(
+  schema: { meta: { class: object } },
+  { hasHeirs, cascaded = [] }: Facts = {},
+): void {
+  for (const name of cascaded) Object.assign(propertiesOf(schema)[name]!, { isCascaded: true });
   if (hasHeirs) withHeirs.add(schema.meta.class);
   extend(schema, trackedKeys);
   extend(schema, lateCascades);

@@ -1,5 +1,5 @@
 // The calls after a schema that keep its keys whole as rows are loaded and written.
-import { listOf, objectLiteral, stringList, stringLiteral } from "../../emit/literals";
+import { flag, listOf, objectLiteral, stringList, stringLiteral } from "../../emit/literals";
 import { ignoredIn } from "../../mapping/collations";
 import { sequenceOf } from "../../mapping/defaults";
 import { isComparable } from "../../mapping/usable-key";
@@ -32,14 +32,19 @@ export function foreignKeyCalls(entity: Entity, scope: EntityScope): HelperCall[
     const values = keyValues(target, context);
     return values.length > 1 && values.includes("bigint");
   });
+  const cascaded = mappings
+    .filter(
+      ({ isConstraint, relation }) => !isConstraint && relation.foreignKey?.onDelete === "cascade",
+    )
+    .map(({ relation }) => relation.name);
+  const facts = objectLiteral({
+    hasHeirs: flag(context.hasHeirs(entity.table)),
+    cascaded: cascaded.length > 0 && stringList(cascaded),
+  });
   const hasKeyFields =
     hasLinks || others.length > 0 || mappings.some(({ form }) => form !== "column");
   return [
-    mappings.length > 0 && [
-      "relations",
-      "trackKeys",
-      context.hasHeirs(entity.table) && "{ hasHeirs: true }",
-    ],
+    mappings.length > 0 && ["relations", "trackKeys", facts !== "{}" && facts],
     referred.length > 0 && ["other-keys", "referTo", objectLiteral(referred)],
     spellings.length > 0 && ["key-spellings", "lookUpKeys", objectLiteral(spellings)],
     hasKeyFields && ["key-fields", "syncKeyFields"],
