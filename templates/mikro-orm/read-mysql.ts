@@ -11,6 +11,9 @@ const columns = `select table_name as table_name, column_name as name, column_ty
 const jsonChecks = `select table_name as table_name, constraint_name as name, check_clause as expression
   from information_schema.check_constraints where constraint_schema = database() and check_clause like 'json_valid(%' and level = 'Table'`;
 
+/** MariaDB names it before a sequence. */
+const ownDatabase = /(?<=^nextval\()`[^`]*`\./;
+
 type Row = Listed &
   Record<"name" | "type" | "extra", string> &
   Record<"value" | "expression", string | null> & { is_maria: number };
@@ -67,7 +70,9 @@ export const readMysql: Reader = async ({ schema, listed, isGenerated, query, lo
           .flatMap((part) => part.exec(extra)?.[0] ?? [])
           .join(" ") || undefined,
       type: /zerofill/.test(type) ? type : type.replace(/(?<=^\w*int|^year)\(\d+\)/, ""),
-      default: isSql ? value && decoded(value) : `'${value.replaceAll("'", "''")}'`,
+      default: isSql
+        ? value && decoded(value).replace(ownDatabase, "")
+        : `'${value.replaceAll("'", "''")}'`,
       generated: expression && !isPeriod ? `${decoded(expression)} ${storage}` : undefined,
     };
   }
