@@ -123,8 +123,10 @@ function writeTimestamp(value: Date, original?: unknown, epoch?: Epoch): Date | 
   const text = specialText(value) ?? (counted ? undefined : exactText(value));
   if (text !== undefined || dialect !== "sqlite") return text ?? value;
   if (counted) return +value / epochs[counted][0] + epochs[counted][1];
+  // SQLite's functions take a year before 0 with four digits.
   return value
     .toISOString()
+    .replace(/^-00/, "-")
     .replace("T", " ")
     .replace(/(\.000)?Z/, "");
 }
@@ -810,11 +812,13 @@ function errorAbout(subject: string, cause: unknown): Error {
 
 /**
  * Equal for equal keys, also where one column is a number and the other a bigint or text. `key` is
- * the field that is referred to, if its collation is to count.
+ * the field that is referred to, if the collation and the spelling of dates are to count.
  */
 function keyText(field: Field, value: unknown, key?: Field): string {
   const ignores = key?.ignores ?? [];
-  const plain = stored(field, value);
+  const held = stored(field, value);
+  // The column at the other end may be plain text.
+  const plain = key && field.spelled ? field.codec.write?.(held) : held;
   if (isDate(plain)) return `${+plain} ${sourceOf(plain)?.match(/\.\d*[1-9]/) ?? ""}`;
   if (ArrayBuffer.isView(plain)) return (plain as Uint8Array).join();
   let text = String(plain);
@@ -1042,9 +1046,10 @@ function keyOf(child: object, relation: Relation, parent: object): Assignment[] 
     // A parent that has no key yet must not erase what another relation has set.
     if (value === undefined && isShared(child, relation, name)) return [];
     const fits = value == null || (own.type === theirs.type && own.validate === theirs.validate);
-    return [
-      [child, name, fits ? value : validated(mapping, own, own.codec.read(stored(theirs, value)))],
-    ];
+    if (fits) return [[child, name, value]];
+    const plain = stored(theirs, value);
+    const raw = theirs.spelled ? theirs.codec.write?.(plain) : plain;
+    return [[child, name, validated(mapping, own, own.codec.read(raw))]];
   });
   return relation.typeField === undefined ? values : [...values, [child, relation.typeField, type]];
 }
@@ -1864,7 +1869,7 @@ class Finder {
     return this.byClass.get(className)?.[0];
   }
 
-  /** By the exact key, or else by one that the database's collation takes as equal. */
+  /** By the exact key, or else by one that the database takes as equal. */
   find(
     className: string | undefined,
     fields: readonly string[],
@@ -1873,22 +1878,23 @@ class Finder {
     const sample = this.sample(className);
     const keys = sample ? fields.map((name) => fieldOf(mappingOf(sample), name)) : [];
     const lookUp = (loosely?: Field[]): object | undefined => {
+      const key = keyOf(loosely);
+      if (key === undefined) return undefined;
       const name = `${className} ${fields.join()} ${!loosely}`;
       let index = this.indexes.get(name);
       if (!index) {
         index = new Map();
         for (const entity of this.byClass.get(className) ?? []) {
-          const key = keyIn(entity, fields, loosely);
-          const twin = key !== undefined && index.get(key);
+          const own = keyIn(entity, fields, loosely);
+          const twin = own !== undefined && index.get(own);
           if (twin) expectWholeKey(entity, twin, keys);
-          index.set(key, entity);
+          index.set(own, entity);
         }
         this.indexes.set(name, index);
       }
-      const key = keyOf(loosely);
-      return key === undefined ? undefined : index.get(key);
+      return index.get(key);
     };
-    return lookUp() ?? (keys.some(({ ignores }) => ignores) ? lookUp(keys) : undefined);
+    return lookUp() ?? lookUp(keys);
   }
 }
 

@@ -36,7 +36,7 @@ class Finder {
     return this.byClass.get(className)?.[0];
   }
 
-  /** By the exact key, or else by one that the database's collation takes as equal. */
+  /** By the exact key, or else by one that the database takes as equal. */
   find(
     className: string | undefined,
     fields: readonly string[],
@@ -45,22 +45,23 @@ class Finder {
     const sample = this.sample(className);
     const keys = sample ? fields.map((name) => fieldOf(mappingOf(sample), name)) : [];
     const lookUp = (loosely?: Field[]): object | undefined => {
+      const key = keyOf(loosely);
+      if (key === undefined) return undefined;
       const name = `${className} ${fields.join()} ${!loosely}`;
       let index = this.indexes.get(name);
       if (!index) {
         index = new Map();
         for (const entity of this.byClass.get(className) ?? []) {
-          const key = keyIn(entity, fields, loosely);
-          const twin = key !== undefined && index.get(key);
+          const own = keyIn(entity, fields, loosely);
+          const twin = own !== undefined && index.get(own);
           if (twin) expectWholeKey(entity, twin, keys);
-          index.set(key, entity);
+          index.set(own, entity);
         }
         this.indexes.set(name, index);
       }
-      const key = keyOf(loosely);
-      return key === undefined ? undefined : index.get(key);
+      return index.get(key);
     };
-    return lookUp() ?? (keys.some(({ ignores }) => ignores) ? lookUp(keys) : undefined);
+    return lookUp() ?? lookUp(keys);
   }
 }
 

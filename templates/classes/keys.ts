@@ -60,9 +60,10 @@ export function keyOf(child: object, relation: Relation, parent: object): Assign
     // A parent that has no key yet must not erase what another relation has set.
     if (value === undefined && isShared(child, relation, name)) return [];
     const fits = value == null || (own.type === theirs.type && own.validate === theirs.validate);
-    return [
-      [child, name, fits ? value : validated(mapping, own, own.codec.read(stored(theirs, value)))],
-    ];
+    if (fits) return [[child, name, value]];
+    const plain = stored(theirs, value);
+    const raw = theirs.spelled ? theirs.codec.write?.(plain) : plain;
+    return [[child, name, validated(mapping, own, own.codec.read(raw))]];
   });
   return relation.typeField === undefined ? values : [...values, [child, relation.typeField, type]];
 }

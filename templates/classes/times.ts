@@ -95,8 +95,10 @@ export function writeTimestamp(
   const text = specialText(value) ?? (counted ? undefined : exactText(value));
   if (text !== undefined || dialect !== "sqlite") return text ?? value;
   if (counted) return +value / epochs[counted][0] + epochs[counted][1];
+  // SQLite's functions take a year before 0 with four digits.
   return value
     .toISOString()
+    .replace(/^-00/, "-")
     .replace("T", " ")
     .replace(/(\.000)?Z/, "");
 }

@@ -38,11 +38,13 @@ export function errorAbout(subject: string, cause: unknown): Error {
 
 /**
  * Equal for equal keys, also where one column is a number and the other a bigint or text. `key` is
- * the field that is referred to, if its collation is to count.
+ * the field that is referred to, if the collation and the spelling of dates are to count.
  */
 export function keyText(field: Field, value: unknown, key?: Field): string {
   const ignores = key?.ignores ?? [];
-  const plain = stored(field, value);
+  const held = stored(field, value);
+  // The column at the other end may be plain text.
+  const plain = key && field.spelled ? field.codec.write?.(held) : held;
   if (isDate(plain)) return `${+plain} ${sourceOf(plain)?.match(/\.\d*[1-9]/) ?? ""}`;
   if (ArrayBuffer.isView(plain)) return (plain as Uint8Array).join();
   let text = String(plain);

@@ -124,6 +124,8 @@ const subjects = {
     samples: ["epoch-datetimes", "types-that-are-knowable"],
     more: `
       CREATE TABLE shifts (at DATETIME PRIMARY KEY); INSERT INTO shifts VALUES ('2024-05-03T10:00:00+05:30');
+      CREATE TABLE naps (id INTEGER PRIMARY KEY, shift_id TEXT REFERENCES shifts) STRICT;
+      INSERT INTO naps VALUES (1, '2024-05-03T10:00:00+05:30');
       CREATE TABLE swaps (a REFERENCES shifts, b REFERENCES shifts, PRIMARY KEY (a, b));
       CREATE TABLE claims (id INTEGER PRIMARY KEY DEFAULT 5, a, b, c, FOREIGN KEY (a, b) REFERENCES swaps, FOREIGN KEY (a, c) REFERENCES swaps);
       CREATE TABLE breaks (id INTEGER PRIMARY KEY, shift_id DATETIME NOT NULL REFERENCES shifts, __proto__ TEXT);`,
@@ -393,6 +395,9 @@ describe("SQLite", () => {
       "sqlite",
       `const shift = c.Shift.fromRow((await rowsOf("shifts"))[0]);
       assert.equal(c.writableRow(new c.Break({ shift })).shift_id, "2024-05-03T10:00:00+05:30");
+      assert.equal(new c.Nap({ shift }).shiftId, "2024-05-03T10:00:00+05:30");
+      const { naps, shifts } = c.linkRows({ naps: await rowsOf("naps"), shifts: await rowsOf("shifts") });
+      assert.equal(naps[0].shift, shifts[0]);
       assert.equal(new c.Claim().id, undefined);`,
     ));
 
