@@ -1,7 +1,7 @@
 const latest = 8.64e15;
 
 const pattern =
-  /^(\d{4,6})-(\d\d)-(\d\d)(?:[ T](\d\d):(\d\d)(?::(\d\d(?:\.\d+)?))?)? ?(Z|[-+]\d\d(?::?\d\d){0,2})?( BC)?$/;
+  /^(-?\d{4,6})-(\d\d)-(\d\d)(?:[ T](\d\d):(\d\d)(?::(\d\d(?:\.\d+)?))?)? ?(Z|[-+]\d\d(?::?\d\d){0,2})?( BC)?$/;
 
 /**
  * The milliseconds that a date's text can mean. Infinity is the last instant of a Date, and a
