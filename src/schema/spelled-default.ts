@@ -15,6 +15,7 @@ export function spellingOf({
   const closed = rest.replace(/\(\d+(,\d+)?\)/g, "").split(")").length;
   if (text === undefined || opened.split("(").length !== closed) return undefined;
   if (!given) return /^null$/i.test(text) ? sql : undefined;
+  if (typeof given.value !== "string") return text === `{${given.value.join()}}` ? sql : undefined;
   const numberOf = (value: unknown): number =>
     Number(String(value).toLowerCase().replace("true", "1").replace("false", "0"));
   return text === given.value || numberOf(text) === numberOf(given.value) ? sql : undefined;

@@ -83,7 +83,7 @@ export interface Column {
   readonly writable?: true;
   readonly default?: ColumnDefault;
   /**
-   * PostgreSQL and SQLite: the catalog's text for a constant or NULL that is not written in the plain
+   * The SQL of a constant or NULL that the catalog does not have in the plain
    * way, such as `(0)::numeric`, `NULL` or `"none"`. ORMs compare it.
    */
   readonly spelledDefault?: string;

@@ -32,9 +32,11 @@ export function toColumn(row: ColumnRow, context: ColumnContext): Column {
   const sql = row.expression && !period ? readSql(row.expression, scope.server) : undefined;
   const onUpdate = /on update (\w+(?:\(\d*\))?)/i.exec(row.extra)?.[1];
   const usualCollation = scope.schemas.find(({ schema }) => schema === row.schema)?.collation;
+  const value = sql ? undefined : (exact?.default ?? toDefault(row, type, scope));
   return compact({
     ...base,
-    default: sql ? undefined : (exact?.default ?? toDefault(row, type, scope)),
+    default: value,
+    spelledDefault: bracketedText(row, type, value),
     period,
     unversioned: /WITHOUT SYSTEM VERSIONING/i.test(row.extra) || undefined,
     generated: period ? "system" : /auto_increment/i.test(row.extra) ? "identity" : undefined,
@@ -55,6 +57,17 @@ const usualWidths =
 function unusualWidth(spelling: string): number | undefined {
   const width = /^\w*int\((\d+)\)/.exec(spelling)?.[1];
   return width === undefined || usualWidths.test(spelling) ? undefined : Number(width);
+}
+
+/** MySQL keeps a string in brackets as an expression. A large type takes no other, so that is usual. */
+function bracketedText(
+  row: ColumnRow,
+  { kind }: ColumnType,
+  value: Column["default"],
+): string | undefined {
+  if (value?.kind !== "literal" || kind === "text" || kind === "json") return undefined;
+  const isBracketed = /DEFAULT_GENERATED/i.test(row.extra) && /^_\w+\\'/.test(row.default ?? "");
+  return isBracketed ? `('${String(value.value).replace(/['\\]/g, "$&$&")}')` : undefined;
 }
 
 function refined(type: ColumnType, { srid }: ColumnRow, context: ColumnContext): ColumnType {

@@ -70,9 +70,10 @@ function addDetails(column: Draft, { dimensions, identity, collation }: ColumnDe
   if (collation !== null) column.collation = collation;
 }
 
-/** A NULL that the catalog keeps, or a constant in brackets or in quotes that it does not need. */
+/** A NULL that the catalog keeps, or a constant with brackets, quotes or a size that it does not need. */
 function isUnusual(sql: string, { default: value, type }: Column): boolean {
   if (value?.kind !== "literal") return !value;
+  if (/\d\)[\w [\]]*$/.test(sql)) return true;
   const isNumber = isNumeric(type.kind) && !type.dimensions;
   return isNumber ? !/^([\d.]+$|'(-[\d.]+|\d+)'::)/.test(sql) : !/^('|true$|false$)/.test(sql);
 }

@@ -98,7 +98,7 @@ const columnSettings = settings({
   period: z.enum(["start", "end"]).describe("MariaDB: ROW START or ROW END."),
   unversioned: flag.describe("MariaDB: WITHOUT SYSTEM VERSIONING."),
   writable: flag.describe("In a view that `accepts` writes: this column takes a value."),
-  spelledDefault: text.describe("PostgreSQL and SQLite: the SQL of an unusually written constant."),
+  spelledDefault: text.describe("The SQL of an unusually written constant."),
   displayWidth: count.describe("MariaDB: the 6 of `int(6)`."),
   refusesNewNulls: flag.describe("PostgreSQL: NOT NULL NOT VALID."),
   invisible: flag.describe("MySQL: `SELECT *` leaves it out."),
