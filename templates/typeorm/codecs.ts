@@ -1,10 +1,9 @@
 // A transformer sees a value only after TypeORM has converted it. A codec takes that step's place.
-import type { DataSource, ObjectLiteral } from "typeorm";
+import type { ObjectLiteral } from "typeorm";
+import type { Driver } from "./engines";
 import { fromStored, sourceOf, toStored } from "./exact-values";
 import { patch } from "./internals";
 import { forEachMarked, type Column } from "./marks";
-
-export type Driver = DataSource["driver"];
 
 export interface Codec {
   /** It is given no null, but may be given its own result. */

@@ -1,5 +1,6 @@
 // The text that MySQL sends, where the driver's value says less.
-import { forEachConnection, type Driver } from "./codecs";
+import { forEachConnection } from "./codecs";
+import type { Driver } from "./engines";
 import { patch } from "./internals";
 
 export interface Field {

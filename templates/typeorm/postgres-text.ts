@@ -1,5 +1,6 @@
 // The text that PostgreSQL sends, where pg's value says less.
-import { forEachConnection, type Driver } from "./codecs";
+import { forEachConnection } from "./codecs";
+import type { Driver } from "./engines";
 import { patch } from "./internals";
 
 interface Client {

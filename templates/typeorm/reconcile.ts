@@ -3,17 +3,17 @@
 // Whatever really differs is still reported.
 import {
   TableCheck,
-  type DataSource,
   type EntityMetadata,
   type QueryRunner,
   type Table,
   type TableColumn,
 } from "typeorm";
+import { isMysql, isPostgres, isSqlite, type Driver } from "./engines";
 import { expectInternals } from "./internals";
 import { withMetadata } from "./metadata";
+import { narrow, respelled } from "./same-default";
 
 type Column = EntityMetadata["columns"][number];
-type Driver = DataSource["driver"];
 /** Amends a table as TypeORM has read it. */
 type Correction = (table: Table, entity: EntityMetadata, runner: QueryRunner) => unknown;
 
@@ -180,13 +180,8 @@ function reconcileColumn(
   // A type may bring a collation with it.
   if (spelling !== undefined && !column.collation) Object.assign(found, { collation: undefined });
 
-  const wanted = driver.normalizeDefault(column);
-  const isBareText = isSqlite(driver) && wanted === `'${found.default}'`;
-  const meanings = readingsOf(found.default, wanted, driver).map((sql) => meaningOf(sql, driver));
-  const isSame = isBareText || meanings.includes(meaningOf(wanted, driver));
-  if (isSame && (typeof column.default !== "object" || column.default === null)) {
-    found.default = wanted && isPostgres(driver) ? lowerOutsideQuotes(wanted) : wanted;
-  }
+  if (typeof column.default !== "object" || column.default === null)
+    found.default = respelled(found.default, driver.normalizeDefault(column), driver);
   // A serial's sequence keeps its name when its table or column is renamed.
   if (column.generationStrategy === "increment" && /^nextval\(/.test(String(found.default))) {
     Object.assign(found, {
@@ -281,59 +276,8 @@ function spell(column: {
   return `${column.type}${size && `(${size})`}`.replace(/\s/g, "").toLowerCase();
 }
 
-/** MySQL's reader puts an expression in quotes, as if it were text. */
-function readingsOf(found: unknown, wanted: string | undefined, driver: Driver): unknown[] {
-  const isExpression = isMysql(driver) && wanted !== undefined && !wanted.startsWith("'");
-  if (!isExpression || typeof found !== "string") return [found];
-  const sql = found.replace(/^'(.*)'$/s, "$1").replace(/\\(['\\])/g, "$1");
-  // It reports each byte of the expression's text as a character.
-  const bytes = Uint8Array.from(sql, (character) => character.charCodeAt(0));
-  return [found, sql, new TextDecoder().decode(bytes)];
-}
-
-/** A default without what leaves its value the same: casts, brackets, quotes and letter case. */
-function meaningOf(sql: unknown, driver: Driver): string | undefined {
-  let text = String(sql ?? "null");
-  // TypeORM's reader leaves a cast's size behind.
-  if (isPostgres(driver))
-    text = text.replace(/::[\w\s.[\]\-"]+/g, "").replace(/(?<=[')]|NULL)\([\d,]+\)/g, "");
-  if (isMysql(driver)) {
-    // MariaDB reports escapes, and MySQL the characters that they stand for.
-    text = narrow(text).replace(/\n/g, "n").replace(/\r/g, "r").replace(/\\/g, "");
-    text = text.replace(/\b_[a-z\d]+(?=')/g, "");
-  }
-  while (/^\(.*\)$/s.test(text)) text = text.slice(1, -1).trim();
-  const [, quote, quoted] = /^N?(['"])(.*)\1$/s.exec(text) ?? [];
-  if (quote) return quoted?.split(quote + quote).join(quote);
-  const word = lowerOutsideQuotes(text).replace(/^\+ ?/, "");
-  return word === "null" ? undefined : word === "true" ? "1" : word === "false" ? "0" : word;
-}
-
-/** MySQL's catalog has question marks for a character of four bytes. */
-function narrow(text: string): string {
-  return text.replace(/[?\u{10000}-\u{10ffff}]+/gu, "?");
-}
-
-function lowerOutsideQuotes(sql: string): string {
-  return sql.replace(/'[^']*'|[^']+/g, (part) =>
-    part.startsWith("'") ? part : part.toLowerCase(),
-  );
-}
-
 /** What TypeORM makes of an enum's labels: it splits them at every comma, and leaves them escaped. */
 function misreadLabels(labels: string[]): string {
   const parts = labels.flatMap((label) => `'${label.replace(/['\\]/g, "$&$&")}'`.split(","));
   return parts.map((part) => part.slice(1, -1)).join();
-}
-
-function isPostgres({ options }: Driver): boolean {
-  return options.type.includes("postgres");
-}
-
-function isMysql({ options }: Driver): boolean {
-  return /mysql|mariadb/.test(options.type);
-}
-
-function isSqlite(driver: Driver): boolean {
-  return driver.supportedDataTypes.includes("unsigned big int");
 }

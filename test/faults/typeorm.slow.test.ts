@@ -140,7 +140,8 @@ for (const [server, list] of Object.entries(samples) as [Server, Sample[]][]) {
         for (const { out, script, marks, connection } of input) {
           const source = await open(connection, out);
           const tools = { assert, require, drift, marks, source, manager: source.manager };
-          const scope = { ...(await load(out + "/index.js")), ...tools };
+          const classes = source.options.entities.map((type) => [type.name, type]);
+          const scope = { ...Object.fromEntries(classes), ...tools };
           await AsyncFunction(...Object.keys(scope), script)(...Object.values(scope))
             .catch((error) => failures.push(out + ": " + error.message));
           await source.destroy();

@@ -29,7 +29,9 @@ export function ormDefaultOf(column: Column, table: Table, context: TypeOrmConte
     if (hasIdentities && hasOwnSequence(column, table)) return { generated: "increment" };
     if (uuid?.sql.test(given.sql) && (type.kind === "uuid" || !uuid.isRepeated))
       return { generated: "uuid", code: uuid.isRepeated ? raw(given.sql) : undefined };
-    const sql = bracketed(given.sql, bareDefault);
+    // Where some defaults need brackets, those of a large type always do.
+    const isLarge = /^(blob|text|json)$/.test(type.kind) || context.isShape(type);
+    const sql = bracketed(given.sql, bareDefault && isLarge ? /^$/ : bareDefault);
     return respelledExpression(sql, dialect) ?? { code: raw(sql) };
   }
   const { value } = given;

@@ -17,6 +17,7 @@ import type { OrmType } from "./profile/types";
 export type SupportFile =
   | "codecs"
   | "default-keys"
+  | "engines"
   | "equal-rows"
   | "exact-values"
   | "given-ids"
@@ -26,6 +27,7 @@ export type SupportFile =
   | "key-fields"
   | "keyless"
   | "marks"
+  | "metadata"
   | "mysql-dates"
   | "mysql-ids"
   | "mysql-json"
@@ -43,6 +45,7 @@ export type SupportFile =
   | "reconcile"
   | "returned-keys"
   | "row-keys"
+  | "same-default"
   | "sql-server"
   | "sqlite-dates"
   | "sqlite-numbers"

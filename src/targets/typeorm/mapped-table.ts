@@ -1,6 +1,6 @@
 import { usableKey, type UsableKey } from "../../mapping/usable-key";
 import type { Entity, Field } from "../../model/types";
-import type { Column } from "../../schema/types";
+import type { Column, ColumnType } from "../../schema/types";
 import { expectFound } from "../../support/collections";
 import { ormDefaultOf, type OrmDefault } from "./column-default";
 import type { TypeOrmContext } from "./context";
@@ -14,6 +14,13 @@ export interface MappedColumn {
   readonly property: string;
   readonly type: OrmType;
   readonly default: OrmDefault;
+}
+
+/** TypeORM makes a boolean of any number, so a flag that is typed `number` is declared as one. */
+function storedType({ column: { type }, customType }: Field): ColumnType {
+  const isNumber =
+    type.kind === "boolean" && type.name === "tinyint" && customType?.text === "number";
+  return isNumber ? { ...type, kind: "tinyint" } : type;
 }
 
 /** A table or view, with every class that is stored in it. */
@@ -44,7 +51,7 @@ export class MappedTable {
         if (this.columns.has(column.name)) continue;
         const property = taken.has(name) ? `${name}Of${entity.className}` : name;
         taken.add(property);
-        const plain = typesByDialect[context.model.dialect](column.type);
+        const plain = typesByDialect[context.model.dialect](storedType(field));
         const type = opaqueType(column, plain, table, context) ?? plain;
         const value = ormDefaultOf(column, table, context);
         this.columns.set(column.name, { column, property, type, default: value });

@@ -21,7 +21,17 @@ export const mysql: Sample[] = [
   {
     quirk: "mysql-ddl",
     plain: { mysqlDdlDecorators: () => [] },
-    sql: "CREATE TABLE item (id int PRIMARY KEY, size enum('s', 'm') COLLATE utf8mb4_bin)",
+    sql: "CREATE TABLE item (id int PRIMARY KEY)",
+    schema: {
+      tables: {
+        item: {
+          columns: {
+            id: { type: "integer", primaryKey: true },
+            size: { type: "enum('s', 'm')", collation: "utf8mb4_bin" },
+          },
+        },
+      },
+    },
     script: `await manager.query("DROP TABLE IF EXISTS item");
       await manager.connection.synchronize();
       return manager.find(Item);`,
