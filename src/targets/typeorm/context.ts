@@ -28,6 +28,7 @@ export type SupportFile =
   | "keyless"
   | "marks"
   | "metadata"
+  | "mysql-bits"
   | "mysql-dates"
   | "mysql-ids"
   | "mysql-json"

@@ -13,6 +13,7 @@ import { isReadonlyField } from "../../mapping/hierarchy";
 import type { Field, FieldBehavior } from "../../model/types";
 import type { ClassFile } from "./class-references";
 import { columnDecorators } from "./column-decorators";
+import { bitTransformer } from "./quirks/bit-keys";
 import { geometricTransformer } from "./quirks/geometric-values";
 
 export interface FieldMembers {
@@ -72,10 +73,11 @@ function transformerOf(
   const { epoch, kind, dimensions } = field.column.type;
   if (kind === "decimal" && dimensions && !conversion && type.startsWith("string["))
     return file.scope.value(file.context.support.module("postgres-arrays"), "decimalTexts");
-  if (!epoch) return conversion ?? geometricTransformer(field, type, file);
-  const counter = file.scope.value(file.context.support.module("sqlite-dates"), "countedIn");
-  const counted = `${counter}(${stringLiteral(epoch)})`;
-  return conversion ? listOf([conversion, counted]) : counted;
+  const counter =
+    epoch && file.scope.value(file.context.support.module("sqlite-dates"), "countedIn");
+  const last = epoch ? `${counter}(${stringLiteral(epoch)})` : bitTransformer(field, file);
+  if (!last) return conversion ?? geometricTransformer(field, type, file);
+  return conversion ? listOf([conversion, last]) : last;
 }
 
 function declareConversion(

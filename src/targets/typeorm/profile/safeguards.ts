@@ -61,7 +61,9 @@ const everywhere: readonly Safeguard[] = [
     file: "pages",
     isNeeded: (table) =>
       table.isRelated &&
-      (table.isKeyless || (table.key.columns.length > 1 && /\W/.test(table.key.columns.join("")))),
+      (table.isKeyless ||
+        keyOf(table).some(({ type }) => type.name === "bit") ||
+        (table.key.columns.length > 1 && /\W/.test(table.key.columns.join("")))),
   },
 ];
 

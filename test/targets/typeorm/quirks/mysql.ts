@@ -2,6 +2,15 @@ import type { Sample } from "../../../helpers/quirks";
 
 export const mysql: Sample[] = [
   {
+    quirk: "bit-keys",
+    plain: { bitTransformer: () => undefined },
+    sql: "CREATE TABLE item (mask bit(8), n int, PRIMARY KEY (n, mask)); INSERT INTO item VALUES (255, 1), (1, 1)",
+    script: `await manager.remove(await manager.find(Item));
+      return manager.count(Item);`,
+    result: 0,
+    symptom: /^[12]$|^throws: Truncated/,
+  },
+  {
     quirk: "default-spellings",
     part: "decimals",
     plain: { respelledLiteral: () => undefined },
