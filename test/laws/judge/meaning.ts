@@ -72,9 +72,12 @@ function meansNumber(value: number, stored: string, { family, isSqlite }: Contex
   if (digitsOf(String(value)) === digitsOf(stored)) return true;
   if (isSqlite) return /[.e]/i.test(stored) && value === +stored;
   if (family !== "float") return false;
-  // MySQL hands out six digits of a FLOAT.
+  // MySQL hands out six digits of a FLOAT, or as many as its type declares.
   const isSingle = Math.fround(+stored) === +stored;
-  return value === +stored || (isSingle && value === +(+stored).toPrecision(6));
+  return (
+    value === +stored ||
+    (isSingle && (value === +(+stored).toPrecision(6) || Math.fround(value) === +stored))
+  );
 }
 
 function meansText(value: string, stored: string, context: Context) {
@@ -117,7 +120,8 @@ function meansBytes(value: unknown, stored: Buffer, family: Family) {
 /** Sorted, as the order of the axes depends on the notation. Copying a value shows the rest. */
 function numbersIn(value: unknown) {
   const text = typeof value === "string" ? value : JSON.stringify(value);
-  const numbers = text?.replace(/^SRID=\d+;|"srid":\d+/, "").match(/-?\d[\d.]*(e[-+]?\d+)?/gi) ?? [];
+  const numbers =
+    text?.replace(/^SRID=\d+;|"srid":\d+/, "").match(/-?\d[\d.]*(e[-+]?\d+)?/gi) ?? [];
   return numbers.map(Number).sort();
 }
 
