@@ -36,6 +36,18 @@ const trackedKeys: Install = (orm, has) => {
     return hydrate(entity, meta, given, factory, type, isNew, ...rest);
   });
 
+  // After a row that failed to load, MikroORM would take each relation that is set for a loaded one.
+  for (const method of ["hydrate", "hydrateReference"]) {
+    wrapMethod(orm.hydrator, method, (hydrate, ...args: unknown[]) => {
+      const running = Reflect.get(orm.hydrator, "running");
+      try {
+        return hydrate(...args);
+      } finally {
+        Reflect.set(orm.hydrator, "running", running);
+      }
+    });
+  }
+
   wrapMethod(orm.comparator, "prepareEntity", (prepare: (of: Entity) => Values, entity: Entity) => {
     const values = prepare(entity);
     const stored = has(entity.__meta) && entity.__helper.__originalEntityData;

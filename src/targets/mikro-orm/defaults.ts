@@ -60,5 +60,7 @@ export function initialValue(field: Field, scope: EntityScope): string | undefin
   }
   if (field.insert === "never" || column.generated) return undefined;
   if (!field.default) return field.nullable ? "null" : undefined;
-  return isOwnType ? undefined : defaultAsCode(field, (text) => valueCode(text, type));
+  const code = isOwnType ? undefined : defaultAsCode(field, (text) => valueCode(text, type));
+  // Where the column takes NULL, JSON's null would be stored as that.
+  return code === "null" && field.nullable ? undefined : code;
 }

@@ -23,6 +23,7 @@ export type RuntimeFile =
   | "key-fields"
   | "key-spellings"
   | "keyless"
+  | "long-ids"
   | "mariadb-pages"
   | "number-types"
   | "other-keys"

@@ -68,10 +68,15 @@ export function primaryKeyCalls(entity: Entity, context: MikroContext): HelperCa
   const isOneNumber =
     key.length === 1 &&
     key.every(({ column: { type } }) => isInteger(type.kind) && !type.native.includes("zerofill"));
+  const hasLongIds =
+    context.profile.inserts === "withoutReturning" &&
+    values[0] === "bigint" &&
+    key[0]?.column.generated !== undefined;
   const hasCollections = context
     .family(entity)
     .some(({ relations }) => relations.some((at) => at.collection));
   return [
+    hasLongIds && ["long-ids", "learnLongIds"],
     isExotic && ["exact-keys", "compareKeysExactly"],
     context.profile.pagesByJson === true &&
       !isOneNumber &&

@@ -1,0 +1,199 @@
+// What the samples state of MikroORM's rows, and what else the law suite cannot see.
+import { createDatabase, describeOn, engines, type Engine } from "../helpers/databases";
+import { sampleSql } from "../laws/samples";
+import { MikroProject, versions } from "../targets/mikro-orm/mikro-project";
+
+/** By name: the tables, and a script that sees their classes, `em`, `rows` and `queries`. */
+type Samples = Record<string, [sql: string, script: string]>;
+
+const fault = (name: string) => sampleSql(`faults/${name}`);
+
+function everywhere(engine: Engine): Samples {
+  const quote = (name: string) => (engine === "mysql" ? `\`${name}\`` : `"${name}"`);
+  return {
+    "columns with odd names are read, written and compared": [
+      `CREATE TABLE shelf (id int PRIMARY KEY);
+      CREATE TABLE tin (
+        id int PRIMARY KEY, shelf_id int, ${["__proto__", "constructor", "a.b", "heated?"].map((name) => `${quote(name)} varchar(9)`)},
+        FOREIGN KEY (shelf_id) REFERENCES shelf (id)
+      );
+      INSERT INTO shelf VALUES (1); INSERT INTO tin VALUES (1, 1, 'jam', 'tea', 'dot', 'no')`,
+      `const [shelf] = await em.find(Shelf, {}, { limit: 2, populate: ["tins"], strategy: "joined" });
+      assert.deepEqual(shelf.tins.map((tin) => [tin.proto, tin.aB, tin.heated]), [["jam", "dot", "no"]]);
+      Object.assign(shelf.tins[0], { proto: "oil", aB: "new", heated: "why?" });
+      await em.flush();
+      em.clear();
+      assert.equal((await em.findOneOrFail(Tin, { aB: "new", heated: "why?" })).proto, "oil");
+      assert.doesNotMatch(await orm.schema.getCreateSchemaSQL(), /__column/);`,
+    ],
+    "a composite key becomes JSON, is paged, and moves with its fields": [
+      `CREATE TABLE course (school bigint NOT NULL, code int NOT NULL, PRIMARY KEY (school, code));
+      CREATE TABLE lesson (
+        id int PRIMARY KEY, school bigint, code int,
+        FOREIGN KEY (school, code) REFERENCES course (school, code)
+      );
+      INSERT INTO course VALUES (7007, 1), (7007, 2); INSERT INTO lesson VALUES (5, 7007, 1)`,
+      `assert.match(JSON.stringify(await em.findOneOrFail(Lesson, 5)), /7007/);
+      em.clear();
+      const options = { limit: 1, orderBy: { code: "asc" }, populate: ["lessons"], strategy: "joined" };
+      const [lesson] = (await em.find(Course, {}, options))[0].lessons;
+      lesson.code = 2;
+      await em.flush();
+      assert.equal(lesson.course.code, 2);
+      queries.length = 0;
+      await em.flush();
+      assert.deepEqual(queries, []);`,
+    ],
+    "equal rows load apart, and are not written by mistake": [
+      `CREATE TABLE visit (page varchar(9), size int);
+      INSERT INTO visit VALUES ('home', NULL), ('home', NULL), ('shop', NULL)`,
+      `const visits = await em.find(Visit, {}, { orderBy: { page: "asc" } });
+      assert.equal(new Set([...visits, ...(await em.find(Visit, {}))]).size, 3);
+      visits[2].size = 1;
+      await em.flush();
+      await em.remove(visits[2]).flush();
+      await em.flush();
+      visits[0].size = 2;
+      await assert.rejects(em.flush(), /Visit has no key, and 2 rows/);
+      assert.deepEqual(await rows("SELECT size FROM visit"), [[null], [null]]);`,
+    ],
+    "each row of a batch gets the defaults that it leaves out": [
+      `CREATE TABLE tally (id int PRIMARY KEY, size int DEFAULT (1 + 1))`,
+      `em.create(Tally, { id: 1, size: 7 });
+      em.create(Tally, { id: 2 });
+      await em.flush();
+      assert.deepEqual(await rows("SELECT size FROM tally ORDER BY id"), [[7], [2]]);`,
+    ],
+    "a later flush leaves what the database did to a child": [
+      `CREATE TABLE team (id int PRIMARY KEY);
+      CREATE TABLE player (id int PRIMARY KEY, team_id int, FOREIGN KEY (team_id) REFERENCES team (id) ON DELETE SET NULL);
+      INSERT INTO team VALUES (1); INSERT INTO player VALUES (1, 1)`,
+      `await em.remove(await em.findOneOrFail(Team, 1, { populate: ["players"] })).flush();
+      await em.flush();
+      assert.deepEqual(queries.filter((line) => /update/.test(line)), []);
+      assert.deepEqual(await rows("SELECT team_id FROM player"), [[null]]);`,
+    ],
+  };
+}
+
+const copiesMoment = (type: string, value: string): Samples[string] => [
+  `CREATE TABLE era (id int PRIMARY KEY, began ${type}, copied ${type});
+  INSERT INTO era VALUES (1, '${value}', NULL)`,
+  `const era = await em.findOneOrFail(Era, 1);
+  era.copied = era.began;
+  assert.equal(em.create(Era, { id: 2, began: "2020-01-02T03:04:05Z" }).began.getUTCHours(), 3);
+  await em.flush();
+  assert.deepEqual(await rows("SELECT id FROM era WHERE copied = began"), [[1]]);`,
+];
+
+const own: Record<Engine, Samples> = {
+  postgres: {
+    "-infinity is stored again": copiesMoment("timestamptz", "-infinity"),
+    "a foreign key's getter takes a key": [
+      fault("postgres/save-through-entities"),
+      `const player = em.create(Player, { name: "new", teamId: 2 });
+      await em.flush();
+      assert.equal(player.team.id, 2);
+      em.assign(player, { teamId: 1 });
+      await em.flush();
+      assert.deepEqual(await rows("SELECT team_id FROM players WHERE name = 'new'"), [[1]]);`,
+    ],
+    "odd values keep their digits": [
+      fault("postgres/money-and-odd-values"),
+      `const [fare] = await em.findAll(Fare);
+      fare.amounts.push("1");
+      Object.assign(fare, { spot: { x: 3, y: 4 }, reach: -Infinity });
+      await em.flush();
+      const stored = await rows("SELECT amounts::text, spot::text, reach::text FROM fares");
+      assert.deepEqual(stored, [["{12345678901234567890.12,1}", "(3,4)", "-Infinity"]]);`,
+    ],
+    "a view refuses a new row": [
+      fault("postgres/writable-views"),
+      `em.create(OpenParcel, { label: "new" });
+      await assert.rejects(em.flush(), /OpenParcel is read-only/);`,
+    ],
+  },
+  mysql: {
+    "a zero date is stored again": copiesMoment("datetime", "0000-00-00 00:00:00"),
+    "keys that are equal by collation are joined": [
+      fault("mysql/keys-equal-by-collation"),
+      `const [zone] = await em.find(Zone, {}, { populate: ["*"] });
+      assert.deepEqual(zone.stallsByZoneCode.map(({ zoneCode }) => zoneCode).sort(), ["EAST", "east"]);`,
+    ],
+    "a new parent's default key reaches its child": [
+      fault("mysql/default-uuid-key"),
+      `const { kiln } = em.create(Firing, { kiln: em.create(Kiln, { name: "new" }) });
+      await em.flush();
+      assert.deepEqual(await rows("SELECT kiln_id FROM firings"), [[kiln.id]]);`,
+    ],
+    "a new point has the SRID of the one before": [
+      `CREATE TABLE gate (id int PRIMARY KEY, place point);
+      INSERT INTO gate VALUES (1, ST_GeomFromText('POINT(1 2)', 4326))`,
+      `(await em.findOneOrFail(Gate, 1)).place = { x: 3, y: 4 };
+      await em.flush();
+      assert.deepEqual(await rows("SELECT ST_SRID(place) FROM gate"), [[4326]]);`,
+    ],
+    "new rows learn ids beyond 2^53": [
+      "CREATE TABLE flake (id bigint AUTO_INCREMENT PRIMARY KEY, size int) AUTO_INCREMENT = 9007199254740997",
+      `const flakes = [1, 2].map((size) => em.create(Flake, { size }));
+      await em.flush();
+      assert.deepEqual(flakes.map(({ id }) => id), [9007199254740997n, 9007199254740998n]);`,
+    ],
+  },
+  sqlite: {
+    "a relation can be changed after a row has failed to load": [
+      `CREATE TABLE owner (id integer PRIMARY KEY); INSERT INTO owner VALUES (1), (2);
+      CREATE TABLE pet (id integer PRIMARY KEY, owner_id integer REFERENCES owner, born datetime);
+      INSERT INTO pet VALUES (1, 1, NULL), (2, 1, 'unknown')`,
+      `await assert.rejects(em.fork().findOne(Pet, 2), /Pet.born holds "unknown"/);
+      (await em.findOneOrFail(Pet, 1)).owner = em.getReference(Owner, 2);
+      await em.flush();
+      assert.deepEqual(await rows("SELECT owner_id FROM pet WHERE id = 1"), [[2]]);`,
+    ],
+    "a long integer loads whole or throws, and other queries are as before": [
+      `CREATE TABLE wide (id integer PRIMARY KEY, size bigint); INSERT INTO wide VALUES (1, 9007199254740993);
+      CREATE TABLE narrow (id integer PRIMARY KEY, size integer); INSERT INTO narrow VALUES (1, 9007199254740993)`,
+      `assert.equal((await em.findOneOrFail(Wide, 1)).size, 9007199254740993n);
+      await assert.rejects(em.findAll(Narrow), /column "size" holds 9007199254740993/);
+      assert.deepEqual(await rows("SELECT id, size FROM wide"), [[1, 2 ** 53]]);`,
+    ],
+  },
+};
+
+// The script gets the second instance, since the first must leave the schemas as they were.
+const runner = `
+  const AsyncFunction = (async () => {}).constructor;
+  const outcomes = [];
+  for (const { script, ...database } of input) {
+    await (await open(database)).orm.close(true);
+    const scope = await open(database);
+    const rows = async (sql) => (await scope.em.execute(sql)).map(Object.values);
+    const run = AsyncFunction("assert", "rows", ...Object.keys(scope), script);
+    outcomes.push(await run(assert, rows, ...Object.values(scope)).then(() => "", (error) => error.stack));
+    await scope.orm.close(true);
+  }
+  return outcomes;`;
+
+for (const version of versions) {
+  for (const engine of engines) {
+    describeOn(engine)(`MikroORM ${version} on ${engine}`, () => {
+      const samples = Object.entries({ ...everywhere(engine), ...own[engine] });
+      let outcomes: string[];
+      beforeAll(async () => {
+        const project = new MikroProject(version);
+        const jobs = [];
+        for (const [at, [, [sql, script]]] of samples.entries()) {
+          const { url } = await createDatabase(engine, sql);
+          await project.generate({ source: { url }, out: `sample${at}` });
+          jobs.push({ engine, url, out: `sample${at}`, script });
+        }
+        await project.compile();
+        outcomes = await project.run(runner, jobs);
+      });
+
+      test.each(samples.map(([name], at) => [name, at] as const))("%s", (_, at) => {
+        expect(outcomes[at]).toBe("");
+      });
+    });
+  }
+}
