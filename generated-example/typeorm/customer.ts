@@ -2,9 +2,11 @@
 
 import { Column, Entity, OneToMany, PrimaryGeneratedColumn, Unique } from "typeorm";
 import { Order } from "./order";
+import { Lossless } from "./typeorm.lossless";
 
 /** Someone who buys. */
 @Entity("customer", { comment: "Someone who buys." })
+@Lossless()
 @Unique(["email"])
 export class Customer {
   @PrimaryGeneratedColumn("identity", { type: "integer" })

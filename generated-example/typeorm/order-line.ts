@@ -11,8 +11,10 @@ import {
 } from "typeorm";
 import { Order } from "./order";
 import { Product } from "./product";
+import { Lossless } from "./typeorm.lossless";
 
 @Entity("order_line")
+@Lossless()
 @Check("quantity_is_positive", "quantity > 0")
 export class OrderLine {
   @PrimaryColumn({ name: "order_id", type: "integer" })

@@ -13,8 +13,10 @@ import {
 import { Customer } from "./customer";
 import type { OrderStatus } from "./enums";
 import { OrderLine } from "./order-line";
+import { Lossless } from "./typeorm.lossless";
 
 @Entity("order")
+@Lossless()
 @Index("order_by_customer", ["customerId", "placedAt"])
 export class Order {
   @PrimaryGeneratedColumn("identity", { type: "integer" })

@@ -3,8 +3,10 @@
 import { Column, Entity, JoinTable, ManyToMany, OneToMany, PrimaryGeneratedColumn } from "typeorm";
 import { OrderLine } from "./order-line";
 import { Tag } from "./tag";
+import { Lossless } from "./typeorm.lossless";
 
 @Entity("product")
+@Lossless()
 export class Product {
   @PrimaryGeneratedColumn("identity", { type: "integer" })
   id!: number;

@@ -2,8 +2,10 @@
 
 import { Column, Entity, ManyToMany, PrimaryGeneratedColumn, Unique } from "typeorm";
 import { Product } from "./product";
+import { Lossless } from "./typeorm.lossless";
 
 @Entity("tag")
+@Lossless()
 @Unique(["label"])
 export class Tag {
   @PrimaryGeneratedColumn("identity", { type: "integer" })
