@@ -168,6 +168,8 @@ export function valueToWrite(trial: Trial, shape: Shape, field: FieldShape, { ob
   // A point is read as an object, and written in the engine's own form.
   if (field.assigned && !isJson(field.type) && !fits(value, field.assigned))
     return fits(plain, field.assigned) ? { value: plain } : undefined;
+  // A list has no place for the bounds of `[0:1]={a,b}`.
+  if (Array.isArray(value) && column.isArray && String(plain).startsWith("[")) return undefined;
   // JSON's null cannot be told from SQL's.
   if (value === null && plain !== null && column.isNullable) return undefined;
   const isCut = value instanceof Date && /\.\d{3}\d*[1-9]/.test(String(plain));
