@@ -1,5 +1,6 @@
 // For the targets that take a driver's rows: Kysely on the driver, as it comes or set to be exact.
 import { CompiledQuery, Kysely, MysqlDialect, PostgresDialect, sql, SqliteDialect } from "kysely";
+import pgUtils from "pg/lib/utils.js";
 import { rulesOf } from "../judge/judge";
 import type { Library, Unit } from "../suite/adapter";
 import type { Job, Shape } from "../suite/job";
@@ -46,6 +47,16 @@ const dialects = {
   },
 };
 
+/** pg drops the sign of a zero and the seconds of an offset, so the manual says to give those as text. */
+function exactForPg(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(exactForPg);
+  if (!(value instanceof Date)) return Object.is(value, -0) ? "-0" : value;
+  const ahead = (value.getSeconds() - value.getUTCSeconds() + 60) % 60;
+  if (!ahead) return value;
+  const seconds = String(value.getTimezoneOffset() > 0 ? 60 - ahead : ahead).padStart(2, "0");
+  return pgUtils.prepareValue(value).replace(/( BC)?$/, `:${seconds}$1`);
+}
+
 export type Values = Record<string, unknown>;
 
 /** Statements as a user would write them, with the values bound by the driver. */
@@ -65,11 +76,8 @@ export async function driverLibrary(
     dialect: await dialects[job.engine](job, needs),
     log: process.env.CODEGEN_TEST_SQL ? ["query"] : [],
   });
-  // pg drops the sign of a zero, so a program that is exact gives that one as text.
-  const signed = (value: any): unknown =>
-    Array.isArray(value) ? value.map(signed) : Object.is(value, -0) ? "-0" : value;
   const bound = (value: unknown) =>
-    sql.val(job.engine === "postgres" && !needs.binds ? signed(value) : value);
+    sql.val(job.engine === "postgres" && !needs.binds ? exactForPg(value) : value);
   const nameOf = ({ schema, name }: Shape["table"]) =>
     job.engine === "postgres" ? sql.id(schema, name) : sql.id(name);
   return {
