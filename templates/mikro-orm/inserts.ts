@@ -49,7 +49,7 @@ export const learntDefaults: Install = (orm, has) =>
       for (const changeSet of changeSets) {
         const fields = changeSet.meta.props.filter((at) => isSupplied(at, changeSet));
         if (fields.length === 0) continue;
-        const where = rowCondition(meta, orm.comparator.prepareEntity(changeSet.entity), true);
+        const where = rowCondition(meta, orm.comparator.prepareEntity(changeSet.entity));
         const only = { ...options, fields: fields.map(({ name }) => name) };
         const row = await orm.driver.findOne(nameOf(changeSet.meta), where, only);
         if (row) fill(changeSet, Object.fromEntries(fields.map(({ name }) => [name, row[name]])));
@@ -61,16 +61,18 @@ type InsertArgs = [changeSets: ChangeSet[], options: WriteOptions, isGrouped?: b
 type ReloadArgs = [meta: Meta, changeSets: ChangeSet[], options: WriteOptions];
 
 /** Finds a row by the stored form of its key, without the columns that `=` cannot compare. */
-export function rowCondition(meta: Meta, stored: Values, keepsZeroDates = false): Values {
-  const compared = meta.getPrimaryProps().filter((part) => !("isIncomparable" in part));
-  // MySQL refuses a zero date in the condition of a write.
-  const isZeroDate = ({ name, columnTypes = [] }: Property): boolean =>
-    /^(date|timestamp)/.test(columnTypes[0] ?? "") &&
-    /^\d{4}-(00|\d\d-00)/.test(String(stored[name]));
-  const known = compared.filter(
-    (part) => stored[part.name] !== undefined && (keepsZeroDates || !isZeroDate(part)),
-  );
-  return Object.fromEntries(known.map(({ name }) => [name, stored[name]]));
+export function rowCondition(meta: Meta, stored: Values): Values {
+  const parts = meta
+    .getPrimaryProps()
+    .filter((part) => !("isIncomparable" in part) && stored[part.name] !== undefined);
+  // A write may compare MySQL's zero date only as text.
+  const conditionOf = ({ name, columnTypes = [] }: Property): unknown => {
+    const isZero =
+      /^(date|timestamp)/.test(columnTypes[0] ?? "") &&
+      /^\d{4}-(00|\d\d-00)/.test(String(stored[name]));
+    return isZero ? { $like: stored[name] } : stored[name];
+  };
+  return Object.fromEntries(parts.map((part) => [part.name, conditionOf(part)]));
 }
 
 function missingKey({ entity, meta }: ChangeSet): Property[] {

@@ -187,7 +187,9 @@ function writeSingly(
     // Equal rows can go together, so they stay in one statement.
     const groups = new Map<string, ChangeSet[]>();
     for (const changeSet of changeSets) {
-      const text = textOf(Object.values(conditionOf(changeSet)));
+      const text = textOf(
+        Object.values(conditionOf(changeSet)).map((cell) => Object(cell).$like ?? cell),
+      );
       groups.set(text, [...(groups.get(text) ?? []), changeSet]);
     }
     for (const group of groups.values()) {

@@ -68,7 +68,8 @@ export function shareColumns(schema: { meta: object }, foreignKeys: ForeignKey[]
     const own = Object.entries(owners.get(fieldName) ?? {});
     const definition = Object.fromEntries(own.filter(([key]) => columnOptions.includes(key)));
     const name = `__column_${plain(fieldName)}`;
-    const type = new UnknownType();
+    // MikroORM throws as it compares a zero date.
+    const type = Object.assign(new UnknownType(), { compareValues: () => true });
     properties[name] = {
       ...schemaOnly,
       type,

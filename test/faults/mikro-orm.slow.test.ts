@@ -115,6 +115,16 @@ const own: Record<Engine, Samples> = {
   },
   mysql: {
     "a zero date is stored again": copiesMoment("datetime", "0000-00-00 00:00:00"),
+    "a row whose key is a zero date is changed and removed": [
+      `CREATE TABLE diary (day date PRIMARY KEY, note varchar(9));
+      INSERT INTO diary VALUES ('0000-00-00', 'old'), ('2020-01-02', 'old')`,
+      `const [zero] = await em.find(Diary, {}, { orderBy: { day: "asc" } });
+      zero.note = "new";
+      await em.flush();
+      assert.deepEqual(await rows("SELECT note FROM diary ORDER BY day"), [["new"], ["old"]]);
+      await em.remove(zero).flush();
+      assert.deepEqual(await rows("SELECT note FROM diary"), [["old"]]);`,
+    ],
     "keys that are equal by collation are joined": [
       fault("mysql/keys-equal-by-collation"),
       `const [zone] = await em.find(Zone, {}, { populate: ["*"] });

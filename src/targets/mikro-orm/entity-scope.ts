@@ -46,7 +46,8 @@ export type RuntimeFile =
   | "timestamp-type"
   | "unused-enums"
   | "version"
-  | "view-definition";
+  | "view-definition"
+  | "zero-keys";
 
 /** Options for both versions, and those that only one of them takes. */
 export interface VersionedOptions {

@@ -137,7 +137,7 @@ function keyReader(field: Field, { relation }: KeyMapping, { entity, context }: 
         docs: docsOf(field.comment),
         decorators: decoratorStructures(field.decorators, scope),
         statements: [
-          `return ${value}${field.nullable ? " ?? null" : key?.nullable ? " as never" : ""};`,
+          `return ${value}${field.nullable ? " ?? null" : key?.nullable || key?.column.invisible ? " as never" : ""};`,
         ],
       },
     }),

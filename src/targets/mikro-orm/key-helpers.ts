@@ -67,7 +67,7 @@ export function primaryKeyCalls(entity: Entity, context: MikroContext): HelperCa
   );
   const isOneNumber =
     key.length === 1 &&
-    key.every(({ column: { type } }) => isInteger(type.kind) && !type.native.includes("zerofill"));
+    key.every(({ column: { type } }) => isInteger(type.kind) && !/zerofill|year/.test(type.native));
   const hasLongIds =
     context.profile.inserts === "withoutReturning" &&
     values[0] === "bigint" &&
@@ -77,6 +77,11 @@ export function primaryKeyCalls(entity: Entity, context: MikroContext): HelperCa
     .some(({ relations }) => relations.some((at) => at.collection));
   return [
     hasLongIds && ["long-ids", "learnLongIds"],
+    context.profile.hasZeroDates === true &&
+      key.some(({ column }) => /^(date|timestamp)/.test(column.type.kind)) && [
+        "zero-keys",
+        "findZeroDates",
+      ],
     isExotic && ["exact-keys", "compareKeysExactly"],
     context.profile.pagesByJson === true &&
       !isOneNumber &&

@@ -53,6 +53,8 @@ export interface MikroProfile {
   readonly infinity?: string;
   /** Whether a float is handed out with fewer digits than `=` needs to find it. */
   readonly roundsFloats?: true;
+  /** Whether a date may have zero for its month or day. */
+  readonly hasZeroDates?: true;
   /** Whether any column can hold any value. */
   readonly hasLooseColumns?: true;
   /** Whether one of its drivers limits a joined query through a JSON list of keys. */
@@ -104,6 +106,7 @@ export const profiles: Readonly<Record<DialectName, MikroProfile>> = {
     secondDigits: 0,
     roundsFloats: true,
     pagesByJson: true,
+    hasZeroDates: true,
   },
   sqlite: {
     ...usual,

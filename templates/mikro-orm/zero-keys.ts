@@ -1,0 +1,53 @@
+import { extend, nameOf, wrapMethod, type Install } from "./extension";
+import { rowCondition } from "./inserts";
+import type { ChangeSet } from "./orm-model";
+import { beforeWriting, type WriteOptions } from "./persister";
+
+/** For a primary key with a date. MySQL refuses a write that compares one with a zero date by `=`. */
+export function findZeroDates(schema: { meta: object }): void {
+  extend(schema, zeroKeys);
+}
+
+type WriteArgs = [changeSets: ChangeSet[], ...rest: unknown[]];
+
+const zeroKeys: Install = (orm, has) =>
+  beforeWriting((persister) => {
+    const conditionOf = ({ entity, meta, originalEntity }: ChangeSet): Record<string, unknown> =>
+      rowCondition(meta, originalEntity ?? orm.comparator.prepareEntity(entity));
+    const isZero = (at: ChangeSet): boolean =>
+      has(at.meta) && Object.values(conditionOf(at)).some((cell) => "$like" in Object(cell));
+
+    wrapMethod(
+      persister,
+      "executeUpdates",
+      async (update, ...[changeSets, isBatched, options, isGrouped]: WriteArgs) => {
+        const zeros = isGrouped ? changeSets.filter(isZero) : [];
+        for (const changeSet of zeros) {
+          const where = conditionOf(changeSet);
+          await update(
+            [Object.assign(changeSet, { getPrimaryKey: () => where })],
+            false,
+            options,
+            true,
+          );
+        }
+        const others = changeSets.filter((at) => !zeros.includes(at));
+        if (others.length > 0) await update(others, isBatched, options, isGrouped);
+      },
+    );
+    wrapMethod(
+      persister,
+      "executeDeletes",
+      async (remove, ...[changeSets, options, isGrouped]: WriteArgs) => {
+        const zeros = isGrouped ? changeSets.filter(isZero) : [];
+        for (const changeSet of zeros)
+          await orm.driver.nativeDelete(
+            nameOf(changeSet.meta),
+            conditionOf(changeSet),
+            options as WriteOptions,
+          );
+        const others = changeSets.filter((at) => !zeros.includes(at));
+        if (others.length > 0) await remove(others, options, isGrouped);
+      },
+    );
+  });
