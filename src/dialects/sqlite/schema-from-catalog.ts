@@ -223,7 +223,7 @@ function toColumn(row: ColumnRow, table: TableDeclaration, isNumbered: boolean):
 
 function isPlain(sql: string, value: ColumnDefault | undefined, { kind }: ColumnType): boolean {
   if (value?.kind !== "literal") return value !== undefined;
-  if (kind === "boolean") return sql === "0" || sql === "1";
+  if (kind === "boolean") return /^(0|1|true|false)$/i.test(sql);
   return isNumeric(kind) ? sql === value.value : sql.startsWith("'");
 }
 
