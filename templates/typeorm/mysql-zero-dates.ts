@@ -1,5 +1,5 @@
 // By default, MySQL 8 refuses to compare a column with a date that has a zero in it. Its text it takes.
-import type { ObjectLiteral } from "typeorm";
+import { SelectQueryBuilder, type ObjectLiteral } from "typeorm";
 import { useCodecs } from "./codecs";
 import { sourceOf } from "./exact-values";
 import { patch } from "./internals";
@@ -9,10 +9,23 @@ const comparison = /((?:`[^`]*`\.)?`[^`]*`)(?: ?= ?(:\w+)| IN \(((?::(?:\.\.\.)?
 
 export function mysqlZeroDates(): void {
   // To find a page, TypeORM selects distinct keys, and there MySQL makes all such dates the same.
-  pageDirectly(
-    ({ primaryColumns }, isFlat) =>
-      isFlat && primaryColumns.some(({ type }) => /^date/.test(String(type))),
+  // So a page in which one turns up is loaded again in another way.
+  let searches = 0;
+  const repeated = new WeakSet<object>();
+  pageDirectly((_, query) => repeated.has(query));
+  patch(
+    SelectQueryBuilder.prototype,
+    "executeEntitiesAndRawResults",
+    async (query, proceed: () => Promise<unknown>) => {
+      const before = searches;
+      const page = await proceed();
+      const { skip, take, joinAttributes } = query.expressionMap;
+      if (searches === before || !(skip || take) || joinAttributes.length === 0) return page;
+      repeated.add(query);
+      return proceed();
+    },
   );
+
   useCodecs(
     ({ type, isPrimary }) => (isPrimary && /^(date|timestamp)/.test(String(type)) ? {} : undefined),
     (driver, isRead) =>
@@ -22,6 +35,7 @@ export function mysqlZeroDates(): void {
         (_, proceed, sql: string, named: ObjectLiteral = {}, native?: unknown) => {
           const at = sql.indexOf(" WHERE ");
           if (at < 0 || !Object.values(named).flat().some(isZero) || !isRead(sql)) return proceed();
+          searches++;
           const parameters = { ...named };
           const among = (left: string, values: unknown[]): string[] => {
             const name = `dates${Object.keys(parameters).length}`;

@@ -16,8 +16,8 @@ export function pages(): void {
   });
 }
 
-/** `isFlat` says that no join gives several rows. Otherwise all are loaded, and the page is cut out. */
-export function pageDirectly(applies: (entity: EntityMetadata, isFlat: boolean) => boolean): void {
+/** Where a join gives several rows, all are loaded, and the page is cut out of them. */
+export function pageDirectly(applies: (entity: EntityMetadata, query: object) => boolean): void {
   const { prototype } = SelectQueryBuilder;
   patch(prototype, "executeEntitiesAndRawResults", async (query, proceed: () => Page): Page => {
     const map = query.expressionMap;
@@ -25,7 +25,7 @@ export function pageDirectly(applies: (entity: EntityMetadata, isFlat: boolean) 
     if (!(skip || take) || joinAttributes.length === 0) return proceed();
     if (!mainAlias?.hasMetadata || !isMarked(mainAlias.metadata)) return proceed();
     const isFlat = joinAttributes.every((join) => join.relation && !join.isMany);
-    if (!applies(mainAlias.metadata, isFlat)) return proceed();
+    if (!applies(mainAlias.metadata, query)) return proceed();
     Object.assign(
       map,
       { skip: undefined, take: undefined },

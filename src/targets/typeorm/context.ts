@@ -52,6 +52,7 @@ export type SupportFile =
   | "sqlite-numbers"
   | "stored-rows"
   | "system-names"
+  | "table-comments"
   | "values";
 
 export class TypeOrmContext extends Mapping {

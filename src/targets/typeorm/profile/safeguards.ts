@@ -88,6 +88,10 @@ export const safeguards: Readonly<Record<DialectName, readonly Safeguard[]>> = {
       isNeeded: (table) =>
         isTable(table) && keyOf(table).some(({ column }) => column.type.domain && !column.default),
     },
+    {
+      file: "table-comments",
+      isNeeded: (table) => isTable(table) && (table.root.table.comment ?? "").includes("'"),
+    },
     { file: "postgres-dates", concerns: isDate },
     {
       file: "postgres-arrays",

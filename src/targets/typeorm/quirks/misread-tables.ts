@@ -32,6 +32,8 @@ function isReadFromDdl({ columns, foreignKeys, checks, uniques }: Table): boolea
   return (
     foreignKeys.length + checks.length > 0 ||
     uniques.some((key) => key.name !== undefined && key.columns.length > 1) ||
+    // Nor does it tell TRUE from 1.
+    columns.some(({ type, default: value }) => type.kind === "boolean" && value) ||
     columns.some(({ generated, impliedNotNull }) => generated ?? impliedNotNull)
   );
 }
