@@ -100,6 +100,10 @@ export function fieldOptions(field: Field, owner: Owner, scope: EntityScope): Ve
       // It would otherwise index a discriminator, and make it an enum.
       isDiscriminator && { items: both.items || "[]", index: "false" },
       { onCreate: derivedValue(field, owner) },
+      // It takes a field that starts with JSON's null for a nullable one.
+      !both.nullable &&
+        context.value(field).type === "json" &&
+        initialValue(field, scope) === "null" && { nullable: "false" },
       // It selects no other property that it does not save.
       column.generated === "system" && { formula: columnFormula(field, scope) },
     ),
