@@ -5,6 +5,8 @@ import { Order } from "./order";
 import { OrderLine } from "./order-line";
 import { Product } from "./product";
 import { ProductTag } from "./product-tag";
+import { readPostgres } from "./runtime/read-postgres";
+import { reconcile } from "./runtime/reconcile";
 import { Tag } from "./tag";
 
 export { Customer, CustomerSchema } from "./customer";
@@ -17,3 +19,5 @@ export { schemaGenerator } from "./runtime/schema-generator";
 export { Tag, TagSchema } from "./tag";
 
 export const entities = [Customer, Order, OrderLine, Product, Tag, ProductTag];
+
+reconcile(entities, readPostgres);

@@ -3,6 +3,7 @@
 import { EntitySchema, OptionalProps, PrimaryKeyProp } from "@mikro-orm/core";
 import { Order } from "./order";
 import { Product } from "./product";
+import { trackKeys } from "./runtime/relations";
 
 export class OrderLine {
   declare [PrimaryKeyProp]?: ["order", "product"];
@@ -60,3 +61,5 @@ export const OrderLineSchema = new EntitySchema<OrderLine>({
   },
   checks: [{ name: "quantity_is_positive", expression: "quantity > 0" }],
 });
+
+trackKeys(OrderLineSchema);

@@ -4,6 +4,8 @@ import { Collection, EntitySchema, OptionalProps } from "@mikro-orm/core";
 import { Customer } from "./customer";
 import type { OrderStatus } from "./enums";
 import { OrderLine } from "./order-line";
+import { trackKeys } from "./runtime/relations";
+import { TimestampType } from "./runtime/timestamp-type";
 
 export class Order {
   declare [OptionalProps]?: "id" | "customerId" | "status" | "placedAt";
@@ -53,7 +55,8 @@ export const OrderSchema = new EntitySchema<Order>({
       nativeEnumName: "order_status",
     },
     placedAt: {
-      type: "datetime",
+      type: new TimestampType(),
+      runtimeType: "Date",
       fieldName: "placed_at",
       columnType: "timestamptz",
       defaultRaw: "now()",
@@ -62,3 +65,5 @@ export const OrderSchema = new EntitySchema<Order>({
   },
   indexes: [{ name: "order_by_customer", properties: ["customer", "placedAt"] }],
 });
+
+trackKeys(OrderSchema);

@@ -2,6 +2,7 @@
 
 import { EntitySchema, OptionalProps, PrimaryKeyProp } from "@mikro-orm/core";
 import { Product } from "./product";
+import { trackKeys } from "./runtime/relations";
 import { Tag } from "./tag";
 
 export class ProductTag {
@@ -56,3 +57,5 @@ export const ProductTagSchema = new EntitySchema<ProductTag>({
     },
   },
 });
+
+trackKeys(ProductTagSchema);

@@ -3,6 +3,7 @@
 import { Collection, EntitySchema, OptionalProps } from "@mikro-orm/core";
 import { OrderLine } from "./order-line";
 import { ProductTag } from "./product-tag";
+import { ExactDecimalType } from "./runtime/number-types";
 import { Tag } from "./tag";
 
 export class Product {
@@ -29,7 +30,7 @@ export const ProductSchema = new EntitySchema<Product>({
       generated: "by default as identity",
     },
     name: { type: "string", columnType: "varchar(120)" },
-    price: { type: "decimal", columnType: "numeric(10,2)", comment: "Before tax." },
+    price: { type: new ExactDecimalType(), columnType: "numeric(10,2)", comment: "Before tax." },
     inStock: { type: "boolean", fieldName: "in_stock", default: true },
     orderLines: { kind: "1:m", entity: () => OrderLine, mappedBy: "product" },
     tags: { kind: "m:n", entity: () => Tag, owner: true, pivotEntity: () => ProductTag },
