@@ -65,7 +65,9 @@ const checkedValues: Install = (orm) => {
 /** The cell in a form that the field's type reads rightly, if there is one. */
 function readable(cell: unknown, { customType: type, runtimeType }: Property): unknown {
   if (typeof cell === "bigint") {
-    if (runtimeType === "number" || runtimeType === "boolean") return undefined;
+    if (runtimeType === "boolean") return undefined;
+    if (runtimeType === "number")
+      return String(Number(cell)) === String(cell) ? Number(cell) : undefined;
     return type || runtimeType === "string" ? String(cell) : cell;
   }
   if (runtimeType === "boolean" && typeof cell !== "number")

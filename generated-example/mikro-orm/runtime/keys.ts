@@ -30,6 +30,7 @@ export function loadedForm(leaf: Property, value: unknown, platform: Platform): 
   if (value == null) return value;
   if (leaf.customType) return leaf.customType.convertToJSValue(value, platform);
   if (leaf.runtimeType === "boolean") return Boolean(value);
+  if (leaf.runtimeType === "string" && typeof value === "number") return String(value);
   return leaf.runtimeType === "number" && typeof value !== "object" ? Number(value) : value;
 }
 
