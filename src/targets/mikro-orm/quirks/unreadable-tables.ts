@@ -3,8 +3,10 @@
 // Needed for MikroORM 6 and 7.
 import type { Table } from "../../../schema/types";
 
-export function unreadablePart({ kind, name, columns }: Table): string | undefined {
+export function unreadablePart({ kind, name, columns, foreignKeys }: Table): string | undefined {
   if (kind !== "table") return undefined;
   if (name in Object.prototype) return "a name that every object has a member of";
+  const key = foreignKeys.find((at) => at.name !== undefined && at.name in Object.prototype);
+  if (key) return `a foreign key "${key.name}"`;
   return columns.some((column) => column.name === "__proto__") ? 'a column "__proto__"' : undefined;
 }
