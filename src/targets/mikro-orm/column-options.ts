@@ -58,11 +58,8 @@ export function columnOptions(
   // A relation does not take ZEROFILL over from the key that it refers to.
   const columnType =
     (spelled !== place.impliedType || spelled.endsWith(" zerofill")) && stringLiteral(spelled);
-  // Version 6 would write such labels as they are. The column's type has them too.
-  const hasPlainLabels = !collation && !type.values?.some((label) => /['\\]/.test(label));
   const isEnum =
-    type.kind === "enum" &&
-    (type.enum !== undefined || (context.engineHas("inlineEnums") && hasPlainLabels));
+    type.kind === "enum" && (type.enum !== undefined || context.engineHas("inlineEnums"));
   const items = isEnum && type.values;
   const isWholeKey = place.key === "whole" && (!place.isRelation || columnType !== false);
   const { counting, ...generation } = generationOptions(column, isWholeKey, context);

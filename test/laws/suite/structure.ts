@@ -14,7 +14,13 @@ export async function drift(trial: Trial) {
   trial.count("Drift");
   const found = await trial.library
     .drift()
-    .catch((error) => trial.fault("Drift", undefined, `throws: ${process.env.CODEGEN_TEST_STACK ? error.stack : gist(error.message)}`));
+    .catch((error) =>
+      trial.fault(
+        "Drift",
+        undefined,
+        `throws: ${process.env.CODEGEN_TEST_STACK ? error.stack : gist(error.message)}`,
+      ),
+    );
   if (!found) return;
   if (found.statements.length > 0)
     trial.fault("Drift", undefined, found.statements.slice(0, 6).join(";\n").slice(0, 1500));
