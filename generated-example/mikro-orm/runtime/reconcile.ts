@@ -96,6 +96,11 @@ function patchGenerator(
       .getTables()
       .filter(({ name, schema }) => isGenerated(name, schema))) {
       if (isKeyless(table.name, table.schema)) dropKey(table);
+      // Version 6 would write the labels unescaped, and without their collation. The type has both.
+      for (const column of table
+        .getColumns()
+        .filter(({ type }) => /^enum\(.*(''|\\| collate )/s.test(type)))
+        Object.assign(column, { enumItems: undefined });
       for (const column of table.getColumns().filter(({ nullable }) => nullable)) {
         // MariaDB takes no NULL after a generated column, and PostgreSQL none after a serial.
         if (/maria/i.test(platform) && column.generated) column.nullable = false;
