@@ -1,35 +1,42 @@
 import type { EntityMetadata } from "@mikro-orm/core";
-import { OracleDriver } from "@mikro-orm/oracledb";
-import { expectInternals } from "./internals";
+import { extend, wrapMethod, type Install } from "./extension";
 
 type Spellings = Map<string, string>;
 
 const known = new WeakMap<object, Spellings>();
-let isPatched = false;
 
 /**
  * MikroORM's driver for Oracle puts the names of a result in lower case, and then looks for them as
  * the entity spells them. This spells them so again. Results that become no entity stay as they are.
  */
-export function keepColumnCase(): void {
-  if (isPatched) return;
-  const driver = OracleDriver.prototype;
-  expectInternals(driver, "mapResult");
-  const { mapResult } = driver;
-  driver.mapResult = function (
-    this: OracleDriver,
-    ...[row, meta, populate, query, ...rest]: Parameters<typeof mapResult>
-  ) {
-    const [own, joined] = [meta && columnsOf(meta), query && aliasesOf(query)];
-    const cells = Object.entries(row ?? {});
-    const spelled = cells.map(([name, cell]) => [
-      own?.get(name) ?? joined?.get(name) ?? name,
-      cell,
-    ]);
-    return mapResult.call(this, row && Object.fromEntries(spelled), meta, populate, query, ...rest);
-  } as typeof mapResult;
-  isPatched = true;
+export function keepColumnCase(schema: { meta: object }): void {
+  extend(schema, columnCase);
 }
+
+type MapArgs = [
+  row: object | undefined,
+  meta?: EntityMetadata,
+  populate?: unknown,
+  query?: { getQuery(): string },
+  ...rest: unknown[],
+];
+
+const columnCase: Install = ({ driver }) => {
+  wrapMethod(
+    driver,
+    "mapResult",
+    (mapResult, ...[row, meta, populate, query, ...rest]: MapArgs) => {
+      const [own, joined] = [meta && columnsOf(meta), query && aliasesOf(query)];
+      const cells = Object.entries(row ?? {});
+      const spelled = cells.map(([name, cell]) => [
+        own?.get(name) ?? joined?.get(name) ?? name,
+        cell,
+      ]);
+      return mapResult(row && Object.fromEntries(spelled), meta, populate, query, ...rest);
+    },
+  );
+};
+columnCase.isFirst = true;
 
 function columnsOf<T>(meta: EntityMetadata<T>): Spellings {
   return spellings(meta, meta.className, () =>

@@ -1,5 +1,20 @@
 import { Type, type Platform } from "@mikro-orm/core";
 
+/** Text that is written with an N, as the driver's own type for `nvarchar` does. */
+export class SqlServerTextType extends Type<unknown, unknown> {
+  override convertToDatabaseValue(value: unknown, platform: Platform): unknown {
+    return platform.getMappedType("nvarchar").convertToDatabaseValue(value, platform);
+  }
+
+  override convertToJSValue(value: unknown, platform: Platform): unknown {
+    return platform.getMappedType("nvarchar").convertToJSValue(value, platform);
+  }
+
+  override get runtimeType(): string {
+    return "string";
+  }
+}
+
 /** SQL Server's `date`, as text. With MikroORM's own type, each loaded row counts as changed. */
 export class SqlServerDateType extends Type<unknown, unknown> {
   override convertToJSValue(value: unknown, platform: Platform): unknown {

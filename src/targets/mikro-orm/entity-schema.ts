@@ -92,7 +92,7 @@ export function entitySchema(members: EntityMembers, scope: EntityScope): Statem
     ...keptView(entity, name, scope),
     ...sharingOfColumns(members, name, scope),
     ...keptServerColumns(entity, name, scope),
-    ...keptColumnCase(entity, scope),
+    ...keptColumnCase(entity, name, scope),
     ...helperCalls(entity, name, scope),
   ];
 }

@@ -140,7 +140,7 @@ function plainType(field: Field, scope: EntityScope): PlainType {
 function stringType(kind: StringType | undefined, scope: EntityScope): PlainType | undefined {
   if (kind === undefined) return undefined;
   if (kind === "uuid") return { type: stringLiteral(kind) };
-  const unicode = (): string => `new ${scope.value("@mikro-orm/mssql", "UnicodeStringType")}()`;
+  const unicode = (): string => `new ${scope.runtime("sql-server-types", "SqlServerTextType")}()`;
   if (kind === "national") return { type: '"string"', converter: unicode };
   if (kind === "unicode") return { type: unicode(), converter: unicode };
   const name = kind === "date" ? "SqlServerDateType" : "SqlServerTimeType";

@@ -15,8 +15,8 @@ export function keptServerColumns(entity: Entity, schema: string, scope: EntityS
   return [`${scope.runtime("server-columns", "keepColumns")}(${schema}, ${stringList(names)});`];
 }
 
-export function keptColumnCase({ table }: Entity, scope: EntityScope): Statement[] {
+export function keptColumnCase({ table }: Entity, schema: string, scope: EntityScope): Statement[] {
   if (!scope.context.profile.lowersResultNames) return [];
   const hasCapitals = table.columns.some(({ name }) => name !== name.toLowerCase());
-  return hasCapitals ? [`${scope.runtime("column-case", "keepColumnCase")}();`] : [];
+  return hasCapitals ? [`${scope.runtime("column-case", "keepColumnCase")}(${schema});`] : [];
 }
