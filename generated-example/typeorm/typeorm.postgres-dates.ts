@@ -35,13 +35,27 @@ export function postgresDates(): void {
       return type === "timestamp" || type === "timestamptz" ? timestamps : undefined;
     },
     (driver, isRead) => {
-      sendSources(driver);
+      sendSources(driver, withWholeOffset);
       watchTypes(driver, isRead, oids, (value, text) => {
         const texts = Array.isArray(value) ? elementsOf(parseArray(text)) : [text];
         elementsOf(value).forEach((date, at) => isDate(date) && keep(date, String(texts[at])));
       });
     },
   );
+}
+
+/** Before standard time a zone's offset has seconds, which pg leaves out. */
+function withWholeOffset(value: unknown): unknown {
+  if (!isDate(value) || Number.isNaN(+value) || value.getSeconds() === value.getUTCSeconds())
+    return value;
+  const wall = new Date(value);
+  wall.setUTCFullYear(value.getFullYear(), value.getMonth(), value.getDate());
+  wall.setUTCHours(value.getHours(), value.getMinutes(), value.getSeconds());
+  const offset =
+    (+wall < +value ? "-" : "+") + new Date(Math.abs(+wall - +value)).toISOString().slice(11, 19);
+  const year = value.getFullYear();
+  const digits = String(year > 0 ? year : 1 - year).padStart(4, "0");
+  return `${digits}${wall.toISOString().slice(-20, -1)}${offset}${year > 0 ? "" : " BC"}`;
 }
 
 /** As pg does, this writes local time with its offset, which suits a column with or without a zone. */

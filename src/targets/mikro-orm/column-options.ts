@@ -49,10 +49,13 @@ export function columnOptions(
     collation &&
     context.engineHas("inlineEnums") &&
     (column.computed ?? (context.version !== 7 && type.values));
+  const isSignInType = column.computed !== undefined && type.unsigned && isNumberWithSign(type);
   const spelled = words(
     inOtherSchema
       ? enumName(type, place.table, context) + "[]".repeat(type.dimensions ?? 0)
       : spellType(type, context),
+    // MikroORM would put this behind the expression, too.
+    isSignInType && "unsigned",
     collated && `collate ${wordSql(collation, context.facts)}`,
   );
   // A relation does not take ZEROFILL over from the key that it refers to.
@@ -69,7 +72,7 @@ export function columnOptions(
       columnType,
       primary: place.key && "true",
       nullable: flag(context.isNullableInCatalog(column) || column.impliedNotNull),
-      unsigned: context.profile.hasUnsigned && unsignedOption(type, place),
+      unsigned: context.profile.hasUnsigned && !isSignInType && unsignedOption(type, place),
       ...generation,
       generated: !counting && generation.generated,
       ...defaultOptions(column, context),
