@@ -42,7 +42,12 @@ serve(async (job, generated) => {
           async insert(shape, values) {
             const object = await manager.save(manager.create(classOf(shape), values));
             // What it has learnt must be good enough to save it again.
-            return shape.hasPrimaryKey ? manager.save(object) : object;
+            // What it was given is left out, as a trigger may have stored another value.
+            const learnt = Object.assign(Object.create(Object.getPrototypeOf(object)), object);
+            for (const { name, isKeyPart } of shape.fields)
+              if (name in values && !isKeyPart) delete learnt[name];
+            if (shape.hasPrimaryKey) await manager.save(learnt);
+            return object;
           },
           remove: async (_, { object }) => void (await manager.remove(object)),
         });
