@@ -130,6 +130,9 @@ function plainType(field: Field, scope: EntityScope): PlainType {
         return { type: `new ${scope.runtime("text-search-type", "TextSearchType")}()` };
       // MikroORM's own type for an interval gives an object of its driver's.
       if (kind === "interval") return { type: `new ${scope.core("StringType")}()` };
+      // It would go by the first word of a type such as SQLite's `BLOB SUB_TYPE TEXT`.
+      if (!known && knownTypes.has(name.replace(/ .*/, "")) && kind === "text")
+        return { ...converted("text", value), type: `new ${scope.core("TextType")}()` };
       return stringType(own(stringTypes, name), scope) ?? named(known ?? "string");
     default:
       // MikroORM would otherwise guess from the name of the column's type.

@@ -8,5 +8,7 @@ export function unreadablePart({ kind, name, columns, foreignKeys }: Table): str
   if (name in Object.prototype) return "a name that every object has a member of";
   const key = foreignKeys.find((at) => at.name !== undefined && at.name in Object.prototype);
   if (key) return `a foreign key "${key.name}"`;
+  const column = foreignKeys.flatMap((at) => at.columns).find((at) => at in Object.prototype);
+  if (column) return `a foreign key on "${column}"`;
   return columns.some((column) => column.name === "__proto__") ? 'a column "__proto__"' : undefined;
 }
