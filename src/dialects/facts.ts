@@ -63,6 +63,8 @@ export type Feature =
   | "upperCaseNames" // A name without quotes is stored in upper case.
   | "exactNamesInChecks" // The catalog spells a check's columns as they were declared.
   | "foreignKeyIndexes" // A foreign key gets an index unasked.
+  | "uncheckedKeys" // Any connection may ignore foreign keys, which leaves no trace in the catalog.
+  | "jsonAsText" // `concat` gives a JSON value's text.
   | "enforcedSizes" // A value must fit its column's length or precision.
   | "paddedChars"
   | "oneIntegerType"

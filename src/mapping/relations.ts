@@ -1,6 +1,7 @@
+import type { Facts } from "../dialects/facts";
 import type { ModelLookup } from "../model/lookup";
 import type { Entity, Field, KeyRelation, Relation, ThroughRelation } from "../model/types";
-import type { QualifiedName } from "../schema/types";
+import type { ForeignKey, QualifiedName } from "../schema/types";
 import { compareText, sameList } from "../support/collections";
 
 /** With the key sides that the user dropped, which a library may need for their other side. */
@@ -87,4 +88,9 @@ export function junctionOf(
     isOwner: relation.inverse === undefined || order < 0,
     isReadonly: unfilled.length > 0 || association.table.kind !== "table",
   };
+}
+
+/** Whether a row's key may refer to no row. */
+export function mayDangle(key: ForeignKey | undefined, { features }: Facts): boolean {
+  return !key || key.notValidated === true || features.has("uncheckedKeys");
 }

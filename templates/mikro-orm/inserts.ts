@@ -1,5 +1,5 @@
 import { extend, nameOf, wrapMethod, type Install } from "./extension";
-import { holderOf } from "./keys";
+import { holderOf, rowCondition } from "./keys";
 import type { ChangeSet, Meta, Orm, Property, Values } from "./orm-model";
 import { beforeWriting, type WriteOptions } from "./persister";
 
@@ -59,21 +59,6 @@ export const learntDefaults: Install = (orm, has) =>
 
 type InsertArgs = [changeSets: ChangeSet[], options: WriteOptions, isGrouped?: boolean];
 type ReloadArgs = [meta: Meta, changeSets: ChangeSet[], options: WriteOptions];
-
-/** Finds a row by the stored form of its key, without the columns that `=` cannot compare. */
-export function rowCondition(meta: Meta, stored: Values): Values {
-  const parts = meta
-    .getPrimaryProps()
-    .filter((part) => !("isIncomparable" in part) && stored[part.name] !== undefined);
-  // A write may compare MySQL's zero date only as text.
-  const conditionOf = ({ name, columnTypes = [] }: Property): unknown => {
-    const isZero =
-      /^(date|timestamp)/.test(columnTypes[0] ?? "") &&
-      /^\d{4}-(00|\d\d-00)/.test(String(stored[name]));
-    return isZero ? { $like: stored[name] } : stored[name];
-  };
-  return Object.fromEntries(parts.map((part) => [part.name, conditionOf(part)]));
-}
 
 function missingKey({ entity, meta }: ChangeSet): Property[] {
   return meta.getPrimaryProps().filter(({ name }) => entity[name] === undefined);

@@ -1,12 +1,12 @@
 import { EntityFactory, type EntityManager } from "@mikro-orm/core";
 import { identifyBy } from "./exact-keys";
 import { extend, nameOf, propertiesOf, wrapMethod, type Install } from "./extension";
-import { learntDefaults, rowCondition } from "./inserts";
+import { learntDefaults } from "./inserts";
 import { expectInternals } from "./internals";
-import { keyOf, textOf } from "./keys";
+import { keyOf, rowCondition, textOf } from "./keys";
 import type { ChangeSet, Entity, Meta, Orm, Values } from "./orm-model";
 import { beforeWriting, type WriteOptions } from "./persister";
-import { onCells, onValues, type Query } from "./rows";
+import { joinsOf, onCells, onValues, type Query } from "./rows";
 
 /**
  * For a table without a key, whose columns stand in for one although they may be NULL, and equal in
@@ -92,9 +92,7 @@ function markRows(orm: Orm, has: (meta: Meta) => boolean): void {
 
 /** Whether a join may give a row of this entity twice, which then looks like two equal rows. */
 function repeatsRows(query: Query, meta: Meta, isJoined: boolean): boolean {
-  type Joins = Record<string, { prop: { kind: string; targetMeta?: Meta } }>;
-  const { state, _joins } = query as { state?: { joins: Joins }; _joins?: Joins };
-  const joined = Object.values(state?.joins ?? _joins ?? {}).map(({ prop }) => prop);
+  const joined = joinsOf(query).map(({ prop }) => prop);
   const lists = joined.filter(({ kind }) => kind === "1:m" || kind === "m:n");
   if (!isJoined) return lists.length > 0;
   return joined.length > 1 || lists[0]?.targetMeta?.class !== meta.class;

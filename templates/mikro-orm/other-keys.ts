@@ -1,6 +1,5 @@
 import { extend, propertiesOf, wrapMethod, type Install } from "./extension";
-import { expectInternals } from "./internals";
-import type { Property } from "./orm-model";
+import { joinsOf, type Join, type Query } from "./rows";
 
 /**
  * For foreign keys that refer to other columns than those of a primary key, which are all that
@@ -12,25 +11,12 @@ export function referTo(schema: { meta: object }, keys: Record<string, [string, 
   extend(schema, otherKeys);
 }
 
-interface Join {
-  prop: Property;
-  /** The columns of the table that is joined from, and those of the joined one. */
-  primaryKeys?: string[];
-  joinColumns?: string[];
-}
-
-interface Query {
-  state?: { joins: Record<string, Join> };
-  _joins?: Record<string, Join>;
-}
-
 const otherKeys: Install = (orm) => {
   wrapMethod(orm.driver, "createQueryBuilder", (create: (...args: unknown[]) => Query, ...args) => {
     const query = create(...args);
     wrapMethod(query, "joinReference", (join, ...given: unknown[]) => {
       const result = join(...given);
-      expectInternals(query, query.state ? "state" : "_joins");
-      Object.values(query.state?.joins ?? query._joins!).forEach(redirect);
+      joinsOf(query).forEach(redirect);
       return result;
     });
     return query;

@@ -1,5 +1,5 @@
 import { extend, nameOf, wrapMethod, type Install } from "./extension";
-import { rowCondition } from "./inserts";
+import { rowCondition } from "./keys";
 import type { ChangeSet } from "./orm-model";
 import { beforeWriting, type WriteOptions } from "./persister";
 

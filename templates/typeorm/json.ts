@@ -2,7 +2,7 @@
 import type { InsertResult, ObjectLiteral } from "typeorm";
 import { Subject } from "typeorm/persistence/Subject.js";
 import { ReturningResultsEntityUpdator } from "typeorm/query-builder/ReturningResultsEntityUpdator.js";
-import { refuse, useCodecs } from "./codecs";
+import { useCodecs } from "./codecs";
 import { patch } from "./internals";
 import { isMarked, type Column } from "./marks";
 
@@ -16,16 +16,11 @@ export function json(): void {
     Subject.prototype,
     "createValueSetAndPopChangeMap",
     (subject, proceed: () => ObjectLiteral) => {
-      const { metadata, changeMaps, databaseEntity: row } = subject;
+      const { metadata, changeMaps } = subject;
       const values = proceed();
       for (const { column, value } of isMarked(metadata) ? changeMaps : []) {
         if (!column || !isJson(column) || column.embeddedMetadata) continue;
         values[column.propertyName] = value;
-        const kept = longNumbers(row?.[column.propertyName]).find((it) =>
-          longNumbers(value).includes(it),
-        );
-        if (kept !== undefined)
-          refuse(column, `the stored number near ${kept}, which saving would round`);
       }
       return values;
     },
@@ -50,16 +45,6 @@ export function json(): void {
       },
     );
   }
-}
-
-/** The whole numbers that parsing may have rounded. */
-function longNumbers(value: unknown): number[] {
-  if (typeof value === "object") return Object.values(value ?? {}).flatMap(longNumbers);
-  const isLong =
-    typeof value === "number" &&
-    Math.abs(value) > Number.MAX_SAFE_INTEGER &&
-    Math.abs(value) < 1e21;
-  return isLong ? [value] : [];
 }
 
 function isJson({ type, isArray }: Column): boolean {

@@ -82,6 +82,7 @@ export function toForeignKeys(
       referencedColumns,
       onDelete: toAction(first.on_delete),
       onUpdate: toAction(first.on_update),
+      notValidated: first.is_not_trusted || undefined,
     });
   });
 }

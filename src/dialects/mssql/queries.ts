@@ -180,6 +180,8 @@ export interface ForeignKeyRow {
   table_id: number;
   name: string;
   is_system_named: boolean;
+  /** Rows were let in unchecked, or the key is disabled. */
+  is_not_trusted: boolean;
   on_delete: string;
   on_update: string;
   position: number;
@@ -191,7 +193,7 @@ export interface ForeignKeyRow {
 }
 
 export const foreignKeysQuery = (objects: string): string => `
-  SELECT k.parent_object_id AS table_id, k.name, k.is_system_named,
+  SELECT k.parent_object_id AS table_id, k.name, k.is_system_named, k.is_not_trusted,
     k.delete_referential_action_desc AS on_delete, k.update_referential_action_desc AS on_update,
     c.constraint_column_id AS position, c.parent_column_id AS column_id,
     r.schema_id AS target_schema_id, r.name AS target_table, rc.name AS target_column

@@ -36,7 +36,7 @@ export function toColumn(row: ColumnRow, context: ColumnContext): Column {
   return compact({
     ...base,
     default: value,
-    spelledDefault: bracketedText(row, type, value),
+    spelledDefault: bracketedConstant(row, type, value),
     period,
     unversioned: /WITHOUT SYSTEM VERSIONING/i.test(row.extra) || undefined,
     generated: period ? "system" : /auto_increment/i.test(row.extra) ? "identity" : undefined,
@@ -59,15 +59,17 @@ function unusualWidth(spelling: string): number | undefined {
   return width === undefined || usualWidths.test(spelling) ? undefined : Number(width);
 }
 
-/** MySQL keeps a string in brackets as an expression. A large type takes no other, so that is usual. */
-function bracketedText(
+/** MySQL keeps a constant in brackets as an expression. A large type takes no other, so that is usual. */
+function bracketedConstant(
   row: ColumnRow,
   { kind }: ColumnType,
   value: Column["default"],
 ): string | undefined {
   if (value?.kind !== "literal" || kind === "text" || kind === "json") return undefined;
-  const isBracketed = /DEFAULT_GENERATED/i.test(row.extra) && /^_\w+\\'/.test(row.default ?? "");
-  return isBracketed ? `('${String(value.value).replace(/['\\]/g, "$&$&")}')` : undefined;
+  if (!/DEFAULT_GENERATED/i.test(row.extra)) return undefined;
+  if (/^\d[\d.]*$/.test(row.default ?? "")) return `(${row.default})`;
+  const isText = /^_\w+\\'/.test(row.default ?? "");
+  return isText ? `('${String(value.value).replace(/['\\]/g, "$&$&")}')` : undefined;
 }
 
 function refined(type: ColumnType, { srid }: ColumnRow, context: ColumnContext): ColumnType {

@@ -31,6 +31,8 @@ export const mysqlFacts: Facts = {
     "limit",
     "enforcedSizes",
     "zeroDates",
+    "uncheckedKeys",
+    "jsonAsText",
     "foreignKeyIndexes",
     "lengthInBytes",
   ]),

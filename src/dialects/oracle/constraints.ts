@@ -51,6 +51,7 @@ export function constraintReader(
         referencedColumns: target.map((part) => part.column_name),
         onDelete: (row.delete_rule ?? "NO ACTION").toLowerCase() as ReferentialAction,
         onUpdate: "no action",
+        ...validityOf(row),
       }
     );
   }
@@ -90,8 +91,11 @@ function toCheck(row: ConstraintRow, columns: ReadonlyMap<string, Column>): Chec
   // Every NOT NULL is listed as a check too.
   const required = /^"([^"]+)" IS NOT NULL$/.exec(sql)?.[1];
   if (sql === "" || (required !== undefined && !columns.get(required)?.nullable)) return undefined;
-  const notValidated = row.status === "DISABLED" || row.validated !== "VALIDATED" || undefined;
-  return compact({ name: givenName(row), sql, notValidated });
+  return compact({ name: givenName(row), sql, ...validityOf(row) });
+}
+
+function validityOf({ status, validated }: ConstraintRow): Pick<Check, "notValidated"> {
+  return status === "DISABLED" || validated !== "VALIDATED" ? { notValidated: true } : {};
 }
 
 /** `SYS_C0012345`, and the `BIN$` of a table restored from the recycle bin, differ by database. */

@@ -24,6 +24,7 @@ export const postgresFacts: Facts = {
     "requiredComputedColumns",
     "deferredKeys",
     "storedViews",
+    "jsonAsText",
     "deferredForeignKeys",
     "partialIndexes",
     "expressionIndexes",

@@ -31,6 +31,8 @@ export const sqliteFacts: Facts = {
     "repeatedIndexes",
     "limit",
     "infiniteFloats",
+    "uncheckedKeys",
+    "jsonAsText",
     "oneIntegerType",
   ]),
   onDelete: referentialActions,

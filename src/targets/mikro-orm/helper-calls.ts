@@ -45,6 +45,12 @@ function valueCalls(entity: Entity, context: MikroContext): HelperCall[] {
       !field.validate &&
       context.value(field).type === "json",
   );
+  const documents = namesOf(
+    (field) =>
+      field.column.type.kind === "json" &&
+      !field.column.computed &&
+      context.engineHas("jsonAsText"),
+  );
   const invisible = entity.fields.filter(({ column }) => column.invisible);
   const hasIdentity =
     context.profile.hasIdentities === true &&
@@ -59,6 +65,7 @@ function valueCalls(entity: Entity, context: MikroContext): HelperCall[] {
     isLoose && ["sqlite-values", "checkValues"],
     hasDecimalArray && ["decimal-arrays", "keepDigits"],
     json !== false && ["json-null", "storeJsonNull", json],
+    documents !== false && ["json-digits", "guardJsonNumbers", documents],
     hasIdentity && ["identities", "writeIdentities"],
     isTable &&
       invisible.length > 0 && [

@@ -2,6 +2,7 @@
 import { flag, listOf, objectLiteral, stringList, stringLiteral } from "../../emit/literals";
 import { ignoredIn } from "../../mapping/collations";
 import { sequenceOf } from "../../mapping/defaults";
+import { mayDangle } from "../../mapping/relations";
 import { isComparable } from "../../mapping/usable-key";
 import type { Entity, Field } from "../../model/types";
 import { isInteger, isText } from "../../schema/column-type";
@@ -45,6 +46,10 @@ export function foreignKeyCalls(entity: Entity, scope: EntityScope): HelperCall[
     hasLinks || others.length > 0 || mappings.some(({ form }) => form !== "column");
   return [
     mappings.length > 0 && ["relations", "trackKeys", facts !== "{}" && facts],
+    mappings.some(({ relation }) => mayDangle(relation.foreignKey, context.facts)) && [
+      "dangling-keys",
+      "keepDanglingKeys",
+    ],
     referred.length > 0 && ["other-keys", "referTo", objectLiteral(referred)],
     spellings.length > 0 && ["key-spellings", "lookUpKeys", objectLiteral(spellings)],
     hasKeyFields && ["key-fields", "syncKeyFields"],
@@ -82,6 +87,9 @@ export function primaryKeyCalls(entity: Entity, context: MikroContext): HelperCa
         "zero-keys",
         "findZeroDates",
       ],
+    context.profile.roundsTuples === true &&
+      key.length > 1 &&
+      key.some(({ column }) => column.type.kind === "bigint") && ["long-tuples", "compareByColumn"],
     isExotic && ["exact-keys", "compareKeysExactly"],
     context.profile.pagesByJson === true &&
       !isOneNumber &&

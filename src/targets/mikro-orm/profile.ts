@@ -53,6 +53,8 @@ export interface MikroProfile {
   readonly infinity?: string;
   /** Whether a float is handed out with fewer digits than `=` needs to find it. */
   readonly roundsFloats?: true;
+  /** Whether a list of rows compares a bigint with its text as two doubles. */
+  readonly roundsTuples?: true;
   /** Whether a date may have zero for its month or day. */
   readonly hasZeroDates?: true;
   /** Whether any column can hold any value. */
@@ -105,6 +107,7 @@ export const profiles: Readonly<Record<DialectName, MikroProfile>> = {
     inserts: "withoutReturning",
     secondDigits: 0,
     roundsFloats: true,
+    roundsTuples: true,
     pagesByJson: true,
     hasZeroDates: true,
   },

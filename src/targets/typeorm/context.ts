@@ -16,6 +16,7 @@ import type { OrmType } from "./profile/types";
 /** The files of templates/typeorm. */
 export type SupportFile =
   | "codecs"
+  | "dangling-keys"
   | "default-keys"
   | "engines"
   | "equal-rows"
@@ -24,6 +25,7 @@ export type SupportFile =
   | "inheritance"
   | "internals"
   | "json"
+  | "json-digits"
   | "key-fields"
   | "keyless"
   | "marks"

@@ -12,7 +12,7 @@ function safeguardsOf(table: MappedTable, context: TypeOrmContext): Safeguard[] 
   const columns = [...table.columns.values()];
   return [...foundations, ...safeguards[context.model.dialect]].filter(
     ({ isNeeded, concerns }) =>
-      isNeeded?.(table) || columns.some((it) => concerns?.(it, context, table)),
+      isNeeded?.(table, context) || columns.some((it) => concerns?.(it, context, table)),
   );
 }
 

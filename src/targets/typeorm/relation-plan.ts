@@ -41,9 +41,7 @@ export class RelationPlan {
 
   /** Whether TypeORM may be told that the relation is required. */
   isRequired(relation: KeyRelation): boolean {
-    // It then joins so that a row without its parent is left out.
-    const isEnforced = relation.foreignKey !== undefined && !relation.foreignKey.notValidated;
-    return relation.required && isEnforced && !this.#breakers.has(relation);
+    return relation.required && relation.foreignKey !== undefined && !this.#breakers.has(relation);
   }
 
   #check(entity: Entity, relation: Relation): boolean {

@@ -133,7 +133,7 @@ export async function driverLibrary(
 export async function selectWhole(job: Job, rows: Rows, { table, fields }: Shape) {
   if (job.warnings.some(({ message }) => message.includes('"__proto__"'))) {
     const whole = await selectAround(rows, { table, fields });
-    if (whole) return { found: whole, whole };
+    return { found: whole, whole };
   }
   const found = await rows.select(table);
   const invisible = fields
@@ -146,8 +146,7 @@ export async function selectWhole(job: Job, rows: Rows, { table, fields }: Shape
 async function selectAround(rows: Rows, { table, fields }: Pick<Shape, "table" | "fields">) {
   const [key, alias] = ["__proto__", "the odd one"];
   const { name } = fields.find(({ column }) => column === key) ?? {};
-  if (name === undefined) return undefined;
   const aliases = fields.map(({ column }) => [column, column === key ? alias : column]);
   const found = await rows.select(table, [], aliases);
-  return found.map(({ [alias]: value, ...row }) => ({ ...row, [name]: value }));
+  return found.map(({ [alias]: value, ...row }) => (name ? { ...row, [name]: value } : row));
 }

@@ -47,6 +47,7 @@ serve(async (job, generated) => {
   return {
     isOrm: true,
     ways: ["select-in", "joined", "paged"],
+    isReference: (object) => object?.__helper.__initialized === false,
     keyOf: (shape) =>
       Object.entries<any>(metaOf(shape).properties)
         .filter(([, { primary }]) => primary)

@@ -74,7 +74,7 @@ export function isBeyond(type: Declared, stored: Plain, context: Context): boole
       return !instantsOf(stored, true).some((at) => Number.isNaN(at) || Math.abs(at) <= 8.64e15);
     case "json":
     case "jsonButNull":
-      return parseJson(stored) === undefined || hasLongNumber(stored);
+      return parseJson(stored) === undefined || longNumbersIn(stored).length > 0;
     case "string":
       return Boolean(context.isNumber) && /^(date|json|other)$/.test(context.family);
     default:
@@ -82,10 +82,10 @@ export function isBeyond(type: Declared, stored: Plain, context: Context): boole
   }
 }
 
-/** One that `JSON.parse` rounds, or that nobody can tell from such a one afterwards. */
-function hasLongNumber(json: string) {
+/** Those that `JSON.parse` rounds, or that nobody can tell from such a one afterwards. */
+export function longNumbersIn(json: string) {
   const numbers = json.replace(/"(?:\\.|[^"\\])*"/g, "").match(/\d[\d.]*(e[-+]?\d+)?/gi) ?? [];
-  return numbers.some(
+  return numbers.filter(
     (text) => +text > Number.MAX_SAFE_INTEGER || digitsOf(text) !== digitsOf(String(+text)),
   );
 }

@@ -55,7 +55,13 @@ export function parseJson(text: string): unknown {
 const isSameJson = (value: unknown, parsed: unknown) =>
   parsed !== undefined &&
   typeof value !== "bigint" &&
-  isDeepStrictEqual(JSON.parse(JSON.stringify(value)), JSON.parse(JSON.stringify(parsed)));
+  isDeepStrictEqual(comparable(value), comparable(parsed));
+
+/** mysql2 can give a long integer's digits as text. */
+const comparable = (json: unknown) =>
+  JSON.parse(JSON.stringify(json), (_, at) =>
+    /^-?\d{16,}$/.test(typeof at === "string" ? at : "") ? +at : at,
+  );
 
 /** One spelling for each number: `12.50`, `$12.50` and `1.25e1` are all `125e-1`. */
 export function digitsOf(text: string) {

@@ -72,6 +72,8 @@ export const plans = fc.noBias(
     tables: listOf(table, 2, 2, 3, 3, 3, 4, 4, 5),
     views: listOf(view, 0, 0, 0, 0, 1, 1, 2),
     oddity: sometimes(10),
+    /** Takes out a row that others refer to, past their foreign keys. */
+    orphans: sometimes(12),
   }),
 );
 

@@ -179,3 +179,19 @@ export function actions({ columns, parent, targets, plan }: ForeignKey, nullingA
     (plan.onUpdate ? ` ON UPDATE ${pick(updates, plan.onUpdate)}` : "")
   );
 }
+
+/** The table that loses its first row while keys are not checked, if any. */
+export function bereftTable({ tables, plan }: Schema) {
+  const keys = tables.flatMap((table) =>
+    table.foreignKeys.map(({ parent }) => ({ table, parent })),
+  );
+  // A key that a partitioned table holds cannot be left unchecked.
+  const parents = tables.filter((at) => {
+    const children = keys.filter(({ parent }) => parent === at);
+    const isPlain = [at, ...children.map(({ table }) => table)].every(
+      ({ shape }) => shape === "plain",
+    );
+    return children.length > 0 && isPlain;
+  });
+  return plan.orphans && parents.length > 0 ? pick(parents, plan.orphans) : undefined;
+}

@@ -8,6 +8,8 @@ export interface Library {
   /** Its ways to load a relation. */
   ways: string[];
   /** Runs `action` in a transaction, and rolls that back. */
+  /** Whether a related object holds only its key. */
+  isReference?(object: any): boolean;
   transaction<T>(action: (unit: Unit) => Promise<T>): Promise<T>;
   /** The columns by which it tells a class's rows apart. */
   keyOf?(shape: Shape): string[];

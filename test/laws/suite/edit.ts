@@ -1,5 +1,5 @@
 // Edit: changing one field, or one to-one, changes exactly those cells of exactly that row.
-import { fits, isJson } from "../judge/declared";
+import { fits, isJson, longNumbersIn } from "../judge/declared";
 import { cellOf, columnOf, type Cells, type Row } from "../judge/judge";
 import type { FieldShape, RelationShape, Shape } from "./job";
 import { soundRelations } from "./read";
@@ -11,6 +11,7 @@ export async function edit(trial: Trial, shape: Shape) {
   for (const [at, field] of shape.fields.entries()) {
     if (!field.assigned || identity.includes(field.column)) continue;
     await copyFromAnotherRow(trial, shape, field, at);
+    if (isJson(field.type) && trial.library.isOrm) await addToDocument(trial, shape, field);
     if (fits(null, field.assigned)) await assignNull(trial, shape, field);
   }
   for (const relation of soundRelations(trial, shape)) {
@@ -85,6 +86,29 @@ async function assignNull(trial: Trial, shape: Shape, field: FieldShape) {
   const literal = trial.job.engine === "sqlite" ? "'null'" : "null";
   const cells: Cells = [[field.column, Buffer.from(literal).toString("hex")]];
   return assign(trial, shape, target.row, field, null, { cells });
+}
+
+/** A long number, which no JavaScript number holds, must outlast a change elsewhere in its JSON. */
+async function addToDocument(trial: Trial, shape: Shape, field: FieldShape) {
+  const longIn = (row: Row) => longNumbersIn(String(trial.stored(shape, field, row).plain));
+  for (const { object, row } of distinctPairs(trial, shape)) {
+    if (object[field.name]?.constructor !== Object || longIn(row).length === 0) continue;
+    const what = `adding to ${field.name}`;
+    await trial.within(async (unit, judge) => {
+      const held = await fetch(trial, unit, shape, row);
+      if (!held) return;
+      trial.count("Edit");
+      try {
+        await unit.save(shape, [held], { [field.name]: { ...held.object[field.name], added: 1 } });
+      } catch (error) {
+        return trial.threw("Edit", shape, what, error);
+      }
+      const before = trial.rowsSeen.get(shape)!;
+      const written = (await judge.rows(trial.tableOf(shape))).filter((at) => !before.includes(at));
+      if (!written.some((at) => String(longIn(at)) === String(longIn(row))))
+        trial.fault("Edit", shape, `${what} changes its ${longIn(row)}`);
+    });
+  }
 }
 
 async function relink(trial: Trial, shape: Shape, relation: RelationShape) {

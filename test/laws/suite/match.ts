@@ -20,6 +20,10 @@ export function match(trial: Trial, shape: Shape, objects: any[], rows: Row[]) {
   }
 
   const pairs: Pair[] = [];
+  // A value that the driver has changed passes for any other, so such a row is taken last.
+  const isChanged = (row: Row) =>
+    shape.fields.some((at) => trial.isChangedByDriver(shape, at, row));
+  for (const bucket of buckets.values()) bucket.sort((a, b) => +isChanged(a) - +isChanged(b));
   const strays = objects.filter((object) => {
     const bucket = buckets.get(String(sorters.map(({ name }) => object[name]))) ?? [];
     const at = bucket.findIndex((row) => flaws({ object, row }).length === 0);

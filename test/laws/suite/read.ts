@@ -1,6 +1,6 @@
 // Read: every row loads, each value has its declared type and means what is stored, and a relation
 // holds exactly the rows that the engine's join gives.
-import type { Judge, Row } from "../judge/judge";
+import { cellOf, type Judge, type Row } from "../judge/judge";
 import { isAnnounced } from "./exceptions";
 import type { RelationShape, Shape } from "./job";
 import { match } from "./match";
@@ -63,6 +63,10 @@ function readRelation(trial: Trial, shape: Shape, relations: RelationShape[], wa
     const joined = rows.length > 0 ? await joinedRows(trial, judge, shape, relation) : new Map();
     for (const { object, row } of pairs) {
       const held = object[relation.name];
+      const isDangling =
+        relation.holdsKey && !joined.has(row) && hasKey(trial, shape, relation, row);
+      // Nothing tells a library that the row is missing, rather than not loaded.
+      if (isDangling && (held === undefined || trial.library.isReference?.(held))) continue;
       const members = relation.isToMany ? held && [...held] : held === null ? [] : held && [held];
       if (!members) problems.push("is not loaded");
       else problems.push(...match(trial, target, members, joined.get(row) ?? []).problems);
@@ -71,6 +75,9 @@ function readRelation(trial: Trial, shape: Shape, relations: RelationShape[], wa
     trial.fault("Read", shape, `${what}: ${problems[0]}`);
   });
 }
+
+const hasKey = (trial: Trial, shape: Shape, { columns }: RelationShape, row: Row) =>
+  columns.every((name) => cellOf(trial.tableOf(shape), row, name) !== null);
 
 /** For each row, those that the engine joins to it. */
 export async function joinedRows(

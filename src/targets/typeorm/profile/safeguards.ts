@@ -1,4 +1,5 @@
 // What `@Lossless()` corrects, and the tables that need each correction.
+import { keyRelations, mayDangle } from "../../../mapping/relations";
 import { isInteger, isTimestamp } from "../../../schema/column-type";
 import type { DialectName } from "../../../schema/types";
 import type { SupportFile, TypeOrmContext } from "../context";
@@ -9,7 +10,7 @@ export interface Safeguard {
   readonly file: SupportFile;
   /** Whether a column needs it. Such a column of a view must say its type. */
   concerns?(column: MappedColumn, context: TypeOrmContext, table: MappedTable): boolean;
-  isNeeded?(table: MappedTable): boolean;
+  isNeeded?(table: MappedTable, context: TypeOrmContext): boolean;
 }
 
 const isTable = ({ root }: MappedTable): boolean => root.table.kind === "table";
@@ -41,6 +42,13 @@ export const foundations: readonly Safeguard[] = [
 const everywhere: readonly Safeguard[] = [
   { file: "key-fields", isNeeded: ({ isRelated }) => isRelated },
   {
+    file: "dangling-keys",
+    isNeeded: ({ family }, { facts }) =>
+      family
+        .flatMap(keyRelations)
+        .some((it) => it.required && it.foreignKey && mayDangle(it.foreignKey, facts)),
+  },
+  {
     file: "quoted-names",
     isNeeded: ({ root: { table } }) =>
       [
@@ -67,7 +75,13 @@ const everywhere: readonly Safeguard[] = [
   },
 ];
 
-const json: Safeguard = { file: "json", concerns: isJson };
+const json: readonly Safeguard[] = [
+  { file: "json", concerns: isJson },
+  {
+    file: "json-digits",
+    concerns: ({ column }, _, table) => isTable(table) && column.type.kind === "json",
+  },
+];
 
 const defaultKeys: Safeguard = {
   file: "default-keys",
@@ -81,7 +95,7 @@ const defaultKeys: Safeguard = {
 export const safeguards: Readonly<Record<DialectName, readonly Safeguard[]>> = {
   postgres: [
     ...everywhere,
-    json,
+    ...json,
     { file: "given-ids", concerns: (mapped) => mapped.default.generated === "increment" },
     {
       file: "returned-keys",
@@ -101,7 +115,7 @@ export const safeguards: Readonly<Record<DialectName, readonly Safeguard[]>> = {
   ],
   mysql: [
     ...everywhere,
-    json,
+    ...json,
     defaultKeys,
     { file: "mysql-dates", concerns: isDate },
     { file: "mysql-zero-dates", isNeeded: (table) => keyOf(table).some(isDate) },
@@ -118,7 +132,7 @@ export const safeguards: Readonly<Record<DialectName, readonly Safeguard[]>> = {
   ],
   sqlite: [
     ...everywhere,
-    json,
+    ...json,
     defaultKeys,
     { file: "sqlite-dates", concerns: ({ type }) => /^(date)?time$/.test(type.name) },
     {

@@ -1,6 +1,7 @@
 import { pick } from "../choices";
 import { insert, withDefinitions } from "../clauses";
 import type { Schema, Table } from "../model";
+import { bereftTable } from "../references";
 import { auditedEvent, triggerKind, triggerName } from "../triggers";
 import { type View, viewsOf } from "../views";
 import { createTable, foreignKey } from "./table";
@@ -16,6 +17,7 @@ const zeroDates = { "-00-00": "SET SESSION sql_mode = 'STRICT_TRANS_TABLES'" };
 
 export function statements(schema: Schema, isMaria: boolean) {
   const { tables } = schema;
+  const bereft = bereftTable(schema)?.sql;
   return withDefinitions({ ...(isMaria ? {} : zeroDates), ...shared }, [
     ...tables.flatMap((table) => [createTable(table, schema, isMaria), ...insert(table)]),
     ...tables.flatMap((table) => [
@@ -24,6 +26,13 @@ export function statements(schema: Schema, isMaria: boolean) {
         .map((key) => `ALTER TABLE ${table.sql} ADD ${foreignKey(key, table, schema)}`),
       ...trigger(table, schema),
     ]),
+    ...(bereft
+      ? [
+          "SET foreign_key_checks = 0",
+          `DELETE FROM ${bereft} LIMIT 1`,
+          "SET foreign_key_checks = 1",
+        ]
+      : []),
     ...viewsOf(schema, (column) => `group_concat(hex(${column}) ORDER BY ${column})`).map(
       createView,
     ),

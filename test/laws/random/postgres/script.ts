@@ -1,6 +1,7 @@
 import { chance, pick } from "../choices";
 import { comment, withDefinitions } from "../clauses";
 import type { Schema, Table } from "../model";
+import { bereftTable } from "../references";
 import { auditedEvent, triggerKind, triggerName } from "../triggers";
 import { quoteText } from "../types";
 import { type View, viewsOf } from "../views";
@@ -25,8 +26,10 @@ const shared = {
 
 export function statements(schema: Schema, isNew: boolean) {
   const tables = schema.tables.map((table) => tableStatements(table, schema, isNew));
+  const bereft = bereftTable(schema)?.sql;
   return withDefinitions(shared, [
     ...tables.flatMap(({ now }) => now),
+    ...(bereft ? [`DELETE FROM ${bereft} WHERE ctid = (SELECT min(ctid) FROM ${bereft})`] : []),
     // The checks of deferred keys would stand in the way of altering a table.
     ...(tables.some(({ now }) => now[0]!.includes("DEFERRED"))
       ? ["SET CONSTRAINTS ALL IMMEDIATE"]

@@ -19,7 +19,7 @@ import {
   type Table,
 } from "../model";
 import { stem } from "../names";
-import { actions } from "../references";
+import { actions, bereftTable } from "../references";
 
 /** The statements that make and fill the table, and those that wait until all tables are filled. */
 export function tableStatements(table: Table, schema: Schema, isNew: boolean) {
@@ -56,7 +56,9 @@ export function tableStatements(table: Table, schema: Schema, isNew: boolean) {
 
   for (const key of table.foreignKeys) {
     const name = constraintName(table, schema, "fk", key.plan.spelling);
-    const isLoose = shape !== "partitioned" && chance(30, key.plan.option, "loose");
+    const isLoose =
+      key.parent === bereftTable(schema) ||
+      (shape !== "partitioned" && chance(30, key.plan.option, "loose"));
     const whole = `${name}FOREIGN KEY (${keyColumns(key, key.columns)}) ${references(key)}`;
     if (isLoose) addLater(`${whole} NOT VALID`);
     else if (key.isForward) addLater(whole);

@@ -1,6 +1,7 @@
 import { type Choice, chance, pick } from "../choices";
 import { indexedColumns, insert, listOf, partName, withDefinitions } from "../clauses";
 import { type Column, plainColumns, type Schema, type Table } from "../model";
+import { bereftTable } from "../references";
 import { auditedEvent, triggerKind, triggerName } from "../triggers";
 import { viewsOf } from "../views";
 import { createTable, hasRowid } from "./table";
@@ -15,9 +16,13 @@ export function statements(schema: Schema) {
     insert({ ...table, columns: table.columns.map((column) => withStray(column, table, schema)) }),
   );
   const hasCycle = tables.some(({ foreignKeys }) => foreignKeys.some(({ isForward }) => isForward));
+  const bereft = bereftTable(schema)?.sql;
   return withDefinitions(shared, [
     ...tables.map((table) => createTable(table, schema)),
     ...(hasCycle ? ["BEGIN", "PRAGMA defer_foreign_keys = ON", ...inserts, "COMMIT"] : inserts),
+    ...(bereft
+      ? ["PRAGMA foreign_keys = OFF", `DELETE FROM ${bereft} LIMIT 1`, "PRAGMA foreign_keys = ON"]
+      : []),
     ...tables.flatMap((table) => [
       ...table.plan.indexes.flatMap((choice) => index(table, schema, choice)),
       ...trigger(table, schema),
