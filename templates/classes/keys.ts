@@ -62,7 +62,7 @@ export function keyOf(child: object, relation: Relation, parent: object): Assign
     const fits = value == null || (own.type === theirs.type && own.validate === theirs.validate);
     if (fits) return [[child, name, value]];
     const plain = stored(theirs, value);
-    const raw = theirs.spelled ? theirs.codec.write?.(plain) : plain;
+    const raw = theirs.spelled || theirs.type === "boolean" ? theirs.codec.write?.(plain) : plain;
     return [[child, name, validated(mapping, own, own.codec.read(raw))]];
   });
   return relation.typeField === undefined ? values : [...values, [child, relation.typeField, type]];

@@ -47,7 +47,7 @@ export function keyText(field: Field, value: unknown, key?: Field): string {
   const plain = key && field.spelled ? field.codec.write?.(held) : held;
   if (isDate(plain)) return `${+plain} ${sourceOf(plain)?.match(/\.\d*[1-9]/) ?? ""}`;
   if (ArrayBuffer.isView(plain)) return (plain as Uint8Array).join();
-  let text = String(plain);
+  let text = String(typeof plain === "boolean" ? Number(plain) : plain);
   if (ignores.includes("padding")) text = text.replace(/ +$/, "");
   if (ignores.includes("accents")) text = text.normalize("NFD").replace(/\p{M}/gu, "");
   if (ignores.includes("case")) text = text.toLowerCase();

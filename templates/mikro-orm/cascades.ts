@@ -1,4 +1,5 @@
-import { wrapMethod, type Install } from "./extension";
+import { UnitOfWork } from "@mikro-orm/core";
+import { wrapClassMethod, wrapMethod, type Install } from "./extension";
 import { isOwningSide } from "./keys";
 import type { ChangeSet } from "./orm-model";
 import { beforeWriting, type WriteOptions } from "./persister";
@@ -9,8 +10,9 @@ export const withHeirs = new WeakSet<object>();
  * MikroORM deletes the loaded rows that a delete cascades to before their parent, which fires other
  * triggers than the cascade does. This puts them last, where they find their rows gone.
  */
-export const lateCascades: Install = (_, has) =>
-  beforeWriting((persister, em) => {
+export const lateCascades: Install = (_, has) => {
+  wrapClassMethod(UnitOfWork, "remove", noteRemoval);
+  return beforeWriting((persister, em) => {
     const unitOfWork = em.getUnitOfWork(false);
     const waiting = new WeakMap<object, ChangeSet[][]>();
 
@@ -37,19 +39,27 @@ export const lateCascades: Install = (_, has) =>
       for (const group of postponed) await again(group, { ...options, isCascaded: true });
     });
   });
+};
+
+/** Those that the program has removed itself. */
+const removed = new WeakSet<object>();
+
+function noteRemoval(_: UnitOfWork, remove: (...args: unknown[]) => void, ...args: object[]): void {
+  const [entity, cascadedFrom] = args;
+  if (!cascadedFrom) removed.add(entity!);
+  remove(...args);
+}
 
 type DeleteArgs = [changeSets: ChangeSet[], options: WriteOptions, isGrouped?: boolean];
 
 const isDelete = ({ type }: ChangeSet): boolean => type === "delete";
 
-/** Whether it has parents that are still to be deleted, and each of them takes it along. */
+/** Whether a parent that is still to be deleted takes it along. Another may then refuse, unless it was removed too. */
 function isCascaded({ entity, meta }: ChangeSet, left: Set<unknown>): boolean {
   const parents = meta.relations.filter((relation) => {
     const parent = entity[relation.name] ?? entity.__helper.__data[relation.name];
     return isOwningSide(relation) && parent !== entity && left.has(parent);
   });
-  return (
-    parents.length > 0 &&
-    parents.every((relation) => relation.deleteRule === "cascade" || relation.isCascaded)
-  );
+  const taking = parents.filter((at) => at.deleteRule === "cascade" || at.isCascaded);
+  return taking.length > 0 && (taking.length === parents.length || !removed.has(entity));
 }

@@ -1,6 +1,5 @@
 import { EntityLoader, Utils } from "@mikro-orm/core";
-import { extend, wrapMethod, type Install } from "./extension";
-import { expectInternals } from "./internals";
+import { extend, wrapClassMethod, wrapMethod, type Install } from "./extension";
 import { isOwningSide } from "./keys";
 import type { Entity, Meta, Property, Values } from "./orm-model";
 import { joinsOf, type Query } from "./rows";
@@ -21,7 +20,7 @@ interface Hint {
 const unchecked = new WeakSet<Property>();
 
 const danglingKeys: Install = (orm) => {
-  keepInLoader();
+  wrapClassMethod(EntityLoader, "findChildren", keepReferences);
   wrapMethod(
     orm.driver,
     "joinedProps",
@@ -48,31 +47,23 @@ const danglingKeys: Install = (orm) => {
   return (meta) => meta.relations.filter(isOwningSide).forEach((at) => unchecked.add(at));
 };
 
-type Find = (
-  entities: Entity[],
-  relation: Property,
-  ...rest: unknown[]
-) => Promise<{ partial: boolean }>;
-let isKept = false;
+type FindArgs = [entities: Entity[], relation: Property, ...rest: unknown[]];
 
-/** No instance has the loaders of its forks at hand. */
-function keepInLoader(): void {
-  if (isKept) return;
-  isKept = true;
-  expectInternals(EntityLoader.prototype, "findChildren");
-  const prototype = EntityLoader.prototype as unknown as { findChildren: Find };
-  const { findChildren } = prototype;
-  prototype.findChildren = async function (entities, relation, ...rest) {
-    const { name } = relation;
-    const held = (unchecked.has(relation) ? entities : []).map(
-      (entity) => [entity, entity[name], entity.__helper.__originalEntityData?.[name]] as const,
-    );
-    const found = await findChildren.call(this, entities, relation, ...rest);
-    for (const [entity, reference, stored] of found.partial ? [] : held) {
-      if (reference == null || entity[name] != null) continue;
-      entity[name] = reference;
-      entity.__helper.__originalEntityData![name] = stored;
-    }
-    return found;
-  };
+async function keepReferences(
+  _: EntityLoader,
+  find: (...args: FindArgs) => Promise<{ partial: boolean }>,
+  ...args: FindArgs
+): Promise<unknown> {
+  const [entities, relation] = args;
+  const { name } = relation;
+  const held = (unchecked.has(relation) ? entities : []).map(
+    (entity) => [entity, entity[name], entity.__helper.__originalEntityData?.[name]] as const,
+  );
+  const found = await find(...args);
+  for (const [entity, reference, stored] of found.partial ? [] : held) {
+    if (reference == null || entity[name] != null) continue;
+    entity[name] = reference;
+    entity.__helper.__originalEntityData![name] = stored;
+  }
+  return found;
 }

@@ -88,7 +88,10 @@ async function keyDefaults(changeSet: ChangeSet, { ctx }: WriteOptions, orm: Orm
     await driver.execute(`select ${defaults}${from}`, [], "get", ctx),
     meta,
   );
-  return Object.fromEntries(parts.map(({ name }) => [name, values[name]]));
+  // Text that is a default of bytes becomes bytes only as it is stored.
+  const valueOf = ({ name, runtimeType }: Property): unknown =>
+    runtimeType === "Buffer" ? Object(globalThis).Buffer.from(values[name]) : values[name];
+  return Object.fromEntries(parts.map((part) => [part.name, valueOf(part)]));
 }
 
 /** Runs of rows that give the same columns. Without RETURNING, only a row by itself learns its number. */

@@ -1,8 +1,14 @@
 import { EntityFactory, type EntityManager } from "@mikro-orm/core";
 import { identifyBy } from "./exact-keys";
-import { extend, nameOf, propertiesOf, wrapMethod, type Install } from "./extension";
+import {
+  extend,
+  nameOf,
+  propertiesOf,
+  wrapClassMethod,
+  wrapMethod,
+  type Install,
+} from "./extension";
 import { learntDefaults } from "./inserts";
-import { expectInternals } from "./internals";
 import { keyOf, rowCondition, textOf } from "./keys";
 import type { ChangeSet, Entity, Meta, Orm, Values } from "./orm-model";
 import { beforeWriting, type WriteOptions } from "./persister";
@@ -33,7 +39,7 @@ function identityOf(meta: Meta, values: Values, copy: number, { platform }: Orm)
 
 const keylessRows: Install = (orm, has) => {
   markRows(orm, has);
-  findByIdentity();
+  wrapClassMethod(EntityFactory, "findEntity", findByIdentity);
   for (const method of ["hydrate", "hydrateReference"]) {
     wrapMethod(orm.hydrator, method, (hydrate, ...args: [Entity, Meta, Values, ...unknown[]]) => {
       const [entity, , { [identity]: parts }] = args;
@@ -98,25 +104,18 @@ function repeatsRows(query: Query, meta: Meta, isJoined: boolean): boolean {
   return joined.length > 1 || lists[0]?.targetMeta?.class !== meta.class;
 }
 
-let findsByIdentity = false;
-
-/** No instance has the factories of its forks at hand. This acts only on the rows marked above. */
-function findByIdentity(): void {
-  if (findsByIdentity) return;
-  findsByIdentity = true;
-  type Factory = { unitOfWork: { getById(...args: unknown[]): unknown } };
-  type Find = (this: Factory, data: Values, meta: Meta, options: { schema?: string }) => unknown;
-  expectInternals(EntityFactory.prototype, "findEntity");
-  const prototype = EntityFactory.prototype as unknown as { findEntity: Find };
-  const { findEntity } = prototype;
-  prototype.findEntity = function (data, meta, options) {
-    const parts = data?.[identity];
-    if (!parts) return findEntity.call(this, data, meta, options);
-    const schema = (meta as { schema?: string }).schema ?? options.schema;
-    return this.unitOfWork.getById(nameOf(meta), parts, schema, true);
-  };
+/** It acts only on the rows marked above. */
+function findByIdentity(
+  { unitOfWork }: { unitOfWork: { getById(...args: unknown[]): unknown } },
+  find: (...args: FindArgs) => unknown,
+  ...[data, meta, options]: FindArgs
+): unknown {
+  const parts = data?.[identity];
+  if (!parts) return find(data, meta, options);
+  return unitOfWork.getById(nameOf(meta), parts, meta.schema ?? options.schema, true);
 }
 
+type FindArgs = [data: Values, meta: Meta & { schema?: string }, options: { schema?: string }];
 type WriteArgs = [changeSets: ChangeSet[], ...rest: unknown[]];
 
 function writeSingly(

@@ -5,10 +5,10 @@ import { Subject } from "typeorm/persistence/Subject.js";
 import { SubjectExecutor } from "typeorm/persistence/SubjectExecutor.js";
 import type { Alias } from "typeorm/query-builder/Alias.js";
 import { RawSqlResultsToEntityTransformer } from "typeorm/query-builder/transformer/RawSqlResultsToEntityTransformer.js";
-import { isDate, remember, sourceOf } from "./exact-values";
+import { isDate, remember, sourceOf, textOf } from "./exact-values";
 import { expectInternals, patch } from "./internals";
 import { forEachMarked, isKeyless, type Column } from "./marks";
-import { groupBy, keyFrom, keyTexts } from "./row-keys";
+import { groupBy, keyFrom, keyTexts, otherTexts } from "./row-keys";
 
 const loadedAs = new WeakMap<object, ObjectLiteral>();
 
@@ -98,7 +98,10 @@ function note(object: ObjectLiteral, entity: EntityMetadata): void {
     const source = sourceOf(value);
     return source === undefined ? new Date(value) : remember(new Date(value), source);
   });
-  loadedAs.set(object, keyFrom(entity, values));
+  const key = keyFrom(entity, values);
+  const others = entity.columns.filter((column) => !isSearchable(column));
+  otherTexts.set(key, textOf(others.map(({ propertyName }) => object[propertyName])));
+  loadedAs.set(object, key);
 }
 
 function isSearchable({ type, isArray, asExpression }: Column): boolean {

@@ -21,6 +21,13 @@ export function quotedNames(): void {
     known.set(driver, names);
 
     const escape = (name: string): string => quote + name.split(quote).join(quote + quote) + quote;
+    const mended = (sql: string): string =>
+      [...names].reduce((text, name) => {
+        const parts = text.split(escape(name));
+        return parts
+          .map((it) => it.split(quote + name + quote).join(escape(name)))
+          .join(escape(name));
+      }, sql);
     if (driver.escape(quote) !== escape(quote))
       patch(driver, "escape", (_, proceed, name: string) => proceed(escape(name).slice(1, -1)));
     patch(driver, "createQueryRunner", (_, proceed: () => QueryRunner) => {
@@ -28,14 +35,14 @@ export function quotedNames(): void {
       if (runners.has(runner)) return runner;
       runners.add(runner);
       patch(runner, "executeQueries", (__, execute, ...lists: { query: string }[][]) => {
-        for (const statement of lists.flat()) {
-          for (const name of names) {
-            const parts = statement.query.split(escape(name));
-            const mended = parts.map((part) => part.split(quote + name + quote).join(escape(name)));
-            statement.query = mended.join(escape(name));
-          }
-        }
+        for (const statement of lists.flat()) statement.query = mended(statement.query);
         return execute();
+      });
+      // So it does where it reads a table's definition.
+      patch(runner, "query", (__, query, sql: string, ...rest: unknown[]) => {
+        const pasted = /'"' \|\| "?table_\w+"? \|\| '"\."' [^)]*'"'(?=\)::regclass)/g;
+        const read = sql.replace(pasted, "format('%I.%I', table_schema, table_name)");
+        return query(sql.startsWith("PRAGMA") ? mended(sql) : read, ...rest);
       });
       return runner;
     });

@@ -198,7 +198,7 @@ function reconcileColumn(
       const plain = { asExpression: undefined, generatedType: undefined, isPrimary: false };
       Object.assign(found, plain, { isNullable: column.isNullable });
     }
-    if (found.onUpdate) found.onUpdate = found.onUpdate.replace(" INVISIBLE", "");
+    if (found.onUpdate) found.onUpdate = found.onUpdate.replace(/,? INVISIBLE/, "");
     const labels = column.enum?.map(String);
     if (labels && narrow(String(found.enum)) === narrow(misreadLabels(labels))) found.enum = labels;
   }

@@ -7,7 +7,7 @@ import { SubjectDatabaseEntityLoader } from "typeorm/persistence/SubjectDatabase
 import { isSame, textOf } from "./exact-values";
 import { expectInternals, patch } from "./internals";
 import { isKeyless, isMarked, type Column, type Relation } from "./marks";
-import { groupBy, keyTexts, referredValue } from "./row-keys";
+import { groupBy, keyTexts, otherTexts, referredValue } from "./row-keys";
 
 export function storedRows(): void {
   const loader = SubjectDatabaseEntityLoader.prototype;
@@ -74,9 +74,8 @@ async function load(
   subjects.forEach((subject, at) => {
     // Rows without a key may differ only in what cannot be searched for.
     const isEqual = (row: ObjectLiteral): boolean =>
-      entity.columns.every((it) =>
-        isSame(it, row[it.propertyName], subject.entity?.[it.propertyName]),
-      );
+      otherTexts.get(entity.getEntityIdMap(row) ?? row) ===
+      otherTexts.get(subject.identifier ?? {});
     const [first, second] = rows[at] ?? [];
     const row = (second && rows[at]?.find(isEqual)) || first;
     Object.assign(subject, { databaseEntity: row, databaseEntityLoaded: true });

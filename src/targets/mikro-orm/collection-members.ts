@@ -50,8 +50,11 @@ export function inverseMember(relation: InverseRelation, owner: Owner): Member |
   const { context } = owner;
   const mappedBy = keySideOf(relation, owner);
   if (mappedBy === undefined) return undefined;
-  const { cascadeDelete, ownsMembers } = relation;
   const holder = context.entity(relation.target);
+  const { cascadeDelete } = relation;
+  // No unique key reaches the tables that inherit, so a second row does not replace the first.
+  const ownsMembers =
+    relation.ownsMembers && (!!relation.collection || !context.hasHeirs(holder.table));
   // Equal rows cannot be told from those that a join repeats, nor be referred to by a key with NULL.
   const hasNoKey = isKeyless(context.root(holder), context.facts);
   // The join that MikroORM adds unasked would go to a column that only a formula gives.

@@ -76,6 +76,8 @@ function plainType(field: Field, scope: EntityScope): PlainType {
   if (kind === "json") return named("json", "JsonType");
   if (kind === "bigint" && value !== "bigint") return instance(scope.core("BigIntType"), value);
   if (value === "bigint") {
+    if (context.meetsUntyped(field))
+      return { ...instance(scope.runtime("number-types", "NumeralType")), runtimeType: '"bigint"' };
     if (known === "bigint") return named("bigint", "BigIntType");
     return { ...instance(scope.core("BigIntType")), runtimeType: stringLiteral(value) };
   }

@@ -34,6 +34,7 @@ export type SupportFile =
   | "mysql-dates"
   | "mysql-ids"
   | "mysql-json"
+  | "mysql-returning"
   | "mysql-shapes"
   | "mysql-ddl"
   | "mysql-text"

@@ -2,7 +2,7 @@
 import { fits, isJson, longNumbersIn } from "../judge/declared";
 import { cellOf, columnOf, type Cells, type Row } from "../judge/judge";
 import type { FieldShape, RelationShape, Shape } from "./job";
-import { soundRelations } from "./read";
+import { joinedRows, soundRelations } from "./read";
 import { shown, type Trial } from "./trial";
 import { fetch, tryWrite, valueToWrite, type Write } from "./write";
 
@@ -141,6 +141,7 @@ async function relink(trial: Trial, shape: Shape, relation: RelationShape) {
   const pairs = distinctPairs(trial, shape);
   const child = pairs.find(({ row }) => isLinked(row)) ?? pairs[0];
   if (!child) return;
+  const joined = await trial.within((_, judge) => joinedRows(trial, judge, shape, relation));
   const hasChild = (parent: Row, rows: { row: Row }[]) =>
     rows.some(({ row }) =>
       keyCells(parent).every(([name, cell]) => cellOf(table, row, name) === cell),
@@ -153,7 +154,7 @@ async function relink(trial: Trial, shape: Shape, relation: RelationShape) {
     .filter((pair) =>
       keyFields.every((field) => valueToWrite(trial, target, field, pair)?.value != null),
     )
-    .filter(({ row }) => !hasChild(row, [child]));
+    .filter(({ row }) => !hasChild(row, [child]) && !joined.get(child.row)?.includes(row));
   // One that has no child yet also suits a one-to-one.
   const parent = parents.find(({ row }) => !hasChild(row, pairs)) ?? parents[0];
   if (parent) await link(child.row, parent.row);

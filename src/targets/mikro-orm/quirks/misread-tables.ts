@@ -83,7 +83,9 @@ function isReadRightly(
   return (
     kind === "table" &&
     /^\w+$/.test(name) &&
+    !(name in Object.prototype) &&
     !isSpecial &&
+    !(columns.some(({ generated }) => generated) && primaryKey?.columns.length !== 1) &&
     checks.length === 0 &&
     hasOnly(primaryKey, "name", "columns") &&
     !(dialect === "sqlite" && isWorded) &&

@@ -127,6 +127,10 @@ export const safeguards: Readonly<Record<DialectName, readonly Safeguard[]>> = {
       file: "mysql-ids",
       concerns: ({ column }) => column.type.kind === "bigint" && column.generated === "identity",
     },
+    {
+      file: "mysql-returning",
+      concerns: ({ column }, _, table) => isTable(table) && column.name === "__proto__",
+    },
     { file: "mysql-json", concerns: isJson },
     { file: "mysql-shapes", concerns: ({ column }, context) => context.isShape(column.type) },
   ],

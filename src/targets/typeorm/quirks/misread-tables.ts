@@ -14,11 +14,14 @@ export function isMisread({ root: { table } }: MappedTable, { model }: TypeOrmCo
     case "sqlite":
       return isReadFromDdl(table);
     case "postgres":
-      return columns.some(
-        (column) =>
-          hasOddSequence(column, table, model.schema) ||
-          (column.type.scale ?? 0) < 0 ||
-          column.type.values?.length === 0,
+      return (
+        hasSizedNamesake(table, model.schema) ||
+        columns.some(
+          (column) =>
+            hasOddSequence(column, table, model.schema) ||
+            (column.type.scale ?? 0) < 0 ||
+            column.type.values?.length === 0,
+        )
       );
     case "mysql":
       return columns.some(isMisreadInMysql) || sharesIndexName(table, model.schema);
@@ -35,6 +38,14 @@ function isReadFromDdl({ columns, foreignKeys, checks, uniques }: Table): boolea
     // Nor does it tell TRUE from 1.
     columns.some(({ type, default: value }) => type.kind === "boolean" && value) ||
     columns.some(({ generated, impliedNotNull }) => generated ?? impliedNotNull)
+  );
+}
+
+/** It looks for an entity by the table's bare name, to see whether a size that is usual was declared. */
+function hasSizedNamesake({ schema, name, columns }: Table, { tables }: Schema): boolean {
+  return (
+    columns.some(({ type }) => type.precision === 6 || type.length === 1) &&
+    tables.some((other) => other.name === name && other.schema !== schema)
   );
 }
 
