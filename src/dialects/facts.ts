@@ -69,6 +69,7 @@ export type Feature =
   | "paddedChars"
   | "oneIntegerType"
   | "infiniteFloats"
+  | "shortFloats" // A single-precision value is printed with six digits.
   | "specialDecimals" // NaN and Infinity.
   | "zeroDates" // `0000-00-00`.
   | "anyRowKey" // The driver can give a row the key `__proto__`.

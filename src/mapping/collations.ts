@@ -1,11 +1,24 @@
-import type { Facts, Ignored } from "../dialects/facts";
+import type { Ignored } from "../dialects/facts";
 import type { Column } from "../schema/types";
+import type { Mapping } from "./mapping";
 
 /**
  * What the engine's `=` overlooks in a column's text. A foreign key can then be spelled unlike the
  * key that it refers to, which code that compares with `===` does not expect.
  */
-export function ignoredIn({ type, collation }: Column, facts: Facts): readonly Ignored[] {
-  const isText = ["char", "varchar", "text"].includes(type.kind) && !type.dimensions;
-  return isText ? (facts.ignoredBy?.(collation?.toLowerCase(), type) ?? []) : [];
+export function ignoredIn(
+  { type, collation }: Column,
+  { facts, model }: Mapping,
+): readonly Ignored[] {
+  if (!["char", "varchar", "text"].includes(type.kind) || type.dimensions) return [];
+  const own = model.schema.collations?.find(({ name }) => name === collation);
+  return [...(facts.ignoredBy?.(collation?.toLowerCase(), type) ?? []), ...ignoredByIcu(own?.sql)];
+}
+
+/** A deterministic collation breaks every tie by the bytes. */
+function ignoredByIcu(definition = ""): Ignored[] {
+  if (!/deterministic\s*=\s*false/i.test(definition)) return [];
+  if (/ks-level2|colStrength=secondary/i.test(definition)) return ["case"];
+  if (!/ks-level1|colStrength=primary/i.test(definition)) return [];
+  return /kc-true|colCaseLevel=yes/i.test(definition) ? ["accents"] : ["case", "accents"];
 }

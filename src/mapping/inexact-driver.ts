@@ -72,6 +72,7 @@ export function hasLoss(
 /** One warning for each loss that the schema foretells. */
 export function warnOfInexactDriver(mapping: RowMapping): void {
   const { rows, dialect } = mapping.model;
+  warnOfShortFloats(mapping);
   for (const name of Object.keys(losses) as (keyof typeof losses)[]) {
     const { option, effect } = losses[name];
     const places = rows.flatMap((row) =>
@@ -80,12 +81,34 @@ export function warnOfInexactDriver(mapping: RowMapping): void {
         .map(({ column }) => placeOf(row.table, dialect, column.name)),
     );
     if (places.length === 0) continue;
-    const more = places.length > 3 ? ` and ${places.length - 3} more` : "";
     mapping.warn(
       "inexact-driver",
-      `By default the driver ${effect} in ${places.slice(0, 3).join(", ")}${more}. Set the driver to keep them whole, and say how with the option \`${option}\`.`,
+      `By default the driver ${effect} in ${someOf(places)}. Set the driver to keep them whole, and say how with the option \`${option}\`.`,
     );
   }
+}
+
+/** A row that is written back whole then stores another number. */
+export function warnOfShortFloats({ model, facts, warn }: Mapping): void {
+  if (!facts.features.has("shortFloats")) return;
+  const places = model.schema.tables.flatMap((table) =>
+    table.columns
+      .filter(
+        ({ type }) => table.kind === "table" && type.kind === "real" && type.scale === undefined,
+      )
+      .map(({ name }) => placeOf(table, model.dialect, name)),
+  );
+  if (places.length === 0) return;
+  warn(
+    "inexact-driver",
+    `A query gives only six digits of the FLOAT in ${someOf(places)}. Write back only the columns that you have changed, or read with the driver's \`execute\`.`,
+  );
+}
+
+function someOf(places: readonly string[]): string {
+  return (
+    places.slice(0, 3).join(", ") + (places.length > 3 ? ` and ${places.length - 3} more` : "")
+  );
 }
 
 /** An edited point keeps its row's SRID, but a point that is copied to a new row cannot. */

@@ -14,10 +14,6 @@ export function compareKeysExactly(schema: { meta: object }): void {
 const exactKeys: Install = (orm, has) => {
   const textFor = (values: Values, meta: Meta): string => textOf(keyOf(meta, values, orm.platform));
   identifyBy(orm, has, textFor, textFor);
-  // Version 6 would convert this key by the type of the key at the far end of a many-to-many.
-  return ({ relations }) => {
-    for (const relation of relations) if (relation.kind === "m:n") relation.customType = undefined;
-  };
 };
 
 export function identifyBy(

@@ -1,5 +1,6 @@
 import { Utils } from "@mikro-orm/core";
 import { extend, propertiesOf, type Install } from "./extension";
+import { leavesOf, storedForm } from "./keys";
 import { onValues } from "./rows";
 
 interface Spelling {
@@ -66,7 +67,11 @@ const lookedUpKeys: Install = (orm, has) => {
       const [key, own] = [names.map((at) => values[at]), values[`__own_${name}`]];
       for (const at of [...names, `__own_${name}`]) delete values[at];
       // A key that refers to no row, or that a partial load has not looked up, stays as it is.
-      if (key.some((cell) => cell == null)) continue;
+      if (key.some((cell) => cell == null)) {
+        if (typeof values[name] === "string")
+          values[name] = storedForm(leavesOf(relation)[0]!, values[name], orm.platform);
+        continue;
+      }
       if (own !== undefined && own !== key[0]) values[names[0]!] = [own, key[0]];
       if (values[name] == null || Utils.isPlainObject(values[name])) continue;
       values[name] =

@@ -1,7 +1,7 @@
 import { MetadataStorage, type EntityManager } from "@mikro-orm/core";
 import { alignTable, alignViews } from "./align";
 import { expectInternals } from "./internals";
-import { patchChecks, patchExecution } from "./statements";
+import { patchChecks, patchDots, patchExecution } from "./statements";
 import { plain } from "./same-sql";
 import type { Generator, Listed, Reader, Schema, Table } from "./schema-model";
 
@@ -43,6 +43,7 @@ export function reconcile(entities: object[], read: Reader, facts: Facts = {}): 
     patched.add(prototype);
     patchGenerator(prototype, entities, facts);
     patchExecution(prototype);
+    patchDots(prototype);
   };
 }
 

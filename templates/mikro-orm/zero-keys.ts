@@ -10,8 +10,15 @@ export function findZeroDates(schema: { meta: object }): void {
 
 type WriteArgs = [changeSets: ChangeSet[], ...rest: unknown[]];
 
-const zeroKeys: Install = (orm, has) =>
-  beforeWriting((persister) => {
+const zeroKeys: Install = (orm, has) => {
+  // So it does in a query. An apostrophe within a value has a backslash before it.
+  wrapMethod(orm.platform, "formatQuery", (format: (...args: unknown[]) => string, ...args) => {
+    const sql = format(...args);
+    return sql.startsWith("select")
+      ? sql.replace(/(?<=`) = (?='\d{4}-(00-\d\d|\d\d-00))/g, " like ")
+      : sql;
+  });
+  return beforeWriting((persister) => {
     const conditionOf = ({ entity, meta, originalEntity }: ChangeSet): Record<string, unknown> =>
       rowCondition(meta, originalEntity ?? orm.comparator.prepareEntity(entity));
     const isZero = (at: ChangeSet): boolean =>
@@ -51,3 +58,4 @@ const zeroKeys: Install = (orm, has) =>
       },
     );
   });
+};

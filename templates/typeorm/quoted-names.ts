@@ -13,10 +13,12 @@ export function quotedNames(): void {
     const names = known.get(driver) ?? new Set<string>();
     const all = [
       tableName,
+      // SQLite is rebuilt under this name.
+      `temporary_${tableName}`,
       ...columns.flatMap((column) => [column.databaseName, column.primaryKeyConstraintName]),
       ...[...indices, ...uniques, ...checks, ...foreignKeys].map(({ name }) => name),
     ];
-    for (const name of all) if (name?.includes(quote)) names.add(name);
+    for (const name of all) if (name?.includes(quote) || name?.includes("'")) names.add(name);
     if (names.size === 0 || known.has(driver)) return;
     known.set(driver, names);
 
@@ -41,9 +43,17 @@ export function quotedNames(): void {
       // So it does where it reads a table's definition.
       patch(runner, "query", (__, query, sql: string, ...rest: unknown[]) => {
         const pasted = /'"' \|\| "?table_\w+"? \|\| '"\."' [^)]*'"'(?=\)::regclass)/g;
-        const read = sql.replace(pasted, "format('%I.%I', table_schema, table_name)");
-        return query(sql.startsWith("PRAGMA") ? mended(sql) : read, ...rest);
+        const read = sql
+          .replace(pasted, "format('%I.%I', table_schema, table_name)")
+          .replace(/(?<="column_name" ?= ?').*?(?='( AND|$))/, (name) =>
+            names.has(name) ? name.replace(/'/g, "''") : name,
+          );
+        return query(read, ...rest);
       });
+      if ("loadPragmaRecords" in runner)
+        patch(runner, "loadPragmaRecords", (__, load, name: string, pragma: string) =>
+          load(escape(name).slice(1, -1), pragma),
+        );
       return runner;
     });
   });

@@ -170,6 +170,11 @@ function reconcileColumn(
     found.type.replace(/.*\.|"/g, "") === column.enumName?.toLowerCase()
   )
     Object.assign(found, { type, enum: [], enumName: column.enumName });
+  // It leaves out a size that is the usual one, unless it finds the entity by the table's bare name.
+  const usual = driver.dataTypeDefaults?.[type];
+  if (found.precision === undefined && usual?.precision === precision)
+    Object.assign(found, { precision });
+  if (!found.length && String(usual?.length) === length) found.length = length;
   // Of these types, MySQL's reader keeps only the name.
   const isBare = isMysql(driver) && found.type === spelling?.replace(/\(.*/, "");
   if (isBare || spell(found) === spell({ type, length, precision, scale })) {

@@ -34,7 +34,7 @@ export function samplesFor(server: Server) {
   );
   const odd = ["typeorm", "mikro-orm"].map((target) => `targets/${target}/odd/${engine}`);
   // That one makes a user of the server, and is about logging in.
-  return [...paths, ...odd, `every-type/${engine}`].filter(
+  return [...paths, ...odd, `every-type/${engine}`, `laws/found/${engine}`].filter(
     (path) => isFor(server, path) && !path.includes("caching-sha2"),
   );
 }

@@ -31,6 +31,7 @@ export const mysqlFacts: Facts = {
     "limit",
     "enforcedSizes",
     "zeroDates",
+    "shortFloats",
     "uncheckedKeys",
     "jsonAsText",
     "foreignKeyIndexes",

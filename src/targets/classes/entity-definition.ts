@@ -74,7 +74,7 @@ function fieldDefinition(field: Field, isKey: boolean, file: ClassFile): string 
   const initial = defaultCode(field, file);
   const rowKey = context.rowKey(entity, field);
   const values = context.value(field).isListed ? valueLiterals(field) : undefined;
-  const ignored = context.isTracked(field) ? ignoredIn(column, context.facts) : [];
+  const ignored = context.isTracked(field) ? ignoredIn(column, context) : [];
   return objectLiteral({
     column: stringLiteral(column.name),
     alias: rowKey !== column.name && stringLiteral(rowKey),

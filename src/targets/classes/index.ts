@@ -5,7 +5,7 @@ import { hubFile } from "../../mapping/files/class-modules";
 import { exportOf, indexModules } from "../../mapping/files/index-modules";
 import { sharedExports, sharedFiles } from "../../mapping/files/shared-files";
 import { ownsTable } from "../../mapping/hierarchy";
-import { isCutByDate, warnOfLostSrid } from "../../mapping/inexact-driver";
+import { isCutByDate, warnOfLostSrid, warnOfShortFloats } from "../../mapping/inexact-driver";
 import type { Entity, Field } from "../../model/types";
 import type { Target } from "../target";
 import { ClassContext } from "./context";
@@ -15,6 +15,7 @@ import { runtimeExports, runtimeFile, runtimeModule } from "./runtime-file";
 export const classes: Target = {
   *render(model, targetContext) {
     const context = new ClassContext(model, targetContext);
+    warnOfShortFloats(context);
     for (const entity of model.entities) {
       for (const field of entity.fields) {
         const isUnknown = !field.customType && context.value(field).type === "unknown";

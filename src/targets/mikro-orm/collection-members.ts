@@ -13,6 +13,7 @@ import type { MikroContext } from "./context";
 import { withSpread, type EntityScope } from "./entity-scope";
 import type { KeyMapping } from "./key-mappings";
 import { toOne } from "./key-members";
+import { unusedColumn } from "./quirks/inverse-columns";
 import type { Member, Owner } from "./members";
 import { isKeyless } from "./storage";
 
@@ -63,6 +64,8 @@ export function inverseMember(relation: InverseRelation, owner: Owner): Member |
     .some((key) => key.relation.name === mappedBy && key.columns.length === 0);
   return otherSide(relation, (scope) => ({
     mappedBy: stringLiteral(mappedBy),
+    fieldName:
+      !relation.collection && unusedColumn(relation, owner.entity, context.keyColumns(holder)),
     strategy: hasNoKey && '"select-in"',
     orphanRemoval: cascadeDelete && ownsMembers && "true",
     cascade: cascadeDelete && !ownsMembers && `[${scope.core("Cascade")}.ALL]`,

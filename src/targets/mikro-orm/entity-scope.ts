@@ -30,6 +30,7 @@ export type RuntimeFile =
   | "mariadb-pages"
   | "number-types"
   | "other-keys"
+  | "pivot-keys"
   | "point-type"
   | "question-marks"
   | "read-mysql"

@@ -45,7 +45,6 @@ export function fieldMember(field: Field, owner: Owner): Member {
           type: fieldType(entity, field, scope),
           // MikroORM does not track the objects of a virtual entity, so nothing could refuse an edit.
           isReadonly: isReadonlyField(field, entity) || context.keyColumns(entity).length === 0,
-          hasQuestionToken: field.column.invisible && decorators.length === 0,
           docs: docsOf(field.comment),
           decorators,
           ...formOf(initializer, decorators.length > 0),
@@ -141,7 +140,7 @@ function keyReader(field: Field, { relation }: KeyMapping, { entity, context }: 
         docs: docsOf(field.comment),
         decorators: decoratorStructures(field.decorators, scope),
         statements: [
-          `return ${value}${field.nullable ? " ?? null" : key?.nullable || key?.column.invisible ? " as never" : ""};`,
+          `return ${value}${field.nullable ? " ?? null" : key?.nullable ? " as never" : ""};`,
         ],
       },
     }),

@@ -80,7 +80,16 @@ export function primaryKeyCalls(entity: Entity, context: MikroContext): HelperCa
   const hasCollections = context
     .family(entity)
     .some(({ relations }) => relations.some((at) => at.collection));
+  const hasUnlikeEnds = context
+    .family(entity)
+    .flatMap(({ relations }) => relations)
+    .some((relation) => {
+      if (relation.kind !== "manyToMany") return false;
+      const [far, second] = keyValues(context.entity(relation.target), context);
+      return !second && far !== "number" && String(values) !== far;
+    });
   return [
+    hasUnlikeEnds && context.version !== 7 && ["pivot-keys", "convertOwnKeys"],
     hasLongIds && ["long-ids", "learnLongIds"],
     context.profile.hasZeroDates === true &&
       key.some(({ column }) => /^(date|timestamp)/.test(column.type.kind)) && [
@@ -89,7 +98,10 @@ export function primaryKeyCalls(entity: Entity, context: MikroContext): HelperCa
       ],
     context.profile.roundsTuples === true &&
       key.length > 1 &&
-      key.some(({ column }) => column.type.kind === "bigint") && ["long-tuples", "compareByColumn"],
+      key.some(({ column }) => /^(bigint|date|timestamp)/.test(column.type.kind)) && [
+        "long-tuples",
+        "compareByColumn",
+      ],
     isExotic && ["exact-keys", "compareKeysExactly"],
     context.profile.pagesByJson === true &&
       !isOneNumber &&
@@ -113,9 +125,12 @@ export function hasUnlearntDefaults(entity: Entity, context: MikroContext): bool
   if (inserts === "withoutDefaults")
     return others.some((field) => field.default?.kind === "expression");
   const isPlain = ({ column: { type } }: Field): boolean =>
-    isInteger(type.kind) || type.kind === "varchar";
+    (isInteger(type.kind) && !type.native.includes("zerofill")) || type.kind === "varchar";
   const isFound = key.every((field) => isPlain(context.valueField(entity, field)));
-  return inserts === "withoutReturning" && !isFound && others.length > 0;
+  // What stands in for a foreign key without a relation of its own counts as generated.
+  const constraints = context.keyMappings(entity).filter(({ isConstraint }) => isConstraint);
+  const isReloaded = others.length > 0 || constraints.length < entity.table.foreignKeys.length;
+  return inserts === "withoutReturning" && !isFound && isReloaded;
 }
 
 function keyValues(entity: Entity, context: MikroContext): string[] {
@@ -140,8 +155,7 @@ function mayDiffer(
     const [own, field] = [entity.table.columns.find((column) => column.name === name), key[at]];
     if (!own || !field) return false;
     const referenced = context.valueField(target, field).column;
-    if ([own, referenced].some((column) => ignoredIn(column, context.facts).length > 0))
-      return true;
+    if ([own, referenced].some((column) => ignoredIn(column, context).length > 0)) return true;
     const [one, other] = [own.type, referenced.type];
     if (isText(one.kind) && isText(other.kind)) return false;
     // Only a bigint arrives as text, which is then read as one.

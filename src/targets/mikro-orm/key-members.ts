@@ -34,7 +34,10 @@ export function keyMember(mapping: KeyMapping, owner: Owner): Member {
     declaration: (scope) => ({
       property: {
         ...toOne(relation.name, scope.classOf(relation.target, "type"), isRequired),
-        isReadonly: form === "derived" || fields.some((field) => field.readonly),
+        isReadonly:
+          form === "derived" ||
+          storageOf(entity) === "query" ||
+          fields.some((field) => field.readonly),
         docs: docsOf(isHidden ? note : undefined),
       },
     }),

@@ -37,7 +37,11 @@ export function nameCalls(entity: Entity, context: MikroContext): HelperCall[] {
 
 /** It parses a column's name as a path or an operator, and puts it into compiled code unescaped. */
 function isMisread(name: string): boolean {
-  return /[.?:*'\\\n\r]|~~~| as |^[\d$[\s]|\s$/i.test(name) || name in Object.prototype;
+  return (
+    /[.?:*'\\\n\r]|~~~| as |^[\d$[\s]|\s$/i.test(name) ||
+    name in Object.prototype ||
+    name === "prototype"
+  );
 }
 
 function isSameColumn(member: object, { column }: Entity["fields"][number]): boolean {

@@ -53,7 +53,7 @@ export interface MikroProfile {
   readonly infinity?: string;
   /** Whether a float is handed out with fewer digits than `=` needs to find it. */
   readonly roundsFloats?: true;
-  /** Whether a list of rows compares a bigint with its text as two doubles. */
+  /** Whether a list of rows compares a bigint or a date less exactly than `=` does. */
   readonly roundsTuples?: true;
   /** Whether a date may have zero for its month or day. */
   readonly hasZeroDates?: true;

@@ -41,6 +41,7 @@ export type SupportFile =
   | "mysql-views"
   | "mysql-zero-dates"
   | "quoted-names"
+  | "object-keys"
   | "oracle-dictionary"
   | "pages"
   | "postgres-arrays"

@@ -68,6 +68,8 @@ export class RelationPlan {
       if (legs.some(Boolean)) return legs.find(Boolean);
     }
     const junction = junctionOf(entity, relation, this.context);
+    if (junction?.table.name === "hasOwnProperty")
+      return `TypeORM cannot start with a join table of that name. Use the class of ${this.context.label(junction.table)}`;
     if (junction?.near.columns.some((name) => junction.far.columns.includes(name)))
       return `TypeORM cannot join by two keys that share a column. Use the class of ${this.context.label(junction.table)}`;
     return undefined;

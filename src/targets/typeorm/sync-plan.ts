@@ -64,6 +64,9 @@ export class SyncPlan {
     );
     if (dangling)
       return `TypeORM would drop its foreign key to ${this.context.label(dangling.references)}, which is not mapped`;
+    const misread = table.foreignKeys.find(({ references }) => references.name.includes("."));
+    if (misread)
+      return `TypeORM cannot read its foreign key to ${this.context.label(misread.references)}, whose name has a dot`;
     if (this.context.options.reconcile !== false) return undefined;
     const atRisk = [...mapped.columns.values()].find((column) => this.#wouldBeReplaced(column));
     return (

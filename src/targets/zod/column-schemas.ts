@@ -135,8 +135,9 @@ export class ColumnSchemas {
         return `${this.z()}.union([${numberSchema(number, this)}, ${this.helper("int64Text")}])`;
       case "Buffer":
         return `${this.helper("bytes")}(${(isSized ? maxLength(type, this.facts) : undefined) ?? ""})`;
+      case "json":
       case "interval":
-        return this.helper("interval");
+        return this.helper(given);
       case "point":
       case "circle": {
         const keys = given === "point" ? ["x", "y"] : ["x", "y", "radius"];

@@ -80,6 +80,10 @@ const definitions = {
         (text) => text === "" || text.split(",").every((member) => members.includes(member)),
         \`Invalid input: expected some of \${members.join(", ")}\`)`,
   },
+  json: {
+    doc: "A JSON value as it is. The copy that `z.json()` gives would lack a key `__proto__`.",
+    code: `((copy) => z.unknown().refine((value) => copy.safeParse(value).success, "Invalid input: expected JSON"))(z.json()) as z.ZodType<z.core.util.JSONType, z.core.util.JSONType>`,
+  },
   interval: {
     doc: "An interval as pg parses it.",
     code: `z.custom<Partial<Record<"years" | "months" | "days" | "hours" | "minutes" | "seconds" | "milliseconds", number>> & { toPostgres(): string; toISO(): string }>(

@@ -190,8 +190,10 @@ test("a rewritten IN gives a union unless it is untrusted, and a filtered index 
       kind nvarchar(9) CHECK (kind IN (N'cat', N'dog')), size int CONSTRAINT lax CHECK (size IN (1, 2)));
     CREATE UNIQUE INDEX one ON pet (owner_id) WHERE size = 1`);
   catalog.patch("UPDATE sys.check_constraints SET is_not_trusted = 1 WHERE name = 'lax'");
+  catalog.patch("UPDATE sys.foreign_keys SET is_not_trusted = 1");
   const { model } = await generate({ source: { url: await catalog.serve() }, format: false });
   const pet = model.entities.find((entity) => entity.className === "Pet")!;
+  expect(pet.table.foreignKeys.map((key) => key.notValidated)).toEqual([true]);
   expect(pet.fields.map((field) => field.values?.toSorted())).toEqual([
     undefined,
     undefined,

@@ -51,6 +51,8 @@ export function isJson(type: Declared): boolean {
 export function isBeyond(type: Declared, stored: Plain, context: Context): boolean {
   if (stored === null) return false;
   if ("anyOf" in type) return type.anyOf.every((member) => isBeyond(member, stored, context));
+  if ("literal" in type && typeof type.literal === "number")
+    return isBeyond({ name: "number" }, stored, context);
   if ("literal" in type) return type.literal === null;
   if ("properties" in type) return false;
   if ("items" in type)

@@ -164,6 +164,6 @@ async function relink(trial: Trial, shape: Shape, relation: RelationShape) {
   const canBeNull = relation.columns.every(
     (name) => columnOf(table, name).isNullable && !isShared(name),
   );
-  if (canBeNull && isLinked(child.row) && fits(null, relation.assigned!))
+  if (canBeNull && joined.has(child.row) && fits(null, relation.assigned!))
     await link(child.row, undefined);
 }

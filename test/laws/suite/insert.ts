@@ -80,7 +80,10 @@ async function insertLike(
     if (!soundRelations(trial, shape).includes(relation)) return;
     const joined = await trial.within((_, judge) => joinedRows(trial, judge, shape, relation));
     const [parent] = joined.get(donor.row) ?? [];
-    if (parent === undefined && relation.onInsert === "required") return;
+    const isNeeded = shape.fields.some(
+      (at) => at.needed === "required" && relation.columns.includes(at.column),
+    );
+    if (parent === undefined && (isNeeded || relation.onInsert === "required")) return;
     if (parent === undefined) continue;
     const pair = trial.loaded.get(target)!.find(({ row }) => row === parent)!;
     parents.set(relation, parent);

@@ -20,16 +20,24 @@ export function match(trial: Trial, shape: Shape, objects: any[], rows: Row[]) {
   }
 
   const pairs: Pair[] = [];
-  // A value that the driver has changed passes for any other, so such a row is taken last.
-  const isChanged = (row: Row) =>
-    shape.fields.some((at) => trial.isChangedByDriver(shape, at, row));
-  for (const bucket of buckets.values()) bucket.sort((a, b) => +isChanged(a) - +isChanged(b));
   const strays = objects.filter((object) => {
     const bucket = buckets.get(String(sorters.map(({ name }) => object[name]))) ?? [];
-    const at = bucket.findIndex((row) => flaws({ object, row }).length === 0);
-    if (at >= 0) pairs.push({ object, row: bucket.splice(at, 1)[0] });
-    return at < 0;
+    return !place(object, bucket, new Set());
   });
+
+  /** A value that the driver has changed passes for any other, so an earlier pair may have to yield. */
+  function place(object: any, free: Row[], tried: Set<Pair>): boolean {
+    const at = free.findIndex((row) => flaws({ object, row }).length === 0);
+    if (at >= 0) return pairs.push({ object, row: free.splice(at, 1)[0] }) > 0;
+    return (
+      free.length > 0 &&
+      rows.length <= 40 &&
+      pairs.some((pair) => {
+        if (tried.has(pair) || flaws({ object, row: pair.row }).length > 0) return false;
+        return place(pair.object, free, tried.add(pair)) && Boolean((pair.object = object));
+      })
+    );
+  }
 
   const left = [...buckets.values()].flat().slice(0, 200);
   const problems = strays.slice(0, 4).flatMap((object) => {

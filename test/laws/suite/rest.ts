@@ -3,7 +3,7 @@ import { fits, isJson } from "../judge/declared";
 import type { FieldShape, RelationShape, Shape } from "./job";
 import { match } from "./match";
 import { soundRelations } from "./read";
-import type { Trial } from "./trial";
+import type { Pair, Trial } from "./trial";
 import { isBareShape, tryWrite } from "./write";
 
 export async function rest(trial: Trial, shape: Shape) {
@@ -53,6 +53,11 @@ async function writeBack(trial: Trial, shape: Shape) {
       isJson(type) || fits(object[name], assigned!);
     if (!fields.every(isWritable)) continue;
     if (fields.some((field) => isBareShape(trial, shape, field, row))) continue;
+    const short = fields.find((field) => isShortened(trial, shape, field, { object, row }));
+    if (short) {
+      trial.except("beyondType", "Rest", shape, `${short.name} has six digits`);
+      continue;
+    }
     await tryWrite(trial, {
       law: "Rest",
       shape,
@@ -64,4 +69,12 @@ async function writeBack(trial: Trial, shape: Shape) {
       act: (unit, judge) => unit.save(shape, [{ object, where: judge.where(table, row) }], {}),
     });
   }
+}
+
+/** MySQL has printed a FLOAT with fewer digits than it has, of which a warning tells. */
+function isShortened(trial: Trial, shape: Shape, field: FieldShape, { object, row }: Pair) {
+  const { column, plain } = trial.stored(shape, field, row);
+  if (column.family !== "float" || plain === null) return false;
+  const isWarned = trial.job.warnings.some(({ message }) => message.includes("six digits"));
+  return isWarned && Math.fround(object[field.name]) !== Math.fround(+plain);
 }

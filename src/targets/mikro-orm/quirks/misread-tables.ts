@@ -84,6 +84,7 @@ function isReadRightly(
     kind === "table" &&
     /^\w+$/.test(name) &&
     !(name in Object.prototype) &&
+    ![primaryKey, uniques, foreignKeys, indexes].flat().some((part) => part?.name?.includes(".")) &&
     !isSpecial &&
     !(columns.some(({ generated }) => generated) && primaryKey?.columns.length !== 1) &&
     checks.length === 0 &&

@@ -3,11 +3,14 @@
 // Needed for MikroORM 6 and 7.
 import type { Table } from "../../../schema/types";
 
-export function unreadablePart({ kind, name, columns, foreignKeys }: Table): string | undefined {
+export function unreadablePart(table: Table): string | undefined {
+  const { kind, name, columns, foreignKeys, uniques, indexes } = table;
   if (kind !== "table") return undefined;
   if (name in Object.prototype) return "a name that every object has a member of";
-  const key = foreignKeys.find((at) => at.name !== undefined && at.name in Object.prototype);
-  if (key) return `a foreign key "${key.name}"`;
+  const key = [...foreignKeys, ...uniques, ...indexes].find(
+    (at) => at.name !== undefined && at.name in Object.prototype,
+  );
+  if (key) return `a key or index "${key.name}"`;
   const column = foreignKeys.flatMap((at) => at.columns).find((at) => at in Object.prototype);
   if (column) return `a foreign key on "${column}"`;
   return columns.some((column) => column.name === "__proto__") ? 'a column "__proto__"' : undefined;

@@ -42,6 +42,12 @@ export const foundations: readonly Safeguard[] = [
 const everywhere: readonly Safeguard[] = [
   { file: "key-fields", isNeeded: ({ isRelated }) => isRelated },
   {
+    file: "object-keys",
+    concerns: ({ column: { name, type }, type: mapped }, _, { root }) =>
+      root.table.foreignKeys.some(({ columns }) => columns.includes(name)) &&
+      (!!type.dimensions || /^(interval|jsonb?|hstore|set)$/.test(mapped.name)),
+  },
+  {
     file: "dangling-keys",
     isNeeded: ({ family }, { facts }) =>
       family
@@ -61,7 +67,11 @@ const everywhere: readonly Safeguard[] = [
         table.foreignKeys,
       ]
         .flat()
-        .some(({ name = "" }) => /["`]/.test(name)),
+        .some(({ name = "" }) => /["`]/.test(name)) ||
+      table.columns.some(
+        ({ name, type }) =>
+          name.includes("'") && !!(type.dimensions ?? type.enum ?? type.kind === "other"),
+      ),
   },
   { file: "equal-rows", isNeeded: ({ isKeyless }) => isKeyless },
   { file: "keyless", isNeeded: (table) => table.isKeyless && isTable(table) },

@@ -25,6 +25,26 @@ export const sqlite: Sample[] = [
     symptom: /^create table `item__temp_alter` .* autoincrement/,
   },
   {
+    quirk: "inverse-columns",
+    plain: { unusedColumn: () => false },
+    sql: `CREATE TABLE user (id integer PRIMARY KEY, profile_id integer);
+      CREATE TABLE profile (id integer PRIMARY KEY, user_id integer UNIQUE REFERENCES user)`,
+    script: "return em.count(User);",
+    result: 0,
+    symptom: /^throws: Duplicate fieldNames/,
+  },
+  {
+    quirk: "untyped-keys",
+    plain: { besideUntyped: () => new Set() },
+    sql: `CREATE TABLE plan (id bigint PRIMARY KEY);
+      CREATE TABLE seat (id integer PRIMARY KEY, plan_id NOT NULL REFERENCES plan)`,
+    script: `em.create(Seat, { plan: em.create(Plan, { id: 1n }) });
+      await em.flush();
+      return em.execute("SELECT typeof(plan_id) AS type FROM seat");`,
+    result: [{ type: "integer" }],
+    symptom: /text/,
+  },
+  {
     quirk: "sibling-columns",
     plain: { siblingHooks: () => false },
     sql: vehicle,

@@ -1,0 +1,41 @@
+-- What random schemas have shown to break a law, each in its smallest form.
+
+-- Keys that refer to no row, and JSON with numbers that no double holds.
+CREATE TABLE owners (id int PRIMARY KEY, name text);
+CREATE TABLE pets (id int PRIMARY KEY, owner_id int NOT NULL, sitter_id bigint, doc jsonb);
+CREATE TABLE licences (owner_id int, n int, note text, PRIMARY KEY (owner_id, n));
+INSERT INTO owners VALUES (1, 'a'), (2, 'b');
+INSERT INTO pets VALUES (1, 1, 2, '{"a": 1.000000000000000001}'), (2, 9, 8, '{"a": 9007199254740993}'), (3, 2, NULL, '{"__proto__": {"a": 0.5}}');
+INSERT INTO licences VALUES (1, 1, 'x'), (9, 1, 'y');
+ALTER TABLE pets ADD FOREIGN KEY (owner_id) REFERENCES owners NOT VALID, ADD FOREIGN KEY (sitter_id) REFERENCES owners NOT VALID;
+ALTER TABLE licences ADD FOREIGN KEY (owner_id) REFERENCES owners NOT VALID;
+
+-- One key cascades and another refuses.
+CREATE TABLE parts (id int PRIMARY KEY, spare_id int REFERENCES parts ON DELETE RESTRICT, whole_id int REFERENCES parts ON DELETE CASCADE);
+INSERT INTO parts VALUES (1, NULL, NULL), (2, 1, 1);
+
+-- A many-to-many between keys of two types, of which one has no Date.
+CREATE TABLE ships (id bigint PRIMARY KEY);
+CREATE TABLE tides (port int, at timestamp, PRIMARY KEY (port, at));
+CREATE TABLE sailings (port int, at timestamp, ship_id bigint REFERENCES ships, PRIMARY KEY (port, at, ship_id), FOREIGN KEY (port, at) REFERENCES tides);
+INSERT INTO ships VALUES (1), (2);
+INSERT INTO tides VALUES (1, '2024-02-29 13:45:10'), (1, 'infinity');
+INSERT INTO sailings VALUES (1, '2024-02-29 13:45:10', 1), (1, 'infinity', 2);
+
+-- Keys that are objects, or equal in another case.
+CREATE COLLATION any_case (provider = icu, locale = 'und-u-ks-level2', deterministic = false);
+CREATE TABLE terms (code text COLLATE any_case PRIMARY KEY, span interval NOT NULL UNIQUE);
+CREATE TABLE leases (id int PRIMARY KEY, term_code text COLLATE any_case REFERENCES terms, span interval NOT NULL REFERENCES terms (span));
+INSERT INTO terms VALUES ('day', '1 day'), ('month', '1 mon');
+INSERT INTO leases VALUES (1, 'DAY', '1 day'), (2, 'day', '1 mon');
+
+-- Rows without a key that differ only in what no search finds.
+CREATE TABLE readings (kind text NOT NULL, doc jsonb NOT NULL);
+INSERT INTO readings VALUES ('a', '{"n": 1}'), ('a', '{"n": 2}');
+
+-- Names with a quote, an apostrophe or a dot, a serial in a composite key, and a namesake.
+CREATE TABLE "say""hi""" (id int PRIMARY KEY, "it's" int[], "a.b" int CONSTRAINT "dbo.unique" UNIQUE, owner_id int CONSTRAINT "FK_dbo.Say_dbo.Owners" REFERENCES owners);
+CREATE TABLE lines (tenant int, id serial, at timestamptz(6), PRIMARY KEY (tenant, id));
+CREATE TABLE marks (id int PRIMARY KEY, tenant int, line_id int, FOREIGN KEY (tenant, line_id) REFERENCES lines);
+CREATE SCHEMA annex;
+CREATE TABLE annex.lines (id int PRIMARY KEY);

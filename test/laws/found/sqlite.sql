@@ -1,0 +1,31 @@
+-- What random schemas have shown to break a law, each in its smallest form.
+PRAGMA foreign_keys = OFF;
+
+-- Keys of another type than their target's, of no type, and one that refers to no row.
+CREATE TABLE plans (id BIGINT PRIMARY KEY, since TEXT NOT NULL UNIQUE, name TEXT NOT NULL, is_open BOOLEAN NOT NULL, UNIQUE (name, is_open));
+CREATE TABLE seats (
+  plan_id NOT NULL REFERENCES plans,
+  n INTEGER NOT NULL,
+  since TIMESTAMP REFERENCES plans (since),
+  name TEXT,
+  is_open INT,
+  PRIMARY KEY (plan_id, n),
+  FOREIGN KEY (name, is_open) REFERENCES plans (name, is_open)
+);
+CREATE TABLE badges (id BLOB PRIMARY KEY);
+CREATE TABLE members (id INTEGER PRIMARY KEY, plan_id BIGINT NOT NULL REFERENCES plans, doc JSON);
+CREATE TABLE member_badges (member_id INTEGER NOT NULL REFERENCES members, badge_id BLOB NOT NULL REFERENCES badges, PRIMARY KEY (member_id, badge_id));
+INSERT INTO plans VALUES (1, '2024-02-29 13:45:10', 'a', 1), (2, '1999-12-31 23:59:59', 'a', 0);
+INSERT INTO seats VALUES (1, 1, '2024-02-29 13:45:10', 'a', 1), (2, 1, NULL, 'a', 0);
+INSERT INTO badges VALUES (x'01');
+INSERT INTO members VALUES (1, 1, '{"a": 0.12345678901234567890123}'), (2, 9, NULL);
+INSERT INTO member_badges VALUES (1, x'01');
+
+-- Rows without a key that differ only in what no search finds.
+CREATE TABLE weights (weight REAL NOT NULL);
+INSERT INTO weights VALUES (1.5), (0.25);
+
+CREATE TABLE `say"hi"` (id INTEGER PRIMARY KEY, parent_id INTEGER CONSTRAINT "FK_dbo.Say" REFERENCES `say"hi"`);
+CREATE TABLE `heated?` (id INTEGER PRIMARY KEY, n INTEGER);
+INSERT INTO `heated?` VALUES (1, 1), (2, 2);
+PRAGMA foreign_keys = ON;
