@@ -23,6 +23,8 @@ export interface FieldDefinition {
   ignores?: readonly ("case" | "accents" | "padding")[];
   /** A key of dates that the database compares as they are spelled. */
   spelled?: true;
+  /** Its column has no type, and would keep a whole number that is bound as a double as one. */
+  untyped?: true;
   nullable?: true;
   /** `SELECT *` leaves it out. */
   invisible?: true;

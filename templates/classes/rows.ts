@@ -146,7 +146,13 @@ function writableColumns(entity: Entity, table = mappingOf(entity).definition.ta
 
 function parameters(entity: Entity, columns: Field[]): Record<string, unknown> {
   return definedValues(
-    columns.map((field) => [field.column ?? "", writeValue(entity, field, true)]),
+    columns.map((field) => {
+      const value = writeValue(entity, field, true);
+      return [
+        field.column ?? "",
+        field.untyped && typeof value === "number" ? BigInt(value) : value,
+      ];
+    }),
   );
 }
 

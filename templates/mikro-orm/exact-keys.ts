@@ -1,7 +1,8 @@
 import { Utils } from "@mikro-orm/core";
 import { extend, wrapMethod, type Install } from "./extension";
-import { keyOf, textOf } from "./keys";
-import type { Entity, Meta, Orm, Values } from "./orm-model";
+import { keyOf, leavesOf, storedForm, textOf } from "./keys";
+import type { Entity, Meta, Orm, Property, Values } from "./orm-model";
+import { isMikroOrm6 } from "./version";
 
 /**
  * For a primary key with a time or with bytes. MikroORM tells rows apart by a key's text, which for
@@ -14,6 +15,24 @@ export function compareKeysExactly(schema: { meta: object }): void {
 const exactKeys: Install = (orm, has) => {
   const textFor = (values: Values, meta: Meta): string => textOf(keyOf(meta, values, orm.platform));
   identifyBy(orm, has, textFor, textFor);
+  if (!isMikroOrm6) return undefined;
+
+  // Version 6 sorts the links of a many-to-many by that text too, so each owner asks by itself.
+  const keys = new Map<Property, Property[]>();
+  type Load = (relation: Property, owners: unknown[][], ...rest: unknown[]) => Promise<Values>;
+  wrapMethod(orm.driver, "loadFromPivotTable", async (load: Load, ...args: Parameters<Load>) => {
+    const [relation, owners, ...rest] = args;
+    const leaves = keys.get(relation) ?? keys.get(Object.getPrototypeOf(relation));
+    if (!leaves) return load(...args);
+    const links: Values = {};
+    for (const owner of owners) {
+      const cells = leaves.map((leaf, at) => storedForm(leaf, owner[at], orm.platform));
+      links[textOf(cells)] = Object.values(await load(relation, [owner], ...rest))[0];
+    }
+    return links;
+  });
+  return (meta) =>
+    meta.relations.forEach((at) => keys.set(at, meta.getPrimaryProps().flatMap(leavesOf)));
 };
 
 export function identifyBy(

@@ -1,4 +1,4 @@
-import { BigIntType, DecimalType, Type } from "@mikro-orm/core";
+import { DecimalType, Type } from "@mikro-orm/core";
 
 /** A decimal. MikroORM's own type compares it as a double, and so misses a change in its last digits. */
 export class ExactDecimalType extends DecimalType<"string"> {
@@ -45,13 +45,5 @@ export class FloatingType extends Type<unknown, unknown> {
 
   override compareValues(a: unknown, b: unknown): boolean {
     return String(this.convertToJSValue(a)) === String(this.convertToJSValue(b));
-  }
-}
-
-/** A bigint, written as a number. A column of SQLite without a type would keep MikroORM's text as text. */
-export class NumeralType extends BigIntType {
-  override convertToDatabaseValue(value: bigint): string {
-    if (value == null) return value;
-    return (Number.isSafeInteger(Number(value)) ? Number(value) : BigInt(value)) as never;
   }
 }

@@ -1,4 +1,4 @@
-import { extend, wrapMethod, type Install } from "./extension";
+import { extend, wrapClassMethod, wrapMethod, type Install } from "./extension";
 
 const marked = new Set<string>();
 
@@ -10,20 +10,10 @@ export function keepQuestionMarks(schema: { meta: object }, names: string[]): vo
 }
 
 const keptQuestionMarks: Install = ({ platform, driver }) => {
-  // In version 6, Knex counts them in the name of a query's table too, unless it has no list of values.
-  type Query = { knex?: { ref(name: string): object } };
+  type Query = { knex?: { raw(sql: string): object } };
   wrapMethod(driver, "createQueryBuilder", (create: (...args: unknown[]) => Query, ...args) => {
     const query = create(...args);
-    const { knex } = query;
-    if (!knex) return query;
-    const ref = (name: string): object => {
-      const table = knex.ref(name);
-      wrapMethod(table, "set", (set, sql: string) => set(sql));
-      return table;
-    };
-    query.knex = new Proxy(knex, {
-      get: (_, key) => (key === "ref" ? ref : Reflect.get(knex, key)),
-    });
+    if (query.knex) wrapClassMethod(query.knex.raw("").constructor, "set", withoutValues);
     return query;
   });
   wrapMethod(platform, "formatQuery", (format, sql: string, values: unknown[]) => {
@@ -34,3 +24,14 @@ const keptQuestionMarks: Install = ({ platform, driver }) => {
     return format([...marked].reduce(escape, sql), values);
   });
 };
+
+/** In version 6, Knex counts the marks in names too, unless it is given no list of values. */
+function withoutValues(
+  _: unknown,
+  set: (...args: unknown[]) => unknown,
+  sql: string,
+  values?: unknown[],
+): unknown {
+  const isMarked = values?.length === 0 && [...marked].some((name) => sql.includes(name));
+  return set(sql, isMarked ? undefined : values);
+}

@@ -66,7 +66,10 @@ function withDots(sql: string, generator: Generator): string {
   return names
     .filter((name) => name.includes("."))
     .reduce((text, name) => {
-      const parts = name.split(".").map((part) => quote + part + quote);
-      return text.split(parts.join(".")).join(quote + name + quote);
+      // Version 7 splits it at the first dot only.
+      const splits = [/\./g, /\./].map(
+        (dots) => quote + name.replace(dots, `${quote}.${quote}`) + quote,
+      );
+      return splits.reduce((rest, split) => rest.split(split).join(quote + name + quote), text);
     }, sql);
 }

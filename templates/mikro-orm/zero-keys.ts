@@ -11,12 +11,15 @@ export function findZeroDates(schema: { meta: object }): void {
 type WriteArgs = [changeSets: ChangeSet[], ...rest: unknown[]];
 
 const zeroKeys: Install = (orm, has) => {
-  // So it does in a query. An apostrophe within a value has a backslash before it.
-  wrapMethod(orm.platform, "formatQuery", (format: (...args: unknown[]) => string, ...args) => {
-    const sql = format(...args);
-    return sql.startsWith("select")
-      ? sql.replace(/(?<=`) = (?='\d{4}-(00-\d\d|\d\d-00))/g, " like ")
-      : sql;
+  // Nor does a query find one. An apostrophe within a value has a backslash before it.
+  type Format = (sql: string, values: unknown[]) => string;
+  wrapMethod(orm.platform, "formatQuery", (format: Format, sql: string, values: unknown[]) => {
+    const plain = format(sql, values);
+    if (!sql.startsWith("select") || !/'\d{4}-(00-\d\d|\d\d-00)/.test(plain)) return plain;
+    return format(withoutTuples(sql), values).replace(
+      /(?<=`) = (?='\d{4}-(00-\d\d|\d\d-00))/g,
+      " like ",
+    );
   });
   return beforeWriting((persister) => {
     const conditionOf = ({ entity, meta, originalEntity }: ChangeSet): Record<string, unknown> =>
@@ -59,3 +62,14 @@ const zeroKeys: Install = (orm, has) => {
     );
   });
 };
+
+/** Turns `(a, b) in ((?, ?))` into `((a = ? and b = ?))`. */
+function withoutTuples(sql: string): string {
+  return sql.replace(
+    /\((`[^()]+`)\) in \(((?:\(\?(?:, \?)+\)(?:, )?)+)\)/g,
+    (_, columns: string, rows: string) => {
+      const condition = `(${columns.replace(/`, `/g, "` = ? and `")} = ?)`;
+      return `(${rows.split("), (").fill(condition).join(" or ")})`;
+    },
+  );
+}

@@ -84,6 +84,11 @@ function fieldDefinition(field: Field, isKey: boolean, file: ClassFile): string 
     srid: codec === "point" && column.type.srid?.toString(),
     ignores: ignored.length > 0 && stringList(ignored),
     spelled: flag(context.isSpelledKey(field)),
+    untyped: flag(
+      field.insert !== "never" &&
+        /^(integer|bigint)$/.test(codec) &&
+        /^(any|)$/i.test(column.type.native),
+    ),
     nullable: flag(field.nullable),
     invisible: flag(column.invisible),
     default: initial,

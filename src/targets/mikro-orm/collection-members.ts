@@ -66,11 +66,18 @@ export function inverseMember(relation: InverseRelation, owner: Owner): Member |
     mappedBy: stringLiteral(mappedBy),
     fieldName:
       !relation.collection && unusedColumn(relation, owner.entity, context.keyColumns(holder)),
-    strategy: hasNoKey && '"select-in"',
+    strategy: (hasNoKey || (!!relation.collection && losesPagedRows(owner))) && '"select-in"',
     orphanRemoval: cascadeDelete && ownsMembers && "true",
     cascade: cascadeDelete && !ownsMembers && `[${scope.core("Cascade")}.ALL]`,
     lazy: !relation.collection && (isFormula || hasNoKey || owner.hasLazyInverses) && "true",
   }));
+}
+
+/** To limit a join, MikroORM looks each key up in a subquery, where MySQL finds no zero date. */
+function losesPagedRows({ entity, context }: Owner): boolean {
+  const key = context.keyFields(entity);
+  const hasDate = key.some(({ column }) => /^(date|timestamp)/.test(column.type.kind));
+  return context.profile.hasZeroDates === true && key.length > 1 && hasDate;
 }
 
 /** The relations of a pivot entity in MikroORM's order, which puts those in its key first. */

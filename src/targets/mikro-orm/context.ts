@@ -10,7 +10,7 @@ import { keyOf } from "../../schema/names";
 import type { Column, QualifiedName } from "../../schema/types";
 import { indexBy } from "../../support/collections";
 import type { TargetContext } from "../target";
-import { besideUntyped } from "./quirks/untyped-keys";
+import { numeralColumns } from "./quirks/numeral-keys";
 import type { RuntimeFile } from "./entity-scope";
 import { mapKeys, type KeyMapping } from "./key-mappings";
 import { profiles, values } from "./profile";
@@ -24,7 +24,7 @@ export class MikroContext extends Mapping {
   readonly #keyColumns = new Map<Entity, readonly string[]>();
   readonly #mappings = new Map<Entity, readonly KeyMapping[]>();
   #inherited?: ReadonlySet<string>;
-  #besideUntyped?: ReadonlySet<Column>;
+  #numerals?: ReadonlySet<Column>;
   #keyParts?: ReadonlySet<Column>;
   readonly #owners: ReadonlyMap<string, Entity>;
 
@@ -77,12 +77,9 @@ export class MikroContext extends Mapping {
     return this.#keyParts.has(column);
   }
 
-  /** Whether a key compares it with a column that converts no text to a number. */
-  meetsUntyped({ column }: Field): boolean {
-    this.#besideUntyped ??= this.profile.hasLooseColumns
-      ? besideUntyped(this.model.schema)
-      : new Set();
-    return this.#besideUntyped.has(column);
+  /** Whether a bigint in it must be written as a number. */
+  needsNumerals({ column }: Field): boolean {
+    return (this.#numerals ??= numeralColumns(this.model.schema)).has(column);
   }
 
   /** Of the class's own relations. */

@@ -76,8 +76,8 @@ function plainType(field: Field, scope: EntityScope): PlainType {
   if (kind === "json") return named("json", "JsonType");
   if (kind === "bigint" && value !== "bigint") return instance(scope.core("BigIntType"), value);
   if (value === "bigint") {
-    if (context.meetsUntyped(field))
-      return { ...instance(scope.runtime("number-types", "NumeralType")), runtimeType: '"bigint"' };
+    if (context.needsNumerals(field))
+      return { ...instance(scope.runtime("numerals", "NumeralType")), runtimeType: '"bigint"' };
     if (known === "bigint") return named("bigint", "BigIntType");
     return { ...instance(scope.core("BigIntType")), runtimeType: stringLiteral(value) };
   }
@@ -115,7 +115,7 @@ function plainType(field: Field, scope: EntityScope): PlainType {
     }
     case "Uint8Array":
       if (name === "bit" && context.isKeyPart(field))
-        return built(scope.runtime("bit-type", "BitKeyType"), String(length ?? 64));
+        return built(scope.runtime("numerals", "BitKeyType"), String(length ?? 64));
       return named("Buffer");
     case "number":
       if (kind === "boolean") return converted("integer", value);

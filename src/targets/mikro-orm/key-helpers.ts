@@ -96,12 +96,6 @@ export function primaryKeyCalls(entity: Entity, context: MikroContext): HelperCa
         "zero-keys",
         "findZeroDates",
       ],
-    context.profile.roundsTuples === true &&
-      key.length > 1 &&
-      key.some(({ column }) => /^(bigint|date|timestamp)/.test(column.type.kind)) && [
-        "long-tuples",
-        "compareByColumn",
-      ],
     isExotic && ["exact-keys", "compareKeysExactly"],
     context.profile.pagesByJson === true &&
       !isOneNumber &&

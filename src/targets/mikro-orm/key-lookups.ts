@@ -29,7 +29,10 @@ function subquery(
   const next = context.carrierOf(target, part)?.relation;
   const [nextPart] = next ? context.keyFields(context.entity(next.target)) : [];
   const own = `${inner}.${quoteName(part.column.name)}`;
-  const key = next && nextPart ? subquery(next, nextPart, inner, `${inner}_`, context) : own;
+  const isBits = part.column.type.name === "bit" && context.value(part).type === "Uint8Array";
+  // Through a subquery, MySQL would give a `bit` as the bytes of its digits.
+  const cell = isBits ? `${own} + 0` : own;
+  const key = next && nextPart ? subquery(next, nextPart, inner, `${inner}_`, context) : cell;
   const conditions = relation.columns.map(
     (column, index) =>
       `${inner}.${quoteName(relation.referencedColumns[index] ?? "")} = ${outer}.${quoteName(column)}`,

@@ -53,8 +53,6 @@ export interface MikroProfile {
   readonly infinity?: string;
   /** Whether a float is handed out with fewer digits than `=` needs to find it. */
   readonly roundsFloats?: true;
-  /** Whether a list of rows compares a bigint or a date less exactly than `=` does. */
-  readonly roundsTuples?: true;
   /** Whether a date may have zero for its month or day. */
   readonly hasZeroDates?: true;
   /** Whether any column can hold any value. */
@@ -107,7 +105,6 @@ export const profiles: Readonly<Record<DialectName, MikroProfile>> = {
     inserts: "withoutReturning",
     secondDigits: 0,
     roundsFloats: true,
-    roundsTuples: true,
     pagesByJson: true,
     hasZeroDates: true,
   },

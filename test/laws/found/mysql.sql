@@ -22,7 +22,7 @@ CREATE TABLE prices (
   id bigint(8) zerofill PRIMARY KEY,
   amount decimal(10,2) NOT NULL DEFAULT (1.5),
   weight float,
-  secret int NOT NULL INVISIBLE,
+  secret int NOT NULL DEFAULT 0 INVISIBLE,
   at timestamp NOT NULL DEFAULT '2000-01-01 00:00:00' ON UPDATE CURRENT_TIMESTAMP INVISIBLE,
   user_id int,
   FOREIGN KEY (user_id) REFERENCES profiles (user_id)

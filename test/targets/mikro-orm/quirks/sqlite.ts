@@ -34,8 +34,8 @@ export const sqlite: Sample[] = [
     symptom: /^throws: Duplicate fieldNames/,
   },
   {
-    quirk: "untyped-keys",
-    plain: { besideUntyped: () => new Set() },
+    quirk: "numeral-keys",
+    plain: { numeralColumns: () => new Set() },
     sql: `CREATE TABLE plan (id bigint PRIMARY KEY);
       CREATE TABLE seat (id integer PRIMARY KEY, plan_id NOT NULL REFERENCES plan)`,
     script: `em.create(Seat, { plan: em.create(Plan, { id: 1n }) });

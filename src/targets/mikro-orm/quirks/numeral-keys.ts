@@ -1,0 +1,38 @@
+// MikroORM writes a bigint as text. SQLite keeps that as text in a column without a type, and MySQL
+// compares it as a double in `(a, b) in (...)`, and so finds no row or another.
+// Needed for MikroORM 6 and 7.
+import { keyOf } from "../../../schema/names";
+import type { Column, Schema, Table } from "../../../schema/types";
+import { groupBy } from "../../../support/collections";
+
+/** The columns whose values reach such a place, also through foreign keys. */
+export function numeralColumns({ dialect, tables }: Schema): Set<Column> {
+  if (dialect !== "sqlite" && dialect !== "mysql") return new Set();
+  const byKey = new Map(tables.map((table) => [keyOf(table), table]));
+  const find = (table: Table | undefined, name: string | undefined): Column[] =>
+    table?.columns.filter((column) => column.name === name) ?? [];
+  const links = tables.flatMap((table) =>
+    table.foreignKeys.flatMap(({ columns, references, referencedColumns }) =>
+      columns.flatMap((name, at) =>
+        find(table, name).flatMap((own) =>
+          find(byKey.get(keyOf(references)), referencedColumns[at]).map((far) => ({ own, far })),
+        ),
+      ),
+    ),
+  );
+  const inTuples = (table: Table): Column[] =>
+    [table.primaryKey?.columns ?? [], ...table.foreignKeys.map(({ columns }) => columns)]
+      .flatMap((names) => (names.length > 1 ? names : []))
+      .flatMap((name) => find(table, name));
+  const found = new Set(
+    dialect === "mysql"
+      ? tables.flatMap(inTuples)
+      : links.flatMap(({ own, far }) => ([own, far].some(isUntyped) ? [own, far] : [])),
+  );
+  // A relation writes its column by the type of the key that it refers to.
+  const targets = groupBy(links, ({ own }) => own);
+  for (const column of found) for (const { far } of targets.get(column) ?? []) found.add(far);
+  return found;
+}
+
+const isUntyped = ({ type }: Column): boolean => /^(any|blob|)$/.test(type.name);
