@@ -1,7 +1,7 @@
-import { Utils, type EntityManager } from "@mikro-orm/core";
-import { addHook, extend, type Install } from "./extension";
+import { EntityAssigner, Utils, type EntityManager } from "@mikro-orm/core";
+import { addHook, extend, wrapClassMethod, type Install } from "./extension";
 import { cellsOf, holderOf, isOwningSide, leavesOf, loadedForm, textOf } from "./keys";
-import type { Entity, Meta, Orm, Property, Write } from "./orm-model";
+import type { Entity, Meta, Orm, Property, Values, Write } from "./orm-model";
 import { onValues } from "./rows";
 
 /**
@@ -14,6 +14,7 @@ export function syncKeyFields(schema: { meta: object }): void {
 
 const syncedKeyFields: Install = (orm, has) => {
   const links = new Map<Meta, Link[]>();
+  wrapClassMethod({ prototype: EntityAssigner }, "assign", refuseReadOnly);
   // A key with a NULL in any column refers to nothing.
   onValues(orm, (values, meta) => {
     for (const { relation, parts } of has(meta) ? (links.get(meta) ?? []) : []) {
@@ -23,12 +24,40 @@ const syncedKeyFields: Install = (orm, has) => {
   return (meta) => {
     const own = meta.relations.filter(isOwningSide).flatMap((at) => linkOf(meta, at));
     links.set(meta, own);
+    readOnly.set(
+      meta,
+      own.filter(({ relation }) => relation.persist === false),
+    );
     // With `onCreate`, a new entity may have a required key in its fields alone.
     for (const { relation } of own) relation.onCreate ??= (entity) => entity[relation.name];
     addHook(meta, ["beforeCreate", "beforeUpdate"], (write) => fillFields(own, write, orm));
     addHook(meta, ["afterCreate", "afterUpdate"], (write) => followFields(own, write, orm));
   };
 };
+
+const readOnly = new WeakMap<Meta, Link[]>();
+
+/** The type of `em.assign` takes a read-only relation, which a flush would then pass over. */
+function refuseReadOnly(
+  _: unknown,
+  assign: (...args: unknown[]) => unknown,
+  ...args: [Entity, Values]
+): unknown {
+  const [entity, data] = args;
+  const links = entity.__helper?.__originalEntityData ? readOnly.get(entity.__meta) : undefined;
+  for (const {
+    relation: { name },
+    parts,
+  } of links ?? []) {
+    const isChanged =
+      data[name] !== undefined && data[name] !== entity[name] && !Utils.isPlainObject(data[name]);
+    if (isChanged && !parts.some(({ holder }) => holder.name in data))
+      throw new Error(
+        `${entity.__meta.className}.${name} is read-only. Set ${parts.map(({ holder }) => holder.name).join(" and ")}.`,
+      );
+  }
+  return assign(...args);
+}
 
 interface Link {
   relation: Property;

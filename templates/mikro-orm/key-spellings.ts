@@ -1,6 +1,6 @@
 import { Utils } from "@mikro-orm/core";
 import { extend, propertiesOf, type Install } from "./extension";
-import { leavesOf, storedForm } from "./keys";
+import { cellsOf } from "./keys";
 import { onValues } from "./rows";
 
 interface Spelling {
@@ -66,16 +66,17 @@ const lookedUpKeys: Install = (orm, has) => {
       if (!meta.properties[names[0] ?? ""]) continue;
       const [key, own] = [names.map((at) => values[at]), values[`__own_${name}`]];
       for (const at of [...names, `__own_${name}`]) delete values[at];
-      // A key that refers to no row, or that a partial load has not looked up, stays as it is.
-      if (key.some((cell) => cell == null)) {
-        if (typeof values[name] === "string")
-          values[name] = storedForm(leavesOf(relation)[0]!, values[name], orm.platform);
-        continue;
-      }
-      if (own !== undefined && own !== key[0]) values[names[0]!] = [own, key[0]];
-      if (values[name] == null || Utils.isPlainObject(values[name])) continue;
+      const held = values[name];
+      const isFound = key.every((cell) => cell != null);
+      if (isFound && own !== undefined && own !== key[0]) values[names[0]!] = [own, key[0]];
+      if (held == null || Utils.isPlainObject(held)) continue;
+      // A key that refers to no row, or that a partial load has not looked up, only gets its target's type.
+      const cells = isFound ? key : cellsOf(relation, held, orm.platform);
+      if (cells.includes(null)) continue;
       values[name] =
-        key.length > 1 ? Utils.mapFlatCompositePrimaryKey(key as never, relation as never) : key[0];
+        cells.length > 1
+          ? Utils.mapFlatCompositePrimaryKey(cells as never, relation as never)
+          : cells[0];
     }
   });
 };

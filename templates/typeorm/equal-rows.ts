@@ -11,7 +11,7 @@ type Groups = Map<unknown, ObjectLiteral[]>;
 
 export function equalRows(): void {
   const { prototype } = RawSqlResultsToEntityTransformer;
-  expectInternals(prototype, "transformColumns");
+  expectInternals(prototype, "transformColumns", "buildAlias");
 
   // Equal rows join alike, so there are as many of them as copies of each line of the result.
   patch(prototype, "group", (self, proceed: () => Groups, _: unknown, alias: Alias): Groups => {
@@ -29,11 +29,16 @@ export function equalRows(): void {
     const copies = [...groups.values()].flatMap((rows) => {
       const lines = [...groupBy(rows, textOf).values()];
       const count = lines.reduce((least, { length }) => Math.min(least, length), Infinity);
-      if (count > 1 && rivals.length > 0 && alias !== mainAlias)
+      const hasRivals = rivals.some(({ alias: { name }, metadata }) =>
+        metadata?.columns.some(
+          (it) => rows[0]?.[self["buildAlias"](name, it.databaseName)] !== null,
+        ),
+      );
+      if (count > 1 && hasRivals && alias !== mainAlias)
         throw new Error(
           `${alias.metadata.name} has no key: load it apart from other such collections.`,
         );
-      const times = rivals.length > 0 ? 1 : count;
+      const times = hasRivals ? 1 : count;
       return Array.from({ length: times }, () =>
         times > 1 ? lines.flatMap((it) => it.slice(0, 1)) : rows,
       );

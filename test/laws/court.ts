@@ -17,6 +17,8 @@ export interface Subject {
   database: TestDatabase;
   setting: Setting;
   options?: Partial<GenerateOptions>;
+  /** Those that are tried on it, if not all. */
+  libraries?: readonly LibraryName[];
 }
 
 export interface Ruling extends Verdict {
@@ -56,6 +58,7 @@ export class Court {
     for (const library of names) {
       const outputs = [];
       for (const [at, { database, setting, options }] of subjects.entries()) {
+        if (subjects[at].libraries?.includes(library) === false) continue;
         const definition = library === "sql" ? undefined : libraries[library];
         const target = definition?.target ?? "sql";
         const own = definition && optionsFor(definition, database.engine, setting);
@@ -76,6 +79,7 @@ export class Court {
         });
         if (result) outputs.push({ at, result, subject: subjects[at] });
       }
+      if (outputs.length === 0) continue;
       const verdicts = await (library === "sql"
         ? this.#hearScripts(outputs)
         : this.#hearCode(library, outputs));

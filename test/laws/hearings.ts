@@ -9,6 +9,7 @@ export interface Script {
   name: string;
   sql: string;
   setting: Setting;
+  libraries?: readonly LibraryName[];
 }
 
 /** Databases that are used again for each batch of scripts. */
@@ -22,7 +23,7 @@ export class Bench {
 
   async hear(scripts: Script[], libraries?: readonly LibraryName[]): Promise<Ruling[][]> {
     const subjects = [];
-    for (const [at, { name, sql, setting }] of scripts.entries()) {
+    for (const [at, { name, sql, ...subject }] of scripts.entries()) {
       const database = this.#databases[at]
         ? await emptied(this.#databases[at])
         : await this.newDatabase();
@@ -30,7 +31,7 @@ export class Bench {
       await database.run(sql).catch((error) => {
         throw new Error(`${name} does not run: ${error.message}`);
       });
-      subjects.push({ database, setting });
+      subjects.push({ database, ...subject });
     }
     return this.court.hear(subjects, libraries);
   }

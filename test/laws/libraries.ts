@@ -72,6 +72,10 @@ export const libraries = {
 export type LibraryName = keyof typeof libraries | "sql";
 export const libraryNames = [...Object.keys(libraries), "sql"] as LibraryName[];
 
+/** One version of each ORM and half of the others, for two servers that share the work. */
+export const halfOfLibraries = (half: number) =>
+  libraryNames.filter((name, at) => name === "sql" || at % 2 !== half % 2);
+
 /** The options that describe the driver of `adapters/drivers.ts`. */
 export function optionsFor({ target }: LibraryDefinition, engine: Engine, { isExact }: Setting) {
   if (!isExact || (target !== "kysely" && target !== "zod")) return {};

@@ -29,3 +29,9 @@ CREATE TABLE `say"hi"` (id INTEGER PRIMARY KEY, parent_id INTEGER CONSTRAINT "FK
 CREATE TABLE `heated?` (id INTEGER PRIMARY KEY, n INTEGER);
 INSERT INTO `heated?` VALUES (1, 1), (2, 2);
 PRAGMA foreign_keys = ON;
+
+-- Equal rows without a key, whose children have none either.
+CREATE TABLE bins (code INTEGER UNIQUE, name TEXT);
+CREATE TABLE screws (bin_code INTEGER REFERENCES bins (code), size INTEGER);
+INSERT INTO bins VALUES (NULL, 'a'), (NULL, 'a'), (1, 'b');
+INSERT INTO screws VALUES (1, 4), (1, 5);
