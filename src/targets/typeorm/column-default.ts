@@ -1,6 +1,5 @@
 import { arrayText, bitLiteral, bracketed, sequenceOf } from "../../mapping/defaults";
 import { isNumeric } from "../../schema/column-type";
-import { spellingOf } from "../../schema/spelled-default";
 import type { Column, ColumnType, Table } from "../../schema/types";
 import type { TypeOrmContext } from "./context";
 import { raw } from "./decorator";
@@ -39,10 +38,7 @@ export function ormDefaultOf(column: Column, table: Table, context: TypeOrmConte
   if (typeof value !== "string") return escapedText(arrayText(value, type.kind), type, dialect);
   if (type.kind === "boolean")
     return { code: context.isBit(type) ? raw(bitLiteral(value)) : value };
-  // MySQL does not give a number in brackets the column's scale.
-  const bracketedNumber = dialect === "mysql" && isNumeric(type.kind) && spellingOf(column);
-  if (bracketedNumber) return { code: raw(bracketedNumber) };
-  const respelled = respelledLiteral(value, type, dialect);
+  const respelled = respelledLiteral(value, column, dialect);
   if (respelled || !isNumeric(type.kind)) return respelled ?? escapedText(value, type, dialect);
   return { code: String(Number(value)) === value ? value : raw(value) };
 }

@@ -53,6 +53,7 @@ const saveKeys = `
   const [first, second] = await reader.find(Planting, {}, { populate: ["crop", "plot.hands.farm"], orderBy: { season: "asc" } });
   assert.deepEqual([first.crop.cropName, second.crop ?? null, first.plot], ["rye", null, second.plot]);
   assert.deepEqual(first.plot.hands.map((it) => [it.id, it.farmCode, it.farm.id]), [[hand.id, "north", farm.id]]);
+  assert.throws(() => em.assign(hand, { farm: new Farm() }), { message: "Hand.farm is read-only. Set farmCode." });
   assert.deepEqual(Object.keys(first.toJSON()).filter((key) => key.startsWith("__")), []);
   queries.length = 0;
   await reader.flush();

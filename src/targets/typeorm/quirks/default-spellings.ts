@@ -3,18 +3,22 @@
 import { stringLiteral } from "../../../emit/literals";
 import { valueCode } from "../../../mapping/defaults";
 import { isNumeric } from "../../../schema/column-type";
-import type { ColumnType, DialectName } from "../../../schema/types";
+import { spellingOf } from "../../../schema/spelled-default";
+import type { Column, DialectName } from "../../../schema/types";
 import type { OrmDefault } from "../column-default";
 import { raw } from "../decorator";
 
 export function respelledLiteral(
   text: string,
-  type: ColumnType,
+  column: Column,
   dialect: DialectName,
 ): OrmDefault | undefined {
+  const { type } = column;
   const isExact = String(Number(text)) === text;
   if (dialect === "mysql" && isNumeric(type.kind)) {
-    // MySQL reports a decimal with all the digits of its scale.
+    // MySQL reports a decimal with all the digits of its scale, unless it was given in brackets.
+    const spelling = spellingOf(column);
+    if (spelling) return { code: raw(spelling) };
     const [whole = "", fraction = ""] = text.split(".");
     if (type.scale) return { code: stringLiteral(`${whole}.${fraction.padEnd(type.scale, "0")}`) };
     return { code: isExact && fraction === "" ? text : stringLiteral(text) };
