@@ -609,6 +609,8 @@ export interface FieldDefinition {
   ignores?: readonly ("case" | "accents" | "padding")[];
   /** A key of dates that the database compares as they are spelled. */
   spelled?: true;
+  /** Its column has no type, and would keep a whole number that is bound as a double as one. */
+  untyped?: true;
   nullable?: true;
   /** `SELECT *` leaves it out. */
   invisible?: true;
@@ -821,7 +823,7 @@ function keyText(field: Field, value: unknown, key?: Field): string {
   const plain = key && field.spelled ? field.codec.write?.(held) : held;
   if (isDate(plain)) return `${+plain} ${sourceOf(plain)?.match(/\.\d*[1-9]/) ?? ""}`;
   if (ArrayBuffer.isView(plain)) return (plain as Uint8Array).join();
-  let text = String(plain);
+  let text = String(typeof plain === "boolean" ? Number(plain) : plain);
   if (ignores.includes("padding")) text = text.replace(/ +$/, "");
   if (ignores.includes("accents")) text = text.normalize("NFD").replace(/\p{M}/gu, "");
   if (ignores.includes("case")) text = text.toLowerCase();
@@ -1048,7 +1050,7 @@ function keyOf(child: object, relation: Relation, parent: object): Assignment[] 
     const fits = value == null || (own.type === theirs.type && own.validate === theirs.validate);
     if (fits) return [[child, name, value]];
     const plain = stored(theirs, value);
-    const raw = theirs.spelled ? theirs.codec.write?.(plain) : plain;
+    const raw = theirs.spelled || theirs.type === "boolean" ? theirs.codec.write?.(plain) : plain;
     return [[child, name, validated(mapping, own, own.codec.read(raw))]];
   });
   return relation.typeField === undefined ? values : [...values, [child, relation.typeField, type]];
@@ -1693,7 +1695,13 @@ function writableColumns(entity: Entity, table = mappingOf(entity).definition.ta
 
 function parameters(entity: Entity, columns: Field[]): Record<string, unknown> {
   return definedValues(
-    columns.map((field) => [field.column ?? "", writeValue(entity, field, true)]),
+    columns.map((field) => {
+      const value = writeValue(entity, field, true);
+      return [
+        field.column ?? "",
+        field.untyped && typeof value === "number" ? BigInt(value) : value,
+      ];
+    }),
   );
 }
 

@@ -14,6 +14,9 @@ import { forEachMarked, isKeyless, isMarked, type Column } from "./typeorm.marks
 /** The keys of marked entities, each with a text that is the same for the same row. */
 export const keyTexts = new WeakMap<object, string>();
 
+/** For a key that stands in for a real one: the text of what its row holds and no search can find. */
+export const otherTexts = new WeakMap<object, string>();
+
 export function rowKeys(): void {
   forEachMarked((entity) => {
     if (entity.isJunction) return;
@@ -91,9 +94,15 @@ export function relatedValue(object: ObjectLiteral, column: Column): unknown {
 export function referredValue(parent: ObjectLiteral, join: Column): unknown {
   const target = join.referencedColumn;
   const value = target && fieldValue(parent, target);
-  if (join.type === target?.type || join.transformer || !/string|number/.test(typeof value))
-    return value;
-  const { type } = join.entityMetadata.connection.options;
+  if (!target || join.type === target.type || value === null || value === undefined) return value;
+  const {
+    driver,
+    options: { type },
+  } = join.entityMetadata.connection;
+  // Such a value is another at each end, and the same only as it is stored.
+  if ([join, target].some((end) => /^(bool|date|time)/.test(String(end.type))))
+    return driver.prepareHydratedValue(driver.preparePersistentValue(value, target), join);
+  if (join.transformer || !/string|number/.test(typeof value)) return value;
   // These two drivers hand out wide numbers as text.
   const isText = /postgres|mysql|mariadb/.test(type) ? /bigint|numeric|decimal|char/ : /char|text/;
   if (isText.test(String(join.type))) return String(value);

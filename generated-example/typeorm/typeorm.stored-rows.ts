@@ -9,7 +9,7 @@ import { SubjectDatabaseEntityLoader } from "typeorm/persistence/SubjectDatabase
 import { isSame, textOf } from "./typeorm.exact-values";
 import { expectInternals, patch } from "./typeorm.internals";
 import { isKeyless, isMarked, type Column, type Relation } from "./typeorm.marks";
-import { groupBy, keyTexts, referredValue } from "./typeorm.row-keys";
+import { groupBy, keyTexts, otherTexts, referredValue } from "./typeorm.row-keys";
 
 export function storedRows(): void {
   const loader = SubjectDatabaseEntityLoader.prototype;
@@ -76,9 +76,8 @@ async function load(
   subjects.forEach((subject, at) => {
     // Rows without a key may differ only in what cannot be searched for.
     const isEqual = (row: ObjectLiteral): boolean =>
-      entity.columns.every((it) =>
-        isSame(it, row[it.propertyName], subject.entity?.[it.propertyName]),
-      );
+      otherTexts.get(entity.getEntityIdMap(row) ?? row) ===
+      otherTexts.get(subject.identifier ?? {});
     const [first, second] = rows[at] ?? [];
     const row = (second && rows[at]?.find(isEqual)) || first;
     Object.assign(subject, { databaseEntity: row, databaseEntityLoaded: true });

@@ -68,7 +68,9 @@ function alignIndexes(found: Table, declared: Table): void {
     // SQLite names the index of a UNIQUE constraint itself.
     const isUnnamed = index.primary || index.keyName.startsWith("sqlite_");
     const columnsOf = ({ columnNames }: typeof index): string =>
-      String(index.primary ? [...columnNames].sort() : columnNames);
+      String(
+        index.primary ? columnNames.map((name) => name.replace(/["'`]/g, "")).sort() : columnNames,
+      );
     const at = wanted.findIndex(
       (other) =>
         other.primary === index.primary &&

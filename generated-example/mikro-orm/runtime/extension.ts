@@ -24,6 +24,23 @@ export function wrapMethod<Result = unknown>(
   Reflect.set(owner, name, (...args: never[]) => around(original, ...args));
 }
 
+const wrapped = new WeakSet<object>();
+
+/** The same once for a whole class, where an instance has not the objects of its forks at hand. */
+export function wrapClassMethod<Self>(
+  { prototype }: { prototype: object },
+  name: string,
+  around: (self: Self, original: never, ...args: never[]) => unknown,
+): void {
+  if (wrapped.has(around)) return;
+  wrapped.add(around);
+  expectInternals(prototype, name);
+  const original = Reflect.get(prototype, name) as (...args: never[]) => unknown;
+  Reflect.set(prototype, name, function (this: Self, ...args: never[]) {
+    return around(this, original.bind(this) as never, ...args);
+  });
+}
+
 /** The name by which both versions find an entity. */
 export function nameOf(meta: Meta): unknown {
   return "uniqueName" in meta ? meta.class : meta.className;

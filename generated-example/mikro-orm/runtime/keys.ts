@@ -59,3 +59,18 @@ export function keyOf(meta: Meta, values: Values, platform: Platform): unknown[]
 export function textOf(cells: unknown[]): string {
   return Utils.getPrimaryKeyHash(cells.map((cell) => cell ?? "\0") as string[]);
 }
+
+/** Finds a row by the stored form of its key, without the columns that `=` cannot compare. */
+export function rowCondition(meta: Meta, stored: Values): Values {
+  const parts = meta
+    .getPrimaryProps()
+    .filter((part) => !("isIncomparable" in part) && stored[part.name] !== undefined);
+  // A write may compare MySQL's zero date only as text.
+  const conditionOf = ({ name, columnTypes = [] }: Property): unknown => {
+    const isZero =
+      /^(date|timestamp)/.test(columnTypes[0] ?? "") &&
+      /^\d{4}-(00|\d\d-00)/.test(String(stored[name]));
+    return isZero ? { $like: stored[name] } : stored[name];
+  };
+  return Object.fromEntries(parts.map((part) => [part.name, conditionOf(part)]));
+}

@@ -84,6 +84,12 @@ export interface Write {
   changeSet: ChangeSet;
 }
 
+interface Select {
+  select(field: unknown): Select;
+  where(condition: Values): Select;
+  execute(method: "all", maps: false): Promise<Values[]>;
+}
+
 /** One MikroORM instance. */
 export interface Orm {
   em: EntityManager;
@@ -93,6 +99,7 @@ export interface Orm {
   metaOf(entity: unknown): Meta | undefined;
   driver: {
     mapResult(row: Values, meta: Meta): Values;
+    createQueryBuilder(entity: unknown, ctx: unknown, use: "write", converts: false): Select;
     count(entity: unknown, where: Values, options: object): Promise<number>;
     findOne(entity: unknown, where: Values, options: object): Promise<Values | null>;
     nativeDelete(entity: unknown, where: Values, options: object): Promise<unknown>;

@@ -3,7 +3,7 @@
 import { MetadataStorage, type EntityManager } from "@mikro-orm/core";
 import { alignTable, alignViews } from "./align";
 import { expectInternals } from "./internals";
-import { patchChecks, patchExecution } from "./statements";
+import { patchChecks, patchDots, patchExecution } from "./statements";
 import { plain } from "./same-sql";
 import type { Generator, Listed, Reader, Schema, Table } from "./schema-model";
 
@@ -45,6 +45,7 @@ export function reconcile(entities: object[], read: Reader, facts: Facts = {}): 
     patched.add(prototype);
     patchGenerator(prototype, entities, facts);
     patchExecution(prototype);
+    patchDots(prototype);
   };
 }
 
@@ -68,7 +69,14 @@ function patchReading({ helper }: Generator, read: Reader, isGenerated: IsAmong)
     tables: Listed[],
     ...rest: unknown[]
   ) => Promise<void>;
-  expectInternals(helper, "loadInformationSchema");
+  expectInternals(helper, "loadInformationSchema", "getListTablesSQL");
+  // On PostgreSQL it fails for a table with a quote in its name.
+  const list = (helper["getListTablesSQL"] as (...args: unknown[]) => string).bind(helper);
+  helper["getListTablesSQL"] = (...args: unknown[]) =>
+    list(...args).replace(
+      /'"' \|\| table_schema .*? '"'(?=\))/,
+      "format('%I.%I', table_schema, table_name)",
+    );
   const load = (helper["loadInformationSchema"] as Load).bind(helper);
   helper["loadInformationSchema"] = ((schema, connection, listed, ...rest) =>
     read({
@@ -101,6 +109,10 @@ function patchGenerator(
         .getColumns()
         .filter(({ type }) => /^enum\(.*(''|\\| collate )/s.test(type)))
         Object.assign(column, { enumItems: undefined });
+      // Version 6 takes a serial for the whole key, and so would create none.
+      const key = table.getColumns().filter(({ primary }) => primary);
+      if (/postgres/i.test(platform) && key.length > 1)
+        for (const column of key.filter((at) => at.autoincrement)) column.primary = false;
       for (const column of table.getColumns().filter(({ nullable }) => nullable)) {
         // MariaDB takes no NULL after a generated column, and PostgreSQL none after a serial.
         if (/maria/i.test(platform) && column.generated) column.nullable = false;
@@ -142,7 +154,12 @@ function patchGenerator(
           enumItems: [],
           mappedType: this.em.getPlatform().getMappedType(column.type),
         });
-      if (declared) alignTable(found, declared, known);
+      if (!declared) continue;
+      alignTable(found, declared, known);
+      // Nor can it compare a key to a table of such a name.
+      for (const [name, key] of Object.entries(found.getForeignKeys()))
+        if (key.referencedTableName in Object.prototype)
+          for (const table of [found, declared]) delete table.getForeignKeys()[name];
     }
     alignViews(fromSchema, toSchema);
     return schemas;

@@ -3,10 +3,26 @@
 // Where a helper sees a row on its way from the driver to an entity.
 import { Utils } from "@mikro-orm/core";
 import { wrapMethod } from "./extension";
-import type { Meta, Orm, Values } from "./orm-model";
+import { expectInternals } from "./internals";
+import type { Meta, Orm, Property, Values } from "./orm-model";
+
+export interface Join {
+  prop: Property;
+  cond?: object;
+  /** The columns of the table that is joined from, and those of the joined one. */
+  primaryKeys?: string[];
+  joinColumns?: string[];
+}
 
 export interface Query {
+  state?: { joins: Record<string, Join> };
+  _joins?: Record<string, Join>;
   getAliasMap(): Record<string, unknown>;
+}
+
+export function joinsOf(query: Query): Join[] {
+  expectInternals(query, query.state ? "state" : "_joins");
+  return Object.values(query.state?.joins ?? query._joins!);
 }
 
 type MapArgs = [row: Values | null, meta: Meta | undefined, hints?: unknown, query?: Query];
@@ -23,7 +39,7 @@ export function onCells(orm: Orm, visitor: CellVisitor): void {
   cellVisitors.set(orm.driver, visitors);
   const visit: CellVisitor = (...args) => visitors.forEach((each) => each(...args));
   const joins = new WeakMap<Query, [Meta, string][]>();
-  const joinsOf = (query: Query): [Meta, string][] =>
+  const aliasesOf = (query: Query): [Meta, string][] =>
     Object.entries(query.getAliasMap()).flatMap(([alias, entity]) => {
       const meta = orm.metaOf(entity);
       return meta ? [[meta, `${alias}__`]] : [];
@@ -33,7 +49,7 @@ export function onCells(orm: Orm, visitor: CellVisitor): void {
     const [row, meta, , query] = args;
     if (row && meta) visit((visited = row), meta, "");
     if (row && query) {
-      if (!joins.has(query)) joins.set(query, joinsOf(query));
+      if (!joins.has(query)) joins.set(query, aliasesOf(query));
       for (const [joined, prefix] of joins.get(query)!) visit(row, joined, prefix);
     }
     return mapResult(...args);

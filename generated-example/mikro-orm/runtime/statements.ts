@@ -36,3 +36,42 @@ export function patchExecution(prototype: Generator): void {
       if (one.trim()) await this.em.getConnection().execute(one);
   };
 }
+
+/** It takes the dot in the name of a column or constraint for the end of a name. */
+export function patchDots(prototype: Generator): void {
+  for (const method of [
+    "getCreateSchemaSQL",
+    "getUpdateSchemaSQL",
+    "getUpdateSchemaMigrationSQL",
+  ]) {
+    expectInternals(prototype, method);
+    const original = Reflect.get(prototype, method) as (...args: unknown[]) => Promise<unknown>;
+    Reflect.set(prototype, method, async function (this: Generator, ...args: unknown[]) {
+      const sql = await original.apply(this, args);
+      if (typeof sql === "string") return withDots(sql, this);
+      const scripts = Object.entries(sql as Record<string, string>);
+      return Object.fromEntries(scripts.map(([way, text]) => [way, withDots(text, this)]));
+    });
+  }
+}
+
+function withDots(sql: string, generator: Generator): string {
+  const quote = generator.em.getPlatform().quoteIdentifier("x").charAt(0);
+  const names = generator
+    .getTargetSchema()
+    .getTables()
+    .flatMap((table) => [
+      ...[...table.getColumns(), ...table.getChecks()].map(({ name }) => name),
+      ...table.getIndexes().map(({ keyName }) => keyName),
+      ...Object.keys(table.getForeignKeys()),
+    ]);
+  return names
+    .filter((name) => name.includes("."))
+    .reduce((text, name) => {
+      // Version 7 splits it at the first dot only.
+      const splits = [/\./g, /\./].map(
+        (dots) => quote + name.replace(dots, `${quote}.${quote}`) + quote,
+      );
+      return splits.reduce((rest, split) => rest.split(split).join(quote + name + quote), text);
+    }, sql);
+}

@@ -33,7 +33,8 @@ export class TimestampType extends DateTimeType {
   override convertToJSValue(value: unknown, platform: Platform): Date {
     if (typeof value === "number") return new Date(value);
     if (typeof value !== "string") return value as Date;
-    if (/^-?infinity$/.test(value)) return new Date(value.startsWith("-") ? -endOfTime : endOfTime);
+    if (/^-?infinity$/.test(value))
+      return remember(new Date(value.startsWith("-") ? -endOfTime : endOfTime), value);
     const parts = pattern.exec(value);
     if (!parts) return new Date(value);
     const [year = 0, month = 0, day = 0, hour = 0, minute = 0, second = 0] = parts
@@ -57,8 +58,9 @@ export class TimestampType extends DateTimeType {
       throw new RangeError(`${this.label()} is beyond any Date: ${value}`);
 
     if (this.keyDigits === undefined) return date;
-    // The clocks may have skipped that hour here.
-    if (zone === "local" && date.getHours() !== hour) return remember(date, value);
+    // The clocks may have skipped that hour here, and ISO 8601 spells some years otherwise.
+    if ((zone === "local" && date.getHours() !== hour) || era || year > 9999)
+      return remember(date, value);
     const digits = finer.replace(/0+$/, "");
     return digits ? remember(date, spell(date, platform).replace(/\.\d{3}/, `$&${digits}`)) : date;
   }
