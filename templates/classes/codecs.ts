@@ -199,7 +199,11 @@ export const codecs = {
     fromJSON: (json) => fromBase64(readText(json)),
   }),
   json: codec({
-    read: (raw) => (jsonIsText && typeof raw === "string" ? (JSON.parse(raw) as unknown) : raw),
+    read(raw) {
+      // SQLite stores a document that is a number as one.
+      if (typeof raw === "bigint") return readNumber(raw);
+      return jsonIsText && typeof raw === "string" ? (JSON.parse(raw) as unknown) : raw;
+    },
     write: (value) => (jsonIsText ? JSON.stringify(value) : value),
     bind(value, { row, before, isUnchanged }) {
       if (jsonIsText && isUnchanged) return row;

@@ -15,7 +15,9 @@ export function defaultKeys(): void {
     // The table's name lets the driver's result be read as exactly as the table's.
     const alias = driver.escape(entity.tableName);
     for (const column of isKeyless(entity) ? entity.columns : entity.primaryColumns) {
-      const sql = driver.normalizeDefault(column);
+      // Version 0.3 would take any SQL with "now" in it for the time.
+      const sql =
+        typeof column.default === "function" ? column.default() : driver.normalizeDefault(column);
       for (const values of sql === undefined ? [] : query["getValueSets"]()) {
         if (column.getEntityValue(values) !== undefined) continue;
         const select = `SELECT ${sql} AS ${driver.escape("value")} FROM (SELECT 1) AS ${alias}`;

@@ -93,12 +93,12 @@ function install(driver: Driver): Reconciled {
   const escape = driver.escape.bind(driver);
   driver.escape = (name) => escape(name).split("\0").join(".");
 
-  // TypeORM would turn CURRENT_TIMESTAMP into now(), and in 0.3 any expression that holds it too.
+  // TypeORM would turn CURRENT_TIMESTAMP into now(), and in 0.3 whatever holds either word.
   const normalizeDefault = driver.normalizeDefault.bind(driver);
   driver.normalizeDefault = (column) => {
     const isSql = state.columns.has(column) && typeof column.default === "function";
     const sql = isSql ? (column.default as () => string)() : undefined;
-    return sql && (isPostgres(driver) || sql.startsWith("(")) ? sql : normalizeDefault(column);
+    return sql && (isPostgres(driver) || /^[(']/.test(sql)) ? sql : normalizeDefault(column);
   };
 
   const createQueryRunner = driver.createQueryRunner.bind(driver);

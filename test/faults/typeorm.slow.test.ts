@@ -72,7 +72,7 @@ const samples: Partial<Record<Server, Sample[]>> = {
       sql: `CREATE TABLE notes (id int PRIMARY KEY, doc jsonb); INSERT INTO notes VALUES (1, '{"n": 1234567890123456789}')`,
       script: `const [note] = await manager.find(Note);
         note.doc.more = 1;
-        await assert.rejects(manager.save(note), /Note.doc cannot hold/);`,
+        await assert.rejects(manager.save(note), /Note.doc holds the number 1234567890123456789/);`,
     },
     {
       sql: `CREATE TABLE marks (word text); INSERT INTO marks VALUES ('a'), ('a'), ('b')`,

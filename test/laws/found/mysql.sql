@@ -35,3 +35,9 @@ INSERT INTO digests VALUES (1, 'a'), (2, 'b');
 CREATE TABLE `constructor` (`__proto__` int AUTO_INCREMENT PRIMARY KEY, n int);
 CREATE TABLE cars (id int PRIMARY KEY, maker int, FOREIGN KEY (maker) REFERENCES `constructor` (`__proto__`));
 INSERT INTO `constructor` VALUES (1, 1);
+
+-- Defaults that only hold the name of the clock.
+CREATE TABLE answers (reply text NOT NULL DEFAULT ('unknown'), n int);
+CREATE TABLE votes (reply varchar(20) PRIMARY KEY DEFAULT 'don''t know', n int);
+INSERT INTO answers VALUES ('yes', 1);
+INSERT INTO votes VALUES ('yes', 1);

@@ -35,3 +35,7 @@ CREATE TABLE bins (code INTEGER UNIQUE, name TEXT);
 CREATE TABLE screws (bin_code INTEGER REFERENCES bins (code), size INTEGER);
 INSERT INTO bins VALUES (NULL, 'a'), (NULL, 'a'), (1, 'b');
 INSERT INTO screws VALUES (1, 4), (1, 5);
+
+-- A numbered key with a default that it never takes, and JSON that is stored as a number.
+CREATE TABLE tickets (id INTEGER DEFAULT '0' PRIMARY KEY, doc JSON NOT NULL);
+INSERT INTO tickets VALUES (3, '12'), (7, '{"a": 1}');

@@ -23,16 +23,30 @@ function without(rows: Row[], others: Row[]) {
   return rows.filter((row) => counts.set(row, (counts.get(row) ?? 0) - 1).get(row)! < 0).sort();
 }
 
+/** Two runs of the same plain SQL. A column in which they differ holds a clock, a counter or a random value. */
+export type Runs = [first: Changes, second: Changes];
+
+const changeIn = (changes: Changes, table: StoredTable) =>
+  changes.get(table) ?? { removed: [], added: [] };
+const counts = ({ removed, added }: ReturnType<typeof changeIn>) =>
+  `-${removed.length} +${added.length}`;
+const valuesOf = (rows: Row[], at: number) => rows.map((row) => cellsOf(row)[at]).sort();
+
+function varies(runs: Runs, table: StoredTable, at: number) {
+  const [first, second] = runs.map((changes) => changeIn(changes, table));
+  return (
+    counts(first) === counts(second) &&
+    !isDeepStrictEqual(valuesOf(first.added, at), valuesOf(second.added, at))
+  );
+}
+
 /**
- * How `actual` departs from what plain SQL did, or nothing. `again` is plain SQL's second run, after
- * the library's: a column in which the two runs differ holds a clock, a counter or a random value.
+ * How `actual` departs from what plain SQL did, or nothing. `around` are runs from before and after
+ * the library's, since only those are sure to see a clock move on.
  */
-export function departure(judge: Judge, actual: Changes, expected: Changes, again = expected) {
-  for (const table of new Set([...actual.keys(), ...expected.keys()])) {
-    const [did, should, second] = [actual, expected, again].map(
-      (changes) => changes.get(table) ?? { removed: [], added: [] },
-    );
-    const counts = ({ removed, added }: typeof did) => `-${removed.length} +${added.length}`;
+export function departure(judge: Judge, actual: Changes, runs: Runs, around = runs) {
+  for (const table of new Set([...actual.keys(), ...runs[0].keys()])) {
+    const [did, should, second] = [actual, ...runs].map((changes) => changeIn(changes, table));
     // Whether a stamp changes a row at all depends on whether the clock has moved on.
     const model = [should, second].find((run) => counts(run) === counts(did));
     if (!model) {
@@ -41,12 +55,9 @@ export function departure(judge: Judge, actual: Changes, expected: Changes, agai
     }
     if (!isDeepStrictEqual(did.removed, model.removed)) return `another row of ${table.name} went`;
 
-    const valuesOf = (rows: Row[], at: number) => rows.map((row) => cellsOf(row)[at]).sort();
     for (const [at, column] of table.columns.entries()) {
       const [got, wanted] = [valuesOf(did.added, at), valuesOf(model.added, at)];
-      const isVolatile =
-        counts(should) === counts(second) &&
-        !isDeepStrictEqual(valuesOf(should.added, at), valuesOf(second.added, at));
+      const isVolatile = varies(runs, table, at) || varies(around, table, at);
       const wrong = got.findIndex((cell, index) =>
         isVolatile
           ? (cell === null) !== (wanted[index] === null)

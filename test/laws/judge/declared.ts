@@ -66,6 +66,7 @@ export function isBeyond(type: Declared, stored: Plain, context: Context): boole
     case "number":
       return (
         !means(+stored, stored, context) ||
+        (/^(integer|boolean)$/.test(context.family) && !Number.isInteger(+stored)) ||
         (/^-?\d+$/.test(stored) && !Number.isSafeInteger(+stored))
       );
     case "bigint":

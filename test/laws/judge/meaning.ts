@@ -21,7 +21,7 @@ export function means(value: any, stored: Plain, context: Context): boolean {
   if (stored === null) return value === null;
   if (typeof stored !== "string") return meansBytes(value, stored, family);
   if (context.isArray) return value === stored || meansList(value, parseArray(stored), context);
-  if (context.isParsed || (family === "json" && typeof value !== "string"))
+  if (context.isParsed || (family === "json" && !/string|bigint/.test(typeof value)))
     return value !== undefined && isSameJson(value, parseJson(stored));
   if (value instanceof Date) return meansDate(value, stored, context);
   if (value instanceof Uint8Array) {

@@ -124,6 +124,7 @@ export const textDefaults = [
   "0",
   "NULL",
   "now()",
+  "don't know",
   "a\\b",
   "👍",
   "(none)",

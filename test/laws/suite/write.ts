@@ -1,5 +1,5 @@
 // The laws of writing have one form: the library must leave the rows that plain SQL leaves.
-import { changesBetween, departure, type Changes } from "../judge/changes";
+import { changesBetween, departure, type Changes, type Runs } from "../judge/changes";
 import { fits, isJson } from "../judge/declared";
 import { cellOf, type Cells, type Judge, type Row } from "../judge/judge";
 import type { Unit } from "./adapter";
@@ -68,15 +68,18 @@ export async function tryWrite(trial: Trial, write: Write) {
   if (!expected)
     return trial.fault(law, shape, `${what} gives no error, but the engine refuses it`);
 
-  const compare = async (first: Changes, given: Cells) =>
-    departure(trial.judge, actual, first) &&
-    departure(trial.judge, actual, first, await plainly(given));
-  let problem = await compare(expected, cells);
   const added = newRow(trial, write, actual);
-  if (problem && added !== undefined) {
-    const spelled = asSpelled(trial, write, added);
-    const first = await plainly(spelled);
-    if (first) problem = await compare(first, spelled);
+  const again = async (first: Changes, given: Cells): Promise<Runs> => [
+    first,
+    (await plainly(given)) ?? first,
+  ];
+  let problem = departure(trial.judge, actual, [expected, expected]);
+  if (problem) {
+    const around = await again(expected, cells);
+    problem = departure(trial.judge, actual, around);
+    const spelled = problem && added !== undefined && asSpelled(trial, write, added);
+    const first = spelled && (await plainly(spelled));
+    if (first) problem = departure(trial.judge, actual, await again(first, spelled), around);
   }
   if (object) problem ||= mistyped(shape, object, write);
   if (object && added !== undefined) problem ||= write.check?.({ object, row: added });
