@@ -88,8 +88,15 @@ function readTimestamp(raw: unknown, epoch?: Epoch): Date {
       : parseTimestamp(text);
   if (isZero(raw)) sources.set(date, { time: NaN, text: text || `${zeroDate} 00:00:00` });
   else if (Number.isNaN(+date)) refuse(raw, "a timestamp");
-  else if (/:\d\d\.\d{3}0*[1-9]/.test(text)) sources.set(date, { time: +date, text });
+  else if (/:\d\d\.\d{3}0*[1-9]/.test(text) || isSkipped(text, date))
+    sources.set(date, { time: +date, text });
   return date;
+}
+
+/** Whether the text has a local time that the clocks here skip in spring. */
+function isSkipped(text: string, date: Date): boolean {
+  const [, , , time, , zone] = timestampText.exec(text) ?? [];
+  return dialect !== "sqlite" && !!time && !zone && !date.toTimeString().startsWith(time);
 }
 
 function isCount(raw: unknown): boolean {
@@ -134,7 +141,8 @@ function writeTimestamp(value: Date, original?: unknown, epoch?: Epoch): Date | 
 /** With the digits beyond milliseconds. */
 function exactText(value: Date): string | undefined {
   const source = sourceOf(value);
-  return source !== undefined && dialect === "postgres" ? localText(value) : source;
+  const isZoned = source !== undefined && dialect === "postgres" && !isSkipped(source, value);
+  return isZoned ? localText(value) : source;
 }
 
 function localOffset(value: Date): number {
@@ -364,8 +372,8 @@ function readBigInt(raw: unknown): bigint {
 
 function readBoolean(raw: unknown): boolean {
   const text = String(ArrayBuffer.isView(raw) ? (raw as Uint8Array).join() : raw);
-  if (/^(1|t|true)$/.test(text)) return true;
-  return /^(0|f|false)$/.test(text) ? false : refuse(raw, "a boolean");
+  if (/^(1|t|true)$/i.test(text)) return true;
+  return /^(0|f|false)$/i.test(text) ? false : refuse(raw, "a boolean");
 }
 
 function readText(raw: unknown): string {
@@ -419,6 +427,10 @@ const date: Codec<string> = {
   bind: (value, { row }) => (dialect === "mysql" ? value : row),
 };
 
+function words(yes: string, no: string): Codec {
+  return codec({ read: readBoolean, write: (value) => (value ? yes : no) });
+}
+
 function point(srid?: number): Codec {
   return codec({
     read: readShape,
@@ -465,6 +477,11 @@ const codecs = {
     read: readBoolean,
     write: (value) => (dialect === "mysql" || dialect === "sqlite" ? Number(value) : value),
   }),
+  "t/f": words("t", "f"),
+  "T/F": words("T", "F"),
+  "true/false": words("true", "false"),
+  "True/False": words("True", "False"),
+  "TRUE/FALSE": words("TRUE", "FALSE"),
   bit: codec({ read: readBoolean, write: (value) => toBuffer(Uint8Array.of(Number(value))) }),
   date: codec(date),
   dateOrZero: codec({
@@ -490,7 +507,11 @@ const codecs = {
     fromJSON: (json) => fromBase64(readText(json)),
   }),
   json: codec({
-    read: (raw) => (jsonIsText && typeof raw === "string" ? (JSON.parse(raw) as unknown) : raw),
+    read(raw) {
+      // SQLite stores a document that is a number as one.
+      if (typeof raw === "bigint") return readNumber(raw);
+      return jsonIsText && typeof raw === "string" ? (JSON.parse(raw) as unknown) : raw;
+    },
     write: (value) => (jsonIsText ? JSON.stringify(value) : value),
     bind(value, { row, before, isUnchanged }) {
       if (jsonIsText && isUnchanged) return row;

@@ -2,9 +2,10 @@
 
 import { keyFields } from "./typeorm.key-fields";
 import { correctedBy } from "./typeorm.marks";
+import { members } from "./typeorm.members";
 import { postgresDates } from "./typeorm.postgres-dates";
 import { rowKeys } from "./typeorm.row-keys";
 import { storedRows } from "./typeorm.stored-rows";
 
 /** Keeps TypeORM from losing or changing the values of this entity. */
-export const Lossless = correctedBy(rowKeys, storedRows, keyFields, postgresDates);
+export const Lossless = correctedBy(rowKeys, storedRows, keyFields, members, postgresDates);

@@ -92,6 +92,7 @@ function driverProfile(
     single: {
       kinds: { ...kinds, ...integers, ...each(["decimal", "money"], "numberOrBigint") },
       counted: "numberOrBigint",
+      worded: "string",
     },
   };
 }

@@ -37,6 +37,8 @@ export interface ValueRules {
   readonly names?: Readonly<Record<string, ValueType>>;
   /** For a date that is stored as a number. */
   readonly counted?: ValueType;
+  /** For a boolean that is stored as text. */
+  readonly worded?: ValueType;
   /** By the library's name for it. */
   readonly declared?: Readonly<Record<string, ValueType>>;
   readonly kinds?: Readonly<Partial<Record<TypeKind, ValueType>>>;
@@ -83,9 +85,9 @@ export function valueOf(
   const { type: column } = field.column;
   const rules = column.dimensions ? profile.elements : profile.single;
   const named = own(rules?.names, column.name);
-  const counted = column.epoch && rules?.counted;
+  const special = (column.epoch && rules?.counted) ?? (column.words && rules?.worded);
   const converted =
-    named ?? counted ?? own(rules?.declared, declaredAs) ?? rules?.kinds?.[column.kind];
+    named ?? special ?? own(rules?.declared, declaredAs) ?? rules?.kinds?.[column.kind];
   const isLeft = profile.leavesArrays && column.dimensions !== undefined;
   const driver: DriverValue = isLeft ? { type: "string" } : dialect.driverValue(column);
   const stored = converted ?? (driver.type === "Buffer" ? profile.bytes : undefined) ?? driver.type;

@@ -1,6 +1,6 @@
 import { compact } from "../support/collections";
 import { qualifiedName } from "./names";
-import type { ColumnType, Domain, EnumType, TypeKind } from "./types";
+import type { BooleanWords, ColumnType, Domain, EnumType, TypeKind } from "./types";
 
 export function enumColumnType(type: EnumType): ColumnType {
   const { name, values } = type;
@@ -48,4 +48,9 @@ export function isDate(kind: TypeKind): boolean {
 /** With the brackets that `native` leaves out. For a domain, the type below it. */
 export function storedType({ native, dimensions = 0 }: ColumnType): string {
   return native + "[]".repeat(dimensions);
+}
+
+/** The word that stands for a boolean's literal default. */
+export function wordFor(literal: string, words: BooleanWords): string {
+  return words.split("/")[literal === "true" ? 0 : 1] ?? literal;
 }

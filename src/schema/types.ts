@@ -175,6 +175,8 @@ export interface ColumnType {
   readonly srid?: number;
   /** SQLite: a date that is stored as a number, and what that number counts. */
   readonly epoch?: Epoch;
+  /** SQLite: a boolean that is stored as text, and its words for true and false. */
+  readonly words?: BooleanWords;
   /** The labels of an enum or set. */
   readonly values?: readonly string[];
   /** The named enum that `values` come from. */
@@ -189,6 +191,9 @@ export interface ColumnType {
 /** Seconds and milliseconds count from 1970. */
 export const epochs = ["seconds", "milliseconds", "julianDays"] as const;
 export type Epoch = (typeof epochs)[number];
+
+export const booleanWords = ["t/f", "true/false", "True/False", "TRUE/FALSE", "T/F"] as const;
+export type BooleanWords = (typeof booleanWords)[number];
 
 /** What an index may say besides its parts, also where it backs a key. */
 export interface IndexSettings {

@@ -73,8 +73,8 @@ function readBigInt(raw: unknown): bigint {
 
 function readBoolean(raw: unknown): boolean {
   const text = String(ArrayBuffer.isView(raw) ? (raw as Uint8Array).join() : raw);
-  if (/^(1|t|true)$/.test(text)) return true;
-  return /^(0|f|false)$/.test(text) ? false : refuse(raw, "a boolean");
+  if (/^(1|t|true)$/i.test(text)) return true;
+  return /^(0|f|false)$/i.test(text) ? false : refuse(raw, "a boolean");
 }
 
 function readText(raw: unknown): string {
@@ -128,6 +128,10 @@ const date: Codec<string> = {
   bind: (value, { row }) => (dialect === "mysql" ? value : row),
 };
 
+function words(yes: string, no: string): Codec {
+  return codec({ read: readBoolean, write: (value) => (value ? yes : no) });
+}
+
 export function point(srid?: number): Codec {
   return codec({
     read: readShape,
@@ -174,6 +178,11 @@ export const codecs = {
     read: readBoolean,
     write: (value) => (dialect === "mysql" || dialect === "sqlite" ? Number(value) : value),
   }),
+  "t/f": words("t", "f"),
+  "T/F": words("T", "F"),
+  "true/false": words("true", "false"),
+  "True/False": words("True", "False"),
+  "TRUE/FALSE": words("TRUE", "FALSE"),
   bit: codec({ read: readBoolean, write: (value) => toBuffer(Uint8Array.of(Number(value))) }),
   date: codec(date),
   dateOrZero: codec({

@@ -56,8 +56,15 @@ export function readTimestamp(raw: unknown, epoch?: Epoch): Date {
       : parseTimestamp(text);
   if (isZero(raw)) sources.set(date, { time: NaN, text: text || `${zeroDate} 00:00:00` });
   else if (Number.isNaN(+date)) refuse(raw, "a timestamp");
-  else if (/:\d\d\.\d{3}0*[1-9]/.test(text)) sources.set(date, { time: +date, text });
+  else if (/:\d\d\.\d{3}0*[1-9]/.test(text) || isSkipped(text, date))
+    sources.set(date, { time: +date, text });
   return date;
+}
+
+/** Whether the text has a local time that the clocks here skip in spring. */
+function isSkipped(text: string, date: Date): boolean {
+  const [, , , time, , zone] = timestampText.exec(text) ?? [];
+  return dialect !== "sqlite" && !!time && !zone && !date.toTimeString().startsWith(time);
 }
 
 function isCount(raw: unknown): boolean {
@@ -106,7 +113,8 @@ export function writeTimestamp(
 /** With the digits beyond milliseconds. */
 function exactText(value: Date): string | undefined {
   const source = sourceOf(value);
-  return source !== undefined && dialect === "postgres" ? localText(value) : source;
+  const isZoned = source !== undefined && dialect === "postgres" && !isSkipped(source, value);
+  return isZoned ? localText(value) : source;
 }
 
 function localOffset(value: Date): number {

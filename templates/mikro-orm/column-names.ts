@@ -3,6 +3,7 @@ import { extend, propertiesOf, wrapMethod, type Install } from "./extension";
 import { expectInternals } from "./internals";
 import type { Meta, Orm, Values } from "./orm-model";
 import { onCells } from "./rows";
+import { isMikroOrm6 } from "./version";
 
 const oddNames = new Set<string>();
 
@@ -52,6 +53,7 @@ const disguisedColumns: Install = (orm, has) => {
       const [column = ""] = property.fieldNames ?? [];
       if (columnsOf(meta).includes(columnFor(column))) property.column = columnFor(column);
     }
+    if (isMikroOrm6 && columnsOf(meta).includes("__proto__")) selectStandIn(meta, orm);
     disguise();
   };
 };
@@ -120,6 +122,13 @@ function withAlias(fields: unknown[], meta: Meta, alias: unknown, orm: Orm): unk
       raw(`${quoted(String(alias), orm)}.${quoted(name, orm)} as ${quoted(name, orm)}`),
     );
   });
+}
+
+/** Version 6 selects `*` from a virtual entity, whatever fields it is asked for. */
+function selectStandIn(meta: Meta & { expression?: unknown }, orm: Orm): void {
+  if (typeof meta.expression !== "string") return;
+  const column = `${quoted("__proto__", orm)} as ${quoted(standInFor("__proto__"), orm)}`;
+  meta.expression = `select whole.*, ${column} from (${meta.expression}) whole`;
 }
 
 const disguises = new WeakMap<object, [Orm, () => void]>();

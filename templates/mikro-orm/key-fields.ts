@@ -1,6 +1,15 @@
 import { EntityAssigner, Utils, type EntityManager } from "@mikro-orm/core";
-import { addHook, extend, wrapClassMethod, type Install } from "./extension";
-import { cellsOf, holderOf, isOwningSide, leavesOf, loadedForm, textOf } from "./keys";
+import { addHook, extend, nameOf, wrapClassMethod, type Install } from "./extension";
+import {
+  cellsOf,
+  holderOf,
+  isOwningSide,
+  leavesOf,
+  loadedForm,
+  rowCondition,
+  textOf,
+} from "./keys";
+import { onMembers } from "./members";
 import type { Entity, Meta, Orm, Property, Values, Write } from "./orm-model";
 import { onValues } from "./rows";
 
@@ -15,6 +24,7 @@ export function syncKeyFields(schema: { meta: object }): void {
 const syncedKeyFields: Install = (orm, has) => {
   const links = new Map<Meta, Link[]>();
   wrapClassMethod({ prototype: EntityAssigner }, "assign", refuseReadOnly);
+  onMembers(followCollection);
   // A key with a NULL in any column refers to nothing.
   onValues(orm, (values, meta) => {
     for (const { relation, parts } of has(meta) ? (links.get(meta) ?? []) : []) {
@@ -24,10 +34,7 @@ const syncedKeyFields: Install = (orm, has) => {
   return (meta) => {
     const own = meta.relations.filter(isOwningSide).flatMap((at) => linkOf(meta, at));
     links.set(meta, own);
-    readOnly.set(
-      meta,
-      own.filter(({ relation }) => relation.persist === false),
-    );
+    readOnly.set(meta, { links: own.filter(({ relation }) => relation.persist === false), orm });
     // With `onCreate`, a new entity may have a required key in its fields alone.
     for (const { relation } of own) relation.onCreate ??= (entity) => entity[relation.name];
     addHook(meta, ["beforeCreate", "beforeUpdate"], (write) => fillFields(own, write, orm));
@@ -35,7 +42,7 @@ const syncedKeyFields: Install = (orm, has) => {
   };
 };
 
-const readOnly = new WeakMap<Meta, Link[]>();
+const readOnly = new WeakMap<Meta, { links: Link[]; orm: Orm }>();
 
 /** The type of `em.assign` takes a read-only relation, which a flush would then pass over. */
 function refuseReadOnly(
@@ -44,19 +51,35 @@ function refuseReadOnly(
   ...args: [Entity, Values]
 ): unknown {
   const [entity, data] = args;
-  const links = entity.__helper?.__originalEntityData ? readOnly.get(entity.__meta) : undefined;
-  for (const {
-    relation: { name },
-    parts,
-  } of links ?? []) {
+  const known = entity.__helper?.__originalEntityData && readOnly.get(entity.__meta);
+  for (const link of known?.links ?? []) {
+    const { name } = link.relation;
     const isChanged =
       data[name] !== undefined && data[name] !== entity[name] && !Utils.isPlainObject(data[name]);
-    if (isChanged && !parts.some(({ holder }) => holder.name in data))
-      throw new Error(
-        `${entity.__meta.className}.${name} is read-only. Set ${parts.map(({ holder }) => holder.name).join(" and ")}.`,
-      );
+    if (isChanged && !link.parts.some(({ holder }) => holder.name in data))
+      throw readOnlyError(entity, link);
   }
   return assign(...args);
+}
+
+/** A flush passes over a read-only relation, so a collection that has changed one sets its fields. */
+function followCollection(member: Entity, name: string, before: unknown, owner: Entity): void {
+  const { links = [], orm } = readOnly.get(member.__meta) ?? {};
+  const link = links.find(({ relation }) => relation.name === name);
+  const [now, { __em: em, __originalEntityData: stored }] = [member[name], member.__helper];
+  if (!link || !orm || !em || !stored || before === undefined || now === before) return;
+  const parts = link.parts.filter(({ holder }) => now || holder.nullable);
+  const cells = parts.map(({ referenced = "" }) => {
+    const source = now ? holderOf(owner.__meta, referenced) : undefined;
+    return source ? cellsOf(source, owner[source.name], orm.platform)[0] : null;
+  });
+  if (parts.length === 0 || (now && cells.includes(null))) throw readOnlyError(member, link);
+  parts.forEach(({ holder }, at) => assign(member, holder, cells[at], em, orm));
+}
+
+function readOnlyError({ __meta: meta }: Entity, { relation, parts }: Link): Error {
+  const fields = parts.map(({ holder }) => holder.name).join(" and ");
+  return new Error(`${meta.className}.${relation.name} is read-only. Set ${fields}.`);
 }
 
 interface Link {
@@ -97,7 +120,8 @@ async function fillFields(
     const written = target ? parts : originalEntity ? emptied(link) : [];
     for (const [at, { holder, referenced }] of written.entries()) {
       if (holder.generated || holder.name === entity.__meta.root.discriminatorColumn) continue;
-      const cell = target ? await cellOf(target, relation, referenced, at, orm) : null;
+      const cell = target ? await cellOf(target, relation, referenced, at, em, orm) : null;
+      if (cell === undefined) continue;
       assign(entity, holder, cell, em, orm);
       payload[holder.name] = orm.comparator.prepareEntity(entity)[holder.name];
     }
@@ -123,7 +147,8 @@ async function cellOf(
   { discriminatorMap }: Property,
   column: string | undefined,
   position: number,
-  { platform }: Orm,
+  em: EntityManager,
+  { platform, driver, comparator }: Orm,
 ): Promise<unknown> {
   const meta = target.__meta;
   if (discriminatorMap && column === undefined)
@@ -131,8 +156,13 @@ async function cellOf(
   const holder = discriminatorMap
     ? meta.getPrimaryProps()[position - 1]!
     : holderOf(meta, column!)!;
-  if (!holder.primary && !target.__helper.__initialized) await target.__helper.init();
-  return cellsOf(holder, target[holder.name], platform)[0];
+  if (holder.primary || target.__helper.__initialized)
+    return cellsOf(holder, target[holder.name], platform)[0];
+  // Loading the target would also set the far side of a one-to-one back to what is stored.
+  const where = rowCondition(meta, comparator.prepareEntity(target));
+  const options = { fields: [holder.name], ctx: em.getTransactionContext() };
+  const row = await driver.findOne(nameOf(meta), where, options);
+  return row ? cellsOf(holder, row[holder.name], platform)[0] : undefined;
 }
 
 function assign(

@@ -30,6 +30,7 @@ const identity = Symbol("identity");
 const identities = new WeakMap<Entity, string>();
 /** In a joined row, where MikroORM takes a NULL in the key for the absence of the row. */
 const present = Symbol("null");
+const keyless = new WeakSet<Meta>();
 let newObjects = 0;
 
 function identityOf(meta: Meta, values: Values, copy: number, { platform }: Orm): string[] {
@@ -70,7 +71,11 @@ const keylessRows: Install = (orm, has) => {
       },
     );
   }
-  return beforeWriting((persister, em) => writeSingly(persister, em, orm, has));
+  const watch = beforeWriting((persister, em) => writeSingly(persister, em, orm, has));
+  return (meta) => {
+    keyless.add(meta);
+    watch(meta);
+  };
 };
 
 function markRows(orm: Orm, has: (meta: Meta) => boolean): void {
@@ -104,18 +109,23 @@ function repeatsRows(query: Query, meta: Meta, isJoined: boolean): boolean {
   return joined.length > 1 || lists[0]?.targetMeta?.class !== meta.class;
 }
 
-/** It acts only on the rows marked above. */
+/** It acts only on the rows marked above. A new object is another row, whatever its values. */
 function findByIdentity(
   { unitOfWork }: { unitOfWork: { getById(...args: unknown[]): unknown } },
   find: (...args: FindArgs) => unknown,
   ...[data, meta, options]: FindArgs
 ): unknown {
   const parts = data?.[identity];
+  if (!parts && options.newEntity && keyless.has(meta)) return undefined;
   if (!parts) return find(data, meta, options);
   return unitOfWork.getById(nameOf(meta), parts, meta.schema ?? options.schema, true);
 }
 
-type FindArgs = [data: Values, meta: Meta & { schema?: string }, options: { schema?: string }];
+type FindArgs = [
+  data: Values,
+  meta: Meta & { schema?: string },
+  options: { schema?: string; newEntity?: boolean },
+];
 type WriteArgs = [changeSets: ChangeSet[], ...rest: unknown[]];
 
 function writeSingly(

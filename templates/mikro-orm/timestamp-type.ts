@@ -11,12 +11,12 @@ const pattern =
 
 /**
  * A timestamp, also one that MikroORM's own type misreads or cannot write: infinity, a year before
- * 100, and MySQL's zero date, which is an invalid Date that is written back as it was read.
+ * 100, microseconds, and MySQL's zero date, which is an invalid Date. Each is written back as it was read.
  */
 export class TimestampType extends DateTimeType {
   private readonly keyDigits: number | undefined;
 
-  /** A key must find its row again, so it is given its digits of a second, and keeps them all. */
+  /** A key must find its row again, so it is given its digits of a second. */
   constructor(options: { keyDigits?: number } = {}) {
     super();
     this.keyDigits = options.keyDigits;
@@ -55,7 +55,6 @@ export class TimestampType extends DateTimeType {
     if (Number.isNaN(date.getTime()))
       throw new RangeError(`${this.label()} is beyond any Date: ${value}`);
 
-    if (this.keyDigits === undefined) return date;
     // The clocks may have skipped that hour here, and ISO 8601 spells some years otherwise.
     if ((zone === "local" && date.getHours() !== hour) || era || year > 9999)
       return remember(date, value);
@@ -75,7 +74,8 @@ export class TimestampType extends DateTimeType {
     if (Math.abs(time) === endOfTime) return time < 0 ? "-infinity" : "infinity";
     // The database would round it, and the entity would no longer have its row's key.
     const step = context?.fromQuery ? 1 : 10 ** Math.max(3 - (this.keyDigits ?? 3), 0);
-    const date = step > 1 ? new Date(Math.round(time / step) * step) : value;
+    // A copy in any case, as MikroORM keeps it to see whether the entity's Date has changed.
+    const date = new Date(Math.round(time / step) * step);
     const year = date.getUTCFullYear();
     return year < 1 || year > 9999 ? spell(date, platform) : (date as never);
   }

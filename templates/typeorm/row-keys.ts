@@ -60,7 +60,7 @@ export function rowKeys(): void {
 }
 
 /** A relation decides, as in TypeORM. But a key that only looks unlike its parent's stays as it is. */
-function keyPart(own: unknown, related: unknown): unknown {
+export function keyPart(own: unknown, related: unknown): unknown {
   if (typeof own !== "string" || typeof related !== "string") return related ?? own;
   const isAlike =
     own.trimEnd().localeCompare(related.trimEnd(), "en", { sensitivity: "base" }) === 0;

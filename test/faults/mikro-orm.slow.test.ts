@@ -55,7 +55,10 @@ function everywhere(engine: Engine): Samples {
       await em.flush();
       visits[0].size = 2;
       await assert.rejects(em.flush(), /Visit has no key, and 2 rows/);
-      assert.deepEqual(await rows("SELECT size FROM visit"), [[null], [null]]);`,
+      assert.deepEqual(await rows("SELECT size FROM visit"), [[null], [null]]);
+      em.clear();
+      for (const _ of [1, 2]) await em.persist(em.create(Visit, { page: "new", size: 1 })).flush();
+      assert.equal(await em.count(Visit, { page: "new" }), 2);`,
     ],
     "each row of a batch gets the defaults that it leaves out": [
       `CREATE TABLE tally (id int PRIMARY KEY, size int DEFAULT (1 + 1))`,
@@ -63,6 +66,30 @@ function everywhere(engine: Engine): Samples {
       em.create(Tally, { id: 2 });
       await em.flush();
       assert.deepEqual(await rows("SELECT size FROM tally ORDER BY id"), [[7], [2]]);`,
+    ],
+    "a child with another parent is no orphan, and an upsert takes its key": [
+      `CREATE TABLE author (id int PRIMARY KEY); INSERT INTO author VALUES (1), (2);
+      CREATE TABLE post (id int PRIMARY KEY, author_id int NOT NULL, FOREIGN KEY (author_id) REFERENCES author (id) ON DELETE CASCADE);
+      INSERT INTO post VALUES (1, 1), (2, 1), (3, 1)`,
+      `const [one, other] = await em.findAll(Author, { populate: ["posts"], orderBy: { id: "asc" } });
+      const [moved, dropped] = [1, 2].map((id) => one.posts.find((post) => post.id === id));
+      moved.author = other;
+      one.posts.remove(moved, dropped);
+      await em.flush();
+      await em.fork().upsert(Post, { id: 3, authorId: 2 });
+      await em.fork().upsertMany(Post, [{ id: 4, authorId: 1 }, { id: 5, authorId: 2 }]);
+      assert.deepEqual(await rows("SELECT id, author_id FROM post ORDER BY id"), [[1, 2], [3, 2], [4, 1], [5, 2]]);`,
+    ],
+    "a collection sets the fields of a read-only relation": [
+      `CREATE TABLE member (id int PRIMARY KEY, code varchar(9) NOT NULL UNIQUE); INSERT INTO member VALUES (1, 'a');
+      CREATE TABLE badge (id int PRIMARY KEY, member_code varchar(9), FOREIGN KEY (member_code) REFERENCES member (code));
+      INSERT INTO badge VALUES (1, 'a'), (2, NULL)`,
+      `const [{ name }] = em.getMetadata().get(Member).relations;
+      const [member] = await em.findAll(Member, { populate: [name] });
+      member[name].remove(member[name][0]);
+      member[name].add(await em.findOneOrFail(Badge, 2));
+      await em.flush();
+      assert.deepEqual(await rows("SELECT member_code FROM badge ORDER BY id"), [[null], ["a"]]);`,
     ],
     "a later flush leaves what the database did to a child": [
       `CREATE TABLE team (id int PRIMARY KEY);
@@ -89,6 +116,7 @@ const copiesMoment = (type: string, value: string): Samples[string] => [
 const own: Record<Engine, Samples> = {
   postgres: {
     "-infinity is stored again": copiesMoment("timestamptz", "-infinity"),
+    "microseconds are stored again": copiesMoment("timestamptz", "2024-01-02 03:04:05.123456"),
     "a foreign key's getter takes a key": [
       fault("postgres/save-through-entities"),
       `const player = em.create(Player, { name: "new", teamId: 2 });
@@ -114,6 +142,14 @@ const own: Record<Engine, Samples> = {
     ],
   },
   mysql: {
+    "new rows learn their ids beside given ones, and beside 0": [
+      "CREATE TABLE tag (id int AUTO_INCREMENT PRIMARY KEY, label char(1)); INSERT INTO tag VALUES (10, 'z')",
+      `const tags = [undefined, 5, undefined, 0, 50, undefined].map((id, at) => em.create(Tag, { id, label: String(at) }));
+      await em.flush();
+      const stored = await rows("SELECT id FROM tag WHERE label <> 'z' ORDER BY label");
+      assert.deepEqual(tags.map(({ id }) => [id]), stored);
+      assert.equal(await em.findOne(Tag, tags[3].id), tags[3]);`,
+    ],
     "a zero date is stored again": copiesMoment("datetime", "0000-00-00 00:00:00"),
     "a row whose key is a zero date is changed and removed": [
       `CREATE TABLE diary (day date PRIMARY KEY, note varchar(9));

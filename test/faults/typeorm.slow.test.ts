@@ -17,8 +17,76 @@ const fault = (name: string, script: string, options?: Sample["options"]): Sampl
   options,
 });
 
+const blog = (script: string): Sample => ({
+  sql: `CREATE TABLE authors (id int PRIMARY KEY); CREATE TABLE tags (id int PRIMARY KEY);
+    CREATE TABLE posts (id int PRIMARY KEY, author_id int NOT NULL REFERENCES authors ON DELETE CASCADE);
+    CREATE TABLE author_tags (author_id int REFERENCES authors, tag_id int REFERENCES tags, PRIMARY KEY (author_id, tag_id));
+    INSERT INTO authors VALUES (1), (2); INSERT INTO posts VALUES (1, 1), (2, 1);
+    INSERT INTO tags VALUES (1), (2); INSERT INTO author_tags VALUES (1, 1), (1, 2)`,
+  script: `const author = (id, more) =>
+      manager.findOneOrFail(Author, { where: { id }, relations: { posts: true }, order: { posts: { id: "ASC" } }, ...more });
+    const owners = async () => (await manager.query("SELECT * FROM posts ORDER BY id")).map(Object.values).join(" ");
+    ${script}`,
+});
+
+const collections = [
+  // What a filter has hidden stays, and so does what came after loading.
+  blog(`const where = { id: 1, posts: { id: 1 }, tags: { id: 1 } };
+    const first = await author(1, { where, relations: { posts: true, tags: true } });
+    const whole = await author(1, { relationLoadStrategy: "query", order: {} });
+    await manager.insert(Post, { id: 3, authorId: 1 });
+    await manager.save(whole);
+    await manager.save(first);
+    assert.equal(await owners(), "1,1 2,1 3,1");
+    await manager.save(Object.assign(first, { posts: [], tags: [] }));
+    assert.equal(await owners(), "2,1 3,1");
+    assert.deepEqual(await manager.query("SELECT tag_id FROM author_tags"), [{ tag_id: 2 }]);`),
+  // A child that has another parent is no orphan, and is not taken back.
+  blog(`const [one, other] = [await author(1), await author(2)];
+    one.posts[0].authorId = 2;
+    await manager.save(await manager.save(one));
+    const moved = Object.assign(one.posts.pop(), { author: other });
+    await manager.save(one);
+    assert.equal(await owners(), "1,2 2,1");
+    await manager.save(moved);
+    assert.equal(await owners(), "1,2 2,2");`),
+  // A change that was rolled back is saved again, and a list that was never loaded replaces all.
+  blog(`const [one, other] = [await author(1), await author(2)];
+    other.posts.push(one.posts.pop());
+    one.posts.pop();
+    await assert.rejects(manager.transaction(async (inner) => {
+      await inner.save([one, other]);
+      throw new Error("undone");
+    }), /undone/);
+    await manager.save([one, other]);
+    assert.equal(await owners(), "2,2");
+    await manager.save(Author, { id: 2, posts: [] });
+    assert.equal(await owners(), "");`),
+  {
+    sql: `CREATE TABLE projects (org int NOT NULL, id int NOT NULL, PRIMARY KEY (org, id));
+      CREATE TABLE tasks (id int PRIMARY KEY, org int NOT NULL, project_id int, FOREIGN KEY (org, project_id) REFERENCES projects);
+      INSERT INTO projects VALUES (1, 1); INSERT INTO tasks VALUES (1, 1, 1)`,
+    script: `const [project] = await manager.find(Project, { relations: { tasks: true } });
+      await manager.save(Object.assign(project, { tasks: [] }));
+      assert.deepEqual(await manager.query("SELECT * FROM tasks"), [{ id: 1, org: 1, project_id: null }]);`,
+  },
+];
+
+const mixedIds: Sample = {
+  sql: "CREATE TABLE labels (id int AUTO_INCREMENT PRIMARY KEY, name varchar(9))",
+  script: `await manager.transaction(async (inner) => {
+    await inner.query("SET auto_increment_increment = 3");
+    const labels = [{ name: "a" }, { id: 50, name: "b" }, { name: "c" }].map((it) => inner.create(Label, it));
+    const { identifiers } = await inner.insert(Label, labels);
+    const stored = await inner.query("SELECT id, name FROM labels ORDER BY name");
+    assert.deepEqual(labels.map(({ id, name }) => ({ id, name })), stored);
+    assert.deepEqual(identifiers, stored.map(({ id }) => ({ id })));
+  });`,
+};
+
 const samples: Partial<Record<Server, Sample[]>> = {
   postgres: [
+    ...collections,
     fault("postgres/reconcile-spreads", `assert.deepEqual(marks, []);`),
     {
       sql: `CREATE TABLE dated (id int PRIMARY KEY, day date DEFAULT CURRENT_DATE);
@@ -83,6 +151,7 @@ const samples: Partial<Record<Server, Sample[]>> = {
     },
   ],
   mysql: [
+    mixedIds,
     fault(
       "mysql/tinyint1-holding-codes",
       `const [{ tier, mood, plain }] = await manager.find(Ticket);
@@ -95,6 +164,7 @@ const samples: Partial<Record<Server, Sample[]>> = {
     ),
   ],
   mysql8: [
+    mixedIds,
     fault(
       "mysql/uuid-default-primary-key",
       `const { id } = await manager.save(manager.create(Token, { n: 1 }));
@@ -102,6 +172,15 @@ const samples: Partial<Record<Server, Sample[]>> = {
     ),
   ],
   sqlite: [
+    {
+      sql: `CREATE TABLE users (id INTEGER PRIMARY KEY, admin boolean NOT NULL DEFAULT 'f', paid boolean);
+        INSERT INTO users VALUES (1, 't', 'false'), (2, 'f', 'maybe')`,
+      script: `const [user] = await manager.findBy(User, { admin: true });
+        assert.deepStrictEqual([user.admin, user.paid], [true, false]);
+        await manager.save(Object.assign(user, { admin: false, paid: true }));
+        assert.deepEqual(await manager.query("SELECT admin, paid FROM users WHERE id = 1"), [{ admin: "f", paid: 1 }]);
+        await assert.rejects(manager.find(User), /User.paid cannot hold "maybe"/);`,
+    },
     fault(
       "sqlite/epoch-datetimes",
       `const at = new Date("2024-05-01T10:00:00Z");

@@ -65,7 +65,6 @@ export interface Entity extends Values {
     __managed?: boolean;
     __originalEntityData?: Values;
     hasPrimaryKey(): boolean;
-    init(): Promise<unknown>;
   };
 }
 

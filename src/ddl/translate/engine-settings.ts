@@ -70,9 +70,10 @@ export function withoutForeignSettings(table: Table, translation: Translation): 
 
   function fitColumn(column: Column): Column {
     const subject = (): string => placeOf(table, from.dialect, column.name);
-    const { srid, epoch } = column.type;
+    const { srid, epoch, words } = column.type;
     if (from !== to && srid !== undefined) lose("type", subject(), `its SRID ${srid}`);
     if (from !== to && epoch) lose("type", subject(), `its storage as a number of ${epoch}`);
+    if (from !== to && words) lose("type", subject(), `its storage as the words ${words}`);
     return fit(column, ofColumns, "table", subject);
   }
 

@@ -1,6 +1,7 @@
 // The parts of a statement that all engines spell alike.
 import { defaultSchemaOf, keyOf } from "../../schema/names";
 import { namedSequences } from "../../schema/sequences";
+import { wordFor } from "../../schema/column-type";
 import { spellingOf } from "../../schema/spelled-default";
 import { closingBracket, isToken, tokenize } from "../../schema/sql-tokens";
 import type {
@@ -104,6 +105,7 @@ export function defaultSql(
     return `DEFAULT ${isBare(value.sql) ? value.sql : `(${value.sql})`}`;
   }
   if (typeof value.value === "string") {
+    if (type.words) return `DEFAULT ${facts.quoteText(wordFor(value.value, type.words))}`;
     const sql = type.dimensions
       ? facts.quoteText(value.value)
       : literalSql(value.value, type, facts);

@@ -2,7 +2,9 @@ import { isNumeric, isText } from "../../schema/column-type";
 import { tellingParts } from "../../schema/keys";
 import { unwrapSql } from "../../schema/sql-tokens";
 import { writes } from "../../schema/types";
+import { booleanWords } from "../../schema/types";
 import type {
+  BooleanWords,
   Column,
   ColumnDefault,
   ColumnType,
@@ -203,7 +205,8 @@ function takeKey(
 function toColumn(row: ColumnRow, table: TableDeclaration, isNumbered: boolean): Column {
   const declared = parseType(row.type) ?? unlistedType(row.type);
   const epoch = epochOf(declared, row.default);
-  const type = epoch ? { ...declared, epoch } : declared;
+  const words = wordsOf(declared, row.default);
+  const type = epoch || words ? compact({ ...declared, epoch, words }) : declared;
   const sql = table.expressions.get(foldCase(row.name));
   const value = row.default === null ? undefined : toDefault(row.default, type);
   return compact({
@@ -221,9 +224,16 @@ function toColumn(row: ColumnRow, table: TableDeclaration, isNumbered: boolean):
   });
 }
 
-function isPlain(sql: string, value: ColumnDefault | undefined, { kind }: ColumnType): boolean {
+/** A default such as `'f'` shows how the application spells its booleans. */
+function wordsOf({ kind }: ColumnType, sql: string | null): BooleanWords | undefined {
+  const [, , word = ""] = (kind === "boolean" && /^(['"])(\w+)\1$/.exec(sql ?? "")) || [];
+  return booleanWords.find((words) => words.split("/").includes(word));
+}
+
+function isPlain(sql: string, value: ColumnDefault | undefined, type: ColumnType): boolean {
+  const { kind, words } = type;
   if (value?.kind !== "literal") return value !== undefined;
-  if (kind === "boolean") return /^(0|1|true|false)$/i.test(sql);
+  if (kind === "boolean" && !words) return /^(0|1|true|false)$/i.test(sql);
   return isNumeric(kind) ? sql === value.value : sql.startsWith("'");
 }
 

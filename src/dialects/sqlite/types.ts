@@ -55,7 +55,8 @@ function kindByAffinity(name: string): TypeKind {
   return /real|floa|doub/.test(name) ? "double" : "other";
 }
 
-export function driverValue({ kind, epoch }: ColumnType): DriverValue {
+export function driverValue({ kind, epoch, words }: ColumnType): DriverValue {
+  if (words) return { type: "string" };
   if (epoch || kind === "boolean" || kind === "money" || isNumeric(kind)) return { type: "number" };
   if (isBinary(kind)) return { type: "Buffer" };
   return { type: kind === "other" ? "unknown" : "string" };

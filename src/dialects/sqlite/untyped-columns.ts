@@ -7,8 +7,8 @@ export function withReferencedKinds(tables: readonly Table[]): Table[] {
   const byName = indexBy(tables, keyOf);
 
   function kindOf(table: Table, column: Column, found: Map<Column, TypeKind>): TypeKind {
-    const { kind, native, epoch } = column.type;
-    if (native !== "" || kind !== "other") return epoch ? "other" : kind;
+    const { kind, native, epoch, words } = column.type;
+    if (native !== "" || kind !== "other") return epoch || words ? "other" : kind;
     const known = found.get(column);
     if (known) return known;
     // This ends a cycle of keys.

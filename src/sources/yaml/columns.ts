@@ -125,18 +125,21 @@ function slotKey([table, entry]: Slot): string {
 
 function withTypeSettings(
   type: ColumnType,
-  { srid, epoch }: ColumnInput,
+  { srid, epoch, words }: ColumnInput,
   dialect: DialectName,
   place: Place,
 ): ColumnType {
-  if (srid === undefined && epoch === undefined) return type;
+  if ((srid ?? epoch ?? words) === undefined) return type;
   if (srid !== undefined && (dialect !== "mysql" || type.kind !== "other")) {
     place.in("srid").report("only a spatial column of MySQL has this.");
   }
   if (epoch && (dialect !== "sqlite" || !isDate(type.kind))) {
     place.in("epoch").report("only a date or timestamp of SQLite has this.");
   }
-  return compact({ ...type, srid, epoch });
+  if (words && (dialect !== "sqlite" || type.kind !== "boolean")) {
+    place.in("words").report("only a boolean of SQLite has this.");
+  }
+  return compact({ ...type, srid, epoch, words });
 }
 
 function generationOf(

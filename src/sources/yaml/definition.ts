@@ -1,6 +1,6 @@
 // The schema file format. It validates what is read, and schemas/schema.json is made from it.
 import { z } from "zod";
-import { dialectNames, epochs, referentialActions, writes } from "../../schema/types";
+import { booleanWords, dialectNames, epochs, referentialActions, writes } from "../../schema/types";
 import { orderedRecord, scalar, settings } from "../../validation/building-blocks";
 import { models } from "../../validation/declarations";
 
@@ -95,6 +95,7 @@ const columnSettings = settings({
   computed: z.union([scalar, z.strictObject({ sql: scalar, stored: flag.optional() })]),
   srid: count.describe("MySQL: the one spatial reference system that a shape may have."),
   epoch: z.enum(epochs).describe("SQLite: what a date that is stored as a number counts."),
+  words: z.enum(booleanWords).describe("SQLite: the words of a boolean that is stored as text."),
   period: z.enum(["start", "end"]).describe("MariaDB: ROW START or ROW END."),
   unversioned: flag.describe("MariaDB: WITHOUT SYSTEM VERSIONING."),
   writable: flag.describe("In a view that `accepts` writes: this column takes a value."),

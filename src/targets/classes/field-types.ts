@@ -13,6 +13,7 @@ export function codecOf(field: Field, context: ClassContext): Codec {
   const { type } = context.value(field);
   if (type === "number" && isInteger(column.kind)) return "integer";
   if (type === "boolean" && context.isBit(column)) return "bit";
+  if (type === "boolean" && column.words) return column.words;
   if (type === "Date" && column.epoch) return column.epoch;
   // A shape with a type of the user's is theirs to convert.
   if (field.customType && (type === "point" || type === "circle")) return "unknown";

@@ -1,5 +1,5 @@
 import { portableValues, type ValueProfile, type ValueType } from "../../mapping/values";
-import type { DialectName, Epoch } from "../../schema/types";
+import { booleanWords, type BooleanWords, type DialectName, type Epoch } from "../../schema/types";
 import { each } from "../../support/collections";
 
 /** The runtime's conversion, in templates/classes/codecs.ts, for each value. */
@@ -27,6 +27,7 @@ export type Codec =
   | Named<typeof codecs>
   | Named<typeof textCodecs>
   | Epoch
+  | BooleanWords
   | "integer"
   | "bit"
   | "dateOrZero"
@@ -61,7 +62,7 @@ export const written: Readonly<Record<DialectName, Written>> = {
   sqlite: {
     ...each(["boolean", "seconds", "milliseconds", "julianDays"], "number"),
     bigint: "bigint",
-    ...each(["date", "timestamp", "json"], "string"),
+    ...each(["date", "timestamp", "json", ...booleanWords], "string"),
   },
   mssql: { ...usual, time: "Date", json: "string" },
   oracle: { ...usual, bigint: "bigint" },

@@ -9,7 +9,7 @@ import {
   valueCode,
 } from "../../mapping/defaults";
 import type { Field, FieldBehavior } from "../../model/types";
-import { isNumeric, isText } from "../../schema/column-type";
+import { isNumeric, isText, wordFor } from "../../schema/column-type";
 import type { Column } from "../../schema/types";
 import type { MikroContext } from "./context";
 import type { EntityScope } from "./entity-scope";
@@ -27,6 +27,7 @@ export function defaultOptions(column: Column, context: MikroContext): Options {
   const { value } = given;
   if (needsBrackets) return raw(`(${literalSql(String(value), type, facts)})`);
   if (typeof value !== "string") return raw(facts.quoteText(arrayText(value, type.kind)));
+  if (type.words) return raw(facts.quoteText(wordFor(value, type.words)));
   if (context.isBit(type)) return raw(bitLiteral(value));
   if (type.kind === "boolean" && profile.hasBooleanDefaults) return { default: value };
   if (isNumeric(type.kind)) {

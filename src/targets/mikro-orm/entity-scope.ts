@@ -10,6 +10,7 @@ export type RuntimeFile =
   | "bit-type"
   | "column-case"
   | "column-names"
+  | "commit-order"
   | "compiled-names"
   | "custom-type"
   | "dangling-keys"
@@ -25,11 +26,12 @@ export type RuntimeFile =
   | "key-fields"
   | "key-spellings"
   | "keyless"
-  | "long-ids"
   | "mariadb-pages"
+  | "new-ids"
   | "number-types"
   | "numerals"
   | "other-keys"
+  | "padded-keys"
   | "pivot-keys"
   | "point-type"
   | "question-marks"
@@ -51,6 +53,7 @@ export type RuntimeFile =
   | "unused-enums"
   | "version"
   | "view-definition"
+  | "word-type"
   | "zero-keys";
 
 /** Options for both versions, and those that only one of them takes. */

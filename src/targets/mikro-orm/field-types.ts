@@ -43,7 +43,7 @@ interface PlainType {
 
 function plainType(field: Field, scope: EntityScope): PlainType {
   const { context } = scope;
-  const { kind, name, dimensions, length, precision, srid, epoch } = field.column.type;
+  const { kind, name, dimensions, length, precision, srid, epoch, words } = field.column.type;
   const value = context.value(field).type;
   const { hasMoneyText, hasZonedTimes, secondDigits, infinity, stringTypes } = context.profile;
   const known = knownTypes.get(name);
@@ -92,6 +92,10 @@ function plainType(field: Field, scope: EntityScope): PlainType {
   }
   switch (value) {
     case "boolean":
+      if (words) {
+        const args = words.split("/").map(stringLiteral).join(", ");
+        return { ...built(scope.runtime("word-type", "WordType"), args), runtimeType: '"boolean"' };
+      }
       if (context.isBit(field.column.type)) return instance(scope.runtime("bit-type", "BitType"));
       return kind === "boolean" && known ? named("boolean") : converted("boolean", value);
     case "Date": {
@@ -123,6 +127,9 @@ function plainType(field: Field, scope: EntityScope): PlainType {
         const spelled = infinity === "Infinity" ? "" : infinity;
         return instance(scope.runtime("number-types", "FloatingType"), spelled);
       }
+      // MikroORM's own type gives text once a relation has borrowed it.
+      if (known === "double" && context.isKeyPart(field))
+        return instance(scope.runtime("number-types", "FloatingType"));
       return named(known ?? (isInteger(kind) ? "integer" : "float"));
     case "string":
       if (isInteger(kind) || kind === "double" || kind === "real") {
@@ -130,6 +137,8 @@ function plainType(field: Field, scope: EntityScope): PlainType {
       }
       if (name === "tsvector")
         return { type: `new ${scope.runtime("text-search-type", "TextSearchType")}()` };
+      // It would take the text for the bytes of the blob that such a column is declared as.
+      if (name === "") return converted("text", value);
       // MikroORM's own type for an interval gives an object of its driver's.
       if (kind === "interval") return { type: `new ${scope.core("StringType")}()` };
       // It would go by the first word of a type such as SQLite's `BLOB SUB_TYPE TEXT`.

@@ -39,7 +39,9 @@ export function indexEntries(
     indexAsSql(index, entity, context);
 
   const keyEntry = (key: Key): string => {
-    const index = { ...key, parts: partsOf(key), unique: true } as const;
+    // MikroORM makes SQLite's unique keys as indexes, which take no ON CONFLICT.
+    const options = key.options?.["on_conflict"] ? undefined : key.options;
+    const index = { ...key, options, parts: partsOf(key), unique: true } as const;
     const plain = key.temporal ? undefined : plainEntry(index, key.deferrable);
     return (
       plain ??

@@ -42,6 +42,10 @@ export function foreignKeyCalls(entity: Entity, scope: EntityScope): HelperCall[
     hasHeirs: flag(context.hasHeirs(entity.table)),
     cascaded: cascaded.length > 0 && stringList(cascaded),
   });
+  const isPadded = entity.table.columns.some(
+    ({ name, type }) =>
+      /^bigint.* zerofill/.test(type.native) && mappings.some((at) => at.columns.includes(name)),
+  );
   const hasKeyFields =
     hasLinks || others.length > 0 || mappings.some(({ form }) => form !== "column");
   return [
@@ -54,7 +58,21 @@ export function foreignKeyCalls(entity: Entity, scope: EntityScope): HelperCall[
     spellings.length > 0 && ["key-spellings", "lookUpKeys", objectLiteral(spellings)],
     hasKeyFields && ["key-fields", "syncKeyFields"],
     hasBigints && ["bigint-json", "spellBigints"],
+    mutualTargets(entity, context).size > 1 && ["commit-order", "orderOnce"],
+    isPadded && ["padded-keys", "unpadKeys"],
   ];
+}
+
+/** The other classes that this one refers to, and that refer back. */
+function mutualTargets(entity: Entity, context: MikroContext): Set<string> {
+  const targetsOf = (source: Entity): string[] =>
+    context.keyMappings(source).map(({ relation }) => relation.target);
+  const { className } = entity;
+  return new Set(
+    targetsOf(entity).filter(
+      (name) => name !== className && targetsOf(context.entity(name)).includes(className),
+    ),
+  );
 }
 
 export function primaryKeyCalls(entity: Entity, context: MikroContext): HelperCall[] {
@@ -73,10 +91,8 @@ export function primaryKeyCalls(entity: Entity, context: MikroContext): HelperCa
   const isOneNumber =
     key.length === 1 &&
     key.every(({ column: { type } }) => isInteger(type.kind) && !/zerofill|year/.test(type.native));
-  const hasLongIds =
-    context.profile.inserts === "withoutReturning" &&
-    values[0] === "bigint" &&
-    key[0]?.column.generated !== undefined;
+  const hasNewIds =
+    context.profile.inserts === "withoutReturning" && key[0]?.column.generated !== undefined;
   const hasCollections = context
     .family(entity)
     .some(({ relations }) => relations.some((at) => at.collection));
@@ -90,7 +106,7 @@ export function primaryKeyCalls(entity: Entity, context: MikroContext): HelperCa
     });
   return [
     hasUnlikeEnds && context.version !== 7 && ["pivot-keys", "convertOwnKeys"],
-    hasLongIds && ["long-ids", "learnLongIds"],
+    hasNewIds && ["new-ids", "learnIds"],
     context.profile.hasZeroDates === true &&
       key.some(({ column }) => /^(date|timestamp)/.test(column.type.kind)) && [
         "zero-keys",

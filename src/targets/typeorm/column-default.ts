@@ -1,5 +1,6 @@
+import { stringLiteral } from "../../emit/literals";
 import { arrayText, bitLiteral, bracketed, sequenceOf } from "../../mapping/defaults";
-import { isNumeric } from "../../schema/column-type";
+import { isNumeric, wordFor } from "../../schema/column-type";
 import type { Column, ColumnType, Table } from "../../schema/types";
 import type { TypeOrmContext } from "./context";
 import { raw } from "./decorator";
@@ -36,6 +37,7 @@ export function ormDefaultOf(column: Column, table: Table, context: TypeOrmConte
   }
   const { value } = given;
   if (typeof value !== "string") return escapedText(arrayText(value, type.kind), type, dialect);
+  if (type.words) return { code: stringLiteral(wordFor(value, type.words)) };
   if (type.kind === "boolean")
     return { code: context.isBit(type) ? raw(bitLiteral(value)) : value };
   const respelled = respelledLiteral(value, column, dialect);

@@ -12,6 +12,7 @@ import { decoratorStructures } from "../../mapping/files/user-code";
 import { isReadonlyField } from "../../mapping/hierarchy";
 import type { Field, FieldBehavior } from "../../model/types";
 import type { ClassFile } from "./class-references";
+import type { SupportFile } from "./context";
 import { columnDecorators } from "./column-decorators";
 import { bitTransformer } from "./quirks/bit-keys";
 import { geometricTransformer } from "./quirks/geometric-values";
@@ -70,14 +71,21 @@ function transformerOf(
   conversion: string | undefined,
   file: ClassFile,
 ): string | undefined {
-  const { epoch, kind, dimensions } = field.column.type;
+  const { kind, dimensions } = field.column.type;
   if (kind === "decimal" && dimensions && !conversion && type.startsWith("string["))
     return file.scope.value(file.context.support.module("postgres-arrays"), "decimalTexts");
-  const counter =
-    epoch && file.scope.value(file.context.support.module("sqlite-dates"), "countedIn");
-  const last = epoch ? `${counter}(${stringLiteral(epoch)})` : bitTransformer(field, file);
+  const last = storageTransformer(field, file) ?? bitTransformer(field, file);
   if (!last) return conversion ?? geometricTransformer(field, type, file);
   return conversion ? listOf([conversion, last]) : last;
+}
+
+/** For the forms that SQLite leaves to the application. */
+function storageTransformer({ column }: Field, { scope, context }: ClassFile): string | undefined {
+  const { epoch, words } = column.type;
+  const call = (file: SupportFile, name: string, args: readonly string[]): string =>
+    `${scope.value(context.support.module(file), name)}(${args.map(stringLiteral).join(", ")})`;
+  if (epoch) return call("sqlite-dates", "countedIn", [epoch]);
+  return words && call("sqlite-booleans", "inWords", words.split("/"));
 }
 
 function declareConversion(

@@ -81,7 +81,7 @@ export function writeTable(table: Table, context: WriteContext): Node {
 }
 
 export function writeColumn(column: Column, { types }: WriteContext, keys: Settings = {}): Node {
-  const { srid, epoch, ...spelled } = column.type;
+  const { srid, epoch, words, ...spelled } = column.type;
   const { type, native } = writeType(spelled, types);
   const { computed, nullable } = column;
   const isMarked = nullable && native === undefined;
@@ -91,6 +91,7 @@ export function writeColumn(column: Column, { types }: WriteContext, keys: Setti
     nullable: (nullable && !isMarked) || undefined,
     srid,
     epoch,
+    words,
     ...keys,
     refusesNewNulls: column.refusesNewNulls,
     writable: column.writable,

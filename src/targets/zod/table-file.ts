@@ -9,7 +9,7 @@ import type { Write } from "../../schema/types";
 import { quoted } from "../../support/problems";
 import { ColumnSchemas } from "./column-schemas";
 import type { SharedSchemas } from "./shared-schemas";
-import { writeSchemas, type ColumnCode } from "./write-schemas";
+import { optional, writeSchemas, type ColumnCode } from "./write-schemas";
 
 /** The types that a table's file exports. Each has a schema, whose name ends in `Schema`. */
 export function typeNamesOf({ className, table }: RowModel): string[] {
@@ -75,11 +75,8 @@ function columnCode(row: RowModel, schemas: ColumnSchemas, context: RowMapping):
     if (isWritten) warnOfLostSrid(row.table, member.field, context);
     const write = isWritten ? schemas.of(member, bounds, "write") : undefined;
     const select = schemas.of(member, bounds, "select");
-    return {
-      ...member,
-      select: member.field.column.invisible ? `${select}.optional()` : select,
-      write,
-    };
+    const isAbsent = member.field.column.invisible;
+    return { ...member, select: isAbsent ? optional(member.key, select, schemas) : select, write };
   });
 }
 

@@ -23,8 +23,8 @@ export function writeSchemas(
   const call = (method: string, entries: Entries): string =>
     entries.length > 0 ? `.${method}(${objectLiteral(entries)})` : "";
   const changed = written.filter(({ write, select }) => write !== select);
-  const optional = written.filter(({ insert }) => insert === "optional");
-  const isAllOptional = optional.length > 0 && optional.length === written.length;
+  const defaulted = written.filter(({ insert }) => insert === "optional");
+  const isAllOptional = defaulted.length > 0 && defaulted.length === written.length;
   const all =
     names.select +
     call("omit", mask(columns.filter(({ write }) => write === undefined))) +
@@ -34,7 +34,7 @@ export function writeSchemas(
     );
   const fixed = written.filter(({ isUpdatable }) => !isUpdatable);
   return {
-    insert: all + (isAllOptional ? ".partial()" : call("partial", mask(optional))),
+    insert: all + (isAllOptional ? ".partial()" : call("partial", mask(defaulted))),
     update: `${names.insert ?? all}${call("omit", mask(fixed))}.partial()`,
   };
 }
@@ -47,12 +47,7 @@ function spelledOut(columns: readonly ColumnCode[], tools: ColumnSchemas): Write
   ): string => {
     const entries: Entries = some.map((column) => {
       const { key, write } = column;
-      if (!isOptional(column)) return [key, write];
-      const optional = `${write}.optional()`;
-      return [
-        key,
-        key in Object.prototype ? `${tools.helper("ownValue")}(${optional}).optional()` : optional,
-      ];
+      return [key, write && isOptional(column) ? optional(key, write, tools) : write];
     });
     return `${tools.z()}.object(${objectLiteral(entries, "lines")})`;
   };
@@ -63,4 +58,10 @@ function spelledOut(columns: readonly ColumnCode[], tools: ColumnSchemas): Write
       () => true,
     ),
   };
+}
+
+/** Where a key such as `constructor` is left out, Zod would find the one that every object inherits. */
+export function optional(key: string, schema: string, tools: ColumnSchemas): string {
+  const plain = `${schema}.optional()`;
+  return key in Object.prototype ? `${tools.helper("ownValue")}(${plain}).optional()` : plain;
 }

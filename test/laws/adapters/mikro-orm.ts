@@ -74,6 +74,11 @@ serve(async (job, generated) => {
             for (const { object } of held) Object.assign(object, changes);
             await em.flush();
           },
+          async move(member, from, to, name) {
+            to[name].add(member);
+            from[name].remove(member);
+            await em.flush();
+          },
           async insert(shape, values) {
             // A row that was taken out to make room is still referred to, and would be taken for this one.
             const known = em.getUnitOfWork().getIdentityMap();

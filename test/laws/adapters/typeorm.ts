@@ -39,6 +39,11 @@ serve(async (job, generated) => {
               { chunk: 200 },
             );
           },
+          async move(member, from, to, name) {
+            from[name] = from[name].filter((at: unknown) => at !== member);
+            to[name].push(member);
+            await manager.save([from, to]);
+          },
           async insert(shape, values) {
             const object = await manager.save(manager.create(classOf(shape), values));
             // What it has learnt must be good enough to save it again.

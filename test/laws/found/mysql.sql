@@ -41,3 +41,35 @@ CREATE TABLE answers (reply text NOT NULL DEFAULT ('unknown'), n int);
 CREATE TABLE votes (reply varchar(20) PRIMARY KEY DEFAULT 'don''t know', n int);
 INSERT INTO answers VALUES ('yes', 1);
 INSERT INTO votes VALUES ('yes', 1);
+
+-- Many-to-many relations with padded keys, and with a key in another order than its columns.
+CREATE TABLE stops (id bigint(8) zerofill PRIMARY KEY);
+CREATE TABLE routes (region int NOT NULL, id int NOT NULL, PRIMARY KEY (id, region));
+CREATE TABLE route_stops (
+  stop_id bigint(8) zerofill NOT NULL, route_id int NOT NULL, region int NOT NULL,
+  PRIMARY KEY (stop_id, route_id, region),
+  FOREIGN KEY (stop_id) REFERENCES stops (id), FOREIGN KEY (route_id, region) REFERENCES routes (id, region)
+);
+INSERT INTO stops VALUES (3), (7);
+INSERT INTO routes VALUES (1, 2);
+INSERT INTO route_stops VALUES (3, 2, 1);
+
+-- Tables whose one column is a list, a key that is a double, and times that a Date cannot hold.
+CREATE TABLE rights (kinds set('read', 'write') NOT NULL);
+CREATE TABLE plots (outline polygon);
+CREATE TABLE loads (weight double PRIMARY KEY, due datetime(6), part_of double, FOREIGN KEY (part_of) REFERENCES loads (weight));
+INSERT INTO rights VALUES ('read'), ('read,write');
+INSERT INTO plots VALUES (ST_GeomFromText('POLYGON((0 0,4 0,4 4,0 0))'));
+INSERT INTO loads VALUES (1.5, '9999-12-31 23:59:59.999999', NULL), (0.25, '2021-03-14 02:30:00', 1.5);
+
+-- A table that refers to two which each refer back.
+CREATE TABLE buyers (id int PRIMARY KEY, best_deal_id int);
+CREATE TABLE sellers (id int PRIMARY KEY, best_deal_id int);
+CREATE TABLE deals (id int PRIMARY KEY, buyer_id int NOT NULL, seller_id int NOT NULL, FOREIGN KEY (buyer_id) REFERENCES buyers (id), FOREIGN KEY (seller_id) REFERENCES sellers (id));
+ALTER TABLE buyers ADD FOREIGN KEY (best_deal_id) REFERENCES deals (id);
+ALTER TABLE sellers ADD FOREIGN KEY (best_deal_id) REFERENCES deals (id);
+
+-- Inherited names in a view, and on an invisible column.
+CREATE TABLE oddments (id int PRIMARY KEY, `__proto__` varchar(9), `hasOwnProperty` int NOT NULL DEFAULT 0 INVISIBLE);
+CREATE VIEW plain_oddments AS SELECT id, `__proto__` FROM oddments;
+INSERT INTO oddments VALUES (1, 'a');

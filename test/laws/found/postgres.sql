@@ -39,3 +39,13 @@ CREATE TABLE lines (tenant int, id serial, at timestamptz(6), PRIMARY KEY (tenan
 CREATE TABLE marks (id int PRIMARY KEY, tenant int, line_id int, FOREIGN KEY (tenant, line_id) REFERENCES lines);
 CREATE SCHEMA annex;
 CREATE TABLE annex.lines (id int PRIMARY KEY);
+
+-- A table whose one column is a list, and a key that holds its own table's.
+CREATE TABLE scores (points int[] NOT NULL);
+INSERT INTO scores VALUES ('{1,2}'), ('{3}');
+CREATE TABLE tenants (id int PRIMARY KEY, owner_id int, since timestamp);
+CREATE TABLE staff (id int PRIMARY KEY, tenant_id int NOT NULL REFERENCES tenants, UNIQUE (tenant_id, id));
+ALTER TABLE tenants ADD FOREIGN KEY (id, owner_id) REFERENCES staff (tenant_id, id);
+INSERT INTO tenants VALUES (1, NULL, '2021-03-14 02:30:00'), (2, NULL, NULL);
+INSERT INTO staff VALUES (1, 1), (2, 2);
+UPDATE tenants SET owner_id = 1 WHERE id = 1;

@@ -39,3 +39,13 @@ INSERT INTO screws VALUES (1, 4), (1, 5);
 -- A numbered key with a default that it never takes, and JSON that is stored as a number.
 CREATE TABLE tickets (id INTEGER DEFAULT '0' PRIMARY KEY, doc JSON NOT NULL);
 INSERT INTO tickets VALUES (3, '12'), (7, '{"a": 1}');
+
+-- Booleans as words, and a unique key that replaces.
+CREATE TABLE admins (id INTEGER PRIMARY KEY, is_on boolean NOT NULL DEFAULT 'f', was_on BOOL DEFAULT "TRUE", title TEXT UNIQUE ON CONFLICT IGNORE);
+INSERT INTO admins VALUES (1, 't', 'FALSE', 'a'), (2, 'f', 'TRUE', 'b');
+
+-- A column without a type in one of two overlapping keys.
+CREATE TABLE shelves (room INT NOT NULL, label TEXT NOT NULL, PRIMARY KEY (room, label));
+CREATE TABLE jars (id INTEGER PRIMARY KEY, room INT NOT NULL, label TEXT NOT NULL, spare, FOREIGN KEY (room, label) REFERENCES shelves, FOREIGN KEY (room, spare) REFERENCES shelves);
+INSERT INTO shelves VALUES (1, 'a'), (1, 'b');
+INSERT INTO jars VALUES (1, 1, 'a', 'b'), (2, 1, 'b', NULL);

@@ -112,8 +112,10 @@ const meansNumberText = (value: string, stored: string, context: Context) =>
   (String(+value) === value && meansNumber(+value, stored, context));
 
 function meansDate(value: Date, stored: string, { isSqlite = false }: Context) {
+  // In the year 9999 a double has no room for microseconds, and rounds .999999 up.
+  const isCut = (instant: number) => /\.\d{3}9/.test(stored) && instant - +value === 1;
   return instantsOf(stored, isSqlite).some((instant) =>
-    Number.isNaN(instant) ? Number.isNaN(+value) : Math.abs(instant - +value) < 1,
+    Number.isNaN(instant) ? Number.isNaN(+value) : Math.abs(instant - +value) < 1 || isCut(instant),
   );
 }
 

@@ -12,7 +12,7 @@ const families = {
   bytes: /^bytea$/,
   shape: /^(point|circle)$/,
   char: /^bpchar$/,
-  text: /^(text|varchar|uuid)$/,
+  text: /^(text|varchar|uuid|bit|varbit)$/,
 };
 
 const catalog = `

@@ -158,7 +158,8 @@ export const dates = quoted("2024-02-29", "1999-12-31", "2021-07-04", "2030-01-1
 export const timestamps = quoted(
   "2024-02-29 13:45:10",
   "1999-12-31 23:59:59",
-  "2021-03-28 02:30:00",
+  // The clocks of New York skip it.
+  "2021-03-14 02:30:00",
   "2030-01-15 00:00:00",
 );
 export const microseconds = quoted(

@@ -7,9 +7,9 @@ export interface Library {
   isOrm: boolean;
   /** Its ways to load a relation. */
   ways: string[];
-  /** Runs `action` in a transaction, and rolls that back. */
   /** Whether a related object holds only its key. */
   isReference?(object: any): boolean;
+  /** Runs `action` in a transaction, and rolls that back. */
   transaction<T>(action: (unit: Unit) => Promise<T>): Promise<T>;
   /** The columns by which it tells a class's rows apart. */
   keyOf?(shape: Shape): string[];
@@ -31,6 +31,8 @@ export interface Unit {
   /** Assigns `changes` to each object, and saves it. */
   save(shape: Shape, held: Held[], changes: Record<string, unknown>): Promise<void>;
   /** Gives the new object. */
+  /** For an ORM: takes a member from one object's collection to another's, and saves both. */
+  move?(member: any, from: any, to: any, collection: string): Promise<void>;
   insert(shape: Shape, values: Record<string, unknown>): Promise<any>;
   remove(shape: Shape, held: Held): Promise<void>;
 }

@@ -1,10 +1,11 @@
 // Edit: changing one field, or one to-one, changes exactly those cells of exactly that row.
 import { fits, isJson, longNumbersIn } from "../judge/declared";
-import { cellOf, columnOf, type Cells, type Row } from "../judge/judge";
-import type { FieldShape, RelationShape, Shape } from "./job";
-import { joinedRows, soundRelations } from "./read";
+import type { Cells, Row } from "../judge/judge";
+import type { FieldShape, Shape } from "./job";
+import { soundRelations } from "./read";
+import { relink } from "./relink";
 import { shown, type Trial } from "./trial";
-import { fetch, tryWrite, valueToWrite, type Write } from "./write";
+import { distinctPairs, fetch, tryWrite, valueToWrite, type Write } from "./write";
 
 export async function edit(trial: Trial, shape: Shape) {
   const identity = identityOf(trial, shape);
@@ -16,7 +17,7 @@ export async function edit(trial: Trial, shape: Shape) {
   }
   for (const relation of soundRelations(trial, shape)) {
     const isFree = !relation.columns.some((column) => identity.includes(column));
-    if (relation.holdsKey && relation.assigned && isFree) await relink(trial, shape, relation);
+    if (relation.holdsKey && isFree) await relink(trial, shape, relation);
   }
 }
 
@@ -26,15 +27,6 @@ function identityOf({ library }: Trial, shape: Shape) {
   return shape.keys.some((key) => key.every((column) => used.includes(column))) ? used : [];
 }
 
-/** Rows that are equal in every cell cannot be told apart, by anyone. */
-function distinctPairs(trial: Trial, shape: Shape, offset = 0) {
-  const pairs = trial.loaded.get(shape)!;
-  const single = pairs.filter(
-    ({ row }, at) => row !== pairs[at - 1]?.row && row !== pairs[at + 1]?.row,
-  );
-  return single.map((_, at) => single[(at + offset) % single.length]);
-}
-
 function assign(
   trial: Trial,
   shape: Shape,
@@ -42,6 +34,7 @@ function assign(
   field: FieldShape,
   value: unknown,
   more: Partial<Write>,
+  isInPlace = false,
 ) {
   // An ORM may prefer a loaded relation to the field of its key.
   const relations = soundRelations(trial, shape).filter(
@@ -50,13 +43,14 @@ function assign(
   return tryWrite(trial, {
     law: "Edit",
     shape,
-    what: `${field.name} = ${shown(value)}`,
+    what: `${field.name} = ${shown(value)}${isInPlace ? " in place" : ""}`,
     values: new Map([[field, value]]),
     plainly: (judge, cells) => judge.update(trial.tableOf(shape), row, cells),
     async act(unit) {
       const held = await fetch(trial, unit, shape, row, field.isKeyPart ? relations : []);
       if (!held) return false;
-      await unit.save(shape, [held], { [field.name]: value });
+      if (isInPlace) held.object[field.name].setTime(value);
+      await unit.save(shape, [held], isInPlace ? {} : { [field.name]: value });
       return shape.fields.some((at) => trial.isBeyond(shape, at, row)) ? undefined : held.object;
     },
     ...more,
@@ -71,9 +65,16 @@ async function copyFromAnotherRow(trial: Trial, shape: Shape, field: FieldShape,
     // A value that already means the stored one is no change.
     if (!given || cell === null || trial.means(shape, field, given.value, target.row)) continue;
     const cells: Cells = [[field.column, cell]];
-    return assign(trial, shape, target.row, field, given.value, { cells, rival: donor.row });
+    const more = { cells, rival: donor.row };
+    await assign(trial, shape, target.row, field, given.value, more);
+    const isMutable = [given.value, target.object[field.name]].every(isPlainDate);
+    if (isMutable && trial.library.isOrm && !field.isKeyPart)
+      await assign(trial, shape, target.row, field, given.value, more, true);
+    return;
   }
 }
+
+const isPlainDate = (value: unknown) => value instanceof Date && Math.abs(+value) < 8.64e15;
 
 async function assignNull(trial: Trial, shape: Shape, field: FieldShape) {
   const target = distinctPairs(trial, shape).find(({ object }) => object[field.name] !== null);
@@ -109,61 +110,4 @@ async function addToDocument(trial: Trial, shape: Shape, field: FieldShape) {
         trial.fault("Edit", shape, `${what} changes its ${longIn(row)}`);
     });
   }
-}
-
-async function relink(trial: Trial, shape: Shape, relation: RelationShape) {
-  const target = trial.shapeNamed(relation.target);
-  const [table, far] = [trial.tableOf(shape), trial.tableOf(target)];
-  const link = (row: Row, parent: Row | undefined) =>
-    tryWrite(trial, {
-      law: "Edit",
-      shape,
-      what: `${relation.name} = ${parent === undefined ? "null" : "another"}`,
-      cells: keyCells(parent),
-      plainly: (judge, cells) => judge.update(table, row, cells),
-      async act(unit) {
-        const held = await fetch(trial, unit, shape, row, [relation]);
-        const other =
-          parent === undefined ? { object: null } : await fetch(trial, unit, target, parent);
-        if (!held || !other) return false;
-        await unit.save(shape, [held], { [relation.name]: other.object });
-        return shape.fields.some((at) => trial.isBeyond(shape, at, row)) ? undefined : held.object;
-      },
-    });
-  const keyCells = (parent: Row | undefined): Cells =>
-    relation.columns.map((name, at) => [
-      name,
-      parent === undefined ? null : cellOf(far, parent, relation.referencedColumns[at]),
-    ]);
-  const isLinked = (row: Row) =>
-    relation.columns.every((name) => cellOf(table, row, name) !== null);
-
-  const pairs = distinctPairs(trial, shape);
-  const child = pairs.find(({ row }) => isLinked(row)) ?? pairs[0];
-  if (!child) return;
-  const joined = await trial.within((_, judge) => joinedRows(trial, judge, shape, relation));
-  const hasChild = (parent: Row, rows: { row: Row }[]) =>
-    rows.some(({ row }) =>
-      keyCells(parent).every(([name, cell]) => cellOf(table, row, name) === cell),
-    );
-  const keyFields = target.fields.filter(({ column }) =>
-    relation.referencedColumns.includes(column),
-  );
-  const parents = trial.loaded
-    .get(target)!
-    .filter((pair) =>
-      keyFields.every((field) => valueToWrite(trial, target, field, pair)?.value != null),
-    )
-    .filter(({ row }) => !hasChild(row, [child]) && !joined.get(child.row)?.includes(row));
-  // One that has no child yet also suits a one-to-one.
-  const parent = parents.find(({ row }) => !hasChild(row, pairs)) ?? parents[0];
-  if (parent) await link(child.row, parent.row);
-  // Which columns to empty is open where another key shares one.
-  const isShared = (name: string) =>
-    shape.relations.some((at) => at !== relation && at.holdsKey && at.columns.includes(name));
-  const canBeNull = relation.columns.every(
-    (name) => columnOf(table, name).isNullable && !isShared(name),
-  );
-  if (canBeNull && joined.has(child.row) && fits(null, relation.assigned!))
-    await link(child.row, undefined);
 }

@@ -72,8 +72,30 @@ function readRelation(trial: Trial, shape: Shape, relations: RelationShape[], wa
       else problems.push(...match(trial, target, members, joined.get(row) ?? []).problems);
     }
     if (problems.length === 0) return;
+    if (await hasCutOrphan(trial, judge, shape, relation))
+      return trial.except("beyondType", "Read", shape, `${what}: ${problems[0]}`);
     trial.fault("Read", shape, `${what}: ${problems[0]}`);
   });
+}
+
+/**
+ * A key that refers to no row can look like another row's once the driver has cut off its
+ * microseconds. Generation warns of that driver, but no code can tell afterwards.
+ */
+async function hasCutOrphan(trial: Trial, judge: Judge, shape: Shape, relation: RelationShape) {
+  const { library, job } = trial;
+  const other = trial.shapeNamed(relation.target);
+  if (library.isOrm || job.isExact) return false;
+  const [child, parent] = relation.holdsKey ? [shape, other] : [other, shape];
+  if (!isAnnounced(job.warnings, "refused", parent.className, parent.table.name)) return false;
+  for (const key of child.relations.filter((at) => at.holdsKey && at.target === parent.className)) {
+    const joined = await joinedRows(trial, judge, child, key);
+    const fields = child.fields.filter(({ column }) => key.columns.includes(column));
+    const isCut = (row: Row) =>
+      fields.some((at) => /:\d\d\.\d{3}0*[1-9]/.test(String(trial.stored(child, at, row).plain)));
+    if (trial.rowsSeen.get(child)!.some((row) => !joined.has(row) && isCut(row))) return true;
+  }
+  return false;
 }
 
 const hasKey = (trial: Trial, shape: Shape, { columns }: RelationShape, row: Row) =>

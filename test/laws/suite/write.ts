@@ -195,3 +195,12 @@ function copyOf(value: any): unknown {
   if (Array.isArray(value)) return value.map(copyOf);
   return value?.constructor === Object ? structuredClone(value) : value;
 }
+
+/** Rows that are equal in every cell cannot be told apart, by anyone. */
+export function distinctPairs(trial: Trial, shape: Shape, offset = 0) {
+  const pairs = trial.loaded.get(shape)!;
+  const single = pairs.filter(
+    ({ row }, at) => row !== pairs[at - 1]?.row && row !== pairs[at + 1]?.row,
+  );
+  return single.map((_, at) => single[(at + offset) % single.length]);
+}

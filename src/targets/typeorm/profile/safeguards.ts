@@ -75,6 +75,7 @@ const everywhere: readonly Safeguard[] = [
   },
   { file: "equal-rows", isNeeded: ({ isKeyless }) => isKeyless },
   { file: "keyless", isNeeded: (table) => table.isKeyless && isTable(table) },
+  { file: "members", isNeeded: ({ isRelated }) => isRelated },
   {
     file: "pages",
     isNeeded: (table) =>
@@ -133,10 +134,7 @@ export const safeguards: Readonly<Record<DialectName, readonly Safeguard[]>> = {
       file: "mysql-views",
       concerns: ({ column }, _, table) => !isTable(table) && isInteger(column.type.kind),
     },
-    {
-      file: "mysql-ids",
-      concerns: ({ column }) => column.type.kind === "bigint" && column.generated === "identity",
-    },
+    { file: "mysql-ids", concerns: ({ column }) => column.generated === "identity" },
     {
       file: "mysql-returning",
       concerns: ({ column }, _, table) => isTable(table) && column.name === "__proto__",
@@ -148,6 +146,7 @@ export const safeguards: Readonly<Record<DialectName, readonly Safeguard[]>> = {
     ...everywhere,
     ...json,
     defaultKeys,
+    { file: "sqlite-booleans", concerns: ({ type }) => type.name === "boolean" },
     { file: "sqlite-dates", concerns: ({ type }) => /^(date)?time$/.test(type.name) },
     {
       file: "sqlite-numbers",

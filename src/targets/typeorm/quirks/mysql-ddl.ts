@@ -3,7 +3,8 @@
 // Needed for TypeORM 0.3 and 1.
 import { objectLiteral, stringList } from "../../../emit/literals";
 import type { DecoratorUse } from "../../../emit/statements";
-import type { Column, Key } from "../../../schema/types";
+import { keyOf } from "../../../schema/names";
+import type { Column, Key, Schema, Table } from "../../../schema/types";
 import { sameList } from "../../../support/collections";
 import type { ClassFile } from "../class-references";
 import { ownDecorator } from "../decorator";
@@ -16,7 +17,7 @@ export function mysqlDdlDecorators(file: ClassFile): DecoratorUse[] {
   const key = primaryKey?.columns ?? [];
   const declared = [...mapped.columns.keys()].filter((name) => key.includes(name));
   // A foreign key needs an index in its own order.
-  if (mapped.referenced.size > 1 && !sameList(key, declared))
+  if (!sameList(key, declared) && isReferenced(entity.table, context.model.schema))
     return [
       ownDecorator(file, "mysql-ddl", "Creatable", objectLiteral({ keyOrder: stringList(key) })),
     ];
@@ -26,6 +27,12 @@ export function mysqlDdlDecorators(file: ClassFile): DecoratorUse[] {
     names.slice(1).some((name) => key.includes(name));
   const isNeeded = /["\\]/.test(comment) || uniques.some(isReordered) || columns.some(isMiswritten);
   return isNeeded ? [ownDecorator(file, "mysql-ddl", "Creatable")] : [];
+}
+
+function isReferenced(table: Table, { tables }: Schema): boolean {
+  return tables.some(({ foreignKeys }) =>
+    foreignKeys.some(({ references }) => keyOf(references) === keyOf(table)),
+  );
 }
 
 function isMiswritten({ type, collation, computed, default: value }: Column): boolean {
