@@ -68,6 +68,9 @@ const trackedKeys: Install = (orm, has) => {
         continue;
       if (values[name] === undefined && isOrphaned(entity, relation)) values[name] = stored[name];
       else if (isSameKey(relation, stored[name], values[name], orm)) stored[name] = values[name];
+      // It compares the Dates in a composite key to the millisecond, and throws for a zero date.
+      else if (!relation.primary && [stored[name]].flat(9).some((part) => part instanceof Date))
+        stored[name] = storedKey(relation, stored[name], orm);
     }
     return values;
   });
@@ -133,6 +136,11 @@ function isSameKey(relation: Property, last: unknown, changed: unknown, orm: Orm
     textOf(cellsOf(relation, key, orm.platform)),
   );
   return before === after;
+}
+
+function storedKey(relation: Property, key: unknown, { platform }: Orm): unknown {
+  const cells = cellsOf(relation, key, platform);
+  return cells.length > 1 ? cells : cells[0];
 }
 
 /** MikroORM empties the keys that refer to a removed entity, which is for the database to decide. */

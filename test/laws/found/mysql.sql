@@ -73,3 +73,9 @@ ALTER TABLE sellers ADD FOREIGN KEY (best_deal_id) REFERENCES deals (id);
 CREATE TABLE oddments (id int PRIMARY KEY, `__proto__` varchar(9), `hasOwnProperty` int NOT NULL DEFAULT 0 INVISIBLE);
 CREATE VIEW plain_oddments AS SELECT id, `__proto__` FROM oddments;
 INSERT INTO oddments VALUES (1, 'a');
+
+-- A child that leaves a parent with a zero date in its key.
+CREATE TABLE batches (at datetime, n int, PRIMARY KEY (at, n));
+CREATE TABLE loaves (id int PRIMARY KEY, at datetime, n int, FOREIGN KEY (at, n) REFERENCES batches (at, n));
+INSERT INTO batches VALUES ('0000-00-00 00:00:00', 1), ('0000-00-00 00:00:00', 2), ('2020-01-01 10:00:00', 1);
+INSERT INTO loaves VALUES (1, '0000-00-00 00:00:00', 1);
