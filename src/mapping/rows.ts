@@ -85,7 +85,10 @@ function driverProfile(
   const times = { date, timestamp, timestamptz: timestamp };
   const kinds = { bigint, decimal, ...times, json: json === "parsed" ? "json" : json } as const;
   if (bigint !== "bigint" || !facts.features.has("oneIntegerType"))
-    return { single: { kinds, counted: "number" }, leavesArrays: arrays === "string" || undefined };
+    return {
+      single: { kinds, counted: "number", binaryLabels: "Buffer" },
+      leavesArrays: arrays === "string" || undefined,
+    };
   // The driver then has one switch for all integers, and a whole decimal is stored as an integer.
   const integers = each(["boolean", "tinyint", "smallint", "integer"], "bigint");
   return {

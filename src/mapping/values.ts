@@ -1,6 +1,7 @@
 // The one place that decides which value a column gives.
 import type { Dialect, DriverValue } from "../dialects/dialect";
 import type { Field } from "../model/types";
+import { hasBinaryLabels } from "../schema/column-type";
 import type { TypeKind } from "../schema/types";
 import { each, own } from "../support/collections";
 
@@ -39,6 +40,8 @@ export interface ValueRules {
   readonly counted?: ValueType;
   /** For a boolean that is stored as text. */
   readonly worded?: ValueType;
+  /** For an enum or a set of the binary character set, unless the library turns it into text. */
+  readonly binaryLabels?: ValueType;
   /** By the library's name for it. */
   readonly declared?: Readonly<Record<string, ValueType>>;
   readonly kinds?: Readonly<Partial<Record<TypeKind, ValueType>>>;
@@ -85,7 +88,10 @@ export function valueOf(
   const { type: column } = field.column;
   const rules = column.dimensions ? profile.elements : profile.single;
   const named = own(rules?.names, column.name);
-  const special = (column.epoch && rules?.counted) ?? (column.words && rules?.worded);
+  const special =
+    (column.epoch && rules?.counted) ??
+    (column.words && rules?.worded) ??
+    (hasBinaryLabels(field.column) ? rules?.binaryLabels : undefined);
   const converted =
     named ?? special ?? own(rules?.declared, declaredAs) ?? rules?.kinds?.[column.kind];
   const isLeft = profile.leavesArrays && column.dimensions !== undefined;
@@ -97,7 +103,7 @@ export function valueOf(
   const parser = converted || profile.parsesArrays ? column : driver;
   const dimensions = isSet && profile.setsAreLists ? 1 : (parser.dimensions ?? 0);
   const isText = dimensions === 0 && (isSet || column.dimensions !== undefined);
-  const isListed = field.values !== undefined && type === stored && !isText && !named;
+  const isListed = field.values !== undefined && type === stored && !isText && !named && !special;
   return { type, stored, dimensions, isArrayText: isText && !isSet, isListed };
 }
 

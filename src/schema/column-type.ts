@@ -1,6 +1,6 @@
 import { compact } from "../support/collections";
 import { qualifiedName } from "./names";
-import type { BooleanWords, ColumnType, Domain, EnumType, TypeKind } from "./types";
+import type { BooleanWords, Column, ColumnType, Domain, EnumType, TypeKind } from "./types";
 
 export function enumColumnType(type: EnumType): ColumnType {
   const { name, values } = type;
@@ -53,4 +53,9 @@ export function storedType({ native, dimensions = 0 }: ColumnType): string {
 /** The word that stands for a boolean's literal default. */
 export function wordFor(literal: string, words: BooleanWords): string {
   return words.split("/")[literal === "true" ? 0 : 1] ?? literal;
+}
+
+/** MySQL: an enum or a set of the binary character set, whose labels a driver gives as bytes. */
+export function hasBinaryLabels({ type, collation }: Column): boolean {
+  return collation === "binary" && (type.kind === "enum" || type.kind === "set");
 }

@@ -30,6 +30,8 @@ export interface Codec<T = unknown> {
   bind?(value: T, binding: Binding): unknown;
   /** An element of an array that came as text. Default: `read`. */
   parse?(text: string): T;
+  /** Between the elements of an array, where that is no comma. */
+  readonly delimiter?: string;
   toJSON?(value: T): unknown;
   /** Default: `read`. */
   fromJSON?(json: unknown): T;
@@ -151,6 +153,7 @@ function codec<T>(definition: Codec<T>): Codec {
 export const codecs = {
   unknown: codec({ read: (raw) => raw }),
   text: codec({ read: readText }),
+  box: codec({ read: readText, delimiter: ";" }),
   integer: codec({ read: readInteger }),
   number: codec({
     read: readNumber,

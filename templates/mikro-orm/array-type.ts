@@ -1,6 +1,6 @@
 import { Type } from "@mikro-orm/core";
 
-type Elements = "text" | "bigint" | "json" | "point" | "plain";
+type Elements = "text" | "bigint" | "json" | "point" | "box" | "plain";
 
 /** A PostgreSQL array. MikroORM's own type splits at every comma, and knows one dimension. */
 export class PostgresArrayType extends Type<unknown, unknown> {
@@ -19,10 +19,10 @@ export class PostgresArrayType extends Type<unknown, unknown> {
       if (item === null) return item;
       if (Array.isArray(item) && (isText || this.elements !== "json")) return item.map(read);
       if (this.elements === "bigint") return BigInt(String(item));
-      if (this.elements === "text") return String(item);
+      if (this.elements === "text" || this.elements === "box") return String(item);
       return isText ? this.fromText(String(item)) : item;
     };
-    return (isText ? parseArray(value) : (value as unknown[])).map(read);
+    return (isText ? parseArray(value, this.delimiter()) : (value as unknown[])).map(read);
   }
 
   override convertToDatabaseValue(value: unknown): unknown {
@@ -37,12 +37,16 @@ export class PostgresArrayType extends Type<unknown, unknown> {
       if (item instanceof Uint8Array) return quote(`\\x${hexOf(item)}`);
       return Array.isArray(item) ? this.convertToDatabaseValue(item) : quote(String(item));
     });
-    return `{${items.join(",")}}`;
+    return `{${items.join(this.delimiter())}}`;
   }
 
   override toJSON(value: unknown): unknown {
     if (Array.isArray(value)) return value.map((item) => this.toJSON(item));
     return typeof value === "bigint" ? String(value) : value;
+  }
+
+  private delimiter(): string {
+    return this.elements === "box" ? ";" : ",";
   }
 
   /** MikroORM reads back what `convertToDatabaseValue` wrote, when it merges or refreshes. */
@@ -66,11 +70,12 @@ function hexOf(bytes: Uint8Array): string {
   return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
 }
 
-export function parseArray(text: string): unknown[] {
+export function parseArray(text: string, delimiter = ","): unknown[] {
   const parents: unknown[][] = [];
   let items: unknown[] = [];
   const body = text.slice(text.indexOf("{") + 1, -1);
-  for (const token of body.match(/"(?:[^"\\]|\\[^])*"|[{}]|[^,{}]+/g) ?? []) {
+  const tokens = new RegExp(String.raw`"(?:[^"\\]|\\[^])*"|[{}]|[^${delimiter}{}]+`, "g");
+  for (const token of body.match(tokens) ?? []) {
     if (token === "{") {
       parents.push(items);
       items.push((items = []));

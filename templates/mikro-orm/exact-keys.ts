@@ -1,5 +1,5 @@
-import { Utils } from "@mikro-orm/core";
-import { extend, wrapMethod, type Install } from "./extension";
+import { EntityLoader, Utils } from "@mikro-orm/core";
+import { extend, wrapClassMethod, wrapMethod, type Install } from "./extension";
 import { keyOf, leavesOf, storedForm, textOf } from "./keys";
 import type { Entity, Meta, Orm, Property, Values } from "./orm-model";
 import { isMikroOrm6 } from "./version";
@@ -15,25 +15,59 @@ export function compareKeysExactly(schema: { meta: object }): void {
 const exactKeys: Install = (orm, has) => {
   const textFor = (values: Values, meta: Meta): string => textOf(keyOf(meta, values, orm.platform));
   identifyBy(orm, has, textFor, textFor);
-  if (!isMikroOrm6) return undefined;
-
-  // Version 6 sorts the links of a many-to-many by that text too, so each owner asks by itself.
-  const keys = new Map<Property, Property[]>();
-  type Load = (relation: Property, owners: unknown[][], ...rest: unknown[]) => Promise<Values>;
-  wrapMethod(orm.driver, "loadFromPivotTable", async (load: Load, ...args: Parameters<Load>) => {
-    const [relation, owners, ...rest] = args;
-    const leaves = keys.get(relation) ?? keys.get(Object.getPrototypeOf(relation));
-    if (!leaves) return load(...args);
-    const links: Values = {};
-    for (const owner of owners) {
-      const cells = leaves.map((leaf, at) => storedForm(leaf, owner[at], orm.platform));
-      links[textOf(cells)] = Object.values(await load(relation, [owner], ...rest))[0];
-    }
-    return links;
-  });
+  // The links of a many-to-many are sorted by that text too, so each owner asks by itself.
+  if (isMikroOrm6) loadLinksSingly(orm);
+  else wrapClassMethod(EntityLoader, "findChildrenFromPivotTable", findApart);
   return (meta) =>
     meta.relations.forEach((at) => keys.set(at, meta.getPrimaryProps().flatMap(leavesOf)));
 };
+
+/** By relation, the fields of its owner's key. */
+const keys = new WeakMap<Property, Property[]>();
+const onlyOwner = Symbol("owner");
+
+type FindArgs = [owners: Entity[], relation: Property, ...rest: unknown[]];
+
+async function findApart(
+  _: EntityLoader,
+  find: (...args: FindArgs) => Promise<unknown[]>,
+  ...[owners, relation, ...rest]: FindArgs
+): Promise<unknown[]> {
+  const textFor = ({ __helper }: Entity): string =>
+    Utils.getPrimaryKeyHash(Reflect.get(__helper, "__primaryKeys"));
+  const isBlurred = keys.has(relation) && new Set(owners.map(textFor)).size < owners.length;
+  const found: unknown[] = [];
+  for (const some of isBlurred ? owners.map((owner) => [owner]) : [owners])
+    found.push(...(await find(some, relation, ...rest)));
+  return found;
+}
+
+type LoadArgs = [Property, unknown[][], unknown, unknown, unknown, object, unknown];
+
+function loadLinksSingly(orm: Orm): void {
+  type Load = (...args: LoadArgs) => Promise<Values>;
+  wrapMethod(orm.driver, "loadFromPivotTable", async (load: Load, ...args: LoadArgs) => {
+    const [relation, owners, where, order, ctx, options, isJoin] = args;
+    const leaves = keys.get(relation) ?? keys.get(Object.getPrototypeOf(relation));
+    if (!leaves) return load(...args);
+    const pivot = orm.metaOf(Reflect.get(relation, "pivotEntity"))!;
+    const { name } = pivot.relations[relation.owner ? 0 : 1]!;
+    const links: Values = {};
+    for (const owner of owners) {
+      const cells = leaves.map((leaf, at) => storedForm(leaf, owner[at], orm.platform));
+      const own = { ...options, [onlyOwner]: { [name]: owner } };
+      const found = await load(relation, [owner], where, order, ctx, own, isJoin);
+      links[textOf(cells)] = Object.values(found)[0];
+    }
+    return links;
+  });
+  // A link may spell its owner's key otherwise.
+  type Find = (entity: unknown, where: unknown, options?: Values) => Promise<Values[]>;
+  wrapMethod(orm.driver, "find", async (find: Find, ...args: Parameters<Find>) => {
+    const [rows, owner] = [await find(...args), args[2]?.[onlyOwner]];
+    return owner ? rows.map((row) => Object.assign(row, owner)) : rows;
+  });
+}
 
 export function identifyBy(
   orm: Orm,

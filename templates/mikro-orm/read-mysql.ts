@@ -5,7 +5,7 @@ const versioned = `select table_name as table_name, null as schema_name, table_c
   from information_schema.tables where table_schema = database() and table_type = 'SYSTEM VERSIONED'`;
 
 const columns = `select table_name as table_name, column_name as name, column_type as type, column_default as value,
-    generation_expression as expression, extra as extra, version() like '%MariaDB%' as is_maria
+    generation_expression as expression, extra as extra, collation_name as collation, version() like '%MariaDB%' as is_maria
   from information_schema.columns where table_schema = database()`;
 
 const jsonChecks = `select table_name as table_name, constraint_name as name, check_clause as expression
@@ -16,7 +16,7 @@ const ownDatabase = /(?<=^nextval\()`[^`]*`\./;
 
 type Row = Listed &
   Record<"name" | "type" | "extra", string> &
-  Record<"value" | "expression", string | null> & { is_maria: number };
+  Record<"value" | "expression" | "collation", string | null> & { is_maria: number };
 
 /** MikroORM overlooks a table with system versioning, and rewords types and defaults. */
 export const readMysql: Reader = async ({ schema, listed, isGenerated, query, load, helper }) => {
@@ -45,7 +45,10 @@ export const readMysql: Reader = async ({ schema, listed, isGenerated, query, lo
   );
   const rows = await query<Row>(columns);
   const isMaria = Number(rows[0]?.is_maria) > 0;
-  for (const { table_name, name, type, value, expression, extra } of rows) {
+  for (const { table_name, name, type, expression, extra, ...row } of rows) {
+    // MySQL reports labels that are bytes without a collation, and their default in hexadecimal.
+    const isBytes = /^(enum|set)\(/.test(type) && row.collation === null;
+    const value = isBytes && row.value ? textOf(row.value) : row.value;
     const column = own
       .get(table_name)
       ?.getColumns()
@@ -63,6 +66,7 @@ export const readMysql: Reader = async ({ schema, listed, isGenerated, query, lo
     }
     // The catalog cuts bytes off at a zero, or shows them as text.
     column.hasUnreadableDefault = /binary|blob/.test(type) && /^('.|0x)/s.test(value ?? "");
+    if (isBytes) column.collation = "binary";
     column.exact = {
       autoincrement: /auto_increment/i.test(extra),
       extra:
@@ -95,4 +99,9 @@ function decoded(sql: string): string {
   } catch {
     return sql;
   }
+}
+
+function textOf(hex: string): string {
+  const pairs = /^0x/.test(hex) ? (hex.slice(2).match(/../g) ?? []) : undefined;
+  return pairs ? new TextDecoder().decode(Uint8Array.from(pairs, (at) => parseInt(at, 16))) : hex;
 }

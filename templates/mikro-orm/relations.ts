@@ -1,9 +1,9 @@
-import { EntityManager, Utils } from "@mikro-orm/core";
 import { lateCascades, withHeirs } from "./cascades";
-import { extend, propertiesOf, wrapClassMethod, wrapMethod, type Install } from "./extension";
+import { extend, propertiesOf, wrapMethod, type Install } from "./extension";
+import { getters, upsertKeys, withRelations } from "./given-keys";
 import { cellsOf, isOwningSide, leavesOf, textOf } from "./keys";
-import { onMembers } from "./members";
 import type { Entity, Meta, Orm, Property, Values } from "./orm-model";
+import { keepMovedMembers } from "./orphans";
 
 interface Facts {
   /** Whether another table INHERITS from this one. */
@@ -26,12 +26,9 @@ export function trackKeys(
   extend(schema, lateCascades);
 }
 
-const getters = new WeakMap<Meta, [getter: string, relation: Property][]>();
-
 const trackedKeys: Install = (orm, has) => {
-  onMembers(keepMoved);
-  wrapClassMethod(EntityManager, "upsert", upsertOne);
-  wrapClassMethod(EntityManager, "upsertMany", upsertMany);
+  keepMovedMembers();
+  upsertKeys();
 
   wrapMethod(orm.hydrator, "hydrate", (hydrate, ...args: HydrateArgs) => {
     const [entity, meta, data, factory, type, isNew, ...rest] = args;
@@ -88,42 +85,6 @@ const trackedKeys: Install = (orm, has) => {
 };
 
 type HydrateArgs = [Entity, Meta, Values, unknown, unknown, boolean, ...unknown[]];
-
-function withRelations(data: Values, meta: Meta | undefined): Values {
-  const keys = ((meta && getters.get(meta)) ?? [])
-    .filter(([getter, { name }]) => data[getter] !== undefined && data[name] == null)
-    .map(([getter, { name }]) => [name, data[getter]]);
-  return keys.length > 0 ? { ...data, ...Object.fromEntries(keys) } : data;
-}
-
-type UpsertArgs = [entity: unknown, data: unknown, ...rest: unknown[]];
-
-/** MikroORM would leave a getter's key out of the statement. */
-function upsertOne(
-  em: EntityManager,
-  upsert: (...args: UpsertArgs) => unknown,
-  ...[entity, data, ...rest]: UpsertArgs
-): unknown {
-  const metas = em.getMetadata() as unknown as { find(entity: unknown): Meta | undefined };
-  const meta = data === undefined ? undefined : metas.find(entity);
-  const own = (meta && getters.get(meta)) ?? [];
-  const rewrite = (row: unknown): unknown => {
-    if (own.length === 0 || !Utils.isPlainObject<Values>(row)) return row;
-    const entries = Object.entries(withRelations(row, meta));
-    return Object.fromEntries(entries.filter(([key]) => !own.some(([getter]) => getter === key)));
-  };
-  return upsert(entity, Array.isArray(data) ? data.map(rewrite) : rewrite(data), ...rest);
-}
-
-const upsertMany: typeof upsertOne = (...args) => upsertOne(...args);
-
-/** MikroORM deletes what is removed from a collection, even if it has another parent by then. */
-function keepMoved(member: Entity, relation: string, before: unknown, owner: Entity): void {
-  if (!getters.has(member.__meta) || !before || before === owner) return;
-  const { __em: em } = member.__helper;
-  member[relation] ??= before;
-  em?.getUnitOfWork(false).cancelOrphanRemoval(member as never);
-}
 
 /** MikroORM remembers a key in whichever form it saw last, and takes another form for a change. */
 function isSameKey(relation: Property, last: unknown, changed: unknown, orm: Orm): boolean {

@@ -205,6 +205,8 @@ function reconcileColumn(
     }
     if (found.onUpdate) found.onUpdate = found.onUpdate.replace(/,? INVISIBLE/, "");
     const labels = column.enum?.map(String);
+    // MySQL reports no collation for labels that are bytes.
+    if (labels && column.collation === "binary") found.collation ??= column.collation;
     if (labels && narrow(String(found.enum)) === narrow(misreadLabels(labels))) found.enum = labels;
   }
   if (isSqlite(driver) && found.isPrimary) {

@@ -13,11 +13,19 @@ export function respelled(found: unknown, wanted: string | undefined, driver: Dr
 function readingsOf(found: unknown, wanted: string | undefined, driver: Driver): unknown[] {
   if (!isMysql(driver) || wanted === undefined || typeof found !== "string") return [found];
   if (isSameBytes(found, wanted)) return [wanted];
+  // It reports a label of the binary character set in hexadecimal.
+  const hex = /^'0x([\dA-F]*)'$/.exec(found)?.[1];
+  if (hex !== undefined && wanted.startsWith("'"))
+    return [found, `'${new TextDecoder().decode(bytesOf(hex))}'`];
   if (wanted.startsWith("'") && !/^'_\w+\\'/.test(found)) return [found];
   const sql = found.replace(/^'(.*)'$/s, "$1").replace(/\\(['\\])/g, "$1");
   // It reports each byte of the expression's text as a character.
   const bytes = Uint8Array.from(sql, (character) => character.charCodeAt(0));
   return [found, sql, new TextDecoder().decode(bytes)];
+}
+
+function bytesOf(hex: string): Uint8Array {
+  return Uint8Array.from(hex.match(/../g) ?? [], (pair) => parseInt(pair, 16));
 }
 
 /** Of bytes, MySQL reports those before the first zero, and MariaDB those that make text. */

@@ -1,5 +1,5 @@
 // Any column of SQLite can hold an integer of 64 bits, which the driver rounds without a word.
-import type { ObjectLiteral } from "typeorm";
+import type { EntityMetadata, ObjectLiteral } from "typeorm";
 import { refuse, sendSources } from "./codecs";
 import { patch } from "./internals";
 import { forEachMarked, isMarked, type Column } from "./marks";
@@ -19,6 +19,11 @@ export function sqliteNumbers(): void {
       )
         refuse(column, "an integer beyond 2^53, which the driver has rounded");
       return proceed();
+    });
+    // It takes the new id 0, which follows -1, for none.
+    patch(driver, "createGeneratedMap", (_, proceed, entity: EntityMetadata, id: unknown) => {
+      const column = entity.columns.find((it) => it.generationStrategy === "increment");
+      return proceed() ?? (id === 0 && isMarked(entity) ? column?.createValueMap(0) : undefined);
     });
     // TypeORM pastes a number into the statement, where SQLite has no word for infinity.
     sendSources(driver, (value) =>

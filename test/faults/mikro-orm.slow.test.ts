@@ -70,15 +70,30 @@ function everywhere(engine: Engine): Samples {
     "a child with another parent is no orphan, and an upsert takes its key": [
       `CREATE TABLE author (id int PRIMARY KEY); INSERT INTO author VALUES (1), (2);
       CREATE TABLE post (id int PRIMARY KEY, author_id int NOT NULL, FOREIGN KEY (author_id) REFERENCES author (id) ON DELETE CASCADE);
-      INSERT INTO post VALUES (1, 1), (2, 1), (3, 1)`,
-      `const [one, other] = await em.findAll(Author, { populate: ["posts"], orderBy: { id: "asc" } });
-      const [moved, dropped] = [1, 2].map((id) => one.posts.find((post) => post.id === id));
+      INSERT INTO post VALUES (1, 1), (2, 1), (3, 1), (6, 1)`,
+      `const [one, other] = await em.findAll(Author, { orderBy: { id: "asc" } });
+      await one.posts.load();
+      const [moved, dropped, late] = [1, 2, 6].map((id) => one.posts.find((post) => post.id === id));
       moved.author = other;
-      one.posts.remove(moved, dropped);
+      one.posts.remove(moved, dropped, late);
+      late.author = em.getReference(Author, 2);
       await em.flush();
       await em.fork().upsert(Post, { id: 3, authorId: 2 });
       await em.fork().upsertMany(Post, [{ id: 4, authorId: 1 }, { id: 5, authorId: 2 }]);
-      assert.deepEqual(await rows("SELECT id, author_id FROM post ORDER BY id"), [[1, 2], [3, 2], [4, 1], [5, 2]]);`,
+      assert.deepEqual(await rows("SELECT id, author_id FROM post ORDER BY id"), [[1, 2], [3, 2], [4, 1], [5, 2], [6, 2]]);`,
+    ],
+    "so it is with a composite key": [
+      `CREATE TABLE shelf (room int NOT NULL, n int NOT NULL, PRIMARY KEY (room, n)); INSERT INTO shelf VALUES (1, 1), (1, 2);
+      CREATE TABLE jar (id int PRIMARY KEY, room int NOT NULL, n int NOT NULL, FOREIGN KEY (room, n) REFERENCES shelf (room, n) ON DELETE CASCADE);
+      INSERT INTO jar VALUES (1, 1, 1), (2, 1, 1), (3, 1, 1)`,
+      `const { jars } = await em.findOneOrFail(Shelf, { room: 1, n: 1 }, { populate: ["jars"] });
+      const [moved, dropped] = [1, 2].map((id) => jars.find((jar) => jar.id === id));
+      moved.n = 2;
+      jars.remove(moved, dropped);
+      await em.flush();
+      em.clear();
+      await em.upsert(Jar, { id: 3, shelf: await em.findOneOrFail(Shelf, { room: 1, n: 2 }) });
+      assert.deepEqual(await rows("SELECT id, n FROM jar ORDER BY id"), [[1, 2], [3, 2]]);`,
     ],
     "a collection sets the fields of a read-only relation": [
       `CREATE TABLE member (id int PRIMARY KEY, code varchar(9) NOT NULL UNIQUE); INSERT INTO member VALUES (1, 'a');

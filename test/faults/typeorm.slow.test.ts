@@ -50,6 +50,40 @@ const collections = [
     assert.equal(await owners(), "1,2 2,1");
     await manager.save(moved);
     assert.equal(await owners(), "1,2 2,2");`),
+  // So it is for a copy of the parent, and for parents in different chunks.
+  blog(`const first = await author(1, { where: { id: 1, posts: { id: 1 } } });
+    await manager.save(Author, { ...first });
+    await manager.save(manager.create(Author, first));
+    const [one, other] = [await author(1), await author(2)];
+    other.posts.push(one.posts.pop());
+    await manager.save([one, other], { chunk: 1 });
+    assert.equal(await owners(), "1,1 2,2");
+    await manager.save(Author, { id: 2, posts: first.posts });
+    assert.equal(await owners(), "1,2");`),
+  {
+    sql: `CREATE TABLE bills (id serial PRIMARY KEY, title text, note text, prior_id int REFERENCES bills);
+      CREATE TABLE items (bill_id int NOT NULL REFERENCES bills ON DELETE CASCADE, pos int, label text, PRIMARY KEY (bill_id, pos));
+      INSERT INTO bills VALUES (11, 'a', 'kept', 11), (12, 'b', 'kept', 11); INSERT INTO items VALUES (11, 1, 'x'), (11, 2, 'y')`,
+    script: `const rows = async (sql) => (await manager.query(sql)).map(Object.values).join(" ");
+      // What a partial select or a join's condition leaves out is not saved as null.
+      const part = await manager.findOne(Bill, { where: { id: 12 }, select: { id: true, title: true } });
+      for (const title of ["c", "d"]) await manager.save(Object.assign(part, { title }));
+      const bills = await manager.createQueryBuilder(Bill, "bill").leftJoinAndSelect("bill.prior", "prior", "false").orderBy("bill.id").getMany();
+      bills[0].prior = null;
+      assert.strictEqual((await manager.save(bills))[1].prior, null);
+      assert.equal(await rows("SELECT * FROM bills ORDER BY id"), "11,a,kept, 12,d,kept,11");
+
+      const options = { where: { id: 11 }, relations: { items: true }, order: { items: { pos: "ASC" } } };
+      const labels = await manager.findOne(Bill, { ...options, order: {}, select: { id: true, items: { label: true } } });
+      assert.equal(labels.items.length, 2);
+      // A copy gets children of its own, and a child that moves gets another key.
+      const { id, ...copy } = await manager.findOne(Bill, options);
+      await manager.save(Bill, copy);
+      const [one, other] = [await manager.findOne(Bill, options), await manager.findOne(Bill, { ...options, where: { id: 12 } })];
+      other.items.push(one.items.pop());
+      await manager.save([one, other]);
+      assert.equal(await rows("SELECT * FROM items ORDER BY 1, 2"), "1,1,x 1,2,y 11,1,x 12,2,y");`,
+  },
   // A change that was rolled back is saved again, and a list that was never loaded replaces all.
   blog(`const [one, other] = [await author(1), await author(2)];
     other.posts.push(one.posts.pop());
@@ -172,6 +206,10 @@ const samples: Partial<Record<Server, Sample[]>> = {
     ),
   ],
   sqlite: [
+    {
+      sql: "CREATE TABLE hosts (id INTEGER PRIMARY KEY, name TEXT); INSERT INTO hosts VALUES (-1, 'none')",
+      script: `assert.strictEqual((await manager.save(manager.create(Host, { name: "new" }))).id, 0);`,
+    },
     {
       sql: `CREATE TABLE users (id INTEGER PRIMARY KEY, admin boolean NOT NULL DEFAULT 'f', paid boolean);
         INSERT INTO users VALUES (1, 't', 'false'), (2, 'f', 'maybe')`,

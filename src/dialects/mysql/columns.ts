@@ -24,7 +24,10 @@ export function toColumn(row: ColumnRow, context: ColumnContext): Column {
   const listed = parseType(isJson ? "json" : row.type) ?? unlistedType(row.type);
   const kind = listed.kind === "set" ? "set" : "enum";
   const type = exact?.labels ? labelledType(kind, exact.labels) : refined(listed, row, context);
-  const base = { name: row.name, type, nullable: row.nullable === "YES" };
+  // MySQL reports no collation for them, and in a binary database it is the usual one.
+  const isBytes = type.values !== undefined && (row.collation ?? "binary") === "binary";
+  const plain = { name: row.name, type, nullable: row.nullable === "YES" };
+  const base = isBytes ? { ...plain, collation: "binary" } : plain;
   // A view repeats the defaults and comments of its tables, where they mean nothing.
   if (isView) return base;
 
@@ -32,6 +35,8 @@ export function toColumn(row: ColumnRow, context: ColumnContext): Column {
   const sql = row.expression && !period ? readSql(row.expression, scope.server) : undefined;
   const onUpdate = /on update (\w+(?:\(\d*\))?)/i.exec(row.extra)?.[1];
   const usualCollation = scope.schemas.find(({ schema }) => schema === row.schema)?.collation;
+  const unusualCollation =
+    row.collation === usualCollation ? undefined : (row.collation ?? undefined);
   const value = sql ? undefined : (exact?.default ?? toDefault(row, type, scope));
   return compact({
     ...base,
@@ -44,8 +49,7 @@ export function toColumn(row: ColumnRow, context: ColumnContext): Column {
     displayWidth: type.native.includes("(") ? undefined : unusualWidth(row.type),
     invisible: /INVISIBLE/i.test(row.extra) || undefined,
     onUpdate: onUpdate && standardTimestamp(onUpdate),
-    collation:
-      isJson || row.collation === usualCollation ? undefined : (row.collation ?? undefined),
+    collation: isBytes ? "binary" : isJson ? undefined : unusualCollation,
     comment: row.comment || undefined,
   });
 }
@@ -94,6 +98,8 @@ function toDefault(row: ColumnRow, type: ColumnType, scope: Scope): ColumnDefaul
     const sql = withoutDatabase(readSql(text, server), database);
     return parseDefault(standardTimestamp(sql), type, "mysql");
   }
+  if (type.values && row.collation === null && /^0x[\dA-F]*$/i.test(text))
+    return literalDefault(Buffer.from(text.slice(2), "hex").toString(), type);
   const isSql = isBinary(type.kind) && /^(b'[01]*'|0x[\dA-F]+)$/i.test(text);
   // MySQL 8 prints the empty string of bytes as `0x`.
   const sql = isSql ? text : `'${text === "0x" ? "" : text.replace(/['\\]/g, "$&$&")}'`;

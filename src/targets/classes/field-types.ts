@@ -3,7 +3,7 @@ import { arrayTypeOf } from "../../emit/literals";
 import { orNull } from "../../mapping/value-types";
 import type { Value, ValueType } from "../../mapping/values";
 import type { Field } from "../../model/types";
-import { isInteger } from "../../schema/column-type";
+import { hasBinaryLabels, isInteger } from "../../schema/column-type";
 import { own } from "../../support/collections";
 import type { ClassContext, ClassFile } from "./context";
 import { codecs, textCodecs, textInJson, written, type Codec } from "./profile";
@@ -18,6 +18,7 @@ export function codecOf(field: Field, context: ClassContext): Codec {
   // A shape with a type of the user's is theirs to convert.
   if (field.customType && (type === "point" || type === "circle")) return "unknown";
   if (type === "unknown" && context.isShape(column) && !field.customType) return "shape";
+  if (type === "string" && column.name === "box" && column.dimensions) return "box";
   const isZero = field.default?.kind === "literal" && field.default.value === "0000-00-00";
   if (type === "string" && column.kind === "date" && isZero) return "dateOrZero";
   const special = type === "string" ? own(textCodecs, column.kind) : undefined;
@@ -35,6 +36,8 @@ export function jsonType(field: Field, { scope, context }: ClassFile): string {
 /** What the driver gives, or what `toRow` gives for a new value that the driver's form cannot hold. */
 export function rowType(field: Field, { scope, context }: ClassFile): string {
   const value = context.value(field);
+  if (hasBinaryLabels(field.column))
+    return orNull(`${context.elementType("Uint8Array", scope)} | string`, field.nullable);
   if (value.isListed && value.dimensions === 0)
     return orNull(context.valueType(field, scope, value), field.nullable);
   const spell = (type: ValueType, dimensions = 0): string =>

@@ -30,6 +30,7 @@ export type Codec =
   | BooleanWords
   | "integer"
   | "bit"
+  | "box"
   | "dateOrZero"
   | "shape"
   | "unknown";

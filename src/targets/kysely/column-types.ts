@@ -138,6 +138,7 @@ function acceptedForms(
   if (given === "point" || given === "circle") return [profile.shapes];
   if (given === "numberOrBigint") return [given];
   if (given === "interval") return [given, "string"];
+  if (given === "Buffer" && (kind === "enum" || kind === "set")) return [given, "string"];
   if (kind === "bigint") return [given, "number", "bigint", "string"];
   if (kind === "decimal") return [given, "number", "string"];
   return kind === "date" || isTimestamp(kind) ? [given, ...profile.dates] : [given];

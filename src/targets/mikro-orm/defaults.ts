@@ -34,7 +34,11 @@ export function defaultOptions(column: Column, context: MikroContext): Options {
     if (!/^-?[\d.]+(e[-+]?\d+)?$/i.test(value)) return raw(facts.quoteText(value));
     return String(Number(value)) === value ? { default: value } : raw(value);
   }
-  const isPlain = (isText(type.kind) || type.kind === "enum") && /^[\w .,-]*$/.test(value);
+  // Version 7 gives a plain default to a new object, which would then lack the padding.
+  const isPadded =
+    type.kind === "char" && value.length < (type.length ?? 0) && facts.features.has("paddedChars");
+  const isPlain =
+    (isText(type.kind) || type.kind === "enum") && !isPadded && /^[\w .,-]*$/.test(value);
   return isPlain ? { default: stringLiteral(value) } : raw(literalSql(value, type, facts));
 }
 

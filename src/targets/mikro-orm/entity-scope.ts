@@ -7,6 +7,7 @@ import type { MikroContext } from "./context";
 export type RuntimeFile =
   | "array-type"
   | "bigint-json"
+  | "binary-labels"
   | "bit-type"
   | "column-case"
   | "column-names"

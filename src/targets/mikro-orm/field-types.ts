@@ -64,7 +64,7 @@ function plainType(field: Field, scope: EntityScope): PlainType {
   if (dimensions) {
     const mode =
       value === "string" ? "text" : ["bigint", "json", "point"].includes(value) ? value : "";
-    return instance(scope.runtime("array-type", "PostgresArrayType"), mode);
+    return instance(scope.runtime("array-type", "PostgresArrayType"), name === "box" ? name : mode);
   }
   if (context.isShape(field.column.type)) {
     const args = [stringLiteral(name), srid || []].flat().join(", ");

@@ -2,6 +2,7 @@
 import { stringList } from "../../emit/literals";
 import type { Statement } from "../../emit/statements";
 import type { Entity, Field } from "../../model/types";
+import { hasBinaryLabels } from "../../schema/column-type";
 import type { MikroContext } from "./context";
 import type { EntityScope, RuntimeFile } from "./entity-scope";
 import { foreignKeyCalls, hasUnlearntDefaults, primaryKeyCalls } from "./key-helpers";
@@ -52,6 +53,7 @@ function valueCalls(entity: Entity, context: MikroContext): HelperCall[] {
       context.engineHas("jsonAsText"),
   );
   const invisible = entity.fields.filter(({ column }) => column.invisible);
+  const labels = entity.table.columns.filter(hasBinaryLabels).map(({ name }) => name);
   const hasIdentity =
     context.profile.hasIdentities === true &&
     namesOf((field) => field.column.generated === "identity" && !key.includes(field)) !== false;
@@ -63,6 +65,7 @@ function valueCalls(entity: Entity, context: MikroContext): HelperCall[] {
     entity.fields.some((field) => !["text", "varchar", "char"].includes(field.column.type.kind));
   return [
     isLoose && ["sqlite-values", "checkValues"],
+    labels.length > 0 && ["binary-labels", "readLabels", stringList(labels)],
     hasDecimalArray && ["decimal-arrays", "keepDigits"],
     json !== false && ["json-null", "storeJsonNull", json],
     documents !== false && ["json-digits", "guardJsonNumbers", documents],

@@ -28,13 +28,16 @@ export type SupportFile =
   | "json-digits"
   | "key-fields"
   | "keyless"
+  | "link-names"
   | "marks"
+  | "member-history"
   | "members"
   | "metadata"
   | "mysql-bits"
   | "mysql-dates"
   | "mysql-ids"
   | "mysql-json"
+  | "mysql-labels"
   | "mysql-returning"
   | "mysql-shapes"
   | "mysql-ddl"
@@ -59,6 +62,7 @@ export type SupportFile =
   | "stored-rows"
   | "system-names"
   | "table-comments"
+  | "unloaded-fields"
   | "values";
 
 export class TypeOrmContext extends Mapping {

@@ -13,7 +13,7 @@ import {
 } from "../../mapping/value-types";
 import type { ValueType } from "../../mapping/values";
 import type { Field } from "../../model/types";
-import { isInteger, isText } from "../../schema/column-type";
+import { hasBinaryLabels, isInteger, isText } from "../../schema/column-type";
 import { bigintSchema, boundChecks, numberSchema, numericTextSchema } from "./number-schemas";
 import type { Helper, SharedSchemas } from "./shared-schemas";
 
@@ -134,6 +134,13 @@ export class ColumnSchemas {
       case "numberOrString":
         return `${this.z()}.union([${numberSchema(number, this)}, ${this.helper("int64Text")}])`;
       case "Buffer":
+        if (direction === "write" && hasBinaryLabels(field.column)) {
+          const text =
+            type.kind === "set"
+              ? this.#text(field, [], true)
+              : this.#listed(field, "string", direction);
+          return `${this.z()}.union([${text}, ${this.helper("bytes")}()])`;
+        }
         return `${this.helper("bytes")}(${(isSized ? maxLength(type, this.facts) : undefined) ?? ""})`;
       case "json":
       case "interval":

@@ -79,6 +79,10 @@ serve(async (job, generated) => {
             from[name].remove(member);
             await em.flush();
           },
+          async toggle(member, owner, name) {
+            owner[name][owner[name].contains(member) ? "remove" : "add"](member);
+            await em.flush();
+          },
           async insert(shape, values) {
             // A row that was taken out to make room is still referred to, and would be taken for this one.
             const known = em.getUnitOfWork().getIdentityMap();

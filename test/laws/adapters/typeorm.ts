@@ -44,6 +44,11 @@ serve(async (job, generated) => {
             to[name].push(member);
             await manager.save([from, to]);
           },
+          async toggle(member, owner, name) {
+            const others = owner[name].filter((at: unknown) => at !== member);
+            owner[name] = others.length < owner[name].length ? others : [...others, member];
+            await manager.save(owner);
+          },
           async insert(shape, values) {
             const object = await manager.save(manager.create(classOf(shape), values));
             // What it has learnt must be good enough to save it again.

@@ -79,3 +79,8 @@ CREATE TABLE batches (at datetime, n int, PRIMARY KEY (at, n));
 CREATE TABLE loaves (id int PRIMARY KEY, at datetime, n int, FOREIGN KEY (at, n) REFERENCES batches (at, n));
 INSERT INTO batches VALUES ('0000-00-00 00:00:00', 1), ('0000-00-00 00:00:00', 2), ('2020-01-01 10:00:00', 1);
 INSERT INTO loaves VALUES (1, '0000-00-00 00:00:00', 1);
+
+-- Labels of the binary character set.
+CREATE TABLE links (id int PRIMARY KEY, kind enum('page', 'file') NOT NULL DEFAULT 'page', flags set('a', 'b') DEFAULT 'a,b') DEFAULT CHARSET = binary;
+CREATE VIEW link_kinds AS SELECT kind, flags FROM links;
+INSERT INTO links VALUES (1, 'page', 'a'), (2, 'file', 'a,b');

@@ -49,3 +49,15 @@ ALTER TABLE tenants ADD FOREIGN KEY (id, owner_id) REFERENCES staff (tenant_id, 
 INSERT INTO tenants VALUES (1, NULL, '2021-03-14 02:30:00'), (2, NULL, NULL);
 INSERT INTO staff VALUES (1, 1), (2, 2);
 UPDATE tenants SET owner_id = 1 WHERE id = 1;
+
+-- Boxes, a padded default, and a serial in a composite key that its own table refers to.
+CREATE TABLE frames (id int PRIMARY KEY, areas box[], code char(4) DEFAULT 'ef' CHECK (code IN ('ab', 'ef')));
+CREATE TABLE builds (id bigserial, part bigint NOT NULL, retry_of bigint, PRIMARY KEY (id, part), FOREIGN KEY (retry_of, part) REFERENCES builds);
+INSERT INTO frames VALUES (1, '{(1,1),(0,0);(2,2),(1,1)}', 'ab'), (2, '{(3,3),(0,0)}', 'ef');
+INSERT INTO builds (part) VALUES (1);
+
+-- A many-to-many between keys that differ in their microseconds, over columns with spaces.
+CREATE TABLE shots (at timestamptz PRIMARY KEY, n serial);
+CREATE TABLE shot_pairs ("one (at)" timestamptz REFERENCES shots, "other at" timestamptz REFERENCES shots, PRIMARY KEY ("one (at)", "other at"));
+INSERT INTO shots VALUES ('2024-01-02 03:04:05.123456'), ('2024-01-02 03:04:05.123999');
+INSERT INTO shot_pairs SELECT a.at, b.at FROM shots a JOIN shots b ON a.at <= b.at;

@@ -13,6 +13,7 @@ export type Family =
   | "bits"
   | "shape"
   | "set"
+  | "enum"
   | "char"
   | "text"
   | "other";

@@ -26,6 +26,8 @@ export function means(value: any, stored: Plain, context: Context): boolean {
   if (value instanceof Date) return meansDate(value, stored, context);
   if (value instanceof Uint8Array) {
     const hex = Buffer.from(value).toString("hex");
+    // MySQL's labels of the binary character set.
+    if (family === "set" || family === "enum") return Buffer.from(value).toString() === stored;
     return family === "bits" ? String(BigInt(`0x0${hex}`)) === stored : `\\x${hex}` === stored;
   }
   switch (typeof value) {

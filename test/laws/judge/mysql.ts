@@ -11,6 +11,7 @@ const families = {
   bytes: /binary|blob/,
   bits: /^bit$/,
   set: /^set$/,
+  enum: /^enum$/,
   char: /^char$/,
   text: /^(varchar|\w*text)$/,
 };

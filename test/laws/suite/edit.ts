@@ -2,6 +2,7 @@
 import { fits, isJson, longNumbersIn } from "../judge/declared";
 import type { Cells, Row } from "../judge/judge";
 import type { FieldShape, Shape } from "./job";
+import { toggleLinks } from "./links";
 import { soundRelations } from "./read";
 import { relink } from "./relink";
 import { shown, type Trial } from "./trial";
@@ -18,6 +19,7 @@ export async function edit(trial: Trial, shape: Shape) {
   for (const relation of soundRelations(trial, shape)) {
     const isFree = !relation.columns.some((column) => identity.includes(column));
     if (relation.holdsKey && isFree) await relink(trial, shape, relation);
+    if (relation.join && trial.library.isOrm) await toggleLinks(trial, shape, relation);
   }
 }
 

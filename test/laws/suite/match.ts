@@ -2,6 +2,9 @@ import type { Row } from "../judge/judge";
 import type { Shape } from "./job";
 import type { Pair, Trial } from "./trial";
 
+export const objectFor = (trial: Trial, shape: Shape, objects: any[], row: Row) =>
+  objects.find((object) => match(trial, shape, [object], [row]).pairs.length > 0);
+
 /** Pairs each object with the row that it stands for, and says what does not add up. */
 export function match(trial: Trial, shape: Shape, objects: any[], rows: Row[]) {
   const flaws = (pair: Pair) => shape.fields.flatMap((at) => trial.flaw(shape, at, pair) ?? []);

@@ -2,7 +2,7 @@
 import { fits } from "../judge/declared";
 import { cellOf, columnOf, type Cells, type Row } from "../judge/judge";
 import type { RelationShape, Shape } from "./job";
-import { match } from "./match";
+import { objectFor } from "./match";
 import { joinedRows, soundRelations } from "./read";
 import type { Trial } from "./trial";
 import { distinctPairs, tryWrite, fetch, valueToWrite } from "./write";
@@ -93,11 +93,9 @@ async function move(
     cells,
     plainly: (judge, given) => judge.update(trial.tableOf(shape), child, given),
     async act(unit) {
-      const find = (of: Shape, objects: any[], row: Row) =>
-        objects.find((object) => match(trial, of, [object], [row]).pairs.length > 0);
       const parents = await unit.load(target, [collection], trial.library.ways[0]);
-      const [one, other] = [from, to].map((row) => find(target, parents, row));
-      const member = one && other && find(shape, [...one[collection.name]], child);
+      const [one, other] = [from, to].map((row) => objectFor(trial, target, parents, row));
+      const member = one && other && objectFor(trial, shape, [...one[collection.name]], child);
       if (!member) return false;
       await unit.move!(member, one, other, collection.name);
     },

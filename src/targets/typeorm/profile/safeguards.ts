@@ -1,6 +1,7 @@
 // What `@Lossless()` corrects, and the tables that need each correction.
 import { keyRelations, mayDangle } from "../../../mapping/relations";
-import { isInteger, isTimestamp } from "../../../schema/column-type";
+import type { JoinTableRelation } from "../../../model/types";
+import { hasBinaryLabels, isInteger, isTimestamp } from "../../../schema/column-type";
 import type { DialectName } from "../../../schema/types";
 import type { SupportFile, TypeOrmContext } from "../context";
 import type { MappedColumn, MappedTable } from "../mapped-table";
@@ -19,6 +20,11 @@ const isDate = ({ column: { type } }: MappedColumn): boolean =>
 const isJson = ({ type }: MappedColumn): boolean => /^jsonb?$/.test(type.name);
 const keyOf = (table: MappedTable): MappedColumn[] =>
   table.key.columns.filter((name) => table.isPrimary(name)).map((name) => table.column(name));
+
+const linkColumns = ({ near, far }: JoinTableRelation): string[] => [
+  ...near.columns,
+  ...far.columns,
+];
 
 /** TypeORM joins the parts of a key with "_", and compares a date in one by the second. */
 function hasBlurredKey(table: MappedTable): boolean {
@@ -75,6 +81,17 @@ const everywhere: readonly Safeguard[] = [
   },
   { file: "equal-rows", isNeeded: ({ isKeyless }) => isKeyless },
   { file: "keyless", isNeeded: (table) => table.isKeyless && isTable(table) },
+  {
+    file: "unloaded-fields",
+    concerns: ({ column }, _, table) => isTable(table) && column.nullable,
+  },
+  {
+    file: "link-names",
+    isNeeded: ({ family }) =>
+      family
+        .flatMap(({ relations }) => relations)
+        .some((it) => it.via === "joinTable" && /[\s=(),]/.test(linkColumns(it).join(""))),
+  },
   { file: "members", isNeeded: ({ isRelated }) => isRelated },
   {
     file: "pages",
@@ -139,6 +156,7 @@ export const safeguards: Readonly<Record<DialectName, readonly Safeguard[]>> = {
       file: "mysql-returning",
       concerns: ({ column }, _, table) => isTable(table) && column.name === "__proto__",
     },
+    { file: "mysql-labels", concerns: ({ column }) => hasBinaryLabels(column) },
     { file: "mysql-json", concerns: isJson },
     { file: "mysql-shapes", concerns: ({ column }, context) => context.isShape(column.type) },
   ],

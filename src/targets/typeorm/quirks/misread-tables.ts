@@ -2,6 +2,7 @@
 // a table gets `@Reconcile()`, which corrects the reading.
 // Needed for TypeORM 0.3 and 1. Only 0.3: display widths.
 import { indexedColumns } from "../../../mapping/indexes";
+import { hasBinaryLabels } from "../../../schema/column-type";
 import { isOwnedBy } from "../../../schema/sequences";
 import type { Column, Schema, Table } from "../../../schema/types";
 import type { TypeOrmContext } from "../context";
@@ -24,7 +25,10 @@ export function isMisread({ root: { table } }: MappedTable, { model }: TypeOrmCo
         )
       );
     case "mysql":
-      return columns.some(isMisreadInMysql) || sharesIndexName(table, model.schema);
+      return (
+        columns.some((it) => isMisreadInMysql(it) || hasBinaryLabels(it)) ||
+        sharesIndexName(table, model.schema)
+      );
     default:
       return false;
   }

@@ -202,6 +202,7 @@ export function typesOf(isMaria: boolean) {
     ),
     choices("enum", ["calm", "glad", "sad", "cross"]),
     choices("enum", ["Y", "N"]),
+    { ...choices("enum", ["page", "file"], " CHARACTER SET binary"), canBeKey: false },
     choices("enum", oddLabels),
     choices("enum", ["2", "1", "0", "10"]),
     choices("enum", ["😀", "😢", "ok"], " COLLATE utf8mb4_bin"),

@@ -114,7 +114,7 @@ export const types = [
       defaults: split("0 1 TRUE FALSE false '0' '1' (0)"),
     }),
   ),
-  type("boolean", "boolean", quoted("t", "f"), { defaults: quoted("f", "t") }),
+  type("boolean", "other", quoted("t", "f"), { defaults: quoted("f", "t") }),
   ...[
     "TEXT",
     "VARCHAR(40)",

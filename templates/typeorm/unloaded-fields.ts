@@ -1,0 +1,21 @@
+// After an update, TypeORM gives null to each nullable field that was not loaded, which the next
+// `save` would store. Here such a field stays absent.
+import { SubjectExecutor } from "typeorm/persistence/SubjectExecutor.js";
+import { expectInternals, patch } from "./internals";
+import { isMarked } from "./marks";
+
+export function unloadedFields(): void {
+  patch(SubjectExecutor.prototype, "execute", async (executor, proceed: () => Promise<void>) => {
+    expectInternals(executor, "allSubjects");
+    const absent = executor["allSubjects"].flatMap(({ entity, databaseEntity, metadata }) =>
+      entity && databaseEntity && isMarked(metadata)
+        ? metadata.columns
+            .filter((column) => column.isNullable && column.getEntityValue(entity) === undefined)
+            .map((column) => ({ entity, column }))
+        : [],
+    );
+    await proceed();
+    for (const { entity, column } of absent)
+      if (column.getEntityValue(entity) === null) column.setEntityValue(entity, undefined);
+  });
+}
