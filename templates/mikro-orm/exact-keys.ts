@@ -1,6 +1,6 @@
 import { EntityLoader, Utils } from "@mikro-orm/core";
 import { extend, wrapClassMethod, wrapMethod, type Install } from "./extension";
-import { keyOf, leavesOf, storedForm, textOf } from "./keys";
+import { cellsOf, keyOf, leavesOf, storedForm, textOf } from "./keys";
 import type { Entity, Meta, Orm, Property, Values } from "./orm-model";
 import { isMikroOrm6 } from "./version";
 
@@ -17,7 +17,7 @@ const exactKeys: Install = (orm, has) => {
   identifyBy(orm, has, textFor, textFor);
   // The links of a many-to-many are sorted by that text too, so each owner asks by itself.
   if (isMikroOrm6) loadLinksSingly(orm);
-  else wrapClassMethod(EntityLoader, "findChildrenFromPivotTable", findApart);
+  else sortLinksExactly(orm, has);
   return (meta) =>
     meta.relations.forEach((at) => keys.set(at, meta.getPrimaryProps().flatMap(leavesOf)));
 };
@@ -25,6 +25,22 @@ const exactKeys: Install = (orm, has) => {
 /** By relation, the fields of its owner's key. */
 const keys = new WeakMap<Property, Property[]>();
 const onlyOwner = Symbol("owner");
+
+function sortLinksExactly({ driver, platform }: Orm, has: (meta: Meta | undefined) => boolean): void {
+  wrapClassMethod(EntityLoader, "findChildrenFromPivotTable", findApart);
+  type Args = [owners: unknown[][], links: Values[], near: string, far: string, meta?: Meta];
+  wrapMethod(driver, "buildPivotResultMap", (sort, ...args: Args) => {
+    const [owners, links, near, far, targetMeta] = args;
+    if (!has(targetMeta)) return sort(...args);
+    const textFor = (key: unknown): string =>
+      textOf(cellsOf({ targetMeta } as Property, key, platform));
+    const members = new Map(owners.map((owner): [string, unknown[]] => [textFor(owner), []]));
+    for (const link of links) members.get(textFor(link[near]))?.push(link[far]);
+    return Object.fromEntries(
+      owners.map((owner) => [Utils.getPrimaryKeyHash(owner as never), members.get(textFor(owner))]),
+    );
+  });
+}
 
 type FindArgs = [owners: Entity[], relation: Property, ...rest: unknown[]];
 

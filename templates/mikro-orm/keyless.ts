@@ -45,6 +45,8 @@ const keylessRows: Install = (orm, has) => {
     wrapMethod(orm.hydrator, method, (hydrate, ...args: [Entity, Meta, Values, ...unknown[]]) => {
       const [entity, , { [identity]: parts }] = args;
       if (parts && !identities.has(entity)) identities.set(entity, textOf(parts as string[]));
+      // It turns the key that it is given into its stored form, which JSON does not survive twice.
+      if (parts && method === "hydrateReference") args[2] = { ...args[2] };
       return hydrate(...args);
     });
   }

@@ -28,7 +28,7 @@ export type SupportFile =
   | "json-digits"
   | "key-fields"
   | "keyless"
-  | "link-names"
+  | "link-columns"
   | "marks"
   | "member-history"
   | "members"

@@ -46,8 +46,8 @@ export class SyncPlan {
 
   #obstacle(mapped: MappedTable): string | undefined {
     const { table } = mapped.root;
-    if (isUnreadable(table))
-      return "TypeORM cannot read a table with a dot or an apostrophe in its name";
+    if (isUnreadable(table, this.context.model.dialect))
+      return "TypeORM cannot read a table with a dot, an apostrophe or a backslash in its name";
     if (table.external) return "TypeORM cannot create a foreign or virtual table";
     if (mapped.columns.size === 0) return "it has no column, so it is mapped as a view";
     if (mapped.key.origin !== "primaryKey") {

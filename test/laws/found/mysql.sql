@@ -84,3 +84,12 @@ INSERT INTO loaves VALUES (1, '0000-00-00 00:00:00', 1);
 CREATE TABLE links (id int PRIMARY KEY, kind enum('page', 'file') NOT NULL DEFAULT 'page', flags set('a', 'b') DEFAULT 'a,b') DEFAULT CHARSET = binary;
 CREATE VIEW link_kinds AS SELECT kind, flags FROM links;
 INSERT INTO links VALUES (1, 'page', 'a'), (2, 'file', 'a,b');
+
+-- A many-to-many from a key of bits, a table of nothing but JSON, and a backslash in a table's name.
+CREATE TABLE masks (bits bit(8) PRIMARY KEY);
+CREATE TABLE user_masks (user_id int, bits bit(8), PRIMARY KEY (user_id, bits), FOREIGN KEY (user_id) REFERENCES users (id), FOREIGN KEY (bits) REFERENCES masks (bits));
+CREATE TABLE payloads (doc json);
+CREATE TABLE `in\out` (id int PRIMARY KEY);
+INSERT INTO masks VALUES (1), (10);
+INSERT INTO user_masks VALUES (1, 1);
+INSERT INTO payloads VALUES ('{"a": 1}'), ('[1]');

@@ -49,3 +49,9 @@ CREATE TABLE shelves (room INT NOT NULL, label TEXT NOT NULL, PRIMARY KEY (room,
 CREATE TABLE jars (id INTEGER PRIMARY KEY, room INT NOT NULL, label TEXT NOT NULL, spare, FOREIGN KEY (room, label) REFERENCES shelves, FOREIGN KEY (room, spare) REFERENCES shelves);
 INSERT INTO shelves VALUES (1, 'a'), (1, 'b');
 INSERT INTO jars VALUES (1, 1, 'a', 'b'), (2, 1, 'b', NULL);
+
+-- A many-to-many from a composite key with a time.
+CREATE TABLE visits (member_id INTEGER NOT NULL REFERENCES members, at DATETIME NOT NULL, PRIMARY KEY (member_id, at));
+CREATE TABLE visit_plans (member_id INTEGER, at DATETIME, plan_id BIGINT REFERENCES plans, PRIMARY KEY (member_id, at, plan_id), FOREIGN KEY (member_id, at) REFERENCES visits);
+INSERT INTO visits VALUES (1, '2024-02-29 13:45:10'), (1, '2024-05-01T10:00:00Z');
+INSERT INTO visit_plans VALUES (1, '2024-02-29 13:45:10', 1), (1, '2024-05-01T10:00:00Z', 2);

@@ -1,6 +1,6 @@
 // What `@Lossless()` corrects, and the tables that need each correction.
 import { keyRelations, mayDangle } from "../../../mapping/relations";
-import type { JoinTableRelation } from "../../../model/types";
+import type { Field } from "../../../model/types";
 import { hasBinaryLabels, isInteger, isTimestamp } from "../../../schema/column-type";
 import type { DialectName } from "../../../schema/types";
 import type { SupportFile, TypeOrmContext } from "../context";
@@ -21,10 +21,20 @@ const isJson = ({ type }: MappedColumn): boolean => /^jsonb?$/.test(type.name);
 const keyOf = (table: MappedTable): MappedColumn[] =>
   table.key.columns.filter((name) => table.isPrimary(name)).map((name) => table.column(name));
 
-const linkColumns = ({ near, far }: JoinTableRelation): string[] => [
-  ...near.columns,
-  ...far.columns,
-];
+/** A many-to-many over columns with odd names, or from a key that has a transformer. */
+function hasOddLinks({ family }: MappedTable): boolean {
+  const fields = family.flatMap((entity) => entity.fields);
+  const isConverted = ({ column: { type }, validate, serialize }: Field): boolean =>
+    type.name === "bit" || (type.epoch ?? type.words ?? validate ?? serialize) !== undefined;
+  return family
+    .flatMap(({ relations }) => relations)
+    .some(
+      (it) =>
+        it.via === "joinTable" &&
+        (/[\s=(),]/.test([...it.near.columns, ...it.far.columns].join("")) ||
+          fields.some((field) => it.columns.includes(field.column.name) && isConverted(field))),
+    );
+}
 
 /** TypeORM joins the parts of a key with "_", and compares a date in one by the second. */
 function hasBlurredKey(table: MappedTable): boolean {
@@ -85,13 +95,7 @@ const everywhere: readonly Safeguard[] = [
     file: "unloaded-fields",
     concerns: ({ column }, _, table) => isTable(table) && column.nullable,
   },
-  {
-    file: "link-names",
-    isNeeded: ({ family }) =>
-      family
-        .flatMap(({ relations }) => relations)
-        .some((it) => it.via === "joinTable" && /[\s=(),]/.test(linkColumns(it).join(""))),
-  },
+  { file: "link-columns", isNeeded: hasOddLinks },
   { file: "members", isNeeded: ({ isRelated }) => isRelated },
   {
     file: "pages",

@@ -1,0 +1,17 @@
+// TypeORM makes the columns of a join table itself. They lack the transformers of the keys that they
+// refer to, and a query cannot find one whose name has a space, a bracket, a comma or an equals sign.
+import { forEachMarked } from "./marks";
+
+export function linkColumns(): void {
+  forEachMarked((entity) => {
+    for (const { junctionEntityMetadata: junction } of entity.manyToManyRelations) {
+      for (const [at, column] of junction?.columns.entries() ?? []) {
+        const transformer = column.referencedColumn?.transformer;
+        if (transformer) column.transformer = transformer;
+        if (!/[\s=(),]/.test(column.propertyName)) continue;
+        const name = `link${at}_${column.databaseName.replace(/\W/g, "")}`;
+        Object.assign(column, { propertyName: name, propertyPath: name, propertyAliasName: name });
+      }
+    }
+  });
+}
