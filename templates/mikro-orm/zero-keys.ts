@@ -16,10 +16,12 @@ const zeroKeys: Install = (orm, has) => {
   wrapMethod(orm.platform, "formatQuery", (format: Format, sql: string, values: unknown[]) => {
     const plain = format(sql, values);
     if (!sql.startsWith("select") || !/'\d{4}-(00-\d\d|\d\d-00)/.test(plain)) return plain;
-    return format(withoutTuples(sql), values).replace(
-      /(?<=`) = (?='\d{4}-(00-\d\d|\d\d-00))/g,
-      " like ",
-    );
+    return format(withoutTuples(sql), values)
+      .replace(/(?<=`) = (?='\d{4}-(00-\d\d|\d\d-00))/g, " like ")
+      .replace(/((?:`[^`]*`\.)?`[^`]*`) in \(('\d{4}-[^()]*')\)/g, (list, column, dates: string) => {
+        const zeros = dates.match(/'\d{4}-(00-\d\d|\d\d-00)[\d :.]*'/g);
+        return zeros ? `(${list} or cast(${column} as char) in (${zeros.join(", ")}))` : list;
+      });
   });
   return beforeWriting((persister) => {
     const conditionOf = ({ entity, meta, originalEntity }: ChangeSet): Record<string, unknown> =>

@@ -2,13 +2,13 @@ import { keyOf } from "../../schema/names";
 import type { Column, Table, TypeKind } from "../../schema/types";
 import { indexBy } from "../../support/collections";
 
-/** A foreign key's column that was declared without a type holds what it references. */
+/** A foreign key's column that was declared without a type, or as ANY, holds what it references. */
 export function withReferencedKinds(tables: readonly Table[]): Table[] {
   const byName = indexBy(tables, keyOf);
 
   function kindOf(table: Table, column: Column, found: Map<Column, TypeKind>): TypeKind {
-    const { kind, native, epoch, words } = column.type;
-    if (native !== "" || kind !== "other") return epoch || words ? "other" : kind;
+    const { kind, epoch, words } = column.type;
+    if (!isUntyped(column) || kind !== "other") return epoch || words ? "other" : kind;
     const known = found.get(column);
     if (known) return known;
     // This ends a cycle of keys.
@@ -27,9 +27,11 @@ export function withReferencedKinds(tables: readonly Table[]): Table[] {
   return tables.map((table) => ({
     ...table,
     columns: table.columns.map((column) =>
-      column.type.native === ""
+      isUntyped(column)
         ? { ...column, type: { ...column.type, kind: kindOf(table, column, new Map()) } }
         : column,
     ),
   }));
 }
+
+const isUntyped = ({ type }: Column): boolean => /^(any)?$/.test(type.native);

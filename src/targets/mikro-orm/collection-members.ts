@@ -77,7 +77,7 @@ export function inverseMember(relation: InverseRelation, owner: Owner): Member |
 function losesPagedRows({ entity, context }: Owner): boolean {
   const key = context.keyFields(entity);
   const hasDate = key.some(({ column }) => /^(date|timestamp)/.test(column.type.kind));
-  return context.profile.hasZeroDates === true && key.length > 1 && hasDate;
+  return context.profile.hasZeroDates === true && hasDate;
 }
 
 /** The relations of a pivot entity in MikroORM's order, which puts those in its key first. */

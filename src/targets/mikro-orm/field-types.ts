@@ -138,7 +138,7 @@ function plainType(field: Field, scope: EntityScope): PlainType {
       if (name === "tsvector")
         return { type: `new ${scope.runtime("text-search-type", "TextSearchType")}()` };
       // It would take the text for the bytes of the blob that such a column is declared as.
-      if (name === "") return converted("text", value);
+      if (/^(any)?$/.test(name)) return converted("text", value);
       // MikroORM's own type for an interval gives an object of its driver's.
       if (kind === "interval") return { type: `new ${scope.core("StringType")}()` };
       // It would go by the first word of a type such as SQLite's `BLOB SUB_TYPE TEXT`.

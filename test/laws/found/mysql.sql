@@ -93,3 +93,9 @@ CREATE TABLE `in\out` (id int PRIMARY KEY);
 INSERT INTO masks VALUES (1), (10);
 INSERT INTO user_masks VALUES (1, 1);
 INSERT INTO payloads VALUES ('{"a": 1}'), ('[1]');
+
+-- A key of one date, with a zero in it.
+CREATE TABLE seasons (began date PRIMARY KEY, n int);
+CREATE TABLE games (id int PRIMARY KEY, began date NOT NULL, FOREIGN KEY (began) REFERENCES seasons (began));
+INSERT INTO seasons VALUES ('0000-00-00', 1), ('2020-00-00', 2), ('2024-02-29', 3);
+INSERT INTO games VALUES (1, '0000-00-00'), (2, '2020-00-00');

@@ -55,3 +55,7 @@ CREATE TABLE visits (member_id INTEGER NOT NULL REFERENCES members, at DATETIME 
 CREATE TABLE visit_plans (member_id INTEGER, at DATETIME, plan_id BIGINT REFERENCES plans, PRIMARY KEY (member_id, at, plan_id), FOREIGN KEY (member_id, at) REFERENCES visits);
 INSERT INTO visits VALUES (1, '2024-02-29 13:45:10'), (1, '2024-05-01T10:00:00Z');
 INSERT INTO visit_plans VALUES (1, '2024-02-29 13:45:10', 1), (1, '2024-05-01T10:00:00Z', 2);
+
+-- A key in a column of any type.
+CREATE TABLE lockers (id INTEGER PRIMARY KEY, ticket_id ANY REFERENCES tickets, label ANY REFERENCES admins (title)) STRICT;
+INSERT INTO lockers VALUES (1, 3, 'a'), (2, NULL, 'b');

@@ -90,10 +90,10 @@ export class Trial {
       const rows = this.rowsSeen.get(at) ?? [];
       if (named.some((field) => rows.some((row) => this.isBeyond(at, field, row))))
         return this.except("beyondType", law, shape, text);
-      // SQLite stores text beyond the declared length, which Zod holds new values to.
+      // SQLite stores text beyond the declared length or form, which Zod holds new values to.
       if (
         this.job.engine === "sqlite" &&
-        /Schema refuses .*: Too big: expected string/.test(message)
+        /Schema refuses .*: (Too big: expected string|Invalid GUID)/.test(message)
       )
         return this.except("beyondType", law, shape, text);
       const isPlaced = named.length > 0 || names(message, at.className);
