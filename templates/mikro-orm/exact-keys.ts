@@ -26,7 +26,10 @@ const exactKeys: Install = (orm, has) => {
 const keys = new WeakMap<Property, Property[]>();
 const onlyOwner = Symbol("owner");
 
-function sortLinksExactly({ driver, platform }: Orm, has: (meta: Meta | undefined) => boolean): void {
+function sortLinksExactly(
+  { driver, platform }: Orm,
+  has: (meta: Meta | undefined) => boolean,
+): void {
   wrapClassMethod(EntityLoader, "findChildrenFromPivotTable", findApart);
   type Args = [owners: unknown[][], links: Values[], near: string, far: string, meta?: Meta];
   wrapMethod(driver, "buildPivotResultMap", (sort, ...args: Args) => {

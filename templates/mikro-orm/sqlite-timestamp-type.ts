@@ -33,7 +33,9 @@ export class SqliteTimestampType extends Type<unknown, unknown> {
     return super.name;
   }
 
-  override convertToJSValue(value: unknown): unknown {
+  override convertToJSValue(given: unknown): unknown {
+    // A count in a default may be text, which the column then makes a number of.
+    const value = typeof given === "string" && /^-?[\d.]+$/.test(given) ? Number(given) : given;
     if (typeof value !== "number" && typeof value !== "string") return value;
     const date = typeof value === "number" ? this.fromCount(value) : fromText(value);
     if (!Number.isNaN(date.getTime())) return this.options.isKey ? remember(date, value) : date;

@@ -18,10 +18,7 @@ const zeroKeys: Install = (orm, has) => {
     if (!sql.startsWith("select") || !/'\d{4}-(00-\d\d|\d\d-00)/.test(plain)) return plain;
     return format(withoutTuples(sql), values)
       .replace(/(?<=`) = (?='\d{4}-(00-\d\d|\d\d-00))/g, " like ")
-      .replace(/((?:`[^`]*`\.)?`[^`]*`) in \(('\d{4}-[^()]*')\)/g, (list, column, dates: string) => {
-        const zeros = dates.match(/'\d{4}-(00-\d\d|\d\d-00)[\d :.]*'/g);
-        return zeros ? `(${list} or cast(${column} as char) in (${zeros.join(", ")}))` : list;
-      });
+      .replace(/((?:`[^`]*`\.)?`[^`]*`) in \(('\d{4}-[^()]*')\)/g, zerosAsText);
   });
   return beforeWriting((persister) => {
     const conditionOf = ({ entity, meta, originalEntity }: ChangeSet): Record<string, unknown> =>
@@ -74,4 +71,12 @@ function withoutTuples(sql: string): string {
       return `(${rows.split("), (").fill(condition).join(" or ")})`;
     },
   );
+}
+
+function zerosAsText(condition: string, column: string, list: string): string {
+  const dates = list.split(", ");
+  const zeros = dates.filter((date) => /^'\d{4}-(00-\d\d|\d\d-00)[\d :.]*'$/.test(date));
+  if (zeros.length === 0 || !dates.every((date) => /^'[\w :.+-]*'$/.test(date))) return condition;
+  const others = dates.filter((date) => !zeros.includes(date));
+  return `(cast(${column} as char) in (${zeros.join(", ")}) or ${column} in (${others.join(", ") || "null"}))`;
 }

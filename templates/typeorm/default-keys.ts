@@ -22,7 +22,10 @@ export function defaultKeys(): void {
         if (column.getEntityValue(values) !== undefined) continue;
         const select = `SELECT ${sql} AS ${driver.escape("value")} FROM (SELECT 1) AS ${alias}`;
         const [{ value }] = await entity.connection.query(select, [], query["queryRunner"]);
-        column.setEntityValue(values, driver.prepareHydratedValue(typed(value, column), column));
+        const loaded: unknown = driver.prepareHydratedValue(typed(value, column), column);
+        // JSON's null would be stored as SQL's.
+        if (loaded === null && column.isNullable) continue;
+        column.setEntityValue(values, loaded);
         // This is where TypeORM keeps the UUIDs that it makes, to hand them to the object.
         const at = query["getValueSets"]().indexOf(values);
         (query.expressionMap.locallyGenerated[at] ??= {})[column.propertyName] =

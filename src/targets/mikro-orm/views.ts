@@ -8,7 +8,11 @@ import { indexAsSql } from "./indexes";
 export function viewOptions(entity: Entity, context: MikroContext): VersionedOptions {
   const { table } = entity;
   if (context.keyColumns(entity).length === 0) {
-    return { both: { expression: stringLiteral(`select * from ${context.quotedName(table)}`) } };
+    const unseen = table.columns.filter(({ invisible }) => invisible);
+    const columns = ["*", ...unseen.map(({ name }) => context.facts.quoteName(name))].join(", ");
+    return {
+      both: { expression: stringLiteral(`select ${columns} from ${context.quotedName(table)}`) },
+    };
   }
   const in6 = { readonly: "true" };
   if (table.definition === undefined) return { both: in6 };

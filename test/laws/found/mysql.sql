@@ -99,3 +99,11 @@ CREATE TABLE seasons (began date PRIMARY KEY, n int);
 CREATE TABLE games (id int PRIMARY KEY, began date NOT NULL, FOREIGN KEY (began) REFERENCES seasons (began));
 INSERT INTO seasons VALUES ('0000-00-00', 1), ('2020-00-00', 2), ('2024-02-29', 3);
 INSERT INTO games VALUES (1, '0000-00-00'), (2, '2020-00-00');
+CREATE TABLE eras (began datetime PRIMARY KEY, prior datetime, FOREIGN KEY (prior) REFERENCES eras (began));
+INSERT INTO eras VALUES ('0000-00-00 00:00:00', NULL), ('2024-02-29 13:45:10', '0000-00-00 00:00:00');
+
+-- JSON's null as a default in a table without a key, and an invisible column in one that is only read.
+CREATE TABLE drafts (n int, doc json DEFAULT ('null'));
+CREATE TABLE `old.notes` (id int PRIMARY KEY, hint char(4) DEFAULT '' INVISIBLE);
+INSERT INTO drafts VALUES (1, '{"a": 1}');
+INSERT INTO `old.notes` (id, hint) VALUES (1, 'ab');

@@ -59,3 +59,7 @@ INSERT INTO visit_plans VALUES (1, '2024-02-29 13:45:10', 1), (1, '2024-05-01T10
 -- A key in a column of any type.
 CREATE TABLE lockers (id INTEGER PRIMARY KEY, ticket_id ANY REFERENCES tickets, label ANY REFERENCES admins (title)) STRICT;
 INSERT INTO lockers VALUES (1, 3, 'a'), (2, NULL, 'b');
+
+-- A count of seconds as the default of a key.
+CREATE TABLE ticks (name TEXT NOT NULL, at DATETIME NOT NULL DEFAULT 946684799, PRIMARY KEY (name, at));
+INSERT INTO ticks VALUES ('a', 1714557600);

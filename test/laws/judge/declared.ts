@@ -79,6 +79,8 @@ export function isBeyond(type: Declared, stored: Plain, context: Context): boole
     case "jsonButNull":
       return parseJson(stored) === undefined || longNumbersIn(stored).length > 0;
     case "string":
+      if (context.isSqlite && context.family === "date" && instantsOf(stored, true).length === 0)
+        return true;
       return Boolean(context.isNumber) && /^(date|json|other)$/.test(context.family);
     default:
       return false;
