@@ -1,6 +1,6 @@
 import { listOf, stringLiteral, valueLiteral } from "../emit/literals";
 import type { Field } from "../model/types";
-import type { Column, TypeKind } from "../schema/types";
+import type { Column, ColumnType, TypeKind } from "../schema/types";
 import type { ValueType } from "./values";
 
 /** PostgreSQL: the sequence that is a column's whole default, spelled as in `nextval('...')`. */
@@ -29,6 +29,13 @@ export function arrayText(items: readonly string[], kind: TypeKind): string {
   return `{${elements.join(",")}}`;
 }
 
+/** Whether a decimal column stores another number than this one, for want of digits. */
+export function isRounded(text: string, { kind, precision, scale = 0 }: ColumnType): boolean {
+  const [, whole, fraction = ""] = /^-?(\d*)\.?(\d*)$/.exec(text) ?? [];
+  if (kind !== "decimal" || precision === undefined || whole === undefined) return false;
+  return /[1-9]/.test((whole + fraction).slice(Math.max(whole.length + scale, 0)));
+}
+
 /** A column's literal default as code. Nothing unless `codeOf` has an exact value for all of it. */
 export function defaultAsCode(
   { default: given, values, column }: Field,
@@ -36,6 +43,7 @@ export function defaultAsCode(
 ): string | undefined {
   if (given?.kind !== "literal") return undefined;
   const { value } = given;
+  if (typeof value === "string" && isRounded(value, column.type)) return undefined;
   const isSet = column.type.kind === "set";
   const texts =
     typeof value !== "string" ? value : isSet ? value.split(",").filter(Boolean) : [value];

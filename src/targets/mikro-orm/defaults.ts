@@ -5,6 +5,7 @@ import {
   bitLiteral,
   bracketed,
   defaultAsCode,
+  isRounded,
   sequenceOf,
   valueCode,
 } from "../../mapping/defaults";
@@ -32,7 +33,8 @@ export function defaultOptions(column: Column, context: MikroContext): Options {
   if (type.kind === "boolean" && profile.hasBooleanDefaults) return { default: value };
   if (isNumeric(type.kind)) {
     if (!/^-?[\d.]+(e[-+]?\d+)?$/i.test(value)) return raw(facts.quoteText(value));
-    return String(Number(value)) === value ? { default: value } : raw(value);
+    const isExact = String(Number(value)) === value && !isRounded(value, type);
+    return isExact ? { default: value } : raw(value);
   }
   // Version 7 gives a plain default to a new object, which would then lack the padding.
   const isPadded =

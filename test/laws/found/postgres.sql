@@ -61,3 +61,7 @@ CREATE TABLE shots (at timestamptz PRIMARY KEY, n serial);
 CREATE TABLE shot_pairs ("one (at)" timestamptz REFERENCES shots, "other at" timestamptz REFERENCES shots, PRIMARY KEY ("one (at)", "other at"));
 INSERT INTO shots VALUES ('2024-01-02 03:04:05.123456'), ('2024-01-02 03:04:05.123999');
 INSERT INTO shot_pairs SELECT a.at, b.at FROM shots a JOIN shots b ON a.at <= b.at;
+
+-- A key whose column rounds its default.
+CREATE TABLE rates (rate numeric(4,1) PRIMARY KEY DEFAULT 1.25, n int);
+INSERT INTO rates VALUES (2, 1);
