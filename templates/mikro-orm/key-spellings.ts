@@ -1,7 +1,7 @@
 import { Utils } from "@mikro-orm/core";
 import { extend, propertiesOf, type Install } from "./extension";
-import { cellsOf } from "./keys";
-import { onValues } from "./rows";
+import { cellsOf, leavesOf } from "./keys";
+import { onCells, onValues } from "./rows";
 
 interface Spelling {
   /** For each column, SQL that gives the key as the referenced row has it. */
@@ -59,6 +59,16 @@ function keepSpelling(prototype: object, getter: string, loaded: string): void {
 }
 
 const lookedUpKeys: Install = (orm, has) => {
+  // What an INSERT returns has been looked up by nothing. A bigint is text there.
+  onCells(orm, (row, meta, prefix) => {
+    for (const relation of has(meta) ? meta.relations : []) {
+      const column = prefix + relation.fieldNames?.[0];
+      if (!meta.properties[`__key0_${relation.name}`] || typeof row[column] !== "string") continue;
+      const isNumber =
+        relation.fieldNames.length === 1 && leavesOf(relation)[0]?.runtimeType === "number";
+      if (isNumber && Number.isSafeInteger(Number(row[column]))) row[column] = Number(row[column]);
+    }
+  });
   onValues(orm, (values, meta) => {
     for (const relation of has(meta) ? meta.relations : []) {
       const { name, fieldNames = [] } = relation;

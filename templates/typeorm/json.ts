@@ -19,7 +19,7 @@ export function json(): void {
       const { metadata, changeMaps } = subject;
       const values = proceed();
       for (const { column, value } of isMarked(metadata) ? changeMaps : []) {
-        if (!column || !isJson(column) || column.embeddedMetadata) continue;
+        if (!column || !/^jsonb?$/.test(String(column.type)) || column.embeddedMetadata) continue;
         values[column.propertyName] = value;
       }
       return values;

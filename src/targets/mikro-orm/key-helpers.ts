@@ -96,6 +96,9 @@ export function primaryKeyCalls(entity: Entity, context: MikroContext): HelperCa
   const hasCollections = context
     .family(entity)
     .some(({ relations }) => relations.some((at) => at.collection));
+  const hasLinks = context
+    .family(entity)
+    .some(({ relations }) => relations.some(({ kind }) => kind === "manyToMany"));
   const hasUnlikeEnds = context
     .family(entity)
     .flatMap(({ relations }) => relations)
@@ -106,6 +109,12 @@ export function primaryKeyCalls(entity: Entity, context: MikroContext): HelperCa
     });
   return [
     hasUnlikeEnds && context.version !== 7 && ["pivot-keys", "convertOwnKeys"],
+    hasLinks &&
+      values.length > 1 &&
+      values.some((type) => type === "bigint" || type === "Date") && [
+        "link-keys",
+        "convertLinkKeys",
+      ],
     hasNewIds && ["new-ids", "learnIds"],
     context.profile.hasZeroDates === true &&
       key.some(({ column }) => /^(date|timestamp)/.test(column.type.kind)) && [

@@ -4,6 +4,10 @@ import type { Entity } from "../../model/types";
 import type { MikroContext } from "./context";
 import type { HelperCall } from "./helper-calls";
 
+/** The words that MikroORM finds in its tables of types. */
+const typeNames =
+  /^(constructor|enum|string|text|(var)?char|character|interval|number|(big|small|tiny)?int|integer|serial|real|float|double|decimal|numeric|bit|bool|boolean|blob|uuid|date|datetime|time|timestamp|object|json)$/i;
+
 export function nameCalls(entity: Entity, context: MikroContext): HelperCall[] {
   const { table, fields, relations } = entity;
   const members = context
@@ -32,6 +36,7 @@ export function nameCalls(entity: Entity, context: MikroContext): HelperCall[] {
     ],
     marked.length > 0 && ["question-marks", "keepQuestionMarks", stringList(marked)],
     isUncompilable && ["compiled-names", "compileSafely"],
+    typeNames.test(entity.className) && ["type-names", "isNoType"],
   ];
 }
 

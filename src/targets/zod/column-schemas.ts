@@ -117,10 +117,14 @@ export class ColumnSchemas {
           return numericTextSchema(number, this);
         return this.#text(field, bounds, isSized);
       case "number": {
-        const schema = numberSchema(
-          { ...number, mayBeRounded: this.#acceptsRounding(field) },
-          this,
-        );
+        // pg gives the decimals in an array as numbers, also NaN and Infinity.
+        const mayBeSpecial =
+          type.kind === "decimal" &&
+          value.dimensions > 0 &&
+          (direction === "select" || type.precision === undefined);
+        const schema = mayBeSpecial
+          ? this.helper("anyNumber")
+          : numberSchema({ ...number, mayBeRounded: this.#acceptsRounding(field) }, this);
         return hasLoss("longDecimals", field, this.mapping)
           ? `${schema}.check(${this.helper("unrounded")})`
           : schema;
@@ -149,7 +153,7 @@ export class ColumnSchemas {
       case "circle": {
         const keys = given === "point" ? ["x", "y"] : ["x", "y", "radius"];
         const hasInfinity = this.facts.features.has("infiniteFloats");
-        const part = hasInfinity ? this.helper("coordinate") : `${this.z()}.number()`;
+        const part = hasInfinity ? this.helper("anyNumber") : `${this.z()}.number()`;
         const shape = `${this.z()}.object({ ${keys.map((key) => `${key}: ${part}`).join(", ")} })`;
         if (direction === "select") return shape;
         const column = stringLiteral(this.facts.quoteName(field.column.name));

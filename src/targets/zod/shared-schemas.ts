@@ -23,13 +23,13 @@ const definitions = {
     doc: "Any number, also one that is not finite.",
     code: "z.union([z.number(), z.nan(), z.literal([Infinity, -Infinity])])",
   },
-  coordinate: {
+  anyNumber: {
     doc: "Any number, also one that is not finite, in a form that has a JSON Schema.",
     code: `z.unknown().refine((value) => typeof value === "number", "Invalid input: expected number").meta({ type: "number" }) as z.ZodType<number, number>`,
   },
   unrounded: {
     doc: "A number holds any 15 digits exactly. One with more is the driver's rounding.",
-    code: `z.refine<number>((value) => Number(value.toPrecision(15)) === value, "The driver may have rounded it: have it give arrays as text")`,
+    code: `z.refine<number>((value) => Number.isNaN(value) || Number(value.toPrecision(15)) === value, "The driver may have rounded it: have it give arrays as text")`,
   },
   decimal: {
     doc: "A decimal as text, which the column holds without rounding.",

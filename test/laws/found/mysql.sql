@@ -107,3 +107,10 @@ CREATE TABLE drafts (n int, doc json DEFAULT ('null'));
 CREATE TABLE `old.notes` (id int PRIMARY KEY, hint char(4) DEFAULT '' INVISIBLE);
 INSERT INTO drafts VALUES (1, '{"a": 1}');
 INSERT INTO `old.notes` (id, hint) VALUES (1, 'ab');
+
+-- A many-to-many from a composite key with a bigint that no double holds.
+CREATE TABLE post_games (
+  user_id bigint unsigned, n int, game_id int, PRIMARY KEY (user_id, n, game_id),
+  FOREIGN KEY (user_id, n) REFERENCES posts (user_id, n), FOREIGN KEY (game_id) REFERENCES games (id)
+);
+INSERT INTO post_games VALUES (9007199254740992, 1, 1), (9007199254740993, 1, 1);

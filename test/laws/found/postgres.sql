@@ -65,3 +65,28 @@ INSERT INTO shot_pairs SELECT a.at, b.at FROM shots a JOIN shots b ON a.at <= b.
 -- A key whose column rounds its default.
 CREATE TABLE rates (rate numeric(4,1) PRIMARY KEY DEFAULT 1.25, n int);
 INSERT INTO rates VALUES (2, 1);
+
+-- A list of documents with a key that every object inherits.
+CREATE TABLE logs (id int PRIMARY KEY, entries jsonb[]);
+INSERT INTO logs VALUES (1, ARRAY['{"__proto__": {"x": 1}}'::jsonb]), (2, ARRAY['{"__proto__": {"x": 2}}'::jsonb]);
+
+-- Decimals in an array that are no finite numbers.
+CREATE TABLE limits (id int PRIMARY KEY, bounds numeric[] NOT NULL);
+INSERT INTO limits VALUES (1, '{1.5,-Infinity}'), (2, '{NaN}');
+
+-- Classes that are named like types.
+CREATE TABLE teams (id int PRIMARY KEY);
+CREATE TABLE constructors (id bigint PRIMARY KEY, team_id int REFERENCES teams);
+CREATE TABLE texts (id bigint PRIMARY KEY, constructor_id bigint REFERENCES constructors);
+CREATE TABLE remarks (id int PRIMARY KEY, text_id bigint REFERENCES texts);
+INSERT INTO teams VALUES (1); INSERT INTO constructors VALUES (1,1); INSERT INTO texts VALUES (1,1); INSERT INTO remarks VALUES (1,1);
+
+-- A many-to-many from a composite key with a bigint.
+CREATE TABLE shops (tenant int, id bigint, PRIMARY KEY (tenant, id));
+CREATE TABLE shop_teams (tenant int, shop_id bigint, team_id int REFERENCES teams, PRIMARY KEY (tenant, shop_id, team_id), FOREIGN KEY (tenant, shop_id) REFERENCES shops);
+INSERT INTO shops VALUES (1, 9007199254740992), (1, 9007199254740993);
+INSERT INTO shop_teams VALUES (1, 9007199254740993, 1);
+
+-- A bigint with a default that refers to an integer.
+CREATE TABLE coaches (name text PRIMARY KEY, team_id bigint NOT NULL DEFAULT 1 REFERENCES teams);
+INSERT INTO coaches VALUES ('a', 1);

@@ -1,0 +1,31 @@
+import { WrappedEntity } from "@mikro-orm/core";
+import { extend, wrapClassMethod, type Install } from "./extension";
+import { keyOf } from "./keys";
+import type { Entity, Meta, Orm } from "./orm-model";
+
+const platforms = new WeakMap<Meta, Orm["platform"]>();
+
+/**
+ * For a many-to-many from a composite key with a bigint or a time. MikroORM converts no part of such
+ * a key as it writes the links, and tells those apart by their JSON.
+ */
+export function convertLinkKeys(schema: { meta: object }): void {
+  extend(schema, linkKeys);
+}
+
+const linkKeys: Install = ({ platform }) => {
+  wrapClassMethod(WrappedEntity, "getPrimaryKeys", converted);
+  return (meta) => void platforms.set(meta, platform);
+};
+
+function converted(
+  { entity }: { entity: Entity },
+  get: (isStored?: boolean) => unknown,
+  isStored?: boolean,
+): unknown {
+  const [key, platform] = [get(isStored), platforms.get(entity.__meta)];
+  if (!key || !isStored || !platform) return key;
+  return keyOf(entity.__meta, entity, platform).map((cell) =>
+    typeof cell === "bigint" ? String(cell) : cell,
+  );
+}
