@@ -329,6 +329,8 @@ export interface Codec<T = unknown> {
   bind?(value: T, binding: Binding): unknown;
   /** An element of an array that came as text. Default: `read`. */
   parse?(text: string): T;
+  /** Between the elements of an array, where that is no comma. */
+  readonly delimiter?: string;
   toJSON?(value: T): unknown;
   /** Default: `read`. */
   fromJSON?(json: unknown): T;
@@ -450,6 +452,7 @@ function codec<T>(definition: Codec<T>): Codec {
 const codecs = {
   unknown: codec({ read: (raw) => raw }),
   text: codec({ read: readText }),
+  box: codec({ read: readText, delimiter: ";" }),
   integer: codec({ read: readInteger }),
   number: codec({
     read: readNumber,
@@ -529,7 +532,12 @@ const codecs = {
 function oneOf(inner: Codec, values: readonly unknown[]): Codec {
   const check = (value: unknown): unknown =>
     values.includes(value) ? value : refuse(value, `one of ${JSON.stringify(values)}`);
-  return { read: (raw) => check(inner.read(raw)) };
+  return { read: (raw) => check(inner.read(asText(raw))) };
+}
+
+/** MySQL's driver gives the labels of the binary character set as a Buffer. */
+function asText(raw: unknown): unknown {
+  return ArrayBuffer.isView(raw) ? String(raw) : raw;
 }
 
 const spellings = new WeakMap<Date, { time: number; raw: unknown }>();
@@ -556,7 +564,10 @@ function setOf(inner: Codec): Codec<unknown[]> {
   const list = arrayOf(inner);
   return {
     ...list,
-    read: (raw) => list.read(typeof raw === "string" ? raw.split(",").filter(Boolean) : raw),
+    read(raw) {
+      const text = asText(raw);
+      return list.read(typeof text === "string" ? text.split(",").filter(Boolean) : text);
+    },
     write: (values) => values.join(","),
     bind: (_, { row }) => row,
   };
@@ -576,7 +587,7 @@ function arrayOf(inner: Codec, jsonDepth?: number): Codec<unknown[]> {
   const { read, parse = read, write = same, toJSON = same, fromJSON = read, bind } = inner;
   return {
     read: (raw) => (typeof raw === "string" ? each(parseArray(raw), parse) : each(raw, read)),
-    write: (values) => each(values, write),
+    write: (values) => (inner.delimiter ? joined(values, inner.delimiter) : each(values, write)),
     bind: (values, binding) =>
       bind && typeof binding.row !== "string"
         ? each(values, (item) => bind(item, { ...binding, row: write(item) }))
@@ -584,6 +595,12 @@ function arrayOf(inner: Codec, jsonDepth?: number): Codec<unknown[]> {
     toJSON: (values) => each(values, toJSON),
     fromJSON: (json) => each(json, fromJSON),
   };
+}
+
+/** pg would put commas between the elements. */
+function joined(item: unknown, delimiter: string): string {
+  if (!Array.isArray(item)) return item === null ? "NULL" : JSON.stringify(item);
+  return `{${item.map((inner) => joined(inner, delimiter)).join(delimiter)}}`;
 }
 
 function same(value: unknown): unknown {

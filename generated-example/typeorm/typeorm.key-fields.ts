@@ -5,6 +5,8 @@
 import { getMetadataArgsStorage, InstanceChecker, type ObjectLiteral } from "typeorm";
 import { Subject } from "typeorm/persistence/Subject.js";
 import { SubjectChangedColumnsComputer } from "typeorm/persistence/SubjectChangedColumnsComputer.js";
+import type { Alias } from "typeorm/query-builder/Alias.js";
+import { RawSqlResultsToEntityTransformer } from "typeorm/query-builder/transformer/RawSqlResultsToEntityTransformer.js";
 import { isDate, isSame, toStored } from "./typeorm.exact-values";
 import { patch } from "./typeorm.internals";
 import { forEachMarked, isMarked, type Column, type Relation } from "./typeorm.marks";
@@ -16,6 +18,17 @@ export function keyFields(): void {
     for (const join of joins.filter(({ isVirtual }) => !isVirtual)) restore(join);
   });
 
+  const transformer = RawSqlResultsToEntityTransformer.prototype;
+  patch(transformer, "transformRawResultsGroup", (_, proceed, __: unknown, alias: Alias) => {
+    const object = proceed() as ObjectLiteral | undefined;
+    if (!object || !isMarked(alias.metadata)) return object;
+    for (const { propertyName: name, joinColumns } of alias.metadata.relationsWithJoinColumns) {
+      const hasKey = (join: Column): boolean => object[join.propertyName] !== null;
+      if (object[name] === null && joinColumns.every(hasKey)) markHidden(object, name);
+    }
+    return object;
+  });
+
   const computer = SubjectChangedColumnsComputer.prototype;
   patch(computer, "computeDiffRelationalColumns", (_, proceed, all: Subject[], subject: Subject) =>
     isMarked(subject.metadata) ? findChangedRelations(subject, all) : proceed(),
@@ -25,6 +38,16 @@ export function keyFields(): void {
     return proceed();
   });
 }
+
+/** A parent that a join's condition has hidden reads as null, but only an assignment clears its key. */
+function markHidden(object: object, name: string): void {
+  const open = { configurable: true, enumerable: true };
+  const set = (value: unknown): unknown =>
+    Object.defineProperty(object, name, { ...open, writable: true, value });
+  Object.defineProperty(object, name, { ...open, get: hidden, set });
+}
+
+const hidden = (): null => null;
 
 /** TypeORM gives a join column the type of its target, and fills it from one relation only. */
 function restore(join: Column): void {
@@ -48,6 +71,7 @@ function findChangedRelations(subject: Subject, all: Subject[]): void {
   for (const relation of metadata.relationsWithJoinColumns) {
     const parent = relation.getEntityValue(entity);
     if (parent === undefined || !relation.persistenceEnabled) continue;
+    if (Object.getOwnPropertyDescriptor(entity, relation.propertyName)?.get === hidden) continue;
     if (row && isSameParent(relation, parent, relation.getEntityValue(row))) continue;
     if (row && !subject.diffRelations.includes(relation)) subject.diffRelations.push(relation);
     const value = all.find((other) => other.mustBeInserted && other.entity === parent) ?? parent;

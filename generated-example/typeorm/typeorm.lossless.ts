@@ -6,6 +6,14 @@ import { members } from "./typeorm.members";
 import { postgresDates } from "./typeorm.postgres-dates";
 import { rowKeys } from "./typeorm.row-keys";
 import { storedRows } from "./typeorm.stored-rows";
+import { unloadedFields } from "./typeorm.unloaded-fields";
 
 /** Keeps TypeORM from losing or changing the values of this entity. */
-export const Lossless = correctedBy(rowKeys, storedRows, keyFields, members, postgresDates);
+export const Lossless = correctedBy(
+  rowKeys,
+  storedRows,
+  keyFields,
+  unloadedFields,
+  members,
+  postgresDates,
+);

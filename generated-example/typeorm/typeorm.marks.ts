@@ -21,7 +21,7 @@ export function correctedBy(...corrections: (() => void)[]): (traits?: Traits) =
     const traits = entity.inheritanceTree.map((type) => classes.get(type)).find(Boolean);
     if (!traits) return;
     entities.set(entity, traits);
-    for (const { junctionEntityMetadata } of entity.ownerManyToManyRelations)
+    for (const { junctionEntityMetadata } of entity.manyToManyRelations)
       if (junctionEntityMetadata) entities.set(junctionEntityMetadata, {});
   });
   for (const install of corrections) install();

@@ -2,25 +2,26 @@
 
 // `save` makes the stored members of a collection equal the object's. It would remove those that a
 // filter has hidden, that came later, or that have only moved. Here it saves what the program changed.
-import { SelectQueryBuilder, type EntityMetadata, type ObjectLiteral } from "typeorm";
+import type { ObjectLiteral } from "typeorm";
+import { EntityPersistExecutor } from "typeorm/persistence/EntityPersistExecutor.js";
 import { Subject } from "typeorm/persistence/Subject.js";
 import { OneToManySubjectBuilder } from "typeorm/persistence/subject-builder/OneToManySubjectBuilder.js";
 import { SubjectExecutor } from "typeorm/persistence/SubjectExecutor.js";
 import { isSame, textOf } from "./typeorm.exact-values";
 import { expectInternals, patch } from "./typeorm.internals";
-import { isMarked, type Relation } from "./typeorm.marks";
+import type { Relation } from "./typeorm.marks";
+import { farSides, heldBy, historyOf, keepHistories, knownHistory } from "./typeorm.member-history";
 import { keyPart, keyTexts, referredValue } from "./typeorm.row-keys";
 
-/** Each member that a relation has had since it was loaded, and whether its link has been stored. */
-type History = Map<ObjectLiteral, boolean>;
-const histories = new WeakMap<object, Map<Relation, History>>();
+/** For each object that was given to `save`, all that were. With `chunk`, TypeORM looks at only some. */
+const batches = new WeakMap<object, ObjectLiteral[]>();
 
 export function members(): void {
-  type Load = () => Promise<{ entities: ObjectLiteral[] }>;
-  patch(SelectQueryBuilder.prototype, "executeEntitiesAndRawResults", async (query, load: Load) => {
-    const [found, alias, seen] = [await load(), query.expressionMap.mainAlias, new Set<object>()];
-    if (alias?.hasMetadata) noteLoaded(found.entities, alias.metadata, seen);
-    return found;
+  keepHistories();
+  patch(EntityPersistExecutor.prototype, "execute", (executor, proceed) => {
+    const given = [executor["entity"]].flat().filter((it) => Object(it) === it);
+    for (const object of given) batches.set(object, given);
+    return proceed();
   });
 
   patch(OneToManySubjectBuilder.prototype, "build", (builder, proceed) => {
@@ -44,36 +45,6 @@ export function members(): void {
   });
 }
 
-/** The relations whose links another table holds. */
-function farSides(entity: EntityMetadata): Relation[] {
-  const isFar = (it: Relation): boolean => !it.isWithJoinColumn && it.persistenceEnabled;
-  return isMarked(entity) ? entity.relations.filter(isFar) : [];
-}
-
-function heldBy(object: ObjectLiteral | undefined, relation: Relation): ObjectLiteral[] {
-  return [relation.getEntityValue(object ?? {})].flat().filter((it) => Object(it) === it);
-}
-
-function historyOf(object: object, relation: Relation): History {
-  const own = histories.get(object) ?? new Map<Relation, History>();
-  const history = own.get(relation) ?? new Map();
-  histories.set(object, own.set(relation, history));
-  return history;
-}
-
-function noteLoaded(objects: ObjectLiteral[], entity: EntityMetadata, seen: Set<object>): void {
-  const own = farSides(entity);
-  const all = [entity, ...entity.childEntityMetadatas].flatMap(({ relations }) => relations);
-  for (const object of objects.filter((it) => !seen.has(it) && seen.add(it))) {
-    for (const relation of all.filter((it) => it.getEntityValue(object) !== undefined)) {
-      const held = heldBy(object, relation);
-      const history = own.includes(relation) ? historyOf(object, relation) : undefined;
-      for (const member of held) history?.set(member, true);
-      noteLoaded(held, relation.inverseEntityMetadata, seen);
-    }
-  }
-}
-
 /** The objects of one call of `save`. */
 class Save {
   private readonly subjects: Subject[];
@@ -93,9 +64,15 @@ class Save {
     const { entity, databaseEntity: row } = owner;
     if (!entity || relation.getEntityValue(entity) === undefined) return [];
     const keyOf = (member: ObjectLiteral): string => this.keyOf(member, relation);
-    const isKnown = histories.get(entity)?.has(relation);
+    const isKnown = knownHistory(entity, relation) !== undefined;
     const [history, held] = [historyOf(entity, relation), heldBy(entity, relation)];
-    const earlier = new Map([...history.keys()].map((member) => [keyOf(member), member]));
+    // By their own keys, as a new parent may have given them others.
+    const earlier = new Map(
+      [...history.keys()].map((it) => [
+        textOfId(relation.inverseEntityMetadata.getEntityIdMap(it)),
+        it,
+      ]),
+    );
     const stored = new Map(heldBy(row, relation).map((member) => [keyOf(member), member]));
 
     const linked = held.filter((it) => stored.has(keyOf(it)) || (row && history.get(it)));
@@ -122,16 +99,22 @@ class Save {
   }
 
   private keyOf(member: ObjectLiteral, relation: Relation): string {
-    const id = this.idOf(member, relation);
-    return (id && keyTexts.get(id)) ?? textOf(id);
+    return textOfId(this.idOf(member, relation));
   }
 
   /** The rows that some parent of this save holds. */
   private claimsOn(relation: Relation): Set<string> {
-    const all = (): string[] =>
-      this.subjects
-        .filter(({ metadata }) => metadata.relations.includes(relation))
-        .flatMap(({ entity }) => heldBy(entity, relation).map((it) => this.keyOf(it, relation)));
+    const all = (): string[] => {
+      const parents = this.subjects.filter(({ metadata }) => metadata.relations.includes(relation));
+      const { constructor } = Object(parents[0]?.entity);
+      const others = batches.get(this.subjects[0]?.entity ?? {}) ?? [];
+      return [
+        ...parents.map(({ entity }) => entity),
+        ...others.filter((it) => it.constructor === constructor),
+      ]
+        .flatMap((parent) => heldBy(parent, relation))
+        .map((member) => this.keyOf(member, relation));
+    };
     const claims = this.claims.get(relation) ?? new Set(all());
     this.claims.set(relation, claims);
     return claims;
@@ -146,6 +129,10 @@ class Save {
     const changeMaps = [{ relation: back, value: null }];
     return [new Subject({ metadata, identifier, canBeUpdated: true, changeMaps })];
   }
+}
+
+function textOfId(id: ObjectLiteral | undefined): string {
+  return (id && keyTexts.get(id)) ?? textOf(id);
 }
 
 /** Whether the program has given a child another parent, by its field or by its relation. */

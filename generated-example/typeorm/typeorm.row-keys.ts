@@ -42,7 +42,15 @@ export function rowKeys(): void {
       .flatMap(({ inverseRelation: back }) =>
         back?.isWithJoinColumn ? [[back.propertyName, owner]] : [],
       );
-    subject.identifier = metadata.getEntityIdMap({ ...entity, ...Object.fromEntries(links) });
+    // Under a parent that has no key yet it is a new row, also if it is the copy of another's.
+    const isNew = metadata.relationsWithJoinColumns.some(
+      ({ propertyName, joinColumns }) =>
+        links.some(([name]) => name === propertyName) &&
+        joinColumns.some((join) => join.isPrimary && referredValue(owner, join) === undefined),
+    );
+    const linked = { ...entity, ...Object.fromEntries(links) };
+    subject.identifier =
+      isNew && !isKeyless(metadata) ? undefined : metadata.getEntityIdMap(linked);
   });
 
   patch(OrmUtils, "compareIds", (_, proceed: () => boolean, one: object, other: object) =>
@@ -57,6 +65,9 @@ export function rowKeys(): void {
     if (!isMarked(metadata)) return proceed();
     const columns = isKeyless(metadata) ? metadata.columns : metadata.primaryColumns;
     const cells = columns.map((column) => self["buildAlias"](name, column.databaseName));
+    // A query may select no part of the key.
+    if (!cells.some((cell) => cell in (rows[0] ?? {})) && cells.length > 0)
+      return new Map(rows.map((row, at) => [at, [row]]));
     return groupBy(rows, (row) => textOf(cells.map((cell) => row[cell])));
   });
 }

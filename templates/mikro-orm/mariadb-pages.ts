@@ -3,7 +3,7 @@ import { expectInternals } from "./internals";
 
 /**
  * MikroORM's driver for MariaDB limits a query with joined collections through a JSON list of keys,
- * which works only for a key of one number. This has it use the subquery that it uses for MySQL.
+ * which works only for a key of one number and names without `?`. This has it use MySQL's subquery.
  */
 export function pageByKey(schema: { meta: object }): void {
   extend(schema, pagesByKey);

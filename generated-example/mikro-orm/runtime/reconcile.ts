@@ -110,9 +110,9 @@ function patchGenerator(
         .filter(({ type }) => /^enum\(.*(''|\\| collate )/s.test(type)))
         Object.assign(column, { enumItems: undefined });
       // Version 6 takes a serial for the whole key, and so would create none.
-      const key = table.getColumns().filter(({ primary }) => primary);
+      const key = table.getIndexes().find(({ primary }) => primary)?.columnNames ?? [];
       if (/postgres/i.test(platform) && key.length > 1)
-        for (const column of key.filter((at) => at.autoincrement)) column.primary = false;
+        for (const column of table.getColumns()) column.primary &&= !column.autoincrement;
       for (const column of table.getColumns().filter(({ nullable }) => nullable)) {
         // MariaDB takes no NULL after a generated column, and PostgreSQL none after a serial.
         if (/maria/i.test(platform) && column.generated) column.nullable = false;

@@ -21,6 +21,10 @@ export class MikroContext extends Mapping {
   readonly runtime = new RuntimeFiles<RuntimeFile>("mikro-orm", "runtime/");
   readonly version: MikroOrmOptions["version"];
   readonly hasPolymorphism: boolean;
+  /** Whether any name has one, which a join can bring into the query of any table. */
+  readonly hasQuestionMarks = this.model.schema.tables.some((table) =>
+    [table, ...table.columns].some(({ name }) => name.includes("?")),
+  );
   readonly #keyColumns = new Map<Entity, readonly string[]>();
   readonly #mappings = new Map<Entity, readonly KeyMapping[]>();
   #inherited?: ReadonlySet<string>;

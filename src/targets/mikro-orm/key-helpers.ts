@@ -123,7 +123,7 @@ export function primaryKeyCalls(entity: Entity, context: MikroContext): HelperCa
       ],
     isExotic && ["exact-keys", "compareKeysExactly"],
     context.profile.pagesByJson === true &&
-      !isOneNumber &&
+      (!isOneNumber || context.hasQuestionMarks) &&
       hasCollections && ["mariadb-pages", "pageByKey"],
   ];
 }

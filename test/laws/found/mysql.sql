@@ -114,3 +114,7 @@ CREATE TABLE post_games (
   FOREIGN KEY (user_id, n) REFERENCES posts (user_id, n), FOREIGN KEY (game_id) REFERENCES games (id)
 );
 INSERT INTO post_games VALUES (9007199254740992, 1, 1), (9007199254740993, 1, 1);
+
+-- A page of parents, joined to a table with a question mark in its name.
+CREATE TABLE `played?` (id int PRIMARY KEY, game_id int, FOREIGN KEY (game_id) REFERENCES games (id));
+INSERT INTO `played?` VALUES (1, 1);
