@@ -18,10 +18,10 @@ const batches = new WeakMap<object, ObjectLiteral[]>();
 
 export function members(): void {
   keepHistories();
-  patch(EntityPersistExecutor.prototype, "execute", (executor, proceed) => {
+  patch(EntityPersistExecutor.prototype, "execute", (executor, proceed: () => Promise<void>) => {
     const given = [executor["entity"]].flat().filter((it) => Object(it) === it);
     for (const object of given) batches.set(object, given);
-    return proceed();
+    return proceed().finally(() => given.forEach((object) => batches.delete(object)));
   });
 
   patch(OneToManySubjectBuilder.prototype, "build", (builder, proceed) => {

@@ -20,7 +20,8 @@ export function defaultOptions(column: Column, context: MikroContext): Options {
   const { facts, profile } = context;
   const { default: given, type } = column;
   // SQLite ignores the default of a key that it numbers, but MikroORM would send it.
-  if (!given || column.generated || sequenceOf(column) !== undefined) return {};
+  const isNumbered = column.generated !== undefined && column.generated !== "system";
+  if (!given || isNumbered || sequenceOf(column) !== undefined) return {};
   const raw = (sql: string): Options => ({ defaultRaw: stringLiteral(sql) });
   const needsBrackets = profile.bracketedKinds?.includes(type.kind);
   if (given.kind === "expression")

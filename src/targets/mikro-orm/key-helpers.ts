@@ -85,8 +85,9 @@ export function primaryKeyCalls(entity: Entity, context: MikroContext): HelperCa
     return [["keyless", "withoutKey", incomparable.length > 0 && stringList(incomparable)]];
   }
   const values = keyValues(entity, context);
+  const hasBits = key.some(({ column }) => column.type.name === "bit");
   const isExotic = values.some(
-    (type) => type === "Date" || (type === "Uint8Array" && key.length > 1),
+    (type) => type === "Date" || (type === "Uint8Array" && (key.length > 1 || hasBits)),
   );
   const isOneNumber =
     key.length === 1 &&
