@@ -2,15 +2,20 @@
 
 // A foreign key is both a field and a relation. TypeORM lets a loaded relation overrule the field,
 // even if only the field was changed. Here whichever of the two was changed is saved.
-import { getMetadataArgsStorage, InstanceChecker, type ObjectLiteral } from "typeorm";
+import {
+  getMetadataArgsStorage,
+  InsertQueryBuilder,
+  InstanceChecker,
+  UpdateQueryBuilder,
+  type ObjectLiteral,
+} from "typeorm";
 import { Subject } from "typeorm/persistence/Subject.js";
 import { SubjectChangedColumnsComputer } from "typeorm/persistence/SubjectChangedColumnsComputer.js";
-import type { Alias } from "typeorm/query-builder/Alias.js";
-import { RawSqlResultsToEntityTransformer } from "typeorm/query-builder/transformer/RawSqlResultsToEntityTransformer.js";
 import { isDate, isSame, toStored } from "./typeorm.exact-values";
 import { patch } from "./typeorm.internals";
 import { forEachMarked, isMarked, type Column, type Relation } from "./typeorm.marks";
-import { fieldValue, referredValue, relatedValue } from "./typeorm.row-keys";
+import { hasPast, isHidden, isUntouched, noteParent, watchParents } from "./typeorm.parents";
+import { fieldValue, keyPart, referredValue, relatedValue } from "./typeorm.row-keys";
 
 export function keyFields(): void {
   forEachMarked(({ relationsWithJoinColumns }) => {
@@ -18,16 +23,14 @@ export function keyFields(): void {
     for (const join of joins.filter(({ isVirtual }) => !isVirtual)) restore(join);
   });
 
-  const transformer = RawSqlResultsToEntityTransformer.prototype;
-  patch(transformer, "transformRawResultsGroup", (_, proceed, __: unknown, alias: Alias) => {
-    const object = proceed() as ObjectLiteral | undefined;
-    if (!object || !isMarked(alias.metadata)) return object;
-    for (const { propertyName: name, joinColumns } of alias.metadata.relationsWithJoinColumns) {
-      const hasKey = (join: Column): boolean => object[join.propertyName] !== null;
-      if (object[name] === null && joinColumns.every(hasKey)) markHidden(object, name);
-    }
-    return object;
-  });
+  watchParents();
+  for (const { prototype } of [InsertQueryBuilder, UpdateQueryBuilder]) {
+    patch(prototype, "execute", ({ expressionMap: { mainAlias: alias, valuesSet } }, proceed) => {
+      for (const relation of alias?.hasMetadata ? alias.metadata.relationsWithJoinColumns : [])
+        for (const object of [valuesSet ?? []].flat()) settle(object, relation);
+      return proceed();
+    });
+  }
 
   const computer = SubjectChangedColumnsComputer.prototype;
   patch(computer, "computeDiffRelationalColumns", (_, proceed, all: Subject[], subject: Subject) =>
@@ -39,15 +42,21 @@ export function keyFields(): void {
   });
 }
 
-/** A parent that a join's condition has hidden reads as null, but only an assignment clears its key. */
-function markHidden(object: object, name: string): void {
-  const open = { configurable: true, enumerable: true };
-  const set = (value: unknown): unknown =>
-    Object.defineProperty(object, name, { ...open, writable: true, value });
-  Object.defineProperty(object, name, { ...open, get: hidden, set });
+/** `update` and `upsert` have no stored row to compare with, but a loaded object has a past. */
+function settle(object: ObjectLiteral, relation: Relation): void {
+  const parent = object[relation.propertyName];
+  const key = parent !== undefined && hasPast(object, relation) && keyFor(relation, parent);
+  if (!key) return;
+  if (!isUntouched(object, relation)) {
+    for (const [column, value] of key) object[column.propertyName] = value;
+    return noteParent(object, relation);
+  }
+  const isChanged = ([column, value]: [Column, unknown]): boolean => {
+    const own: unknown = object[column.propertyName];
+    return own !== undefined && !isSame(column, own, keyPart(own, value));
+  };
+  if (parent && [...key].some(isChanged)) Reflect.deleteProperty(object, relation.propertyName);
 }
-
-const hidden = (): null => null;
 
 /** TypeORM gives a join column the type of its target, and fills it from one relation only. */
 function restore(join: Column): void {
@@ -58,7 +67,8 @@ function restore(join: Column): void {
   patch(join, "getEntityValue", (_, proceed, object?: ObjectLiteral, transform?: boolean) => {
     const related = object && relatedValue(object, join);
     if (related === undefined || InstanceChecker.isFindOperator(related)) return proceed();
-    return transform ? toStored(join, related) : related;
+    const value = keyPart(object?.[join.propertyName], related);
+    return transform ? toStored(join, value) : value;
   });
   patch(join, "getEntityValueMap", (_, __, object: ObjectLiteral) => {
     const value = fieldValue(object, join);
@@ -71,13 +81,36 @@ function findChangedRelations(subject: Subject, all: Subject[]): void {
   for (const relation of metadata.relationsWithJoinColumns) {
     const parent = relation.getEntityValue(entity);
     if (parent === undefined || !relation.persistenceEnabled) continue;
-    if (Object.getOwnPropertyDescriptor(entity, relation.propertyName)?.get === hidden) continue;
+    if (isHidden(entity, relation)) continue;
     if (row && isSameParent(relation, parent, relation.getEntityValue(row))) continue;
-    if (row && !subject.diffRelations.includes(relation)) subject.diffRelations.push(relation);
     const value = all.find((other) => other.mustBeInserted && other.entity === parent) ?? parent;
+    if (value === parent && lacksKey(relation, parent)) {
+      // A partial `select` has left the key out, or a collection of this save supplies the parent.
+      const isSupplied = subject.changeMaps.some((change) => change.relation === relation);
+      if (isSupplied || isUntouched(entity, relation)) continue;
+      throw new Error(
+        `${metadata.name}.${relation.propertyName} has an object without the key to refer to. Save or load that first.`,
+      );
+    }
+    if (row && !subject.diffRelations.includes(relation)) subject.diffRelations.push(relation);
     subject.changeMaps = subject.changeMaps.filter((change) => change.relation !== relation);
     subject.changeMaps.push({ relation, value });
   }
+}
+
+function lacksKey({ joinColumns }: Relation, parent: ObjectLiteral | null): boolean {
+  return (
+    !isId(parent) && joinColumns.some((join) => referredValue(Object(parent), join) === undefined)
+  );
+}
+
+function isId(parent: unknown): boolean {
+  return (
+    Object(parent) !== parent ||
+    typeof parent === "function" ||
+    isDate(parent) ||
+    ArrayBuffer.isView(parent)
+  );
 }
 
 function isSameParent(relation: Relation, one?: ObjectLiteral, other?: ObjectLiteral): boolean {
@@ -101,6 +134,7 @@ function assignKeys(subject: Subject): void {
     changes.set(column, value);
     entity[column.propertyName] = value;
   }
+  for (const relation of linked.keys()) noteParent(entity, relation);
   // A parent that is not yet inserted has no key. TypeORM comes back for it.
   subject.changeMaps = changeMaps.filter(({ relation }) => relation && !linked.has(relation));
   for (const [column, value] of changes) subject.changeMaps.push({ column, value });
@@ -132,8 +166,9 @@ function keyFor(relation: Relation, parent: unknown): Map<Column, unknown> | und
     parent instanceof Subject
       ? { ...parent.entity, ...parent.insertedValueSet, ...parent.generatedMap }
       : Object(parent);
-  const isId = typeof parent !== "object" || isDate(parent) || ArrayBuffer.isView(parent);
-  const values = relation.joinColumns.map((join) => (isId ? parent : referredValue(object, join)));
+  const values = relation.joinColumns.map((join) =>
+    isId(parent) ? parent : referredValue(object, join),
+  );
   return values.includes(undefined) ? undefined : new Map(fields.map((it, at) => [it, values[at]]));
 }
 

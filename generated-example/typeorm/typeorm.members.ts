@@ -9,8 +9,9 @@ import { OneToManySubjectBuilder } from "typeorm/persistence/subject-builder/One
 import { SubjectExecutor } from "typeorm/persistence/SubjectExecutor.js";
 import { isSame, textOf } from "./typeorm.exact-values";
 import { expectInternals, patch } from "./typeorm.internals";
+import { heldBy } from "./typeorm.loaded";
 import type { Relation } from "./typeorm.marks";
-import { farSides, heldBy, historyOf, keepHistories, knownHistory } from "./typeorm.member-history";
+import { farSides, historyOf, keepHistories, knownHistory } from "./typeorm.member-history";
 import { keyPart, keyTexts, referredValue } from "./typeorm.row-keys";
 
 /** For each object that was given to `save`, all that were. With `chunk`, TypeORM looks at only some. */

@@ -22,7 +22,7 @@ export function wrapMethod<Result = unknown>(
   Reflect.set(owner, name, (...args: never[]) => around(original, ...args));
 }
 
-const wrapped = new WeakSet<object>();
+const wrapped = new WeakMap<object, string[]>();
 
 /** The same once for a whole class, where an instance has not the objects of its forks at hand. */
 export function wrapClassMethod<Self>(
@@ -30,8 +30,9 @@ export function wrapClassMethod<Self>(
   name: string,
   around: (self: Self, original: never, ...args: never[]) => unknown,
 ): void {
-  if (wrapped.has(around)) return;
-  wrapped.add(around);
+  const names = wrapped.get(around) ?? [];
+  if (names.includes(name)) return;
+  wrapped.set(around, [...names, name]);
   expectInternals(prototype, name);
   const original = Reflect.get(prototype, name) as (...args: never[]) => unknown;
   Reflect.set(prototype, name, function (this: Self, ...args: never[]) {

@@ -16,13 +16,12 @@ export function withRelations(data: Values, meta: Meta): Values {
 
 /** MikroORM would leave a getter's key out of the statement, and that of a composite relation. */
 export function upsertKeys(): void {
-  wrapClassMethod(EntityManager, "upsert", upsertOne);
-  wrapClassMethod(EntityManager, "upsertMany", upsertMany);
+  for (const method of ["upsert", "upsertMany"]) wrapClassMethod(EntityManager, method, withKeys);
 }
 
 type UpsertArgs = [entity: unknown, data: unknown, ...rest: unknown[]];
 
-function upsertOne(
+function withKeys(
   em: EntityManager,
   upsert: (...args: UpsertArgs) => unknown,
   ...[entity, data, ...rest]: UpsertArgs
@@ -34,9 +33,6 @@ function upsertOne(
     Utils.isPlainObject<Values>(row) ? byHolders(row, meta, em) : row;
   return upsert(entity, Array.isArray(data) ? data.map(rewrite) : rewrite(data), ...rest);
 }
-
-// Each function wraps one method only.
-const upsertMany: typeof upsertOne = (...args) => upsertOne(...args);
 
 function byHolders(given: Values, meta: Meta, em: EntityManager): Values {
   const [row, platform] = [{ ...withRelations(given, meta) }, em.getPlatform()];

@@ -6,7 +6,6 @@ import type { Entity, Property } from "./orm-model";
 interface Members {
   owner: Entity;
   property: Property;
-  getItems(check: false): Entity[];
 }
 
 /** `before` is what the member's relation held. */
@@ -16,13 +15,8 @@ const observers = new Set<Observer>();
 /** Has `observer` called for each entity that was given to a one-to-many's `add` or `remove`. */
 export function onMembers(observer: Observer): void {
   observers.add(observer);
-  wrapClassMethod(Collection, "add", added);
-  wrapClassMethod(Collection, "remove", removed);
+  for (const method of ["add", "remove"]) wrapClassMethod(Collection, method, observed);
 }
-
-// Two functions, since each wraps one method only.
-const added: typeof observed = (...args) => observed(...args);
-const removed: typeof observed = (...args) => observed(...args);
 
 function observed(
   { owner, property: { kind, mappedBy } }: Members,

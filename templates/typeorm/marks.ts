@@ -1,5 +1,5 @@
 // Which entities carry `@Lossless()`. Every correction leaves all others as TypeORM has them.
-import type { EntityMetadata } from "typeorm";
+import type { Driver, EntityMetadata } from "typeorm";
 import { EntityMetadataBuilder } from "typeorm/metadata-builder/EntityMetadataBuilder.js";
 import { patch } from "./internals";
 
@@ -39,6 +39,16 @@ export function isKeyless(entity: EntityMetadata): boolean {
 
 export function forEachMarked(use: (entity: EntityMetadata) => void): void {
   onceBuilt((entity) => isMarked(entity) && use(entity));
+}
+
+/** Once for each driver that serves a marked entity. */
+export function forEachDriver(use: (driver: Driver) => void): void {
+  const drivers = new WeakSet<Driver>();
+  forEachMarked(({ connection: { driver } }) => {
+    if (drivers.has(driver)) return;
+    drivers.add(driver);
+    use(driver);
+  });
 }
 
 function onceBuilt(use: (entity: EntityMetadata) => unknown): void {

@@ -1,7 +1,8 @@
 // The members that a relation has had since it was loaded.
-import { SelectQueryBuilder, type EntityMetadata, type ObjectLiteral } from "typeorm";
+import type { EntityMetadata, ObjectLiteral } from "typeorm";
 import { PlainObjectToNewEntityTransformer } from "typeorm/query-builder/transformer/PlainObjectToNewEntityTransformer.js";
 import { patch } from "./internals";
+import { heldBy, onLoaded } from "./loaded";
 import { isMarked, type Relation } from "./marks";
 
 /** For each, whether its link has been stored. */
@@ -12,12 +13,7 @@ const histories = new WeakMap<object, Map<Relation, History>>();
 const owners = new WeakMap<object, ObjectLiteral>();
 
 export function keepHistories(): void {
-  type Load = () => Promise<{ entities: ObjectLiteral[] }>;
-  patch(SelectQueryBuilder.prototype, "executeEntitiesAndRawResults", async (query, load: Load) => {
-    const [found, alias] = [await load(), query.expressionMap.mainAlias];
-    if (alias?.hasMetadata) noteLoaded(found.entities, alias.metadata, new Set());
-    return found;
-  });
+  onLoaded(noteLoaded);
 
   // `create` and `merge` copy a collection.
   type Copy = [copy: ObjectLiteral, original: ObjectLiteral, entity: EntityMetadata];
@@ -28,14 +24,11 @@ export function keepHistories(): void {
   });
 }
 
+const isFar = (it: Relation): boolean => !it.isWithJoinColumn && it.persistenceEnabled;
+
 /** The relations whose links another table holds. */
 export function farSides(entity: EntityMetadata): Relation[] {
-  const isFar = (it: Relation): boolean => !it.isWithJoinColumn && it.persistenceEnabled;
   return isMarked(entity) ? entity.relations.filter(isFar) : [];
-}
-
-export function heldBy(object: ObjectLiteral | undefined, relation: Relation): ObjectLiteral[] {
-  return [relation.getEntityValue(object ?? {})].flat().filter((it) => Object(it) === it);
 }
 
 /** Nothing for a relation that has been neither loaded nor saved. */
@@ -60,16 +53,9 @@ function inherit(copy: ObjectLiteral, original: ObjectLiteral, relation: Relatio
   for (const [member, isLinked] of history) own.set(member, isLinked);
 }
 
-function noteLoaded(objects: ObjectLiteral[], entity: EntityMetadata, seen: Set<object>): void {
-  const own = [entity, ...entity.childEntityMetadatas].flatMap(farSides);
-  const all = [entity, ...entity.childEntityMetadatas].flatMap(({ relations }) => relations);
-  for (const object of objects.filter((it) => !seen.has(it) && seen.add(it))) {
-    for (const relation of all.filter((it) => object[it.propertyName] !== undefined)) {
-      const [held, list] = [heldBy(object, relation), object[relation.propertyName]];
-      const history = own.includes(relation) ? historyOf(object, relation) : undefined;
-      if (history && Array.isArray(list)) owners.set(list, object);
-      for (const member of held) history?.set(member, true);
-      noteLoaded(held, relation.inverseEntityMetadata, seen);
-    }
-  }
+function noteLoaded(object: ObjectLiteral, relation: Relation): void {
+  if (!isFar(relation)) return;
+  const [history, list] = [historyOf(object, relation), object[relation.propertyName]];
+  if (Array.isArray(list)) owners.set(list, object);
+  for (const member of heldBy(object, relation)) history.set(member, true);
 }

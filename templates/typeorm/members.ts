@@ -7,8 +7,9 @@ import { OneToManySubjectBuilder } from "typeorm/persistence/subject-builder/One
 import { SubjectExecutor } from "typeorm/persistence/SubjectExecutor.js";
 import { isSame, textOf } from "./exact-values";
 import { expectInternals, patch } from "./internals";
+import { heldBy } from "./loaded";
 import type { Relation } from "./marks";
-import { farSides, heldBy, historyOf, keepHistories, knownHistory } from "./member-history";
+import { farSides, historyOf, keepHistories, knownHistory } from "./member-history";
 import { keyPart, keyTexts, referredValue } from "./row-keys";
 
 /** For each object that was given to `save`, all that were. With `chunk`, TypeORM looks at only some. */

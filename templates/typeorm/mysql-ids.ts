@@ -8,7 +8,7 @@ import {
 } from "typeorm";
 import { ReturningResultsEntityUpdator } from "typeorm/query-builder/ReturningResultsEntityUpdator.js";
 import { expectInternals, patch } from "./internals";
-import { forEachMarked, isMarked, type Column } from "./marks";
+import { forEachDriver, isMarked, type Column } from "./marks";
 
 /** The id of each row, by the driver's result. */
 const ids = new WeakMap<object, unknown[]>();
@@ -52,10 +52,7 @@ export function mysqlIds(): void {
     },
   );
 
-  const drivers = new WeakSet<object>();
-  forEachMarked(({ connection: { driver } }) => {
-    if (drivers.has(driver)) return;
-    drivers.add(driver);
+  forEachDriver((driver) => {
     patch(driver, "createGeneratedMap", (_, proceed, entity: EntityMetadata, raw = {}, at = 0) => {
       const id = ids.get(raw as object)?.[at as number];
       return id === undefined ? proceed() : counterOf(entity)?.createValueMap(id);

@@ -1,12 +1,9 @@
 // The driver gives an enum or a set of the binary character set as bytes.
 import { patch } from "./internals";
-import { forEachMarked, isMarked, type Column } from "./marks";
+import { forEachDriver, isMarked, type Column } from "./marks";
 
 export function mysqlLabels(): void {
-  const drivers = new WeakSet<object>();
-  forEachMarked(({ connection: { driver } }) => {
-    if (drivers.has(driver)) return;
-    drivers.add(driver);
+  forEachDriver((driver) => {
     patch(driver, "prepareHydratedValue", (_, proceed, raw: unknown, column: Column) =>
       column.enum && ArrayBuffer.isView(raw) && isMarked(column.entityMetadata)
         ? proceed(String(raw), column)

@@ -32,10 +32,9 @@ export function objectKeys(): void {
   });
 }
 
-function holdsObjects({ referencedColumn, isVirtual, isArray, type }: Column): boolean {
-  return (
-    !!referencedColumn &&
-    !isVirtual &&
-    (isArray || /^(interval|jsonb?|hstore|set)$/.test(String(type)))
-  );
+function holdsObjects(join: Column): boolean {
+  const { referencedColumn: target, isVirtual, entityMetadata } = join;
+  if (!target || (isVirtual && !entityMetadata.isJunction)) return false;
+  const { isArray, type } = isVirtual ? target : join;
+  return isArray || /^(interval|jsonb?|hstore|set)$/.test(String(type));
 }

@@ -1,5 +1,5 @@
 // With joins, `skip` and `take` first select the keys of a page, and then search for those. That
-// finds no null or bits, and fails on a column whose name cannot be a parameter's.
+// finds no null, bits or infinity, and fails on a column whose name cannot be a parameter's.
 import { SelectQueryBuilder, type EntityMetadata } from "typeorm";
 import { patch } from "./internals";
 import { isKeyless, isMarked } from "./marks";
@@ -9,10 +9,10 @@ type Page = Promise<{ entities: unknown[] }>;
 export function pages(): void {
   pageDirectly((entity) => {
     const names = entity.primaryColumns.map(({ databaseName }) => databaseName);
-    const hasBits = entity.primaryColumns.some(
-      ({ type, transformer }) => type === "bit" && transformer,
+    const isOdd = entity.primaryColumns.some(({ type, transformer }) =>
+      type === "bit" ? transformer : /^(real|float|double)/.test(String(type)),
     );
-    return isKeyless(entity) || hasBits || (names.length > 1 && /\W/.test(names.join("")));
+    return isKeyless(entity) || isOdd || (names.length > 1 && /\W/.test(names.join("")));
   });
 }
 

@@ -1,14 +1,11 @@
 // Any column of SQLite can hold an integer of 64 bits, which the driver rounds without a word.
-import type { EntityMetadata, ObjectLiteral } from "typeorm";
+import type { EntityMetadata } from "typeorm";
 import { refuse, sendSources } from "./codecs";
 import { patch } from "./internals";
-import { forEachMarked, isMarked, type Column } from "./marks";
+import { forEachDriver, isMarked, type Column } from "./marks";
 
 export function sqliteNumbers(): void {
-  const drivers = new WeakSet<ObjectLiteral>();
-  forEachMarked(({ connection: { driver } }) => {
-    if (drivers.has(driver)) return;
-    drivers.add(driver);
+  forEachDriver((driver) => {
     patch(driver, "prepareHydratedValue", (_, proceed, raw: unknown, column: Column) => {
       const size = typeof raw === "number" ? Math.abs(raw) : 0;
       const isRounded = size > Number.MAX_SAFE_INTEGER && size <= 2 ** 63;

@@ -82,6 +82,54 @@ function everywhere(engine: Engine): Samples {
       await em.fork().upsertMany(Post, [{ id: 4, authorId: 1 }, { id: 5, authorId: 2 }]);
       assert.deepEqual(await rows("SELECT id, author_id FROM post ORDER BY id"), [[1, 2], [3, 2], [4, 1], [5, 2], [6, 2]]);`,
     ],
+    "a key that was known before is stored with its new data": [
+      `CREATE TABLE bill (id int PRIMARY KEY, note varchar(9)); INSERT INTO bill VALUES (1, 'old'), (2, 'old');
+      CREATE TABLE item (
+        bill_id int NOT NULL, pos int NOT NULL, label varchar(9), PRIMARY KEY (bill_id, pos),
+        FOREIGN KEY (bill_id) REFERENCES bill (id) ON DELETE CASCADE
+      );
+      INSERT INTO item VALUES (1, 1, 'old'), (1, 2, 'old'), (1, 3, 'old')`,
+      `const labels = async () => (await rows("SELECT pos, label FROM item ORDER BY pos")).join(" ");
+      const [bill, other] = await em.findAll(Bill, { populate: ["items"], orderBy: { id: "asc" } });
+      bill.items.set([em.create(Item, { bill, pos: 1, label: "new" }), em.create(Item, { bill, pos: 2, label: null })]);
+      await em.flush();
+      assert.equal(await labels(), "1,new 2,");
+      bill.items.removeAll();
+      const item = em.create(Item, { bill, pos: 2, label: "again" });
+      await em.flush();
+      assert.equal(await labels(), "2,again");
+      item.label = "last";
+      em.remove(other);
+      em.getReference(Bill, 3);
+      for (const id of [2, 3]) em.create(Bill, { id, note: "new" });
+      await em.flush();
+      assert.equal(await labels(), "2,last");
+      assert.deepEqual(await rows("SELECT note FROM bill ORDER BY id"), [["old"], ["new"], ["new"]]);`,
+    ],
+    "a member that was deleted can be added again": [
+      `CREATE TABLE author (id int PRIMARY KEY); INSERT INTO author VALUES (1), (2);
+      CREATE TABLE post (id int PRIMARY KEY, author_id int NOT NULL, FOREIGN KEY (author_id) REFERENCES author (id) ON DELETE CASCADE);
+      INSERT INTO post VALUES (1, 1), (2, 1)`,
+      `const [one, other] = await em.findAll(Author, { populate: ["posts"], orderBy: { id: "asc" } });
+      const [first, second] = [1, 2].map((id) => one.posts.find((post) => post.id === id));
+      one.posts.removeAll();
+      await em.flush();
+      one.posts.add(first);
+      other.posts.add(second);
+      await em.flush();
+      assert.deepEqual(await rows("SELECT id, author_id FROM post ORDER BY id"), [[1, 1], [2, 2]]);`,
+    ],
+    "a parent that a join has hidden stays": [
+      `CREATE TABLE desk (id int PRIMARY KEY); INSERT INTO desk VALUES (7);
+      CREATE TABLE pen (id int PRIMARY KEY, ink varchar(9), desk_id int, FOREIGN KEY (desk_id) REFERENCES desk (id));
+      INSERT INTO pen VALUES (1, 'red', 7)`,
+      `const query = em.createQueryBuilder(Pen, "pen").select("*").leftJoinAndSelect("pen.desk", "desk", { "desk.id": 0 });
+      const [pen] = await query.getResultList();
+      assert.equal(pen.desk, null);
+      pen.ink = "blue";
+      await em.flush();
+      assert.deepEqual(await rows("SELECT ink, desk_id FROM pen"), [["blue", 7]]);`,
+    ],
     "so it is with a composite key": [
       `CREATE TABLE shelf (room int NOT NULL, n int NOT NULL, PRIMARY KEY (room, n)); INSERT INTO shelf VALUES (1, 1), (1, 2);
       CREATE TABLE jar (id int PRIMARY KEY, room int NOT NULL, n int NOT NULL, FOREIGN KEY (room, n) REFERENCES shelf (room, n) ON DELETE CASCADE);

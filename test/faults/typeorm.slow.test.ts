@@ -84,6 +84,37 @@ const collections = [
       await manager.save([one, other]);
       assert.equal(await rows("SELECT * FROM items ORDER BY 1, 2"), "1,1,x 1,2,y 11,1,x 12,2,y");`,
   },
+  // `update` and `upsert` store whichever was changed, too.
+  blog(`const posts = () => manager.find(Post, { relations: { author: true }, order: { id: "ASC" } });
+    const [one, other] = await posts();
+    const former = one.author;
+    one.authorId = other.authorId = 2;
+    await manager.update(Post, 1, one);
+    await manager.upsert(Post, { ...other }, ["id"]);
+    assert.equal(await owners(), "1,2 2,2");
+    const [first, second] = await posts();
+    await manager.update(Post, 1, Object.assign(first, { author: former }));
+    await manager.save(Object.assign(second, { author: former }));
+    assert.equal(await owners(), "1,1 2,1");
+    await manager.upsert(Post, Object.assign(second, { authorId: 2 }), ["id"]);
+    assert.equal(await owners(), "1,1 2,2");`),
+  {
+    sql: `CREATE TABLE desks (id serial PRIMARY KEY, name text); INSERT INTO desks VALUES (7, 'a');
+      CREATE TABLE pens (id int PRIMARY KEY, ink text, desk_id int REFERENCES desks); INSERT INTO pens VALUES (1, 'red', 7), (2, 'red', NULL)`,
+    script: `const rows = async () => (await manager.query("SELECT * FROM pens ORDER BY id")).map(Object.values).join(" ");
+      // A parent that is not saved is refused, and one whose key was not selected stays.
+      const pens = manager.createQueryBuilder(Pen, "pen").orderBy("pen.id");
+      const [pen, loose] = await pens.clone().leftJoin("pen.desk", "desk").addSelect("desk.name").getMany();
+      await manager.save(Object.assign(pen, { ink: "blue" }));
+      Object.assign(pen, { ink: "green", desk: manager.create(Desk, { name: "new" }) });
+      await assert.rejects(manager.save(pen), /Pen.desk has an object without the key/);
+      await manager.update(Pen, 2, Object.assign(loose, { deskId: 7 }));
+      assert.equal(await rows(), "1,blue,7 2,red,7");
+      await manager.save([pen.desk, pen]);
+      const [hidden, cleared] = await pens.leftJoinAndSelect("pen.desk", "desk", "false").getMany();
+      await manager.upsert(Pen, [hidden, Object.assign(cleared, { desk: null })], ["id"]);
+      assert.equal(await rows(), "1,green,1 2,red,");`,
+  },
   // A change that was rolled back is saved again, and a list that was never loaded replaces all.
   blog(`const [one, other] = [await author(1), await author(2)];
     other.posts.push(one.posts.pop());

@@ -17,6 +17,7 @@ Tries the laws on random schemas, or else on the scripts.
   --schemas <n>     how many on each server (20)
   --seed <n>        of the first; the others count up from it (random)
   --seeds <list>    these seeds only
+                    A negative seed, as in --seed=-500, gives a schema with far more of what is rare.
   --samples         the tests' own scripts instead
   --corpus          the real schemas instead, with all their rows
   --server <list>   ${servers.join(", ")} (all that are there)

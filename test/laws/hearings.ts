@@ -39,9 +39,12 @@ export class Bench {
 
 const oneRun = (seed: number) => ({ seed, numRuns: 1, unbiased: true });
 
+/** A negative seed gives an odd schema, which has far more of what is rare. */
+const scriptsFor = (server: Server, seed: number) => randomScript(server, seed < 0);
+
 export function randomSchema(server: Server, seed: number): Script {
-  const [sql] = fc.sample(randomScript(server), oneRun(seed));
-  return { name: `seed ${seed}`, sql, setting: settings[seed % settings.length] };
+  const [sql] = fc.sample(scriptsFor(server, seed), oneRun(seed));
+  return { name: `seed ${seed}`, sql, setting: settings.at(seed % settings.length)! };
 }
 
 /** The smallest script that still breaks the law that `ruling` found broken first. */
@@ -63,7 +66,7 @@ export async function shrink(
     return !heard.get(sql)!.faults.some((fault) => kindOf(fault) === kind);
   };
   const { counterexample } = await fc.check(
-    fc.asyncProperty(randomScript(server), holds),
+    fc.asyncProperty(scriptsFor(server, seed), holds),
     oneRun(seed),
   );
   const [sql] = counterexample!;

@@ -4,6 +4,7 @@ import { lateCascades, withHeirs } from "./cascades";
 import { extend, propertiesOf, wrapMethod, type Install } from "./extension";
 import { getters, upsertKeys, withRelations } from "./given-keys";
 import { cellsOf, isOwningSide, leavesOf, textOf } from "./keys";
+import { storeRecreated } from "./known-keys";
 import type { Entity, Meta, Orm, Property, Values } from "./orm-model";
 import { keepMovedMembers } from "./orphans";
 
@@ -83,6 +84,7 @@ const trackedKeys: Install = (orm, has) => {
     }
     const own = singles.flatMap((relation) => openGetter(meta, relation, orm));
     getters.set(meta, own);
+    storeRecreated(meta);
   };
 };
 

@@ -90,3 +90,11 @@ INSERT INTO shop_teams VALUES (1, 9007199254740993, 1);
 -- A bigint with a default that refers to an integer.
 CREATE TABLE coaches (name text PRIMARY KEY, team_id bigint NOT NULL DEFAULT 1 REFERENCES teams);
 INSERT INTO coaches VALUES ('a', 1);
+
+-- A many-to-many between keys that are a float and an object.
+CREATE TABLE gauges (reading real PRIMARY KEY);
+CREATE TABLE pauses (span interval PRIMARY KEY);
+CREATE TABLE gauge_pauses (reading real REFERENCES gauges, span interval REFERENCES pauses, PRIMARY KEY (reading, span));
+INSERT INTO gauges VALUES ('-Infinity'), ('-0'), (0.1);
+INSERT INTO pauses VALUES ('1 day'), ('02:30:00');
+INSERT INTO gauge_pauses VALUES ('-Infinity', '1 day'), ('-0', '02:30:00');

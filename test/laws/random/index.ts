@@ -1,5 +1,6 @@
 import type fc from "fast-check";
 import { mysql } from "./mysql/engine";
+import { plans } from "./plan";
 import { postgres } from "./postgres/engine";
 import { Scripts } from "./shrink";
 import { sqlite } from "./sqlite/engine";
@@ -14,7 +15,10 @@ const engines = {
 };
 
 /** Scripts of native DDL and INSERTs, each of which runs as one query in an empty database. */
-export function randomScript(server: keyof typeof engines): fc.Arbitrary<string> {
+export function randomScript(server: keyof typeof engines, isOdd = false): fc.Arbitrary<string> {
   const engine = engines[server];
-  return new Scripts((plan) => `${engine.statements(resolve(plan, engine)).join(";\n")};\n`);
+  return new Scripts(
+    plans(isOdd),
+    (plan) => `${engine.statements(resolve(plan, engine)).join(";\n")};\n`,
+  );
 }

@@ -51,10 +51,11 @@ const usualKeys: Family[] = [
   "binary",
 ];
 
-function keyType({ engine }: Schema, choice: Choice) {
+function keyType({ plan }: Table, { engine }: Schema, choice: Choice) {
   if (choice === 0) return engine.commonTypes[0]!;
   const types = engine.types.filter(({ canBeKey, values }) => canBeKey && values.length >= 4);
-  const family = chance(70, choice, "usual") && pick(usualKeys, choice, "usual family");
+  const family =
+    !plan.anyKey && chance(70, choice, "usual") && pick(usualKeys, choice, "usual family");
   return pickType(
     types.filter((type) => !family || type.family === family),
     choice,
@@ -103,7 +104,7 @@ const period = type(
 export function addOwnKeyColumns(table: Table, schema: Schema, kind: KeyKind) {
   const { plan } = table;
   const integer = schema.engine.commonTypes[0]!;
-  const type = keyType(schema, plan.keyType);
+  const type = keyType(table, schema, plan.keyType);
   const add = (type: Type, order: number[], name?: string) =>
     addKeyColumn(table, schema, type, order, name);
   if (table.shape === "temporal") {
@@ -113,7 +114,7 @@ export function addOwnKeyColumns(table: Table, schema: Schema, kind: KeyKind) {
   }
   if (kind === "tenant") add(integer, [0, 0, 1, 1], "tenant_id");
   if (kind === "composite") {
-    add(keyType(schema, derive(plan.keyType, "first")), [0, 0, 1, 2]);
+    add(keyType(table, schema, derive(plan.keyType, "first")), [0, 0, 1, 2]);
     if (chance(15, plan.key, "three")) add(integer, [0, 1, 1, 0], "part_no");
   }
   const last =

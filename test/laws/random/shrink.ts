@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { type Plan, plans } from "./plan";
+import type { Plan } from "./plan";
 
 type Part = number | Part[] | { [name: string]: Part };
 type Step = (part: Part) => Part[];
@@ -45,12 +45,15 @@ function* smallerPlans(plan: Plan) {
  * try many plans that give the same script, so this offers each script once.
  */
 export class Scripts extends fc.Arbitrary<string> {
-  constructor(private readonly render: (plan: Plan) => string) {
+  constructor(
+    private readonly plans: fc.Arbitrary<Plan>,
+    private readonly render: (plan: Plan) => string,
+  ) {
     super();
   }
 
   generate(random: fc.Random) {
-    const plan = plans.generate(random, undefined).value;
+    const plan = this.plans.generate(random, undefined).value;
     return new fc.Value(this.render(plan), { plan, offered: [] });
   }
 

@@ -30,11 +30,11 @@ export interface Unit {
   load(shape: Shape, relations?: RelationShape[], way?: string): Promise<any[]>;
   /** Assigns `changes` to each object, and saves it. */
   save(shape: Shape, held: Held[], changes: Record<string, unknown>): Promise<void>;
-  /** Gives the new object. */
   /** For an ORM: takes a member from one object's collection to another's, and saves both. */
   move?(member: any, from: any, to: any, collection: string): Promise<void>;
   /** For an ORM: puts a member into a many-to-many or takes it out, and saves the owner. */
   toggle?(member: any, owner: any, collection: string): Promise<void>;
+  /** Gives the new object. */
   insert(shape: Shape, values: Record<string, unknown>): Promise<any>;
   remove(shape: Shape, held: Held): Promise<void>;
 }

@@ -4,7 +4,7 @@ import type { RelationShape, Shape } from "./job";
 import { objectFor } from "./match";
 import { joinedRows } from "./read";
 import type { Trial } from "./trial";
-import { distinctPairs, fetch, tryWrite } from "./write";
+import { distinctPairs, fetch, isMinusZero, tryWrite } from "./write";
 
 export async function toggleLinks(trial: Trial, shape: Shape, relation: RelationShape) {
   const target = trial.shapeNamed(relation.target);
@@ -28,9 +28,16 @@ export async function toggleLinks(trial: Trial, shape: Shape, relation: Relation
       return { owner, member, cells, link, isLinked: joined.get(owner)?.includes(member) };
     }),
   );
+  const isPlain = (end: Shape, own: readonly string[], row: Row) =>
+    !end.fields.some((at) => own.includes(at.column) && isMinusZero(trial, end, at, row));
   const chosen = [
     candidates.find(({ link }) => link !== undefined),
-    candidates.find(({ isLinked }) => !isLinked),
+    candidates.find(
+      ({ isLinked, owner, member }) =>
+        !isLinked &&
+        isPlain(shape, relation.columns, owner) &&
+        isPlain(target, relation.referencedColumns, member),
+    ),
   ];
   for (const { owner, member, cells, link } of chosen.filter((at) => at !== undefined)) {
     await tryWrite(trial, {

@@ -156,6 +156,7 @@ export function valueToWrite(trial: Trial, shape: Shape, field: FieldShape, { ob
   if (trial.isBeyond(shape, field, row) || !trial.means(shape, field, value, row)) return undefined;
   if (!fits(value, field.type)) return undefined;
   if (isBareShape(trial, shape, field, row)) return { value: plain };
+  if (field.isKeyPart && isMinusZero(trial, shape, field, row)) return undefined;
   // The driver has dropped its SRID, and a warning says that the column does not supply it.
   const losesSrid = trial.job.warnings.some(
     ({ code, message }) =>
@@ -186,6 +187,12 @@ export function valueToWrite(trial: Trial, shape: Shape, field: FieldShape, { ob
   if (value instanceof Date && !(Math.abs(+value) < 8.64e15))
     return trial.library.isOrm || trial.job.isExact ? { value } : undefined;
   return { value: copyOf(value) };
+}
+
+/** As a key it equals 0, which leaves open which of the two a reference to it stores. */
+export function isMinusZero(trial: Trial, shape: Shape, field: FieldShape, row: Row) {
+  const { column, plain } = trial.stored(shape, field, row);
+  return column.family === "float" && plain === "-0";
 }
 
 function copyOf(value: any): unknown {

@@ -102,7 +102,7 @@ const everywhere: readonly Safeguard[] = [
     isNeeded: (table) =>
       table.isRelated &&
       (table.isKeyless ||
-        keyOf(table).some(({ type }) => type.name === "bit") ||
+        keyOf(table).some(({ type }) => /^(bit$|real|float|double)/.test(type.name)) ||
         (table.key.columns.length > 1 && /\W/.test(table.key.columns.join("")))),
   },
 ];
