@@ -59,3 +59,8 @@ export function wordFor(literal: string, words: BooleanWords): string {
 export function hasBinaryLabels({ type, collation }: Column): boolean {
   return collation === "binary" && (type.kind === "enum" || type.kind === "set");
 }
+
+/** SQLite: declared without a type or as ANY, so it stores each value as it is given. */
+export function isUntyped({ native }: ColumnType): boolean {
+  return /^(any)?$/i.test(native);
+}

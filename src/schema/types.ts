@@ -101,6 +101,8 @@ export interface Column {
   readonly onUpdate?: string;
   /** MariaDB: the 6 of `int(6)`, unless it is the usual one or `type` has it. ORMs compare it. */
   readonly displayWidth?: number;
+  /** MariaDB: COMPRESSED. */
+  readonly compressed?: true;
   /** MySQL: `SELECT *` leaves it out. */
   readonly invisible?: true;
   /** Only where it differs from the database's. */

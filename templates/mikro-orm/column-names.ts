@@ -9,7 +9,8 @@ const oddNames = new Set<string>();
 
 /**
  * For columns whose names MikroORM takes for something else: a path, a parameter, another property
- * or a member of every object. It works with a plain stand-in, and only the SQL has the real name.
+ * or a member of every object. Also for those that are too long for a join's alias. It works with a
+ * plain stand-in, and only the SQL has the real name.
  */
 export function disguiseColumns(schema: { meta: object }, columns: string[]): void {
   Object.assign(Object.values(propertiesOf(schema))[0]!, { oddColumns: columns });

@@ -14,6 +14,9 @@ const jsonChecks = `select table_name as table_name, constraint_name as name, ch
 /** MariaDB names it before a sequence. */
 const ownDatabase = /(?<=^nextval\()`[^`]*`\./;
 
+/** A display width, and MariaDB's note that a column is compressed. */
+const unsaid = /(?<=^\w*int|^year)\(\d+\)| \/\*M?!\d+ COMPRESSED\*\/$/;
+
 type Row = Listed &
   Record<"name" | "type" | "extra", string> &
   Record<"value" | "expression" | "collation", string | null> & { is_maria: number };
@@ -73,7 +76,7 @@ export const readMysql: Reader = async ({ schema, listed, isGenerated, query, lo
         [/on update \w+(\(\d\))?/i, /invisible/i]
           .flatMap((part) => part.exec(extra)?.[0] ?? [])
           .join(" ") || undefined,
-      type: /zerofill/.test(type) ? type : type.replace(/(?<=^\w*int|^year)\(\d+\)/, ""),
+      type: /zerofill/.test(type) ? type : type.replace(unsaid, ""),
       default: isSql
         ? value && decoded(value).replace(ownDatabase, "")
         : `'${value.replaceAll("'", "''")}'`,

@@ -20,6 +20,7 @@ const ofColumns: Settings<Column> = {
   refusesNewNulls: ["NOT NULL NOT VALID", "postgres"],
   period: [undefined, "mysql"],
   unversioned: [undefined, "mysql"],
+  compressed: [undefined, "mysql"],
   displayWidth: [undefined, "mysql"],
 };
 const ofIndexes: Settings<Key & Index> = {

@@ -47,6 +47,7 @@ export function toColumn(row: ColumnRow, context: ColumnContext): Column {
     generated: period ? "system" : /auto_increment/i.test(row.extra) ? "identity" : undefined,
     computed: sql ? compact({ sql, stored: /STORED/i.test(row.extra) || undefined }) : undefined,
     displayWidth: type.native.includes("(") ? undefined : unusualWidth(row.type),
+    compressed: /COMPRESSED\*\/$/.test(row.type) || undefined,
     invisible: /INVISIBLE/i.test(row.extra) || undefined,
     onUpdate: onUpdate && standardTimestamp(onUpdate),
     collation: isBytes ? "binary" : isJson ? undefined : unusualCollation,

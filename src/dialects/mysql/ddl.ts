@@ -101,6 +101,7 @@ function column(column: Column, table: Table, warn: Warn): string {
   const width = column.displayWidth === undefined ? "" : `(${column.displayWidth})`;
   return words(
     nativeTypeSql(column, table, facts, true, warn).replace(/^[a-z]*int(?= |$)/i, `$&${width}`),
+    column.compressed && "/*M!100301 COMPRESSED */",
     type.srid !== undefined && `/*M!100104 REF_SYSTEM_ID=${type.srid} */`,
     collation !== undefined && `COLLATE ${wordSql(collation, facts)}`,
     computed && `AS (${computed.sql}) ${computed.stored ? "STORED" : "VIRTUAL"}`,

@@ -1,8 +1,7 @@
-import { isNumeric, isText } from "../../schema/column-type";
+import { isNumeric, isText, isUntyped } from "../../schema/column-type";
 import { tellingParts } from "../../schema/keys";
 import { unwrapSql } from "../../schema/sql-tokens";
-import { writes } from "../../schema/types";
-import { booleanWords } from "../../schema/types";
+import { booleanWords, writes } from "../../schema/types";
 import type {
   BooleanWords,
   Column,
@@ -245,7 +244,7 @@ function toDefault(sql: string, type: ColumnType): ColumnDefault | undefined {
   const value = quoted ?? parseDefault(sql, type, "sqlite");
   if (quoted || value?.kind !== "literal" || sql.includes("'")) return value;
   // As a literal, a number would be text: an untyped column keeps it, and a text column rewords it.
-  const isKept = type.kind === "other" && /^(any)?$/.test(type.native);
+  const isKept = type.kind === "other" && isUntyped(type);
   const isReworded =
     isText(type.kind) && !/^(0|-?[1-9]\d{0,17})(\.\d{0,3}[1-9])?$/.test(String(value.value));
   return isKept || isReworded ? { kind: "expression", sql: unwrapSql(sql, "sqlite") } : value;

@@ -1,3 +1,4 @@
+import { isUntyped } from "../../schema/column-type";
 import { keyOf } from "../../schema/names";
 import type { Column, Table, TypeKind } from "../../schema/types";
 import { indexBy } from "../../support/collections";
@@ -8,7 +9,7 @@ export function withReferencedKinds(tables: readonly Table[]): Table[] {
 
   function kindOf(table: Table, column: Column, found: Map<Column, TypeKind>): TypeKind {
     const { kind, epoch, words } = column.type;
-    if (!isUntyped(column) || kind !== "other") return epoch || words ? "other" : kind;
+    if (!isUntyped(column.type) || kind !== "other") return epoch || words ? "other" : kind;
     const known = found.get(column);
     if (known) return known;
     // This ends a cycle of keys.
@@ -27,11 +28,9 @@ export function withReferencedKinds(tables: readonly Table[]): Table[] {
   return tables.map((table) => ({
     ...table,
     columns: table.columns.map((column) =>
-      isUntyped(column)
+      isUntyped(column.type)
         ? { ...column, type: { ...column.type, kind: kindOf(table, column, new Map()) } }
         : column,
     ),
   }));
 }
-
-const isUntyped = ({ type }: Column): boolean => /^(any)?$/.test(type.native);

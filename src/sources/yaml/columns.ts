@@ -69,6 +69,7 @@ export class ColumnReader {
       computed: computedOf(value),
       onUpdate,
       collation: value.collation,
+      compressed: value.compressed || undefined,
       invisible: value.invisible || undefined,
       comment: value.comment,
     });

@@ -101,6 +101,7 @@ const columnSettings = settings({
   writable: flag.describe("In a view that `accepts` writes: this column takes a value."),
   spelledDefault: text.describe("The SQL of an unusually written constant."),
   displayWidth: count.describe("MariaDB: the 6 of `int(6)`."),
+  compressed: flag.describe("MariaDB: COMPRESSED."),
   refusesNewNulls: flag.describe("PostgreSQL: NOT NULL NOT VALID."),
   invisible: flag.describe("MySQL: `SELECT *` leaves it out."),
   impliedNotNull: flag.describe("SQLite: a primary key that was declared without NOT NULL."),

@@ -12,6 +12,7 @@ import { ignoredIn } from "../../mapping/collations";
 import { declaredName } from "../../mapping/files/class-modules";
 import { valueLiterals } from "../../mapping/value-types";
 import type { Entity, Field, FieldBehavior, Relation } from "../../model/types";
+import { isUntyped } from "../../schema/column-type";
 import type { ClassContext, ClassFile } from "./context";
 import { codecOf } from "./field-types";
 import { runtimeModule } from "./runtime-file";
@@ -85,9 +86,7 @@ function fieldDefinition(field: Field, isKey: boolean, file: ClassFile): string 
     ignores: ignored.length > 0 && stringList(ignored),
     spelled: flag(context.isSpelledKey(field)),
     untyped: flag(
-      field.insert !== "never" &&
-        /^(integer|bigint)$/.test(codec) &&
-        /^(any|)$/i.test(column.type.native),
+      field.insert !== "never" && /^(integer|bigint)$/.test(codec) && isUntyped(column.type),
     ),
     nullable: flag(field.nullable),
     invisible: flag(column.invisible),

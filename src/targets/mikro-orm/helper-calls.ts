@@ -5,7 +5,8 @@ import type { Entity, Field } from "../../model/types";
 import { hasBinaryLabels } from "../../schema/column-type";
 import type { MikroContext } from "./context";
 import type { EntityScope, RuntimeFile } from "./entity-scope";
-import { foreignKeyCalls, hasUnlearntDefaults, primaryKeyCalls } from "./key-helpers";
+import { foreignKeyCalls } from "./foreign-key-calls";
+import { hasUnlearntDefaults, primaryKeyCalls } from "./primary-key-calls";
 import { nameCalls } from "./name-helpers";
 import { storageOf } from "./storage";
 

@@ -16,6 +16,7 @@ export function nameCalls(entity: Entity, context: MikroContext): HelperCall[] {
   const odd = fields.filter(
     (field) =>
       isMisread(field.column.name) ||
+      isCutInJoins(field.column.name, context) ||
       members.some(
         (other) =>
           other !== field && other.name === field.column.name && !isSameColumn(other, field),
@@ -47,6 +48,11 @@ function isMisread(name: string): boolean {
     name in Object.prototype ||
     name === "prototype"
   );
+}
+
+/** A joined column is selected as `alias__column`. This leaves room for an alias of 14 bytes. */
+function isCutInJoins(name: string, { profile }: MikroContext): boolean {
+  return Buffer.byteLength(name) + 16 > (profile.cutsNamesAt ?? Infinity);
 }
 
 function isSameColumn(member: object, { column }: Entity["fields"][number]): boolean {

@@ -59,6 +59,8 @@ export interface MikroProfile {
   readonly hasLooseColumns?: true;
   /** Whether one of its drivers limits a joined query through a JSON list of keys. */
   readonly pagesByJson?: true;
+  /** The bytes after which the database cuts a name off with no error. */
+  readonly cutsNamesAt?: number;
   /** The first major version with a driver, if 6 has none. */
   readonly since?: 7;
 }
@@ -72,6 +74,7 @@ const usual: MikroProfile = {
 
 export const profiles: Readonly<Record<DialectName, MikroProfile>> = {
   postgres: {
+    cutsNamesAt: 63,
     ...usual,
     impliedTypes: ["integer", "smallint", "bigint", "text", "boolean", "uuid", "date"],
     hasBooleanDefaults: true,

@@ -50,6 +50,7 @@ export type SupportFile =
   | "oracle-dictionary"
   | "pages"
   | "parents"
+  | "postgres-aliases"
   | "postgres-arrays"
   | "postgres-dates"
   | "postgres-text"

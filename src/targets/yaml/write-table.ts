@@ -107,6 +107,7 @@ export function writeColumn(column: Column, { types }: WriteContext, keys: Setti
     onUpdate: keys.onUpdate ?? column.onUpdate,
     collation: column.collation,
     displayWidth: column.displayWidth,
+    compressed: column.compressed,
     invisible: column.invisible,
     comment: column.comment,
   };

@@ -118,3 +118,10 @@ INSERT INTO post_games VALUES (9007199254740992, 1, 1), (9007199254740993, 1, 1)
 -- A page of parents, joined to a table with a question mark in its name.
 CREATE TABLE `played?` (id int PRIMARY KEY, game_id int, FOREIGN KEY (game_id) REFERENCES games (id));
 INSERT INTO `played?` VALUES (1, 1);
+
+-- MariaDB's compressed columns.
+CREATE TABLE archives (
+  id int PRIMARY KEY, body text /*M! COMPRESSED */, title varchar(200) /*M! COMPRESSED */ COLLATE utf8mb4_bin NOT NULL DEFAULT 'a',
+  scan blob /*M! COMPRESSED */, hash varbinary(40) /*M! COMPRESSED */
+);
+INSERT INTO archives VALUES (1, REPEAT('long ', 90), 'b', X'00FF', X'01'), (2, 'short', 'c', X'01', NULL);

@@ -98,3 +98,9 @@ CREATE TABLE gauge_pauses (reading real REFERENCES gauges, span interval REFEREN
 INSERT INTO gauges VALUES ('-Infinity'), ('-0'), (0.1);
 INSERT INTO pauses VALUES ('1 day'), ('02:30:00');
 INSERT INTO gauge_pauses VALUES ('-Infinity', '1 day'), ('-0', '02:30:00');
+
+-- Names whose aliases have more than 63 bytes.
+CREATE TABLE "поставщики" (id int PRIMARY KEY, "полное_наименование_организации" text, a_name_with_as_many_letters_as_postgresql_allows_in_any_of_them text);
+CREATE TABLE "накладные" (id int PRIMARY KEY, "номер_поставщика" int REFERENCES "поставщики", a_name_with_as_many_letters_as_postgresql_allows_in_all_of_them int);
+INSERT INTO "поставщики" VALUES (1, 'a', 'b'), (2, 'c', 'd');
+INSERT INTO "накладные" VALUES (1, 1, 5), (2, 2, 6);

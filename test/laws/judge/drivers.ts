@@ -7,7 +7,7 @@ const isRounded = (text: unknown) =>
 const isUnsafe = (text: string) => /^-?\d+$/.test(text) && !Number.isSafeInteger(+text);
 
 /** A time without a zone that the local clocks skip, and so no Date has. */
-const isSkipped = (text: string) =>
+export const isSkipped = (text: string) =>
   /^\d{4}-\d\d-\d\d [\d:.]+$/.test(text) &&
   new Date(text.replace(" ", "T")).getHours() !== +text.slice(11, 13);
 

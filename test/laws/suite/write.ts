@@ -1,6 +1,7 @@
 // The laws of writing have one form: the library must leave the rows that plain SQL leaves.
 import { changesBetween, departure, type Changes, type Runs } from "../judge/changes";
 import { fits, isJson } from "../judge/declared";
+import { isSkipped } from "../judge/drivers";
 import { cellOf, type Cells, type Judge, type Row } from "../judge/judge";
 import type { Unit } from "./adapter";
 import { names } from "./exceptions";
@@ -176,8 +177,9 @@ export function valueToWrite(trial: Trial, shape: Shape, field: FieldShape, { ob
   if (Array.isArray(value) && column.isArray && String(plain).startsWith("[")) return undefined;
   // JSON's null cannot be told from SQL's.
   if (value === null && plain !== null && column.isNullable) return undefined;
-  const isCut = value instanceof Date && /\.\d{3}\d*[1-9]/.test(String(plain));
-  // Only a Date that was loaded can know its microseconds, and a key needs them.
+  const isCut =
+    value instanceof Date && (/\.\d{3}\d*[1-9]/.test(String(plain)) || isSkipped(String(plain)));
+  // Only a Date that was loaded can know its microseconds or a skipped hour, and a key needs them.
   // In SQLite, a key must also be spelled like the one that it refers to.
   const isSpelled = value instanceof Date && trial.job.engine === "sqlite" && trial.library.isOrm;
   if ((isCut || isSpelled) && field.isKeyPart)

@@ -1,6 +1,7 @@
 // MikroORM writes a bigint as text. SQLite keeps that as text in a column without a type, and MySQL
 // compares it as a double in `(a, b) in (...)`, and so finds no row or another.
 // Needed for MikroORM 6 and 7.
+import { isUntyped } from "../../../schema/column-type";
 import { keyOf } from "../../../schema/names";
 import type { Column, Schema, Table } from "../../../schema/types";
 import { groupBy } from "../../../support/collections";
@@ -27,7 +28,7 @@ export function numeralColumns({ dialect, tables }: Schema): Set<Column> {
   const found = new Set(
     dialect === "mysql"
       ? tables.flatMap(inTuples)
-      : links.flatMap(({ own, far }) => ([own, far].some(isUntyped) ? [own, far] : [])),
+      : links.flatMap(({ own, far }) => ([own, far].some(lacksAffinity) ? [own, far] : [])),
   );
   // A relation writes its column by the type of the key that it refers to.
   const targets = groupBy(links, ({ own }) => own);
@@ -35,4 +36,4 @@ export function numeralColumns({ dialect, tables }: Schema): Set<Column> {
   return found;
 }
 
-const isUntyped = ({ type }: Column): boolean => /^(any|blob|)$/.test(type.name);
+const lacksAffinity = ({ type }: Column): boolean => isUntyped(type) || type.name === "blob";

@@ -49,6 +49,15 @@ function hasObjects(table: MappedTable): boolean {
   return isTable(table) && [...table.columns.values()].some(({ type }) => objects.test(type.name));
 }
 
+/** An alias is made of these names, and a letter beyond ASCII takes several bytes. */
+function hasWideNames({ family }: MappedTable): boolean {
+  const names = family.flatMap(({ className, table, relations }) => [
+    className,
+    ...[...table.columns, ...relations].map(({ name }) => name),
+  ]);
+  return names.some((name) => Buffer.byteLength(name) > name.length);
+}
+
 /** The others build on these two, so they come with any of them. */
 export const foundations: readonly Safeguard[] = [
   { file: "row-keys", isNeeded: hasBlurredKey },
@@ -138,6 +147,7 @@ export const safeguards: Readonly<Record<DialectName, readonly Safeguard[]>> = {
       file: "table-comments",
       isNeeded: (table) => isTable(table) && (table.root.table.comment ?? "").includes("'"),
     },
+    { file: "postgres-aliases", isNeeded: hasWideNames },
     { file: "postgres-dates", concerns: isDate },
     {
       file: "postgres-arrays",

@@ -1,0 +1,89 @@
+// The calls after a schema that keep its primary key whole as rows are loaded and written.
+import { stringList } from "../../emit/literals";
+import { sequenceOf } from "../../mapping/defaults";
+import { isComparable } from "../../mapping/usable-key";
+import type { Entity, Field } from "../../model/types";
+import { isInteger } from "../../schema/column-type";
+import type { MikroContext } from "./context";
+import type { HelperCall } from "./helper-calls";
+import { isKeyless, storageOf } from "./storage";
+
+export function primaryKeyCalls(entity: Entity, context: MikroContext): HelperCall[] {
+  if (entity.parent) return [];
+  const key = context.keyFields(entity);
+  if (isKeyless(entity, context.facts)) {
+    const incomparable = key
+      .filter((field) => !isComparable(field, context.facts) || isInexact(field, context))
+      .map((field) => context.holderOf(entity, field));
+    return [["keyless", "withoutKey", incomparable.length > 0 && stringList(incomparable)]];
+  }
+  const values = keyValues(entity, context);
+  const hasBits = key.some(({ column }) => column.type.name === "bit");
+  const isExotic = values.some(
+    (type) => type === "Date" || (type === "Uint8Array" && (key.length > 1 || hasBits)),
+  );
+  const isOneNumber =
+    key.length === 1 &&
+    key.every(({ column: { type } }) => isInteger(type.kind) && !/zerofill|year/.test(type.native));
+  const hasNewIds =
+    context.profile.inserts === "withoutReturning" && key[0]?.column.generated !== undefined;
+  const relations = context.family(entity).flatMap((member) => member.relations);
+  const links = relations.filter(({ kind }) => kind === "manyToMany");
+  const hasUnlikeEnds = links.some(({ target }) => {
+    const [far, second] = keyValues(context.entity(target), context);
+    return !second && far !== "number" && String(values) !== far;
+  });
+  return [
+    hasUnlikeEnds && context.version !== 7 && ["pivot-keys", "convertOwnKeys"],
+    links.length > 0 &&
+      values.length > 1 &&
+      values.some((type) => type === "bigint" || type === "Date") && [
+        "link-keys",
+        "convertLinkKeys",
+      ],
+    hasNewIds && ["new-ids", "learnIds"],
+    context.profile.hasZeroDates === true &&
+      key.some(({ column }) => /^(date|timestamp)/.test(column.type.kind)) && [
+        "zero-keys",
+        "findZeroDates",
+      ],
+    isExotic && ["exact-keys", "compareKeysExactly"],
+    context.profile.pagesByJson === true &&
+      (!isOneNumber || context.hasQuestionMarks) &&
+      relations.some((at) => at.collection) && ["mariadb-pages", "pageByKey"],
+  ];
+}
+
+/** Whether MikroORM would fail to learn what the database gives a new row. */
+export function hasUnlearntDefaults(entity: Entity, context: MikroContext): boolean {
+  const { inserts } = context.profile;
+  if (!inserts || storageOf(entity) !== "table" || isKeyless(entity, context.facts)) return false;
+  const key = context.keyFields(entity);
+  const isNumbered = ({ column }: Field): boolean =>
+    column.generated !== undefined || sequenceOf(column) !== undefined;
+  const isSupplied = (field: Field): boolean =>
+    isNumbered(field) || field.column.computed !== undefined || field.default !== undefined;
+  const [first] = key;
+  const isOneNumber = key.length === 1 && first !== undefined && isNumbered(first);
+  if (!isOneNumber && key.some(isSupplied)) return true;
+  const others = entity.fields.filter((field) => !key.includes(field) && isSupplied(field));
+  if (inserts === "withoutDefaults")
+    return others.some((field) => field.default?.kind === "expression");
+  const isPlain = ({ column: { type } }: Field): boolean =>
+    (isInteger(type.kind) && !type.native.includes("zerofill")) || type.kind === "varchar";
+  const isFound = key.every((field) => isPlain(context.valueField(entity, field)));
+  // What stands in for a foreign key without a relation of its own counts as generated.
+  const constraints = context.keyMappings(entity).filter(({ isConstraint }) => isConstraint);
+  const isReloaded = others.length > 0 || constraints.length < entity.table.foreignKeys.length;
+  return inserts === "withoutReturning" && !isFound && isReloaded;
+}
+
+export function keyValues(entity: Entity, context: MikroContext): string[] {
+  return context
+    .keyFields(entity)
+    .map((field) => context.value(context.valueField(entity, field)).type);
+}
+
+function isInexact({ column }: Field, { profile }: MikroContext): boolean {
+  return profile.roundsFloats === true && column.type.kind === "real";
+}
