@@ -64,6 +64,7 @@ export type Feature =
   | "exactNamesInChecks" // The catalog spells a check's columns as they were declared.
   | "foreignKeyIndexes" // A foreign key gets an index unasked.
   | "uncheckedKeys" // Any connection may ignore foreign keys, which leaves no trace in the catalog.
+  | "leftCollations" // `=` goes by the left column's collation, which a foreign key need not share.
   | "jsonAsText" // `concat` gives a JSON value's text.
   | "enforcedSizes" // A value must fit its column's length or precision.
   | "paddedChars"

@@ -1,5 +1,5 @@
 import type { Ignored } from "../dialects/facts";
-import type { Column } from "../schema/types";
+import type { Column, Table } from "../schema/types";
 import type { Mapping } from "./mapping";
 
 /**
@@ -21,4 +21,23 @@ function ignoredByIcu(definition = ""): Ignored[] {
   if (/ks-level2|colStrength=secondary/i.test(definition)) return ["case"];
   if (!/ks-level1|colStrength=primary/i.test(definition)) return [];
   return /kc-true|colCaseLevel=yes/i.test(definition) ? ["accents"] : ["case", "accents"];
+}
+
+/**
+ * The columns of foreign keys that have another collation than the column they refer to, each with
+ * that one's. Only SQLite compares them by whichever stands on the left.
+ */
+export function foreignCollations(
+  table: Table,
+  mapping: Mapping,
+): [column: string, collation: string][] {
+  if (!mapping.engineHas("leftCollations")) return [];
+  const collationOf = (owner: Table | undefined, name: string | undefined): string =>
+    owner?.columns.find((column) => column.name === name)?.collation?.toLowerCase() ?? "binary";
+  return table.foreignKeys.flatMap(({ columns, references, referencedColumns }) => {
+    const parent = mapping.tableNamed(references);
+    return columns
+      .map((name, at): [string, string] => [name, collationOf(parent, referencedColumns[at])])
+      .filter(([name, collation]) => parent && collation !== collationOf(table, name));
+  });
 }

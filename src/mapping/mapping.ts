@@ -7,7 +7,7 @@ import type { ImportExtension, ModuleScope } from "../emit/module-scope";
 import { ModelLookup } from "../model/lookup";
 import type { Entity, Field, Model } from "../model/types";
 import { defaultSchemaOf, displayName, keyOf } from "../schema/names";
-import type { Column, ColumnType, Domain, QualifiedName } from "../schema/types";
+import type { Column, ColumnType, Domain, QualifiedName, Table } from "../schema/types";
 import { indexBy } from "../support/collections";
 import { quoted, type Warn } from "../support/problems";
 import { builtInType, customTypeOf, literalUnion, orNull } from "./value-types";
@@ -25,6 +25,8 @@ export class Mapping extends ModelLookup {
   readonly extension: ImportExtension;
   readonly warn: Warn;
   readonly #domains: ReadonlyMap<string, Domain>;
+  #inherited?: ReadonlySet<string>;
+  #tables?: ReadonlyMap<string, Table>;
   #viewColumns?: ReadonlySet<Column>;
   readonly #found = new Map<Field, Value>();
 
@@ -59,6 +61,10 @@ export class Mapping extends ModelLookup {
     return nameSql(table, this.facts);
   }
 
+  tableNamed(name: QualifiedName): Table | undefined {
+    return (this.#tables ??= indexBy(this.model.schema.tables, keyOf)).get(keyOf(name));
+  }
+
   domainOf({ domain }: ColumnType): Domain | undefined {
     return domain && this.#domains.get(keyOf(domain));
   }
@@ -66,6 +72,19 @@ export class Mapping extends ModelLookup {
   /** What a library finds in the catalog, which counts a column's domain but none beneath that. */
   isNullableInCatalog({ nullable, type }: Column): boolean {
     return nullable && (type.arrayOfDomain ?? this.domainOf(type)?.nullable ?? true);
+  }
+
+  /** Whether another table INHERITS from this one. */
+  hasHeirs(table: QualifiedName): boolean {
+    this.#inherited ??= new Set(
+      this.model.schema.tables.flatMap(({ inherits = [] }) => inherits.map(keyOf)),
+    );
+    return this.#inherited.has(keyOf(table));
+  }
+
+  /** PostgreSQL's keys hold for one table only, and not across those that inherit from it. */
+  mayRepeatKey(table: Table): boolean {
+    return this.hasHeirs(table) || (table.inherits !== undefined && !table.primaryKey);
   }
 
   /** Whether the column is a boolean that the driver hands out as a byte. */

@@ -1,5 +1,5 @@
 import { Utils } from "@mikro-orm/core";
-import { extend, propertiesOf, type Install } from "./extension";
+import { extend, propertiesOf, wrapMethod, type Install } from "./extension";
 import { cellsOf, leavesOf } from "./keys";
 import { onCells, onValues } from "./rows";
 
@@ -59,6 +59,16 @@ function keepSpelling(prototype: object, getter: string, loaded: string): void {
 }
 
 const lookedUpKeys: Install = (orm, has) => {
+  // The links of a many-to-many are loaded with a list of fields.
+  type Options = { fields?: unknown[] };
+  wrapMethod(orm.driver, "find", (find, entity: unknown, where: unknown, options?: Options) => {
+    const [meta, fields] = [orm.metaOf(entity), options?.fields];
+    if (!fields || !has(meta)) return find(entity, where, options);
+    const keys = Object.keys(meta.properties).filter((name) =>
+      fields.includes(/^__key\d+_(.*)/.exec(name)?.[1] ?? null),
+    );
+    return find(entity, where, { ...options, fields: [...fields, ...keys] });
+  });
   // What an INSERT returns has been looked up by nothing. A bigint is text there.
   onCells(orm, (row, meta, prefix) => {
     for (const relation of has(meta) ? meta.relations : []) {

@@ -6,8 +6,8 @@ import type { Entity, Meta, Orm } from "./orm-model";
 const platforms = new WeakMap<Meta, Orm["platform"]>();
 
 /**
- * For a many-to-many from a composite key with a bigint or a time. MikroORM converts no part of such
- * a key as it writes the links, and tells those apart by their JSON.
+ * For a many-to-many from a composite key with a bigint, a float or a time. MikroORM converts no part
+ * of such a key as it writes the links, and tells those apart by their JSON.
  */
 export function convertLinkKeys(schema: { meta: object }): void {
   extend(schema, linkKeys);

@@ -19,6 +19,7 @@ export class ExactDecimalType extends DecimalType<"string"> {
  * unequal to the number that it prints for it.
  */
 export class FloatingType extends Type<unknown, unknown> {
+  readonly convertsKeyParts = true;
   private readonly infinity: string;
 
   /** SQLite spells it `9e999`. */

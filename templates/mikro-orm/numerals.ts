@@ -1,6 +1,7 @@
 // Keys that the database finds only if they are written as numbers.
 import { BigIntType, Type } from "@mikro-orm/core";
 import { request, wrapMethod, type Install } from "./extension";
+import { ExactDecimalType } from "./number-types";
 
 const bitKeys = new WeakSet<Uint8Array>();
 
@@ -26,6 +27,21 @@ export class NumeralType extends BigIntType {
 
   override convertToDatabaseValue(value: bigint): string {
     return (value == null ? value : numeralOf(value)) as never;
+  }
+}
+
+/** On SQLite, where a decimal is a double or an integer. */
+export class DecimalNumeralType extends ExactDecimalType {
+  readonly convertsKeyParts = true;
+
+  override get name(): string {
+    request(this as never, bareNumerals);
+    return super.name;
+  }
+
+  override convertToDatabaseValue(value: string): string {
+    if (/^-?\d{1,18}$/.test(value)) return numeralOf(BigInt(value)) as never;
+    return (/^-?\d[\d.e+-]*$/.test(value) ? Number(value) : value) as never;
   }
 }
 

@@ -1,4 +1,11 @@
-import { BigIntType, BlobType, DecimalType, DoubleType, JsonType } from "@mikro-orm/core";
+import {
+  BigIntType,
+  BlobType,
+  DecimalType,
+  DoubleType,
+  JsonType,
+  UnknownType,
+} from "@mikro-orm/core";
 import { extend, wrapMethod, type Install } from "./extension";
 import { isOwningSide, leavesOf } from "./keys";
 import type { Meta, Property, Values } from "./orm-model";
@@ -33,6 +40,11 @@ const checkedValues: Install = (orm) => {
     });
   }
 
+  // In quotes, such an integer would be text to a column without a type.
+  wrapMethod(orm.platform, "quoteValue", (quote, value: unknown) =>
+    typeof value === "bigint" ? String(value) : quote(value),
+  );
+
   const columns = new Map<Meta, [holder: Property, field: Property][]>();
   onCells(orm, (row, meta, prefix) => {
     const whole = wholeIntegers.get(row);
@@ -55,10 +67,17 @@ const checkedValues: Install = (orm) => {
       (at) => (at.kind === "scalar" || isOwningSide(at)) && at.fieldNames.length === 1,
     );
     const own = stored.filter(({ name, getter }) => !getter && !name.startsWith("__"));
-    columns.set(
-      meta,
-      own.map((at) => [at, leavesOf(at)[0]!]),
+    // `lookUpKeys` selects the parts of a referenced key too.
+    const lookedUp = meta.relations.flatMap((relation) =>
+      leavesOf(relation).flatMap((leaf, at): [Property, Property][] => {
+        const holder = meta.properties[`__key${at}_${relation.name}`];
+        return holder ? [[holder, leaf]] : [];
+      }),
     );
+    columns.set(meta, [
+      ...own.map((at): [Property, Property] => [at, leavesOf(at)[0]!]),
+      ...lookedUp,
+    ]);
   };
 };
 
@@ -68,7 +87,8 @@ function readable(cell: unknown, { customType: type, runtimeType }: Property): u
     if (runtimeType === "boolean") return undefined;
     if (runtimeType === "number")
       return String(Number(cell)) === String(cell) ? Number(cell) : undefined;
-    return type || runtimeType === "string" ? String(cell) : cell;
+    const isUntyped = type ? type instanceof UnknownType : runtimeType !== "string";
+    return isUntyped ? cell : String(cell);
   }
   if (runtimeType === "boolean" && typeof cell !== "number")
     return /^(t|true|1|f|false|0)$/i.test(String(cell))

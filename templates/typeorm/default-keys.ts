@@ -44,6 +44,6 @@ function typed(value: unknown, { type, entityMetadata }: Column): unknown {
   if (isMysql && /bigint|decimal|char|text/.test(name)) return String(value);
   if (isMysql && /binary|blob/.test(name)) return Object(globalThis).Buffer.from(String(value));
   if (isMysql && /datetime|timestamp/.test(name)) return new Date(String(value).replace(" ", "T"));
-  const isNumber = /(?<!po)int|dec|num|real|floa|doub|bool|year/.test(name);
+  const isNumber = /(?<!po)int|dec|^num|real|floa|doub|bool|year/.test(name);
   return isNumber && !Number.isNaN(Number(value)) ? Number(value) : value;
 }

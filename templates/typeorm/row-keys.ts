@@ -7,13 +7,16 @@ import { RawSqlResultsToEntityTransformer } from "typeorm/query-builder/transfor
 import { OrmUtils } from "typeorm/util/OrmUtils.js";
 import { textOf, toStored } from "./exact-values";
 import { expectInternals, patch } from "./internals";
-import { forEachMarked, isKeyless, isMarked, type Column } from "./marks";
+import { forEachMarked, isKeyless, isMarked, type Column, type Relation } from "./marks";
 
 /** The keys of marked entities, each with a text that is the same for the same row. */
 export const keyTexts = new WeakMap<object, string>();
 
 /** For a key that stands in for a real one: the text of what its row holds and no search can find. */
 export const otherTexts = new WeakMap<object, string>();
+
+/** For a member, the object under which it was loaded. */
+export const homes = new WeakMap<object, object>();
 
 export function rowKeys(): void {
   forEachMarked((entity) => {
@@ -37,6 +40,7 @@ export function rowKeys(): void {
     if (!entity || !owner || !isMarked(metadata)) return;
     const links = parentSubject.metadata.relations
       .filter((relation) => [relation.getEntityValue(owner)].flat().includes(entity))
+      .filter(({ inverseRelation: back }) => !hasStayed(entity, parentSubject, back))
       .flatMap(({ inverseRelation: back }) =>
         back?.isWithJoinColumn ? [[back.propertyName, owner]] : [],
       );
@@ -68,6 +72,12 @@ export function rowKeys(): void {
       return new Map(rows.map((row, at) => [at, [row]]));
     return groupBy(rows, (row) => textOf(cells.map((cell) => row[cell])));
   });
+}
+
+/** Its row is the same although the parent's unique column, to which it refers, has changed. */
+function hasStayed(member: object, parent: Subject, back: Relation | undefined): boolean {
+  const isToKey = back?.joinColumns.every((join) => join.referencedColumn?.isPrimary) ?? true;
+  return !isToKey && homes.get(member) === parent.entity && parent.identifier !== undefined;
 }
 
 /** A relation decides, as in TypeORM. But a key that only looks unlike its parent's stays as it is. */

@@ -178,6 +178,14 @@ const copiesMoment = (type: string, value: string): Samples[string] => [
 
 const own: Record<Engine, Samples> = {
   postgres: {
+    "two rows with one key are neither merged nor written together": [
+      `CREATE TABLE log (id int PRIMARY KEY, note text); CREATE TABLE old_log () INHERITS (log);
+      INSERT INTO log VALUES (1, 'a'); INSERT INTO old_log VALUES (1, 'b')`,
+      `await assert.rejects(em.fork().findAll(Log), /Log has several rows with the key 1/);
+      (await em.findOneOrFail(Log, { note: "a" })).note = "c";
+      await assert.rejects(em.flush(), /several rows/);
+      assert.deepEqual(await rows("SELECT note FROM log ORDER BY note"), [["a"], ["b"]]);`,
+    ],
     "-infinity is stored again": copiesMoment("timestamptz", "-infinity"),
     "microseconds are stored again": copiesMoment("timestamptz", "2024-01-02 03:04:05.123456"),
     "a foreign key's getter takes a key": [

@@ -152,6 +152,15 @@ const mixedIds: Sample = {
 const samples: Partial<Record<Server, Sample[]>> = {
   postgres: [
     ...collections,
+    {
+      sql: `CREATE TABLE logs (id int PRIMARY KEY, note text); CREATE TABLE old_logs () INHERITS (logs);
+        INSERT INTO logs VALUES (1, 'a'), (2, 'b'); INSERT INTO old_logs VALUES (1, 'c')`,
+      script: `await assert.rejects(manager.find(Log), /Log has several rows with the key .1./);
+        const [one, other] = await manager.findBy(Log, [{ note: "a" }, { note: "b" }]);
+        await assert.rejects(manager.remove(one), /several rows/);
+        await manager.remove(other);
+        assert.equal(await manager.count(Log), 2);`,
+    },
     fault("postgres/reconcile-spreads", `assert.deepEqual(marks, []);`),
     {
       sql: `CREATE TABLE dated (id int PRIMARY KEY, day date DEFAULT CURRENT_DATE);

@@ -16,16 +16,34 @@ export function codedColumns(catalog: Catalog): Set<ColumnRow> {
     (checksOf.get(tableKeyOf(row)) ?? []).some(({ condition }) =>
       allowsCodes(readSql(condition, catalog.server), row.name.toLowerCase()),
     );
+  const placeOf = (table: TableKeyed, name: string): string =>
+    `${tableKeyOf(table)}\0${name.toLowerCase()}`;
+  const numbers = new Set(
+    catalog.columns
+      .filter(({ type }) => /^tinyint(?!\(1\))/.test(type))
+      .map((row) => placeOf(row, row.name)),
+  );
+  const toNumbers = new Set(
+    catalog.foreignKeys
+      .filter((key) =>
+        numbers.has(
+          placeOf({ schema: key.target_schema, table: key.target_table }, key.target_column),
+        ),
+      )
+      .map((key) => placeOf(key, key.column)),
+  );
   const coded = new Set(
     flags.filter(
-      (row) => isCode(row.default) || /auto_increment/i.test(row.extra) || isChecked(row),
+      (row) =>
+        isCode(row.default) ||
+        /auto_increment/i.test(row.extra) ||
+        isChecked(row) ||
+        toNumbers.has(placeOf(row, row.name)),
     ),
   );
   if (coded.size === 0) return coded;
 
   // Their values reach the columns of foreign keys and views.
-  const placeOf = (table: TableKeyed, name: string): string =>
-    `${tableKeyOf(table)}\0${name.toLowerCase()}`;
   const byPlace = indexBy(flags, (row) => placeOf(row, row.name));
   const views = indexBy(catalog.views, tableKeyOf);
   for (const source of coded) {

@@ -32,6 +32,7 @@ export const sqliteFacts: Facts = {
     "limit",
     "infiniteFloats",
     "uncheckedKeys",
+    "leftCollations",
     "jsonAsText",
     "oneIntegerType",
   ]),

@@ -27,7 +27,6 @@ export class MikroContext extends Mapping {
   );
   readonly #keyColumns = new Map<Entity, readonly string[]>();
   readonly #mappings = new Map<Entity, readonly KeyMapping[]>();
-  #inherited?: ReadonlySet<string>;
   #numerals?: ReadonlySet<Column>;
   #keyParts?: ReadonlySet<Column>;
   readonly #owners: ReadonlyMap<string, Entity>;
@@ -55,14 +54,6 @@ export class MikroContext extends Mapping {
     const columns = this.#keyColumns.get(root) ?? keyColumnsOf(root, this.facts);
     this.#keyColumns.set(root, columns);
     return columns;
-  }
-
-  /** Whether another table INHERITS from this one. */
-  hasHeirs(table: QualifiedName): boolean {
-    this.#inherited ??= new Set(
-      this.model.schema.tables.flatMap(({ inherits = [] }) => inherits.map(keyOf)),
-    );
-    return this.#inherited.has(keyOf(table));
   }
 
   /** Whether a row is found by this field's value: its own, or one that it refers to. */

@@ -82,6 +82,8 @@ function plainType(field: Field, scope: EntityScope): PlainType {
     return { ...instance(scope.core("BigIntType")), runtimeType: stringLiteral(value) };
   }
   if (kind === "decimal" || (kind === "money" && !hasMoneyText)) {
+    if (value === "string" && context.needsNumerals(field))
+      return instance(scope.runtime("numerals", "DecimalNumeralType"));
     // A double holds 15 digits, and is unequal to itself as NaN.
     const isLong =
       precision === undefined || precision > 15 || context.engineHas("specialDecimals");
@@ -123,6 +125,8 @@ function plainType(field: Field, scope: EntityScope): PlainType {
       return named("Buffer");
     case "number":
       if (kind === "boolean") return converted("integer", value);
+      // Version 6 would go by the column's type, and make a boolean of it.
+      if (field.column.type.native === "tinyint(1)") return converted("tinyint", value);
       if (infinity && (kind === "real" || kind === "double")) {
         const spelled = infinity === "Infinity" ? "" : infinity;
         return instance(scope.runtime("number-types", "FloatingType"), spelled);

@@ -1,6 +1,6 @@
 // The calls after a schema that keep its foreign keys whole as rows are loaded and written.
 import { flag, listOf, objectLiteral, stringList, stringLiteral } from "../../emit/literals";
-import { ignoredIn } from "../../mapping/collations";
+import { foreignCollations, ignoredIn } from "../../mapping/collations";
 import { mayDangle } from "../../mapping/relations";
 import type { Entity } from "../../model/types";
 import { isInteger, isText } from "../../schema/column-type";
@@ -46,6 +46,9 @@ export function foreignKeyCalls(entity: Entity, scope: EntityScope): HelperCall[
   );
   const hasKeyFields =
     hasLinks || others.length > 0 || mappings.some(({ form }) => form !== "column");
+  const collations = foreignCollations(entity.table, context)
+    .filter(([column]) => mappings.some(({ relation }) => relation.columns.includes(column)))
+    .map(([column, collation]) => stringList([column, context.facts.quoteName(collation)]));
   return [
     mappings.length > 0 && ["relations", "trackKeys", facts !== "{}" && facts],
     mappings.some(({ relation }) => mayDangle(relation.foreignKey, context.facts)) && [
@@ -54,6 +57,7 @@ export function foreignKeyCalls(entity: Entity, scope: EntityScope): HelperCall[
     ],
     referred.length > 0 && ["other-keys", "referTo", objectLiteral(referred)],
     spellings.length > 0 && ["key-spellings", "lookUpKeys", objectLiteral(spellings)],
+    collations.length > 0 && ["key-collations", "collateKeys", listOf(collations)],
     hasKeyFields && ["key-fields", "syncKeyFields"],
     hasBigints && ["bigint-json", "spellBigints"],
     mutualTargets(entity, context).size > 1 && ["commit-order", "orderOnce"],

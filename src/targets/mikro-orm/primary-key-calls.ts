@@ -33,11 +33,16 @@ export function primaryKeyCalls(entity: Entity, context: MikroContext): HelperCa
     const [far, second] = keyValues(context.entity(target), context);
     return !second && far !== "number" && String(values) !== far;
   });
+  const hasConvertedPart =
+    key.length > 1 && key.some((field) => isConverted(context.valueField(entity, field), context));
   return [
+    hasConvertedPart && ["key-parts", "convertKeyParts"],
+    context.mayRepeatKey(entity.table) &&
+      storageOf(entity) === "table" && ["repeated-keys", "refuseRepeatedKeys"],
     hasUnlikeEnds && context.version !== 7 && ["pivot-keys", "convertOwnKeys"],
     links.length > 0 &&
       values.length > 1 &&
-      values.some((type) => type === "bigint" || type === "Date") && [
+      (hasConvertedPart || values.some((type) => type === "bigint" || type === "Date")) && [
         "link-keys",
         "convertLinkKeys",
       ],
@@ -82,6 +87,13 @@ export function keyValues(entity: Entity, context: MikroContext): string[] {
   return context
     .keyFields(entity)
     .map((field) => context.value(context.valueField(entity, field)).type);
+}
+
+/** Whether the database would not find the field's value as JavaScript prints it. */
+function isConverted(field: Field, context: MikroContext): boolean {
+  const { kind } = field.column.type;
+  if (kind === "real" || kind === "double") return context.profile.infinity !== undefined;
+  return (kind === "decimal" || kind === "money") && context.needsNumerals(field);
 }
 
 function isInexact({ column }: Field, { profile }: MikroContext): boolean {

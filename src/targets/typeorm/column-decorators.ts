@@ -90,6 +90,7 @@ function tableOptions(field: Field, mapped: MappedColumn, { entity, context }: C
   const impliedEnum = `${entity.table.name}_${column.name.toLowerCase()}_enum`;
   const isIdentity = column.generated === "always";
   const isWritten = field.insert !== "never";
+  const isNullable = context.isNullableInCatalog(field.column) && !column.refusesNewNulls;
   return {
     length: typeof type.length === "string" ? stringLiteral(type.length) : type.length?.toString(),
     precision: type.precision?.toString(),
@@ -100,7 +101,8 @@ function tableOptions(field: Field, mapped: MappedColumn, { entity, context }: C
     spatialFeatureType: optionalText(type.spatial?.feature),
     srid: (type.spatial?.srid ?? column.type.srid)?.toString(),
     collation: optionalText(column.collation),
-    nullable: flag(context.isNullableInCatalog(field.column) && !column.refusesNewNulls),
+    // TypeORM takes `default: null` for `nullable: true`.
+    nullable: isNullable ? "true" : value.code === "null" && "false",
     generated: optionalText(value.generated),
     generatedIdentity: isIdentity && hasIdentities && '"ALWAYS"',
     default: value.code,

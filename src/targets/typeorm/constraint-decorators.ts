@@ -7,6 +7,7 @@ import { sameList } from "../../support/collections";
 import { quoted } from "../../support/problems";
 import { classReference, type ClassFile } from "./class-references";
 import { decorator, deferralCode, foreignKeyOptions } from "./decorator";
+import { isDottedIndex } from "./quirks/dotted-names";
 import { isHiddenUnique } from "./quirks/hidden-indexes";
 
 /** The class's share of its table's constraints and indexes, without the keys of its relations. */
@@ -79,7 +80,9 @@ function indexDecorator(index: Index, file: ClassFile): DecoratorUse[] {
   );
   // The engine makes this one for its foreign key.
   if (isHidden && comesWithKey && context.engineHas("foreignKeyIndexes") && !unique) return [];
-  const feature = missingFeature(index, context.profile.indexes);
+  const feature = isDottedIndex(index, context.model.dialect)
+    ? "a name with a dot"
+    : missingFeature(index, context.profile.indexes);
   const obstacle = isHidden
     ? "a constraint has the same name"
     : feature && `TypeORM cannot declare ${feature}`;

@@ -29,7 +29,7 @@ const definitions = {
   },
   unrounded: {
     doc: "A number holds any 15 digits exactly. One with more is the driver's rounding.",
-    code: `z.refine<number>((value) => Number.isNaN(value) || Number(value.toPrecision(15)) === value, "The driver may have rounded it: have it give arrays as text")`,
+    code: `z.refine<number>((value) => !Number.isFinite(value) || Number(value.toPrecision(15)) === value, "The driver may have rounded it: have it give arrays as text")`,
   },
   decimal: {
     doc: "A decimal as text, which the column holds without rounding.",

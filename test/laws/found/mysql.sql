@@ -125,3 +125,17 @@ CREATE TABLE archives (
   scan blob /*M! COMPRESSED */, hash varbinary(40) /*M! COMPRESSED */
 );
 INSERT INTO archives VALUES (1, REPEAT('long ', 90), 'b', X'00FF', X'01'), (2, 'short', 'c', X'01', NULL);
+
+-- A key whose default is a numeric label, and flags that refer to codes.
+CREATE TABLE grades (level enum('2','1','10') DEFAULT '10', code tinyint, PRIMARY KEY (code, level), UNIQUE (code));
+CREATE TABLE graded (id int PRIMARY KEY, code tinyint(1), FOREIGN KEY (code) REFERENCES grades (code));
+INSERT INTO grades VALUES ('2', 1), ('1', 5);
+INSERT INTO graded VALUES (1, 1), (2, 5);
+
+-- Links that spell their keys in another case.
+CREATE TABLE wards (code varchar(9) PRIMARY KEY);
+CREATE TABLE crews (code varchar(9) PRIMARY KEY);
+CREATE TABLE ward_crews (ward_code varchar(9), crew_code varchar(9), PRIMARY KEY (ward_code, crew_code), FOREIGN KEY (ward_code) REFERENCES wards (code), FOREIGN KEY (crew_code) REFERENCES crews (code));
+INSERT INTO wards VALUES ('east'), ('west');
+INSERT INTO crews VALUES ('a'), ('b');
+INSERT INTO ward_crews VALUES ('EAST', 'A'), ('west', 'a');

@@ -104,3 +104,12 @@ CREATE TABLE "поставщики" (id int PRIMARY KEY, "полное_наим�
 CREATE TABLE "накладные" (id int PRIMARY KEY, "номер_поставщика" int REFERENCES "поставщики", a_name_with_as_many_letters_as_postgresql_allows_in_all_of_them int);
 INSERT INTO "поставщики" VALUES (1, 'a', 'b'), (2, 'c', 'd');
 INSERT INTO "накладные" VALUES (1, 1, 5), (2, 2, 6);
+
+-- A composite key with a float, a domain's default under NOT NULL, and a key that refers to a unique column.
+CREATE DOMAIN label AS text DEFAULT 'none';
+CREATE TABLE probes (site int, depth real, name label NOT NULL DEFAULT NULL UNIQUE, PRIMARY KEY (site, depth));
+CREATE TABLE samples (id int PRIMARY KEY, site int, depth real, sizes numeric[], FOREIGN KEY (site, depth) REFERENCES probes);
+CREATE TABLE probe_notes (name text PRIMARY KEY REFERENCES probes (name) ON UPDATE CASCADE, body text UNIQUE);
+INSERT INTO probes VALUES (1, 0.1, 'a'), (1, 'NaN', 'b'), (2, '-Infinity', 'c');
+INSERT INTO samples VALUES (1, 1, 0.1, '{{1},{2}}'), (2, 1, 'NaN', NULL), (3, 2, '-Infinity', '{1}');
+INSERT INTO probe_notes VALUES ('a', 'x'), ('b', 'y');

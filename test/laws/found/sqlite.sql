@@ -63,3 +63,20 @@ INSERT INTO lockers VALUES (1, 3, 'a'), (2, NULL, 'b');
 -- A count of seconds as the default of a key.
 CREATE TABLE ticks (name TEXT NOT NULL, at DATETIME NOT NULL DEFAULT 946684799, PRIMARY KEY (name, at));
 INSERT INTO ticks VALUES ('a', 1714557600);
+
+-- Foreign keys with another collation than the columns that they refer to.
+CREATE TABLE zones (code TEXT COLLATE NOCASE NOT NULL PRIMARY KEY, mark TEXT NOT NULL UNIQUE);
+CREATE TABLE signs (code TEXT NOT NULL PRIMARY KEY);
+CREATE TABLE stops (id INTEGER PRIMARY KEY, zone_code TEXT REFERENCES zones, sign_code TEXT COLLATE NOCASE REFERENCES signs, mark TEXT COLLATE NOCASE REFERENCES zones (mark));
+CREATE TABLE zone_signs (zone_code TEXT NOT NULL REFERENCES zones, sign_code TEXT NOT NULL REFERENCES signs, PRIMARY KEY (zone_code, sign_code));
+INSERT INTO zones VALUES ('east', 'm'), ('west', 'M');
+INSERT INTO signs VALUES ('a'), ('A'), ('b');
+INSERT INTO stops VALUES (1, 'EAST', 'a', 'm'), (2, 'east', 'A', 'M'), (3, 'West', 'b', NULL);
+INSERT INTO zone_signs VALUES ('east', 'a'), ('WEST', 'A');
+
+-- Integers beyond 2^53 in keys that are decimals or have no type, and names with dots.
+CREATE TABLE rates (kind INTEGER NOT NULL, amount DECIMAL(30,2) NOT NULL, "a.b" TEXT UNIQUE, PRIMARY KEY (kind, amount));
+CREATE TABLE fees (id ANY NOT NULL PRIMARY KEY, kind INTEGER, amount ANY, size INTEGER, FOREIGN KEY (kind, amount) REFERENCES rates) STRICT;
+CREATE INDEX "fees.size" ON fees (size);
+INSERT INTO rates VALUES (1, 9007199254740993, 'a'), (1, 250, 'b'), (1, 0.5, 'c');
+INSERT INTO fees VALUES (9007199254740993, 1, 9007199254740993, 1), (2, 1, 0.5, 2), (3, 1, 250, 3);

@@ -27,7 +27,10 @@ export function partName(table: Table, { names, engine }: Schema, suffix: string
     `${stem(table.name)}_${suffix}`,
     `${suffix.toUpperCase()}_${stem(table.name)}`,
   ];
-  return engine.quote(names.take([chance(20, choice, "prefixed") ? prefixed : plain], odd));
+  const wanted = [chance(20, choice, "prefixed") ? prefixed : plain];
+  const name = names.take(wanted, odd);
+  // MariaDB names a column's own check after the column.
+  return engine.quote(suffix === "ck" && table.columnNames.has(name) ? names.take(wanted) : name);
 }
 
 /** `CONSTRAINT name `, or nothing where the engine is left to name it. */

@@ -70,7 +70,7 @@ export class Names {
     return name;
   }
 
-  private has(name: string) {
+  has(name: string) {
     return this.taken.has(name.toLowerCase());
   }
 

@@ -6,7 +6,7 @@ import { toggleLinks } from "./links";
 import { soundRelations } from "./read";
 import { relink } from "./relink";
 import { shown, type Trial } from "./trial";
-import { distinctPairs, fetch, tryWrite, valueToWrite, type Write } from "./write";
+import { distinctPairs, fetch, identityOf, tryWrite, valueToWrite, type Write } from "./write";
 
 export async function edit(trial: Trial, shape: Shape) {
   const identity = identityOf(trial, shape);
@@ -21,12 +21,6 @@ export async function edit(trial: Trial, shape: Shape) {
     if (relation.holdsKey && isFree) await relink(trial, shape, relation);
     if (relation.join && trial.library.isOrm) await toggleLinks(trial, shape, relation);
   }
-}
-
-/** A key says which row an object is, so changing it is no edit. A guess at a key is no such thing. */
-function identityOf({ library }: Trial, shape: Shape) {
-  const used = library.keyOf?.(shape) ?? (shape.hasPrimaryKey ? shape.keys[0] : []);
-  return shape.keys.some((key) => key.every((column) => used.includes(column))) ? used : [];
 }
 
 function assign(

@@ -104,7 +104,6 @@ async function insertLike(
     shape,
     what,
     rival: donor.row,
-    repeatsKey: shape.hasPrimaryKey && shape.keys[0].every((column) => cells.has(column)),
     cells: [...cells] as Cells,
     values,
     plainly: (judge, given) => judge.insert(table, given),

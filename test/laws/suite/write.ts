@@ -15,8 +15,6 @@ export interface Write {
   what: string;
   /** A row to take out first, if the engine refuses the write for its unique values. */
   rival?: Row;
-  /** It is taken out in any case. No constraint guards a key across tables that inherit. */
-  repeatsKey?: boolean;
   /** The cells that the write is meant to store, and the values that the library is given for them. */
   cells?: Cells;
   values?: Map<FieldShape, unknown>;
@@ -34,7 +32,7 @@ const respelled = /^(date|time|json|boolean|integer|decimal|float|bits)$/;
 
 export async function tryWrite(trial: Trial, write: Write) {
   const { law, shape, what, cells = [] } = write;
-  let rival = write.repeatsKey ? write.rival : undefined;
+  let rival: Row | undefined;
   // Each in a transaction of its own: InnoDB can crash on savepoints around a full-text index.
   const changesBy = (action: (unit: Unit, judge: Judge) => Promise<unknown>) =>
     trial.within(async (unit, judge) => {
@@ -47,7 +45,10 @@ export async function tryWrite(trial: Trial, write: Write) {
       return changesBetween(before, await judge.snapshot());
     });
   const plainly = (given: Cells) =>
-    changesBy((_, judge) => write.plainly(judge, given)).catch(() => undefined);
+    changesBy((_, judge) => write.plainly(judge, given)).then(
+      (changes) => (repeatsKey(trial, shape, changes, rival) ? undefined : changes),
+      () => undefined,
+    );
 
   let expected = await plainly(cells);
   if (!expected && write.rival !== rival) {
@@ -85,6 +86,23 @@ export async function tryWrite(trial: Trial, write: Write) {
   if (object) problem ||= mistyped(shape, object, write);
   if (object && added !== undefined) problem ||= write.check?.({ object, row: added });
   if (problem) trial.fault(law, shape, `${what}: ${problem}`);
+}
+
+/** A key says which row an object is, so changing it is no edit. A guess at a key is no such thing. */
+export function identityOf({ library }: Trial, shape: Shape) {
+  const used = library.keyOf?.(shape) ?? (shape.hasPrimaryKey ? shape.keys[0] : []);
+  return shape.keys.some((key) => key.every((column) => used.includes(column))) ? used : [];
+}
+
+/** That counts as refused, although no constraint guards a key across tables that inherit. */
+function repeatsKey(trial: Trial, shape: Shape, changes: Changes, rival: Row | undefined) {
+  const [table, key] = [trial.tableOf(shape), identityOf(trial, shape)];
+  const { added = [], removed = [] } = changes.get(table) ?? {};
+  const keyOf = (row: Row) => key.map((name) => cellOf(table, row, name));
+  const kept = trial.rowsSeen.get(shape)!.filter((row) => row !== rival && !removed.includes(row));
+  const isTaken = (cells: unknown[]) =>
+    key.length > 0 && !cells.includes(null) && kept.some((row) => `${keyOf(row)}` === `${cells}`);
+  return added.map(keyOf).some(isTaken);
 }
 
 /** The row that the write has left in its own table. A cascade can have changed others. */

@@ -33,7 +33,8 @@ export function numeralColumns({ dialect, tables }: Schema): Set<Column> {
   // A relation writes its column by the type of the key that it refers to.
   const targets = groupBy(links, ({ own }) => own);
   for (const column of found) for (const { far } of targets.get(column) ?? []) found.add(far);
-  return found;
+  // As a numeral, MySQL's long decimal would become a double.
+  return new Set([...found].filter(({ type }) => dialect === "sqlite" || type.kind !== "decimal"));
 }
 
 const lacksAffinity = ({ type }: Column): boolean => isUntyped(type) || type.name === "blob";

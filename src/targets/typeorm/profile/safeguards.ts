@@ -1,4 +1,5 @@
 // What `@Lossless()` corrects, and the tables that need each correction.
+import { foreignCollations } from "../../../mapping/collations";
 import { keyRelations, mayDangle } from "../../../mapping/relations";
 import type { Field } from "../../../model/types";
 import { hasBinaryLabels, isInteger, isTimestamp } from "../../../schema/column-type";
@@ -147,6 +148,10 @@ export const safeguards: Readonly<Record<DialectName, readonly Safeguard[]>> = {
       file: "table-comments",
       isNeeded: (table) => isTable(table) && (table.root.table.comment ?? "").includes("'"),
     },
+    {
+      file: "repeated-keys",
+      isNeeded: (table, context) => !table.isKeyless && context.mayRepeatKey(table.root.table),
+    },
     { file: "postgres-aliases", isNeeded: hasWideNames },
     { file: "postgres-dates", concerns: isDate },
     {
@@ -179,6 +184,10 @@ export const safeguards: Readonly<Record<DialectName, readonly Safeguard[]>> = {
     ...json,
     defaultKeys,
     { file: "sqlite-booleans", concerns: ({ type }) => type.name === "boolean" },
+    {
+      file: "sqlite-collations",
+      isNeeded: ({ root }, context) => foreignCollations(root.table, context).length > 0,
+    },
     { file: "sqlite-dates", concerns: ({ type }) => /^(date)?time$/.test(type.name) },
     {
       file: "sqlite-numbers",
