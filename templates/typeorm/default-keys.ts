@@ -1,5 +1,6 @@
 // Without RETURNING, TypeORM cannot learn a key that a default supplies. So that is asked for first.
 import { InsertQueryBuilder } from "typeorm";
+import { remember } from "./exact-values";
 import { expectInternals, patch } from "./internals";
 import { isKeyless, isMarked, type Column } from "./marks";
 
@@ -43,7 +44,7 @@ function typed(value: unknown, { type, entityMetadata }: Column): unknown {
   const name = String(type);
   if (isMysql && /bigint|decimal|char|text/.test(name)) return String(value);
   if (isMysql && /binary|blob/.test(name)) return Object(globalThis).Buffer.from(String(value));
-  if (isMysql && /datetime|timestamp/.test(name)) return new Date(String(value).replace(" ", "T"));
+  if (isMysql && /datetime|timestamp/.test(name)) return remember(new Date(String(value).replace(" ", "T")), value);
   const isNumber = /(?<!po)int|dec|^num|real|floa|doub|bool|year/.test(name);
   return isNumber && !Number.isNaN(Number(value)) ? Number(value) : value;
 }

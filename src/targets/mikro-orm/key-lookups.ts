@@ -30,8 +30,9 @@ function subquery(
   const [nextPart] = next ? context.keyFields(context.entity(next.target)) : [];
   const own = `${inner}.${quoteName(part.column.name)}`;
   const isBits = part.column.type.name === "bit" && context.value(part).type === "Uint8Array";
-  // Through a subquery, MySQL would give a `bit` as the bytes of its digits.
-  const cell = isBits ? `${own} + 0` : own;
+  const mayBeZero = context.profile.hasZeroDates && /^(date|timestamp)/.test(part.column.type.kind);
+  // Through a subquery, MySQL would give a `bit` as the bytes of its digits, and a zero date as NULL.
+  const cell = isBits ? `${own} + 0` : mayBeZero ? `cast(${own} as char)` : own;
   const key = next && nextPart ? subquery(next, nextPart, inner, `${inner}_`, context) : cell;
   const conditions = relation.columns.map(
     (column, index) =>

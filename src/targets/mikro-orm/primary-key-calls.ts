@@ -20,7 +20,7 @@ export function primaryKeyCalls(entity: Entity, context: MikroContext): HelperCa
   const values = keyValues(entity, context);
   const hasBits = key.some(({ column }) => column.type.name === "bit");
   const isExotic = values.some(
-    (type) => type === "Date" || (type === "Uint8Array" && (key.length > 1 || hasBits)),
+    (type) => type === "Date" || (/^(Uint8Array|unknown)$/.test(type) && (key.length > 1 || hasBits)),
   );
   const isOneNumber =
     key.length === 1 &&

@@ -1,14 +1,14 @@
 // TypeORM reads some tables back as other than their entities say, however those are written. Such
 // a table gets `@Reconcile()`, which corrects the reading.
 // Needed for TypeORM 0.3 and 1. Only 0.3: display widths.
-import { indexedColumns } from "../../../mapping/indexes";
+import { indexedColumns, missingFeature, type IndexFeature } from "../../../mapping/indexes";
 import { hasBinaryLabels } from "../../../schema/column-type";
 import { isOwnedBy } from "../../../schema/sequences";
 import type { Column, Schema, Table } from "../../../schema/types";
 import type { TypeOrmContext } from "../context";
 import type { MappedTable } from "../mapped-table";
 
-export function isMisread({ root: { table } }: MappedTable, { model }: TypeOrmContext): boolean {
+export function isMisread({ root: { table } }: MappedTable, { model, profile }: TypeOrmContext): boolean {
   const { columns } = table;
   if (columns.some(({ spelledDefault }) => spelledDefault !== undefined)) return true;
   switch (model.dialect) {
@@ -27,7 +27,8 @@ export function isMisread({ root: { table } }: MappedTable, { model }: TypeOrmCo
     case "mysql":
       return (
         columns.some((it) => isMisreadInMysql(it) || hasBinaryLabels(it)) ||
-        sharesIndexName(table, model.schema)
+        sharesIndexName(table, model.schema) ||
+        hasIgnoredTwin(table, profile.indexes)
       );
     default:
       return false;
@@ -88,5 +89,15 @@ function sharesIndexName(table: Table, { tables }: Schema): boolean {
       tables.some((other) =>
         keysOf(other).some((key) => key.name === name && key.columns.some((it) => it !== only)),
       ),
+  );
+}
+
+/** It takes no column for unique that is also in a unique index which is not synchronized. */
+function hasIgnoredTwin({ uniques, indexes }: Table, features: readonly IndexFeature[]): boolean {
+  const unique = indexes.filter((index) => index.unique);
+  const ignored = unique.filter((index) => missingFeature(index, features));
+  const compared = unique.filter((index) => !ignored.includes(index)).map(indexedColumns);
+  return [...uniques.map(({ columns }) => columns), ...compared].some(
+    ([only = "", second]) => second === undefined && ignored.flatMap(indexedColumns).includes(only),
   );
 }
