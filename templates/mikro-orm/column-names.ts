@@ -78,11 +78,11 @@ function rename({ em }: Orm, spell: (owner: Meta | undefined, column: string) =>
         const names = property[key] as string[] | undefined;
         if (names) property[key] = names.map((name) => spell(owner, name));
       }
-      const pairs = Object.entries(foreignKey ?? {}).map(([own, other]) => [
-        spell(meta, own),
-        spell(targetMeta, other),
-      ]);
-      if (foreignKey) property.foreignKey = Object.fromEntries(pairs);
+      if (foreignKey)
+        property.foreignKey = foreignKey.map(([own, other]) => [
+          spell(meta, own),
+          spell(targetMeta, other),
+        ]);
     }
   }
 }

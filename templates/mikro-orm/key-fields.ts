@@ -94,9 +94,7 @@ function linkOf(meta: Meta, relation: Property): Link[] {
   const keyColumns = discriminatorMap
     ? [undefined, ...referencedColumnNames]
     : referencedColumnNames;
-  const pairs = foreignKey
-    ? Object.entries(foreignKey)
-    : fieldNames.map((column, at) => [column, keyColumns[at]] as const);
+  const pairs = foreignKey ?? fieldNames.map((column, at) => [column, keyColumns[at]] as const);
   const parts = pairs.flatMap(([column, referenced]) => {
     const holder = holderOf(meta, column);
     return holder && holder !== relation ? [{ column, holder, referenced }] : [];

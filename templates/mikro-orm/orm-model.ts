@@ -34,7 +34,7 @@ export interface Property {
   /** Our own: the real name of its column, where `fieldNames` has a stand-in. */
   column?: string;
   /** Our own: the referenced column of each, where a foreign key is more than a primary key. */
-  foreignKey?: Record<string, string>;
+  foreignKey?: [column: string, referenced: string][];
 }
 
 export interface Meta {

@@ -7,7 +7,7 @@ import { joinsOf, type Join, type Query } from "./rows";
  */
 export function referTo(schema: { meta: object }, keys: Record<string, [string, string][]>): void {
   for (const [name, columns] of Object.entries(keys))
-    Object.assign(propertiesOf(schema)[name]!, { foreignKey: Object.fromEntries(columns) });
+    Object.assign(propertiesOf(schema)[name]!, { foreignKey: columns });
   extend(schema, otherKeys);
 }
 
@@ -28,6 +28,6 @@ function redirect(join: Join): void {
   const { foreignKey } = (mappedBy && targetMeta?.properties[mappedBy]) || join.prop;
   // From its own side, a formula gives the primary key.
   if (!foreignKey || join.prop.formula) return;
-  const [own, referenced] = [Object.keys(foreignKey), Object.values(foreignKey)];
+  const [own, referenced] = [foreignKey.map((pair) => pair[0]), foreignKey.map((pair) => pair[1])];
   [join.primaryKeys, join.joinColumns] = mappedBy ? [referenced, own] : [own, referenced];
 }

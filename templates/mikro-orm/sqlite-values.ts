@@ -40,9 +40,11 @@ const checkedValues: Install = (orm) => {
     });
   }
 
-  // In quotes, such an integer would be text to a column without a type.
+  // In quotes, a number would be text to a column without a type. SQLite has no word for infinity.
   wrapMethod(orm.platform, "quoteValue", (quote, value: unknown) =>
-    typeof value === "bigint" ? String(value) : quote(value),
+    typeof value === "bigint" || value === Infinity || value === -Infinity
+      ? String(value).replace("Infinity", "9e999")
+      : quote(value),
   );
 
   const columns = new Map<Meta, [holder: Property, field: Property][]>();

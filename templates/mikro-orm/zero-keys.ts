@@ -10,6 +10,10 @@ export function findZeroDates(schema: { meta: object }): void {
 
 type WriteArgs = [changeSets: ChangeSet[], ...rest: unknown[]];
 
+/** A column, or the subquery that stands for a relation's key, and the list. */
+const amongDates =
+  /((?:`[^`]*`\.)?`[^`]*`|\(select (?:[^()]|\([^()]*\))* limit 1\)) in \(('\d{4}-[^()]*')\)/g;
+
 const zeroKeys: Install = (orm, has) => {
   // Nor does a query find one. An apostrophe within a value has a backslash before it.
   type Format = (sql: string, values: unknown[]) => string;
@@ -18,7 +22,7 @@ const zeroKeys: Install = (orm, has) => {
     if (!sql.startsWith("select") || !/'\d{4}-(00-\d\d|\d\d-00)/.test(plain)) return plain;
     return format(withoutTuples(sql), values)
       .replace(/(?<=`) = (?='\d{4}-(00-\d\d|\d\d-00))/g, " like ")
-      .replace(/((?:`[^`]*`\.)?`[^`]*`) in \(('\d{4}-[^()]*')\)/g, zerosAsText);
+      .replace(amongDates, zerosAsText);
   });
   return beforeWriting((persister) => {
     const conditionOf = ({ entity, meta, originalEntity }: ChangeSet): Record<string, unknown> =>

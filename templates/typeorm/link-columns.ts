@@ -1,5 +1,6 @@
 // TypeORM makes the columns of a join table itself. They lack the transformers of the keys that they
-// refer to, and a query cannot find one whose name has a space, a bracket, a comma or an equals sign.
+// refer to, and a query cannot find one whose name has a space, a bracket, a comma or an equals sign,
+// or is that of a member of every object.
 import { forEachMarked } from "./marks";
 
 export function linkColumns(): void {
@@ -8,7 +9,7 @@ export function linkColumns(): void {
       for (const [at, column] of junction?.columns.entries() ?? []) {
         const transformer = column.referencedColumn?.transformer;
         if (transformer) column.transformer = transformer;
-        if (!/[\s=(),]/.test(column.propertyName)) continue;
+        if (!/[\s=(),]/.test(column.propertyName) && !(column.propertyName in {})) continue;
         const name = `link${at}_${column.databaseName.replace(/\W/g, "")}`;
         Object.assign(column, { propertyName: name, propertyPath: name, propertyAliasName: name });
       }

@@ -128,7 +128,7 @@ function plainType(field: Field, scope: EntityScope): PlainType {
       // Version 6 would go by the column's type, and make a boolean of it.
       if (field.column.type.native === "tinyint(1)") return converted("tinyint", value);
       if (infinity && (kind === "real" || kind === "double")) {
-        const spelled = infinity === "Infinity" ? "" : infinity;
+        const spelled = infinity === "text" ? infinity : "";
         return instance(scope.runtime("number-types", "FloatingType"), spelled);
       }
       // MikroORM's own type gives text once a relation has borrowed it.

@@ -30,9 +30,8 @@ function subquery(
   const [nextPart] = next ? context.keyFields(context.entity(next.target)) : [];
   const own = `${inner}.${quoteName(part.column.name)}`;
   const isBits = part.column.type.name === "bit" && context.value(part).type === "Uint8Array";
-  const mayBeZero = context.profile.hasZeroDates && /^(date|timestamp)/.test(part.column.type.kind);
-  // Through a subquery, MySQL would give a `bit` as the bytes of its digits, and a zero date as NULL.
-  const cell = isBits ? `${own} + 0` : mayBeZero ? `cast(${own} as char)` : own;
+  // Through a subquery, MySQL would give a `bit` as the bytes of its digits.
+  const cell = isBits ? `${own} + 0` : own;
   const key = next && nextPart ? subquery(next, nextPart, inner, `${inner}_`, context) : cell;
   const conditions = relation.columns.map(
     (column, index) =>

@@ -20,7 +20,8 @@ export function primaryKeyCalls(entity: Entity, context: MikroContext): HelperCa
   const values = keyValues(entity, context);
   const hasBits = key.some(({ column }) => column.type.name === "bit");
   const isExotic = values.some(
-    (type) => type === "Date" || (/^(Uint8Array|unknown)$/.test(type) && (key.length > 1 || hasBits)),
+    (type) =>
+      type === "Date" || (/^(Uint8Array|unknown)$/.test(type) && (key.length > 1 || hasBits)),
   );
   const isOneNumber =
     key.length === 1 &&
@@ -92,7 +93,7 @@ export function keyValues(entity: Entity, context: MikroContext): string[] {
 /** Whether the database would not find the field's value as JavaScript prints it. */
 function isConverted(field: Field, context: MikroContext): boolean {
   const { kind } = field.column.type;
-  if (kind === "real" || kind === "double") return context.profile.infinity !== undefined;
+  if (kind === "real" || kind === "double") return context.profile.infinity === "text";
   return (kind === "decimal" || kind === "money") && context.needsNumerals(field);
 }
 

@@ -49,8 +49,8 @@ export interface MikroProfile {
   readonly inserts?: "plain" | "withoutDefaults" | "withoutReturning";
   /** Where a timestamp arrives as text: its digits of a second, unless its type says. */
   readonly secondDigits?: number;
-  /** How a float's infinity is spelled, where there is one. */
-  readonly infinity?: string;
+  /** Where a float can be infinite, the form in which it is written. */
+  readonly infinity?: "text" | "number";
   /** Whether a float is handed out with fewer digits than `=` needs to find it. */
   readonly roundsFloats?: true;
   /** Whether a date may have zero for its month or day. */
@@ -84,7 +84,7 @@ export const profiles: Readonly<Record<DialectName, MikroProfile>> = {
     hasMoneyText: true,
     inserts: "plain",
     secondDigits: 6,
-    infinity: "Infinity",
+    infinity: "text",
     indexesRelations: false,
     hasUniqueIndexes: false,
   },
@@ -117,7 +117,7 @@ export const profiles: Readonly<Record<DialectName, MikroProfile>> = {
     bareDefault: /^(current_(date|time|timestamp)|x?'[^']*'|-?[\d.]+)$/i,
     retypesRelations: true,
     inserts: "withoutDefaults",
-    infinity: "9e999",
+    infinity: "number",
     hasLooseColumns: true,
   },
   mssql: {

@@ -46,8 +46,9 @@ export function lacksPrerequisite(warnings: Warning[], error: string) {
     /(?:"([^"]+)"(?: for encoding \S+)?|function ([\w.]+)\(.*\)) does not exist|no such table: (.+)|Table '\w+\.(.+)' doesn't exist|(?:Invalid default value for|open the referenced table) '(.+)'/.exec(
       error,
     );
-  // MariaDB does not say which table a key lacks.
-  if (error.includes("errno: 150")) return isAnnounced(warnings, "prerequisite", "the table");
+  // MariaDB does not say which table a key lacks, and PostgreSQL may name only its schema.
+  if (/errno: 150|schema "[^"]+" does not exist/.test(error))
+    return isAnnounced(warnings, "prerequisite", "the table");
   const name = missing
     ?.slice(1)
     .find(Boolean)

@@ -32,7 +32,9 @@ function hasOddLinks({ family }: MappedTable): boolean {
     .some(
       (it) =>
         it.via === "joinTable" &&
-        (/[\s=(),]/.test([...it.near.columns, ...it.far.columns].join("")) ||
+        ([...it.near.columns, ...it.far.columns].some(
+          (name) => /[\s=(),]/.test(name) || name in {},
+        ) ||
           fields.some((field) => it.columns.includes(field.column.name) && isConverted(field))),
     );
 }
