@@ -66,7 +66,7 @@ function alignIndexes(found: Table, declared: Table): void {
     // SQLite names the index of a UNIQUE constraint itself.
     const isUnnamed = index.primary || index.keyName.startsWith("sqlite_");
     const columnsOf = ({ columnNames, expression }: typeof index): string => {
-      const names = isUnnamed && expression ? columnsIn(expression) : columnNames;
+      const names = isUnnamed && !index.primary && expression ? columnsIn(expression) : columnNames;
       return String(index.primary ? names.map((at) => at.replace(/["'`]/g, "")).sort() : names);
     };
     const at = wanted.findIndex(
