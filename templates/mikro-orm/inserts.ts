@@ -78,7 +78,9 @@ async function keyDefaults(changeSet: ChangeSet, { ctx }: WriteOptions, orm: Orm
   if (parts.length === 0) return {};
   const { platform, driver } = orm;
   const quoted = ({ fieldNames }: Property): string => platform.quoteIdentifier(fieldNames[0]!);
-  const defaults = parts.map((part) => `${part.defaultRaw} as ${quoted(part)}`).join(", ");
+  const sqlOf = (part: Property): string =>
+    platform.usesDefaultKeyword() ? rounded(part) : part.defaultRaw!;
+  const defaults = parts.map((part) => `${sqlOf(part)} as ${quoted(part)}`).join(", ");
   const cells = meta.props
     .filter((at) => holderOf(meta, at.fieldNames?.[0] ?? "") === at)
     .filter((at) => parts.some(({ defaultRaw }) => defaultRaw!.includes(quoted(at))))
@@ -92,6 +94,14 @@ async function keyDefaults(changeSet: ChangeSet, { ctx }: WriteOptions, orm: Orm
   const valueOf = ({ name, runtimeType }: Property): unknown =>
     runtimeType === "Buffer" ? Object(globalThis).Buffer.from(values[name]) : values[name];
   return Object.fromEntries(parts.map((part) => [part.name, valueOf(part)]));
+}
+
+/** MySQL would round a fraction as it stores it, and the entity would have another key. */
+function rounded({ defaultRaw = "", columnTypes = [] }: Property): string {
+  const type = /^(?:decimal\(\d+,(\d+)|(?!point)\w*int\b)/.exec(columnTypes[0] ?? "");
+  return type && /^[^'].*[./]/.test(defaultRaw)
+    ? `round(${defaultRaw}, ${type[1] ?? 0})`
+    : defaultRaw;
 }
 
 /** Runs of rows that give the same columns. Without RETURNING, only a row by itself learns its number. */

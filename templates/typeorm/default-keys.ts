@@ -1,5 +1,6 @@
 // Without RETURNING, TypeORM cannot learn a key that a default supplies. So that is asked for first.
 import { InsertQueryBuilder } from "typeorm";
+import { isMysql } from "./engines";
 import { remember } from "./exact-values";
 import { expectInternals, patch } from "./internals";
 import { isKeyless, isMarked, type Column } from "./marks";
@@ -19,9 +20,10 @@ export function defaultKeys(): void {
       // Version 0.3 would take any SQL with "now" in it for the time.
       const sql =
         typeof column.default === "function" ? column.default() : driver.normalizeDefault(column);
-      for (const values of sql === undefined ? [] : query["getValueSets"]()) {
+      if (sql === undefined) continue;
+      for (const values of query["getValueSets"]()) {
         if (column.getEntityValue(values) !== undefined) continue;
-        const select = `SELECT ${sql} AS ${driver.escape("value")} FROM (SELECT 1) AS ${alias}`;
+        const select = `SELECT ${rounded(sql, column)} AS ${driver.escape("value")} FROM (SELECT 1) AS ${alias}`;
         const [{ value }] = await entity.connection.query(select, [], query["queryRunner"]);
         const loaded: unknown = driver.prepareHydratedValue(typed(value, column), column);
         // JSON's null would be stored as SQL's.
@@ -37,14 +39,22 @@ export function defaultKeys(): void {
   });
 }
 
+/** MySQL would round a fraction as it stores it, and the object would have another key. */
+function rounded(sql: string, { type, scale = 0, entityMetadata }: Column): string {
+  const isExact =
+    /(?<!po)int$|decimal/.test(String(type)) && isMysql(entityMetadata.connection.driver);
+  return isExact && /^[^'].*[./]/.test(sql) ? `ROUND(${sql}, ${scale})` : sql;
+}
+
 /** An expression's value, as the driver would hand it out from the column. */
 function typed(value: unknown, { type, entityMetadata }: Column): unknown {
   if (typeof value !== "string" && typeof value !== "number") return value;
-  const isMysql = /mysql|mariadb/.test(entityMetadata.connection.options.type);
+  const isTyped = isMysql(entityMetadata.connection.driver);
   const name = String(type);
-  if (isMysql && /bigint|decimal|char|text/.test(name)) return String(value);
-  if (isMysql && /binary|blob/.test(name)) return Object(globalThis).Buffer.from(String(value));
-  if (isMysql && /datetime|timestamp/.test(name)) return remember(new Date(String(value).replace(" ", "T")), value);
+  if (isTyped && /bigint|decimal|char|text/.test(name)) return String(value);
+  if (isTyped && /binary|blob/.test(name)) return Object(globalThis).Buffer.from(String(value));
+  if (isTyped && /datetime|timestamp/.test(name))
+    return remember(new Date(String(value).replace(" ", "T")), value);
   const isNumber = /(?<!po)int|dec|^num|real|floa|doub|bool|year/.test(name);
   return isNumber && !Number.isNaN(Number(value)) ? Number(value) : value;
 }

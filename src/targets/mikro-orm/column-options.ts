@@ -124,13 +124,16 @@ function generationOptions(
   { profile, model }: MikroContext,
 ): Options {
   const { generated, computed, type } = column;
+  const isImplied = isWholeKey && (isNumeric(type.kind) || type.kind === "boolean");
   if (computed) {
     const storage = profile.computed[computed.stored ? "stored" : "virtual"];
-    return { generated: stringLiteral(`(${computed.sql})${storage}`) };
+    return {
+      generated: stringLiteral(`(${computed.sql})${storage}`),
+      autoincrement: isImplied && "false",
+    };
   }
   // The engine writes it, so MikroORM must neither ask for a value nor send one.
   if (generated === "system") return { persist: "false" };
-  const isImplied = isWholeKey && (isNumeric(type.kind) || type.kind === "boolean");
   if (!generated && sequenceOf(column) === undefined)
     return { autoincrement: isImplied && "false" };
   const rowid = rowidOptions(column, model.dialect);

@@ -30,8 +30,9 @@ function subquery(
   const [nextPart] = next ? context.keyFields(context.entity(next.target)) : [];
   const own = `${inner}.${quoteName(part.column.name)}`;
   const isBits = part.column.type.name === "bit" && context.value(part).type === "Uint8Array";
-  // Through a subquery, MySQL would give a `bit` as the bytes of its digits.
-  const cell = isBits ? `${own} + 0` : own;
+  const isPadded = /^decimal.* zerofill/.test(part.column.type.native);
+  // Through a subquery, MySQL would give a `bit` as the bytes of its digits, and drop leading zeros.
+  const cell = isBits ? `${own} + 0` : isPadded ? `concat(${own})` : own;
   const key = next && nextPart ? subquery(next, nextPart, inner, `${inner}_`, context) : cell;
   const conditions = relation.columns.map(
     (column, index) =>

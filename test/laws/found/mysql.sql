@@ -139,3 +139,12 @@ CREATE TABLE ward_crews (ward_code varchar(9), crew_code varchar(9), PRIMARY KEY
 INSERT INTO wards VALUES ('east'), ('west');
 INSERT INTO crews VALUES ('a'), ('b');
 INSERT INTO ward_crews VALUES ('EAST', 'A'), ('west', 'a');
+
+-- A key whose default is rounded, one with leading zeros, and a table whose only plain value is computed.
+CREATE TABLE tolls (fee decimal(9,0) NOT NULL DEFAULT (1.5) PRIMARY KEY, lanes int NOT NULL);
+CREATE TABLE fares (zone varchar(9), fee decimal(8,3) zerofill, PRIMARY KEY (zone, fee));
+CREATE TABLE rides (id int PRIMARY KEY, zone varchar(9), fee decimal(8,3) zerofill, FOREIGN KEY (zone, fee) REFERENCES fares (zone, fee));
+CREATE TABLE blobs (doc json, is_set int GENERATED ALWAYS AS (doc IS NOT NULL) STORED);
+INSERT INTO tolls VALUES (7, 1);
+INSERT INTO fares VALUES ('a', 1.5), ('a', 20);
+INSERT INTO rides VALUES (1, 'a', 1.5);
