@@ -49,12 +49,10 @@ export function lacksPrerequisite(warnings: Warning[], error: string) {
   // MariaDB does not say which table a key lacks, and PostgreSQL may name only its schema.
   if (/errno: 150|schema "[^"]+" does not exist/.test(error))
     return isAnnounced(warnings, "prerequisite", "the table");
-  const name = missing
-    ?.slice(1)
-    .find(Boolean)
-    ?.replace(/^(public|main)\./, "")
-    .replace(/\[\]$/, "");
-  return name !== undefined && isAnnounced(warnings, "prerequisite", name);
+  const name = missing?.slice(1).find(Boolean)?.replace(/\[\]$/, "");
+  return (
+    name !== undefined && isAnnounced(warnings, "prerequisite", name, name.replace(/^\w+\./, ""))
+  );
 }
 
 /** The engine's own refusal comes after the library has tried to write. */
