@@ -59,6 +59,7 @@ export type SupportFile =
   | "returned-keys"
   | "row-keys"
   | "same-default"
+  | "separate-queries"
   | "sql-server"
   | "sqlite-booleans"
   | "sqlite-collations"

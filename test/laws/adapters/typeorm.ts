@@ -18,7 +18,7 @@ serve(async (job, generated) => {
   const classOf = (shape: Shape) => generated[shape.className];
   return {
     isOrm: true,
-    ways: ["join", "paged"],
+    ways: ["join", "query", "paged"],
     keyOf: (shape) =>
       source.getMetadata(classOf(shape)).primaryColumns.map((at) => at.databaseName),
     async transaction(action) {
@@ -31,6 +31,7 @@ serve(async (job, generated) => {
           load: (shape, relations = [], way) =>
             manager.find(classOf(shape), {
               relations: Object.fromEntries(relations.map(({ name }) => [name, true])),
+              relationLoadStrategy: way === "query" ? way : undefined,
               take: way === "paged" ? 50_000 : undefined,
             }),
           async save(_, held, changes) {

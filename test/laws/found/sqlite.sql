@@ -82,7 +82,7 @@ INSERT INTO rates VALUES (1, 9007199254740993, 'a'), (1, 250, 'b'), (1, 0.5, 'c'
 INSERT INTO fees VALUES (9007199254740993, 1, 9007199254740993, 1), (2, 1, 0.5, 2), (3, 1, 250, 3);
 
 -- A column without a type that refers to a float.
-CREATE TABLE weights (grams REAL NOT NULL PRIMARY KEY);
-CREATE TABLE parcels (id INTEGER PRIMARY KEY, grams REFERENCES weights);
-INSERT INTO weights VALUES (1.5), (9e999), (0.25);
+CREATE TABLE loads (grams REAL NOT NULL PRIMARY KEY);
+CREATE TABLE parcels (id INTEGER PRIMARY KEY, grams REFERENCES loads);
+INSERT INTO loads VALUES (1.5), (9e999), (0.25);
 INSERT INTO parcels VALUES (1, 1.5), (2, 9e999);

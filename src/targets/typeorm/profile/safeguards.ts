@@ -3,7 +3,7 @@ import { foreignCollations } from "../../../mapping/collations";
 import { keyRelations, mayDangle } from "../../../mapping/relations";
 import type { Field } from "../../../model/types";
 import { hasBinaryLabels, isInteger, isTimestamp } from "../../../schema/column-type";
-import type { DialectName } from "../../../schema/types";
+import type { Column, DialectName, Table } from "../../../schema/types";
 import type { SupportFile, TypeOrmContext } from "../context";
 import type { MappedColumn, MappedTable } from "../mapped-table";
 
@@ -50,6 +50,32 @@ function hasBlurredKey(table: MappedTable): boolean {
 function hasObjects(table: MappedTable): boolean {
   const objects = /^(interval|point|circle|hstore|cube|vector|halfvec|geometry|geography|set)$/;
   return isTable(table) && [...table.columns.values()].some(({ type }) => objects.test(type.name));
+}
+
+/** Whether the two ends of a relation can differ in JavaScript where the database finds them equal. */
+function hasLooseLinks(table: MappedTable, context: TypeOrmContext): boolean {
+  const relations = table.family.flatMap((entity) => entity.relations);
+  const isPlain = ({ name, type }: Column): boolean =>
+    /^\w+$/.test(name) && /^(integer|int|smallint|bigint|uuid)( unsigned)?$/.test(type.native);
+  const hasPlainKeys = ({ foreignKeys, columns }: Table): boolean =>
+    foreignKeys.every(({ columns: [name, second], references, referencedColumns }) => {
+      const own = columns.find((column) => column.name === name);
+      const far = context
+        .tableNamed(references)
+        ?.columns.find((it) => it.name === referencedColumns[0]);
+      return (
+        !second && own && far && isPlain(own) && isPlain(far) && own.type.native === far.type.native
+      );
+    });
+  if (relations.length === 0) return false;
+  const joinTables = relations.flatMap((it) =>
+    it.via === "joinTable" ? (context.tableNamed(it.joinTable) ?? []) : [],
+  );
+  return (
+    table.isKeyless ||
+    !keyOf(table).every(({ column }) => isPlain(column)) ||
+    ![table.root.table, ...joinTables].every(hasPlainKeys)
+  );
 }
 
 /** An alias is made of these names, and a letter beyond ASCII takes several bytes. */
@@ -109,6 +135,7 @@ const everywhere: readonly Safeguard[] = [
   },
   { file: "link-columns", isNeeded: hasOddLinks },
   { file: "members", isNeeded: ({ isRelated }) => isRelated },
+  { file: "separate-queries", isNeeded: hasLooseLinks },
   {
     file: "pages",
     isNeeded: (table) =>
