@@ -1,11 +1,12 @@
 // TypeORM makes the columns of a join table itself. They lack the transformers of the keys that they
 // refer to, and a query cannot find one whose name has a space, a bracket, a comma or an equals sign,
-// or is that of a member of every object.
+// or is that of a member of every object. Nor can it save to a join table of such a name.
 import { forEachMarked } from "./marks";
 
 export function linkColumns(): void {
   forEachMarked((entity) => {
     for (const { junctionEntityMetadata: junction } of entity.manyToManyRelations) {
+      if (junction && junction.name in {}) junction.name += "_links";
       for (const [at, column] of junction?.columns.entries() ?? []) {
         const transformer = column.referencedColumn?.transformer;
         if (transformer) column.transformer = transformer;

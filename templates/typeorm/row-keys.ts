@@ -30,6 +30,14 @@ export function rowKeys(): void {
         value === undefined || (value === null && !isKeyless(entity));
       return values.some(lacks) ? undefined : keyFrom(entity, values);
     });
+    // `save` compares each object with every other, and two numbers need no text for that.
+    const own = isKeyless(entity)
+      ? undefined
+      : entity.primaryColumns.find((it) => !it.referencedColumn);
+    patch(entity, "compareEntities", (_, proceed, one?: ObjectLiteral, other?: ObjectLiteral) => {
+      const [a, b] = own ? [one?.[own.propertyName], other?.[own.propertyName]] : [];
+      return !(Number.isInteger(a) && Number.isInteger(b) && a !== b) && proceed();
+    });
   });
 
   // The member of a collection takes the part of its key that refers to the collection's owner.

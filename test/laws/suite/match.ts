@@ -8,6 +8,7 @@ export const objectFor = (trial: Trial, shape: Shape, objects: any[], row: Row) 
 /** Pairs each object with the row that it stands for, and says what does not add up. */
 export function match(trial: Trial, shape: Shape, objects: any[], rows: Row[]) {
   const flaws = (pair: Pair) => shape.fields.flatMap((at) => trial.flaw(shape, at, pair) ?? []);
+  const isSound = (pair: Pair) => shape.fields.every((at) => !trial.flaw(shape, at, pair));
   // A long list is sorted into buckets first, by the fields that can be compared as text.
   const sorters = shape.fields.filter(
     (field) =>
@@ -19,7 +20,7 @@ export function match(trial: Trial, shape: Shape, objects: any[], rows: Row[]) {
   const buckets = new Map<string, Row[]>();
   for (const row of rows) {
     const key = String(sorters.map((field) => trial.stored(shape, field, row).plain));
-    buckets.set(key, [...(buckets.get(key) ?? []), row]);
+    if (!buckets.get(key)?.push(row)) buckets.set(key, [row]);
   }
 
   const pairs: Pair[] = [];
@@ -30,13 +31,13 @@ export function match(trial: Trial, shape: Shape, objects: any[], rows: Row[]) {
 
   /** A value that the driver has changed passes for any other, so an earlier pair may have to yield. */
   function place(object: any, free: Row[], tried: Set<Pair>): boolean {
-    const at = free.findIndex((row) => flaws({ object, row }).length === 0);
+    const at = free.findIndex((row) => isSound({ object, row }));
     if (at >= 0) return pairs.push({ object, row: free.splice(at, 1)[0] }) > 0;
     return (
       free.length > 0 &&
       rows.length <= 40 &&
       pairs.some((pair) => {
-        if (tried.has(pair) || flaws({ object, row: pair.row }).length > 0) return false;
+        if (tried.has(pair) || !isSound({ object, row: pair.row })) return false;
         return place(pair.object, free, tried.add(pair)) && Boolean((pair.object = object));
       })
     );

@@ -1,6 +1,6 @@
 import { inspect } from "node:util";
 import { fits, isBeyond, isJson } from "../judge/declared";
-import type { StoredTable } from "../judge/engine";
+import type { Cell, StoredColumn, StoredTable } from "../judge/engine";
 import { changedByDefault } from "../judge/drivers";
 import { cellOf, columnOf, Judge, rulesOf, type Row, type Snapshot } from "../judge/judge";
 import { means } from "../judge/meaning";
@@ -11,6 +11,15 @@ import type { FieldShape, Finding, Job, Law, Shape, Verdict } from "./job";
 export interface Pair {
   object: any;
   row: Row;
+}
+
+interface Stored {
+  column: StoredColumn;
+  cell: Cell;
+  plain: string | Buffer | null;
+  context: Parameters<typeof means>[2];
+  /** A value that has been found to mean it, and to fit its field's type. */
+  sound?: { value: unknown };
 }
 
 export const shown = (value: unknown) =>
@@ -26,6 +35,7 @@ export class Trial {
   /** For what needs no connection. */
   judge!: Judge;
   #original?: Snapshot;
+  readonly #cells = new Map<FieldShape, Map<Row, Stored>>();
 
   constructor(
     readonly job: Job,
@@ -103,7 +113,15 @@ export class Trial {
     this.fault(law, shape, process.env.CODEGEN_TEST_STACK ? `${text}\n${error?.stack}` : text);
   }
 
+  /** Remembered, as the laws ask for each cell again and again. */
   stored(shape: Shape, field: FieldShape, row: Row) {
+    const known = this.#cells.get(field) ?? new Map<Row, Stored>();
+    const stored = known.get(row) ?? this.#read(shape, field, row);
+    this.#cells.set(field, known.set(row, stored));
+    return stored;
+  }
+
+  #read(shape: Shape, field: FieldShape, row: Row): Stored {
     const table = this.tableOf(shape);
     const column = columnOf(table, field.column);
     const cell = cellOf(table, row, field.column);
@@ -131,13 +149,18 @@ export class Trial {
   /** What is wrong with a field's value, or nothing. */
   flaw(shape: Shape, field: FieldShape, { object, row }: Pair) {
     const value = object[field.name];
-    const { column, cell } = this.stored(shape, field, row);
+    const stored = this.stored(shape, field, row);
+    const { column, cell, sound } = stored;
+    if (sound && Object.is(sound.value, value)) return undefined;
     if (!this.means(shape, field, value, row)) {
       if (this.isChangedByDriver(shape, field, row)) return undefined;
       return `${field.name} is ${shown(value)} for ${this.judge.show(column, cell)}`;
     }
-    if (fits(value, field.type) || this.isBeyond(shape, field, row)) return undefined;
-    return `${field.name} is ${shown(value)}, which is not of its declared type`;
+    if (!fits(value, field.type) && !this.isBeyond(shape, field, row))
+      return `${field.name} is ${shown(value)}, which is not of its declared type`;
+    // An object can change.
+    if (Object(value) !== value) stored.sound = { value };
+    return undefined;
   }
 
   /** A target that holds no connection gets such a value only after the driver has changed it. */

@@ -32,7 +32,7 @@ function hasOddLinks({ family }: MappedTable): boolean {
     .some(
       (it) =>
         it.via === "joinTable" &&
-        ([...it.near.columns, ...it.far.columns].some(
+        ([it.joinTable.name, ...it.near.columns, ...it.far.columns].some(
           (name) => /[\s=(),]/.test(name) || name in {},
         ) ||
           fields.some((field) => it.columns.includes(field.column.name) && isConverted(field))),
