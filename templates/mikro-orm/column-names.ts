@@ -78,6 +78,9 @@ function rename({ em }: Orm, spell: (owner: Meta | undefined, column: string) =>
         const names = property[key] as string[] | undefined;
         if (names) property[key] = names.map((name) => spell(owner, name));
       }
+      // The far side of a one-to-one has made-up names, which are compiled too.
+      if (kind === "1:1" && mappedBy)
+        property.fieldNames = property.fieldNames.map((name) => name.replace(/['\\\n\r]/g, "_"));
       if (foreignKey)
         property.foreignKey = foreignKey.map(([own, other]) => [
           spell(meta, own),

@@ -33,7 +33,9 @@ export function constraintDecorators(file: ClassFile): DecoratorUse[] {
     const isMapped =
       target?.has(key.referencedColumns) && mapped.has(key.columns) && isOwn(key.columns);
     if (!target || !isMapped || file.relations.declared.has(key)) return [];
-    const columns = [key.columns, key.referencedColumns].map(stringList);
+    const columns = [mapped.plainNames(key.columns), target.plainNames(key.referencedColumns)].map(
+      stringList,
+    );
     const options = { name: optionalText(key.name), ...foreignKeyOptions(key) };
     return decorator(scope, "ForeignKey", classReference(target.root, file), ...columns, options);
   });

@@ -85,6 +85,12 @@ export class MappedTable {
     return columns.map((name) => this.column(name).property);
   }
 
+  /** For `@ForeignKey`, which takes either name. A column's may be that of another's property. */
+  plainNames(columns: readonly string[]): string[] {
+    const taken = new Set([...this.columns.values()].map(({ property }) => property));
+    return columns.map((name) => (taken.has(name) ? this.column(name).property : name));
+  }
+
   /** Whether two rows may agree on all that TypeORM tells them apart by. */
   get isKeyless(): boolean {
     const { origin } = this.key;

@@ -29,8 +29,8 @@ export function partName(table: Table, { names, engine }: Schema, suffix: string
   ];
   const wanted = [chance(20, choice, "prefixed") ? prefixed : plain];
   const name = names.take(wanted, odd);
-  // MariaDB names a column's own check after the column.
-  return engine.quote(suffix === "ck" && table.columnNames.has(name) ? names.take(wanted) : name);
+  // MySQL names a key or a check without a name after its column.
+  return engine.quote(table.columnNames.has(name) ? names.take(wanted) : name);
 }
 
 /** `CONSTRAINT name `, or nothing where the engine is left to name it. */

@@ -1,5 +1,5 @@
 // MikroORM makes up a column's name for the inverse side of a one-to-one, such as `profile_id`, and
-// does not start if the table really has that column. It also puts that name into compiled code unescaped.
+// does not start if the table really has that column.
 // Needed for MikroORM 6 and 7.
 import { stringLiteral } from "../../../emit/literals";
 import type { Entity, InverseRelation } from "../../../model/types";
@@ -13,8 +13,7 @@ export function unusedColumn(
   const letters = (text: string): string => text.replaceAll("_", "").toLowerCase();
   const madeUp = key.map((column) => letters(name + column));
   return (
-    (table.columns.some((column) => madeUp.includes(letters(column.name))) ||
-      /['\\\n\r]/.test(key.join(""))) &&
+    table.columns.some((column) => madeUp.includes(letters(column.name))) &&
     stringLiteral(`${name}__inverse`)
   );
 }

@@ -71,7 +71,11 @@ function define(column: Column, table: Table, isMaria: boolean) {
 
 export function foreignKey(key: ForeignKey, table: Table, schema: Schema) {
   const name = constraintName(table, schema, "fk", key.plan.spelling);
-  return `${name}FOREIGN KEY (${listOf(key.columns)}) REFERENCES ${key.parent.sql} (${listOf(key.targets)})${actions(key, ["SET NULL"])}`;
+  const drawn = actions(key, ["SET NULL"]);
+  // MariaDB's cascade stops at a versioned table, and leaves rows that refer to nothing.
+  const rules =
+    table.shape === "versioned" ? drawn.replace("DELETE CASCADE", "DELETE RESTRICT") : drawn;
+  return `${name}FOREIGN KEY (${listOf(key.columns)}) REFERENCES ${key.parent.sql} (${listOf(key.targets)})${rules}`;
 }
 
 function index(table: Table, schema: Schema, choice: Choice, isMaria: boolean) {
