@@ -12,9 +12,17 @@ export function compareKeysExactly(schema: { meta: object }): void {
   extend(schema, exactKeys);
 }
 
+const lastTexts = new WeakMap<Entity, string>();
+
 const exactKeys: Install = (orm, has) => {
   const textFor = (values: Values, meta: Meta): string => textOf(keyOf(meta, values, orm.platform));
-  identifyBy(orm, has, textFor, textFor);
+  // An orphan has lost the part of its key that was its parent, and must still be found to be forgotten.
+  const ofEntity = (entity: Entity, meta: Meta): string => {
+    const cells = keyOf(meta, entity, orm.platform);
+    if (!cells.includes(null)) lastTexts.set(entity, textOf(cells));
+    return lastTexts.get(entity) ?? textOf(cells);
+  };
+  identifyBy(orm, has, ofEntity, textFor);
   // The links of a many-to-many are sorted by that text too, so each owner asks by itself.
   if (isMikroOrm6) loadLinksSingly(orm);
   else sortLinksExactly(orm, has);

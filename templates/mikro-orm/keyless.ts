@@ -11,6 +11,7 @@ import {
 import { learntDefaults } from "./inserts";
 import { keyOf, rowCondition, textOf } from "./keys";
 import type { ChangeSet, Entity, Meta, Orm, Values } from "./orm-model";
+import { linkSingly } from "./keyless-links";
 import { beforeWriting, type WriteOptions } from "./persister";
 import { joinsOf, onCells, onValues, type Query } from "./rows";
 
@@ -73,6 +74,7 @@ const keylessRows: Install = (orm, has) => {
       },
     );
   }
+  linkSingly(orm, has);
   const watch = beforeWriting((persister, em) => writeSingly(persister, em, orm, has));
   return (meta) => {
     keyless.add(meta);

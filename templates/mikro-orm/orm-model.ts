@@ -99,6 +99,7 @@ export interface Orm {
     createQueryBuilder(entity: unknown, ctx: unknown, use: "write", converts: false): Select;
     count(entity: unknown, where: Values, options: object): Promise<number>;
     findOne(entity: unknown, where: Values, options: object): Promise<Values | null>;
+    nativeInsertMany(entity: unknown, rows: Values[], options: object): Promise<unknown>;
     nativeDelete(entity: unknown, where: Values, options: object): Promise<unknown>;
     execute(sql: string, params: unknown[], method: "get", ctx: unknown): Promise<Values>;
   };

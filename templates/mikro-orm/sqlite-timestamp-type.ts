@@ -29,7 +29,7 @@ export class SqliteTimestampType extends Type<unknown, unknown> {
   }
 
   override get name(): string {
-    if (this.options.isKey) request(this, quotedSources);
+    request(this, quotedSources);
     return super.name;
   }
 
@@ -38,7 +38,9 @@ export class SqliteTimestampType extends Type<unknown, unknown> {
     const value = typeof given === "string" && /^-?[\d.]+$/.test(given) ? Number(given) : given;
     if (typeof value !== "number" && typeof value !== "string") return value;
     const date = typeof value === "number" ? this.fromCount(value) : fromText(value);
-    if (!Number.isNaN(date.getTime())) return this.options.isKey ? remember(date, value) : date;
+    // Only its own spelling finds it again.
+    const isSpelled = this.options.isKey ?? (typeof value === "string" && !this.options.unit);
+    if (!Number.isNaN(date.getTime())) return isSpelled ? remember(date, value) : date;
     throw new RangeError(`${this.label()} holds ${JSON.stringify(value)}, which is no time.`);
   }
 
@@ -46,8 +48,8 @@ export class SqliteTimestampType extends Type<unknown, unknown> {
     if (!(value instanceof Date)) return value;
     if (Number.isNaN(value.getTime())) throw new RangeError(`${this.label()} is an invalid Date.`);
     const { unit, isKey } = this.options;
-    const source = isKey ? sourceOf(value) : undefined;
-    if (source !== undefined) return source;
+    const source = sourceOf(value);
+    if (source !== undefined && (isKey ?? (!unit && typeof source === "string"))) return source;
     if (unit) return value.getTime() / units[unit][0] + units[unit][1];
     return value
       .toISOString()
@@ -65,9 +67,11 @@ export class SqliteTimestampType extends Type<unknown, unknown> {
 
   /** A row has a time in any spelling, and a relation remembers its key as a Date. */
   override compareValues(a: unknown, b: unknown): boolean {
-    const [first, second] = [a, b].map((at) =>
-      this.convertToDatabaseValue(this.convertToJSValue(at)),
-    );
+    const dates = [a, b].map((at) => this.convertToJSValue(at));
+    // Elsewhere than in a key, another spelling is no change.
+    if (!this.options.isKey && dates.every((at) => at instanceof Date))
+      return Number(dates[0]) === Number(dates[1]);
+    const [first, second] = dates.map((at) => this.convertToDatabaseValue(at));
     return first === second;
   }
 

@@ -1,7 +1,7 @@
 import { DateTimeType, type Platform, type TransformContext } from "@mikro-orm/core";
-import { quotedSources, remember, sourceOf } from "./date-sources";
+import { isCopy, quotedSources, remember, sourceOf } from "./date-sources";
 import { readEarly } from "./early-types";
-import { request } from "./extension";
+import { request, wrapMethod } from "./extension";
 
 /** The last instant that a Date can hold, which stands for PostgreSQL's `infinity`. */
 const endOfTime = 8.64e15;
@@ -20,11 +20,16 @@ export class TimestampType extends DateTimeType {
   constructor(options: { keyDigits?: number } = {}) {
     super();
     this.keyDigits = options.keyDigits;
+    // Only version 7 has it, for the values of a cursor.
+    if ("fromJSON" in this)
+      wrapMethod(this, "fromJSON", (parse, value: unknown, ...rest: unknown[]) =>
+        value instanceof Date ? value : parse(value, ...rest),
+      );
   }
 
   override get name(): string {
     readEarly(this as never);
-    if (this.keyDigits !== undefined) request(this as never, quotedSources);
+    request(this as never, quotedSources);
     return super.name;
   }
 
@@ -81,11 +86,11 @@ export class TimestampType extends DateTimeType {
   }
 
   override compareValues(a: unknown, b: unknown): boolean {
-    const [first, second] = [a, b].map((value) => {
-      const date = this.convertToJSValue(value, this.platform!);
-      return date instanceof Date ? (sourceOf(date) ?? date.getTime()) : date;
-    });
-    return first === second;
+    const dates = [a, b].map((value) => this.convertToJSValue(value, this.platform!));
+    const [first, second] = dates.map((at) =>
+      at instanceof Date ? (sourceOf(at) ?? at.getTime()) : at,
+    );
+    return first === second || (this.keyDigits === undefined && isCopy(dates[0], dates[1]));
   }
 
   override ensureComparable(): boolean {

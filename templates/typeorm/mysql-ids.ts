@@ -7,26 +7,27 @@ import {
   type ObjectLiteral,
 } from "typeorm";
 import { ReturningResultsEntityUpdator } from "typeorm/query-builder/ReturningResultsEntityUpdator.js";
+import { counterOf, isGiven } from "./inserted-rows";
 import { expectInternals, patch } from "./internals";
-import { forEachDriver, isMarked, type Column } from "./marks";
+import { forEachDriver } from "./marks";
 
 /** The id of each row, by the driver's result. */
 const ids = new WeakMap<object, unknown[]>();
 
 export function mysqlIds(): void {
-  // The numbered rows go last, where no given id can come between them.
-  patch(InsertQueryBuilder.prototype, "execute", async (query, proceed: () => Promise<unknown>) => {
-    const { mainAlias, valuesSet: rows, onUpdate, onIgnore } = query.expressionMap;
-    const column = mainAlias?.hasMetadata ? counterOf(mainAlias.metadata) : undefined;
-    if (!column || !Array.isArray(rows) || onUpdate || onIgnore) return proceed();
-    const sorted = [...rows].sort((a, b) => +isGiven(b, column) - +isGiven(a, column));
-    if (sorted.every((row, at) => row === rows[at])) return proceed();
-    query.expressionMap.valuesSet = sorted;
-    const result = (await proceed()) as InsertResult;
-    const places = new Map(sorted.map((row, at) => [row, at]));
-    for (const list of ["identifiers", "generatedMaps"] as const)
-      result[list] = rows.flatMap((row) => result[list][places.get(row) ?? -1] ?? []);
-    return result;
+  patch(InsertQueryBuilder.prototype, "execute", async ({ expressionMap }, proceed) => {
+    const { mainAlias, valuesSet = [], onUpdate } = expressionMap;
+    const column = onUpdate && mainAlias?.hasMetadata ? counterOf(mainAlias.metadata) : undefined;
+    const isZero = (row: ObjectLiteral): boolean => String(column?.getEntityValue(row)) === "0";
+    if (
+      column &&
+      [onUpdate.conflict].flat().includes(column.databaseName) &&
+      [valuesSet].flat().some(isZero)
+    )
+      throw new Error(
+        `An upsert would give the ${column.entityMetadata.name} with the id 0 a new row. Use save.`,
+      );
+    return proceed();
   });
 
   const { prototype } = ReturningResultsEntityUpdator;
@@ -58,14 +59,4 @@ export function mysqlIds(): void {
       return id === undefined ? proceed() : counterOf(entity)?.createValueMap(id);
     });
   });
-}
-
-function counterOf(entity: EntityMetadata | undefined): Column | undefined {
-  const columns = entity && isMarked(entity) ? entity.columns : [];
-  return columns.find(({ generationStrategy }) => generationStrategy === "increment");
-}
-
-/** MySQL numbers a row that it is given 0 for, too. */
-function isGiven(row: ObjectLiteral, column: Column): boolean {
-  return Number(column.getEntityValue(row) ?? 0) !== 0;
 }

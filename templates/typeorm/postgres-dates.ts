@@ -1,6 +1,6 @@
 // A Date holds neither microseconds nor infinity, and TypeORM writes a year in four digits.
 import { deeply, sendSources, useCodecs, type Codec } from "./codecs";
-import { isDate, remember, sourceOf } from "./exact-values";
+import { fromIso, isDate, remember, sourceOf } from "./exact-values";
 import { elementsOf, parseArray, watchTypes } from "./postgres-text";
 
 /** The last instant of a Date stands for `infinity`. */
@@ -17,9 +17,11 @@ const timestamps: Codec = {
       return remember(new Date(Math.sign(raw) * endOfTime), infinity(raw));
     return typeof raw === "string" ? new Date(raw) : raw;
   }),
-  write: deeply((value) =>
-    isDate(value) && Math.abs(+value) === endOfTime ? infinity(+value) : value,
-  ),
+  write: deeply((given) => {
+    // A column without a zone would ignore that of an instant from JSON.
+    const value = fromIso(given);
+    return isDate(value) && Math.abs(+value) === endOfTime ? infinity(+value) : value;
+  }),
 };
 
 const days: Codec = {

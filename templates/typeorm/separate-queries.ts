@@ -18,13 +18,14 @@ export function separateQueries(): void {
     async (_, proceed, ...[relation, owners, given, query]: Args) => {
       const { entityMetadata: near, inverseEntityMetadata: far } = relation;
       const hasKeys = [near, far].every((it) => isMarked(it) && it.primaryColumns.length > 0);
-      if (given || !query || !hasKeys || !owners.every((it) => near.hasId(it))) return proceed();
+      if (given || !query || !hasKeys || !owners.every((it) => near.getEntityIdMap(it)))
+        return proceed();
 
       const linked = await inBatches(near, owners, keysQuery(relation, query));
       const members = linked.flatMap((owner) => heldBy(owner, relation));
       const found = await inBatches(far, members, query);
       // A `select` has left the key out.
-      if (!found.every((it) => far.hasId(it))) return proceed();
+      if (!found.every((it) => far.getEntityIdMap(it))) return proceed();
 
       const links = new Map(linked.map((owner) => [rowOf(near, owner), heldBy(owner, relation)]));
       const byRow = groupBy(found, (member) => rowOf(far, member));

@@ -21,7 +21,8 @@ const storedUnits = new WeakMap<object, Unit>();
 export function countedIn(unit: Unit): ValueTransformer {
   const transformer: ValueTransformer = {
     from: (value: unknown) => value,
-    to: (value: unknown) => (isDate(value) ? (sourceOf(value) ?? countOf(value, unit)) : value),
+    to: (value: unknown) =>
+      isDate(value) ? (countedSource(value) ?? countOf(value, unit)) : value,
   };
   declaredUnits.set(transformer, unit);
   return transformer;
@@ -34,7 +35,8 @@ export function sqliteDates(): void {
   patch(Subject.prototype, "createValueSetAndPopChangeMap", (subject, proceed) => {
     for (const change of subject.changeMaps) {
       const unit = storedUnits.get(subject.databaseEntity?.[change.column?.propertyName ?? ""]);
-      if (unit && isDate(change.value) && sourceOf(change.value) === undefined)
+      const isSpelled = change.column && isKey(change.column) ? sourceOf : countedSource;
+      if (unit && isDate(change.value) && isSpelled(change.value) === undefined)
         change.value = remember(new Date(change.value), countOf(change.value, unit));
     }
     return proceed();
@@ -55,12 +57,14 @@ function codecOf(column: Column): Codec | undefined {
       const stored = /^-?[\d.]+$/.test(String(raw)) ? Number(raw) : String(raw);
       const date = typeof stored === "number" ? fromCount(stored, declared) : fromText(stored);
       if (Number.isNaN(+date)) refuse(column, `${JSON.stringify(stored)}, which is no date`);
-      // Only its own spelling finds a key again.
-      return key && stored !== textOf(date) ? remember(date, stored) : date;
+      // Only its own spelling finds it again.
+      return (key || typeof stored === "string") && stored !== textOf(date)
+        ? remember(date, stored)
+        : date;
     },
     write(value) {
       const source = sourceOf(value);
-      if (source !== undefined && (key || typeof source === "number")) return source;
+      if (source !== undefined) return source;
       const date = typeof value === "string" && !declared ? fromText(value) : value;
       if (!isDate(date)) return value;
       return Number.isNaN(+date) ? refuse(column, "an invalid Date") : textOf(date);
@@ -84,6 +88,11 @@ function fromCount(count: number, declared: Unit | undefined): Date {
   const date = new Date(Math.round((count - units[unit][1]) * units[unit][0]));
   storedUnits.set(date, unit);
   return date;
+}
+
+function countedSource(date: Date): number | undefined {
+  const source = sourceOf(date);
+  return typeof source === "number" ? source : undefined;
 }
 
 function countOf(date: Date, unit: Unit): number {

@@ -10,6 +10,8 @@ const fault = (name: string) => sampleSql(`faults/${name}`);
 
 function everywhere(engine: Engine): Samples {
   const quote = (name: string) => (engine === "mysql" ? `\`${name}\`` : `"${name}"`);
+  const bytes = { postgres: "bytea", mysql: "binary(1)", sqlite: "blob" }[engine];
+  const time = { postgres: "timestamptz", mysql: "datetime(6)", sqlite: "datetime" }[engine];
   return {
     "columns with odd names are read, written and compared": [
       `CREATE TABLE shelf (id int PRIMARY KEY);
@@ -130,6 +132,31 @@ function everywhere(engine: Engine): Samples {
       await em.flush();
       assert.deepEqual(await rows("SELECT ink, desk_id FROM pen"), [["blue", 7]]);`,
     ],
+    "times keep their microseconds in conditions, cursors and copies": [
+      `CREATE TABLE tick (id int PRIMARY KEY, made ${time} NOT NULL);
+      INSERT INTO tick VALUES (1, '2024-01-02 03:04:05.123456'), (2, '2024-01-02 03:04:05.123999'), (3, '2024-01-02 03:04:06')`,
+      `const ids = [];
+      for (let page; ids.length < 5 && (page?.hasNextPage ?? true); ids.push(page.items[0].id)) {
+        const options = { first: 1, after: page?.endCursor, orderBy: { made: "asc", id: "asc" } };
+        page = await em.fork().findByCursor(Tick, ...(em.findByCursor.length > 2 ? [{}] : []), options);
+      }
+      assert.deepEqual(ids, [1, 2, 3]);
+      const tick = await em.findOneOrFail(Tick, 1);
+      const { made } = tick;
+      tick.made = new Date(made.toJSON());
+      await em.flush();
+      assert.equal(await em.count(Tick, { made }), 1);`,
+    ],
+    "a child with bytes in its key is removed once": [
+      `CREATE TABLE cart (id ${bytes} PRIMARY KEY);
+      CREATE TABLE line (cart_id ${bytes} NOT NULL, n int NOT NULL, PRIMARY KEY (cart_id, n), FOREIGN KEY (cart_id) REFERENCES cart (id) ON DELETE CASCADE);
+      INSERT INTO cart VALUES (${engine === "postgres" ? "'a'" : "X'61'"}); INSERT INTO line SELECT id, 1 FROM cart`,
+      `const [{ lines }] = await em.findAll(Cart, { populate: ["lines"] });
+      lines.remove(lines[0]);
+      await em.flush();
+      await em.flush();
+      assert.deepEqual(await rows("SELECT n FROM line"), []);`,
+    ],
     "so it is with a composite key": [
       `CREATE TABLE shelf (room int NOT NULL, n int NOT NULL, PRIMARY KEY (room, n)); INSERT INTO shelf VALUES (1, 1), (1, 2);
       CREATE TABLE jar (id int PRIMARY KEY, room int NOT NULL, n int NOT NULL, FOREIGN KEY (room, n) REFERENCES shelf (room, n) ON DELETE CASCADE);
@@ -178,6 +205,15 @@ const copiesMoment = (type: string, value: string): Samples[string] => [
 
 const own: Record<Engine, Samples> = {
   postgres: {
+    "an upsert finds its row by a unique index": [
+      `CREATE TABLE login (id serial PRIMARY KEY, email text NOT NULL, topics text[]); INSERT INTO login VALUES (7, 'a', '{}');
+      CREATE UNIQUE INDEX login_email ON login (email)`,
+      `const login = await em.upsert(Login, { email: "a", topics: ["x"] });
+      em.assign(login, { topics: [...login.topics, "y"] });
+      await em.flush();
+      assert.deepEqual(await rows("SELECT id, topics FROM login"), [[7, ["x", "y"]]]);
+      assert.equal(await orm.schema.getUpdateSchemaSQL({ wrap: false }), "");`,
+    ],
     "two rows with one key are neither merged nor written together": [
       `CREATE TABLE log (id int PRIMARY KEY, note text); CREATE TABLE old_log () INHERITS (log);
       INSERT INTO log VALUES (1, 'a'); INSERT INTO old_log VALUES (1, 'b')`,

@@ -146,12 +146,64 @@ const mixedIds: Sample = {
     const stored = await inner.query("SELECT id, name FROM labels ORDER BY name");
     assert.deepEqual(labels.map(({ id, name }) => ({ id, name })), stored);
     assert.deepEqual(identifiers, stored.map(({ id }) => ({ id })));
-  });`,
+  });
+  await assert.rejects(manager.upsert(Label, { id: 0, name: "none" }, ["id"]), /Label with the id 0/);`,
 };
+
+const upserts = (id: string): Sample => ({
+  sql: `CREATE TABLE teams (id ${id}, name varchar(9) NOT NULL UNIQUE, city varchar(9), size int DEFAULT 3);
+    CREATE TABLE codes (code varchar(9) NOT NULL PRIMARY KEY, size int DEFAULT 3);
+    INSERT INTO teams (name, city) VALUES ('a', 'x'), ('b', 'y')`,
+  script: `const expectOwnIds = async (teams) => {
+      const stored = await manager.query("SELECT id, name FROM teams");
+      for (const { id, name } of teams) assert.equal(id, stored.find((row) => row.name === name).id, name);
+    };
+    const [alone, mixed, ignored, plain] = [["a"], ["b", "c"], ["a", "d"], ["e", "f", "g"]].map((names) =>
+      names.map((name) => manager.create(Team, { name })));
+    await manager.upsert(Team, alone[0], ["name"]);
+    mixed[1].city = "z";
+    await manager.upsert(Team, mixed, ["name"]);
+    await manager.createQueryBuilder().insert().into(Team).values(ignored).orIgnore().execute();
+    plain[1].id = 50;
+    await manager.insert(Team, plain);
+    await expectOwnIds([...alone, ...mixed, ...ignored, ...plain]);
+    assert.equal((await manager.findOneBy(Team, { name: "b" })).city, "y");
+    const codes = [{ code: "z", size: 1 }, { code: "m", size: 2 }];
+    await manager.insert(Code, codes);
+    assert.deepEqual(codes, [{ code: "z", size: 1 }, { code: "m", size: 2 }]);`,
+});
+
+const throughJson = (stamp: string, bytes: string, literal: string): Sample => ({
+  sql: `CREATE TABLE files (id int PRIMARY KEY, name varchar(9), made ${stamp}, body ${bytes});
+    INSERT INTO files VALUES (1, 'a', '2021-06-01 10:00:00.123456', ${literal})`,
+  script: `const [file] = await manager.find(File);
+    assert.equal(await manager.countBy(File, { made: file.made }), 1);
+    await manager.save(File, { id: 1, name: "b", made: file.made.toJSON() });
+    const cache = new Map();
+    source.setOptions({ cache: { provider: () => ({
+      getFromCache: async ({ query }) => cache.get(query),
+      storeInCache: async (entry) => void cache.set(entry.query, entry),
+      isExpired: () => false, disconnect() {},
+    }) } });
+    await manager.find(File, { cache: 9999 });
+    const [cached] = await manager.find(File, { cache: 9999 });
+    await manager.save(Object.assign(cached, { name: "c" }));
+    assert.deepEqual([cache.size, await manager.countBy(File, { made: file.made, body: file.body, name: "c" })], [1, 1]);
+    await manager.save(File, { id: 1, made: "2022-02-02T02:02:02.000Z" });
+    assert.equal((await manager.find(File))[0].made.toJSON(), "2022-02-02T02:02:02.000Z");`,
+});
 
 const samples: Partial<Record<Server, Sample[]>> = {
   postgres: [
     ...collections,
+    upserts("serial PRIMARY KEY"),
+    throughJson("timestamp", "bytea", "'\\x00ff'"),
+    {
+      sql: `CREATE TABLE topics (id bigserial PRIMARY KEY); INSERT INTO topics DEFAULT VALUES;
+        CREATE TABLE notes (id bigserial PRIMARY KEY, body text, topic_id bigint REFERENCES topics); INSERT INTO notes VALUES (DEFAULT, 'a', 1)`,
+      script: `await manager.save(await manager.preload(Topic, { id: "1", notes: [{ id: "1", body: "b" }, { body: "c" }] }));
+        assert.deepEqual((await manager.query("SELECT body FROM notes WHERE topic_id = 1 ORDER BY id")).flatMap(Object.values), ["b", "c"]);`,
+    },
     {
       sql: `CREATE TABLE logs (id int PRIMARY KEY, note text); CREATE TABLE old_logs () INHERITS (logs);
         INSERT INTO logs VALUES (1, 'a'), (2, 'b'); INSERT INTO old_logs VALUES (1, 'c')`,
@@ -226,6 +278,8 @@ const samples: Partial<Record<Server, Sample[]>> = {
   ],
   mysql: [
     mixedIds,
+    upserts("int AUTO_INCREMENT PRIMARY KEY"),
+    throughJson("datetime(6)", "blob", "X'00ff'"),
     fault(
       "mysql/tinyint1-holding-codes",
       `const [{ tier, mood, plain }] = await manager.find(Ticket);
@@ -239,6 +293,8 @@ const samples: Partial<Record<Server, Sample[]>> = {
   ],
   mysql8: [
     mixedIds,
+    upserts("int AUTO_INCREMENT PRIMARY KEY"),
+    throughJson("datetime(6)", "blob", "X'00ff'"),
     fault(
       "mysql/uuid-default-primary-key",
       `const { id } = await manager.save(manager.create(Token, { n: 1 }));
@@ -246,6 +302,8 @@ const samples: Partial<Record<Server, Sample[]>> = {
     ),
   ],
   sqlite: [
+    upserts("integer PRIMARY KEY"),
+    throughJson("datetime", "blob", "X'00ff'"),
     {
       sql: "CREATE TABLE hosts (id INTEGER PRIMARY KEY, name TEXT); INSERT INTO hosts VALUES (-1, 'none')",
       script: `assert.strictEqual((await manager.save(manager.create(Host, { name: "new" }))).id, 0);`,
@@ -305,6 +363,7 @@ for (const [server, list] of Object.entries(samples) as [Server, Sample[]][]) {
         }
         return failures;`,
         jobs,
+        { TZ: "America/New_York" },
       );
       expect(failures).toEqual([]);
     });

@@ -30,6 +30,7 @@ export type RuntimeFile =
   | "key-spellings"
   | "keyless"
   | "link-keys"
+  | "mariadb-decimals"
   | "mariadb-pages"
   | "new-ids"
   | "number-types"

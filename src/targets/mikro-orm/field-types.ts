@@ -64,7 +64,9 @@ function plainType(field: Field, scope: EntityScope): PlainType {
   if (dimensions) {
     const mode =
       value === "string" ? "text" : ["bigint", "json", "point"].includes(value) ? value : "";
-    return instance(scope.runtime("array-type", "PostgresArrayType"), name === "box" ? name : mode);
+    const type = scope.runtime("array-type", "PostgresArrayType");
+    // By the column's type, `em.assign` would expect a single value.
+    return { ...instance(type, name === "box" ? name : mode), runtimeType: '"any"' };
   }
   if (context.isShape(field.column.type)) {
     const args = [stringLiteral(name), srid || []].flat().join(", ");

@@ -64,7 +64,14 @@ function valueCalls(entity: Entity, context: MikroContext): HelperCall[] {
   const isLoose =
     context.profile.hasLooseColumns === true &&
     entity.fields.some((field) => !["text", "varchar", "char"].includes(field.column.type.kind));
+  const hasLongDecimal =
+    context.profile.roundsDecimalsIn6 === true &&
+    context.version !== 7 &&
+    entity.fields.some(
+      ({ column: { type } }) => type.kind === "decimal" && (type.precision ?? 0) > 15,
+    );
   return [
+    hasLongDecimal && ["mariadb-decimals", "keepLongDecimals"],
     isLoose && ["sqlite-values", "checkValues"],
     labels.length > 0 && ["binary-labels", "readLabels", stringList(labels)],
     hasDecimalArray && ["decimal-arrays", "keepDigits"],

@@ -1,7 +1,7 @@
 import { ddlSyntaxes } from "../../dialects/ddl-registry";
 import { keySql } from "../../dialects/sql/clauses";
 import { objectLiteral, stringList, stringLiteral } from "../../emit/literals";
-import { missingFeature } from "../../mapping/indexes";
+import { indexedColumns, missingFeature } from "../../mapping/indexes";
 import type { Entity } from "../../model/types";
 import { partsOf } from "../../schema/keys";
 import type { Index, Key, Table } from "../../schema/types";
@@ -34,9 +34,12 @@ export function indexEntries(
       deferMode: deferrable && stringLiteral(deferrable),
     });
   };
+  // `em.upsert` looks for a unique key by its properties.
+  const conflictTarget = (index: Index): string | undefined =>
+    index.unique && !missingFeature(index, []) ? properties(indexedColumns(index)) : undefined;
   const entry = (index: Index): string =>
     (!index.unique || context.profile.hasUniqueIndexes ? plainEntry(index) : undefined) ??
-    indexAsSql(index, entity, context);
+    indexAsSql(index, entity, context, conflictTarget(index));
 
   const keyEntry = (key: Key): string => {
     // MikroORM makes SQLite's unique keys as indexes, which take no ON CONFLICT.
@@ -57,11 +60,16 @@ export function indexEntries(
 }
 
 /** An index that is given as SQL is compared by its name alone, in both versions. */
-export function indexAsSql(index: Index, { table }: Entity, context: MikroContext): string {
+export function indexAsSql(
+  index: Index,
+  { table }: Entity,
+  context: MikroContext,
+  properties?: string,
+): string {
   const syntax = ddlSyntaxes[context.model.dialect];
   const name = nameOf(index, table);
   const sql = syntax.index({ ...index, name }, table);
-  return sqlEntry(name, syntax.indexesAreInline ? added(sql, table, context) : sql);
+  return sqlEntry(name, syntax.indexesAreInline ? added(sql, table, context) : sql, properties);
 }
 
 function keyAsSql(key: Key, { table }: Entity, context: MikroContext): string {
@@ -81,6 +89,6 @@ function added(item: string, table: Table, context: MikroContext): string {
   return `ALTER TABLE ${context.quotedName(table)} ADD ${item}`;
 }
 
-function sqlEntry(name: string, sql: string): string {
-  return objectLiteral({ name: stringLiteral(name), expression: stringLiteral(sql) });
+function sqlEntry(name: string, sql: string, properties?: string): string {
+  return objectLiteral({ name: stringLiteral(name), properties, expression: stringLiteral(sql) });
 }

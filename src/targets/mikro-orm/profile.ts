@@ -59,6 +59,8 @@ export interface MikroProfile {
   readonly hasLooseColumns?: true;
   /** Whether one of its drivers limits a joined query through a JSON list of keys. */
   readonly pagesByJson?: true;
+  /** Whether one of the drivers of version 6 makes doubles of decimals. */
+  readonly roundsDecimalsIn6?: true;
   /** The bytes after which the database cuts a name off with no error. */
   readonly cutsNamesAt?: number;
   /** The first major version with a driver, if 6 has none. */
@@ -109,6 +111,7 @@ export const profiles: Readonly<Record<DialectName, MikroProfile>> = {
     secondDigits: 0,
     roundsFloats: true,
     pagesByJson: true,
+    roundsDecimalsIn6: true,
     hasZeroDates: true,
   },
   sqlite: {

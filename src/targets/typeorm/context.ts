@@ -15,6 +15,7 @@ import type { OrmType } from "./profile/types";
 
 /** The files of templates/typeorm. */
 export type SupportFile =
+  | "cached-bytes"
   | "codecs"
   | "dangling-keys"
   | "default-keys"
@@ -23,6 +24,7 @@ export type SupportFile =
   | "exact-values"
   | "given-ids"
   | "inheritance"
+  | "inserted-rows"
   | "internals"
   | "json"
   | "json-digits"
@@ -34,6 +36,7 @@ export type SupportFile =
   | "member-history"
   | "members"
   | "metadata"
+  | "mixed-upserts"
   | "mysql-bits"
   | "mysql-dates"
   | "mysql-ids"

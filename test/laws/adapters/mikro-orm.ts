@@ -71,7 +71,9 @@ serve(async (job, generated) => {
             return em.find(classOf(shape), {}, { populate, ...options });
           },
           async save(_, held, changes) {
-            for (const { object } of held) Object.assign(object, changes);
+            // `em.assign` validates a value first.
+            const assign = job.isExact ? em.assign.bind(em) : Object.assign;
+            for (const { object } of held) assign(object, changes);
             await em.flush();
           },
           async move(member, from, to, name) {

@@ -148,3 +148,9 @@ CREATE TABLE blobs (doc json, is_set int GENERATED ALWAYS AS (doc IS NOT NULL) S
 INSERT INTO tolls VALUES (7, 1);
 INSERT INTO fares VALUES ('a', 1.5), ('a', 20);
 INSERT INTO rides VALUES (1, 'a', 1.5);
+
+-- A decimal whose fraction a double does not hold, and a child whose key has bytes.
+CREATE TABLE baskets (id binary(2) PRIMARY KEY, total decimal(20,6));
+CREATE TABLE basket_lines (basket_id binary(2), n int, PRIMARY KEY (basket_id, n), FOREIGN KEY (basket_id) REFERENCES baskets (id) ON DELETE CASCADE);
+INSERT INTO baskets VALUES (X'00ff', 12345678901234.123456), (X'0102', 10.5);
+INSERT INTO basket_lines VALUES (X'00ff', 1), (X'00ff', 2);

@@ -113,3 +113,8 @@ CREATE TABLE probe_notes (name text PRIMARY KEY REFERENCES probes (name) ON UPDA
 INSERT INTO probes VALUES (1, 0.1, 'a'), (1, 'NaN', 'b'), (2, '-Infinity', 'c');
 INSERT INTO samples VALUES (1, 1, 0.1, '{{1},{2}}'), (2, 1, 'NaN', NULL), (3, 2, '-Infinity', '{1}');
 INSERT INTO probe_notes VALUES ('a', 'x'), ('b', 'y');
+
+-- A join table without a key.
+CREATE TABLE teams_texts (team_id int REFERENCES teams, text_id bigint REFERENCES texts);
+INSERT INTO teams VALUES (2);
+INSERT INTO teams_texts VALUES (1, 1);

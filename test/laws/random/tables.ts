@@ -86,6 +86,8 @@ function addTable(schema: Schema, plan: TablePlan) {
   }
   addCompositeUnique(table);
   dropImpossibleRows(table);
+  // As Rails makes them.
+  if (isBare && shape === "plain" && chance(25, plan.key, "unkeyed")) table.key.length = 0;
   if (kind === "numbered" || table.columns.length === 0) addNumberedKey(table, schema);
   addGeneratedColumns(table, engine);
   if (triggerKind(table) === "stamp") {

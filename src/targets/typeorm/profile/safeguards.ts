@@ -2,7 +2,7 @@
 import { foreignCollations } from "../../../mapping/collations";
 import { keyRelations, mayDangle } from "../../../mapping/relations";
 import type { Field } from "../../../model/types";
-import { hasBinaryLabels, isInteger, isTimestamp } from "../../../schema/column-type";
+import { hasBinaryLabels, isBinary, isInteger, isTimestamp } from "../../../schema/column-type";
 import type { Column, DialectName, Table } from "../../../schema/types";
 import type { SupportFile, TypeOrmContext } from "../context";
 import type { MappedColumn, MappedTable } from "../mapped-table";
@@ -52,7 +52,10 @@ function hasObjects(table: MappedTable): boolean {
   return isTable(table) && [...table.columns.values()].some(({ type }) => objects.test(type.name));
 }
 
-/** Whether the two ends of a relation can differ in JavaScript where the database finds them equal. */
+/**
+ * Whether the two ends of a relation can differ in JavaScript where the database finds them
+ * equal. Version 0.3 also fails for a relation to the same table.
+ */
 function hasLooseLinks(table: MappedTable, context: TypeOrmContext): boolean {
   const relations = table.family.flatMap((entity) => entity.relations);
   const isPlain = ({ name, type }: Column): boolean =>
@@ -73,6 +76,7 @@ function hasLooseLinks(table: MappedTable, context: TypeOrmContext): boolean {
   );
   return (
     table.isKeyless ||
+    relations.some(({ target }) => table.family.some((it) => it.className === target)) ||
     !keyOf(table).every(({ column }) => isPlain(column)) ||
     ![table.root.table, ...joinTables].every(hasPlainKeys)
   );
@@ -162,11 +166,30 @@ const defaultKeys: Safeguard = {
     ),
 };
 
+const writes: readonly Safeguard[] = [
+  {
+    file: "inserted-rows",
+    concerns: ({ column }, _, table) =>
+      isTable(table) &&
+      !table.isKeyless &&
+      (column.generated ?? column.default ?? column.computed) !== undefined,
+  },
+  {
+    file: "mixed-upserts",
+    concerns: ({ column }, _, table) => isTable(table) && (column.nullable || !!column.default),
+  },
+  {
+    file: "cached-bytes",
+    concerns: ({ column }, _, table) => isTable(table) && isBinary(column.type.kind),
+  },
+];
+
 /** In the order in which they are installed. */
 export const safeguards: Readonly<Record<DialectName, readonly Safeguard[]>> = {
   postgres: [
     ...everywhere,
     ...json,
+    ...writes,
     { file: "given-ids", concerns: (mapped) => mapped.default.generated === "increment" },
     {
       file: "returned-keys",
@@ -192,6 +215,7 @@ export const safeguards: Readonly<Record<DialectName, readonly Safeguard[]>> = {
   mysql: [
     ...everywhere,
     ...json,
+    ...writes,
     defaultKeys,
     { file: "mysql-dates", concerns: isDate },
     { file: "mysql-zero-dates", isNeeded: (table) => keyOf(table).some(isDate) },
@@ -211,6 +235,7 @@ export const safeguards: Readonly<Record<DialectName, readonly Safeguard[]>> = {
   sqlite: [
     ...everywhere,
     ...json,
+    ...writes,
     defaultKeys,
     { file: "sqlite-booleans", concerns: ({ type }) => type.name === "boolean" },
     {

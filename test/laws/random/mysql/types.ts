@@ -176,7 +176,10 @@ export function typesOf(isMaria: boolean) {
     integerType("tinyint(4)", 8, []),
     integerType("bigint(8) zerofill", 64, [], false),
     decimal("decimal(10,2)", "99999999.99 -99999999.99 0.00"),
-    decimal("decimal(65,30)", `${"9".repeat(35)}.${"9".repeat(30)} -0.${"0".repeat(29)}1`),
+    decimal(
+      "decimal(65,30)",
+      `${"9".repeat(35)}.${"9".repeat(30)} -0.${"0".repeat(29)}1 12345678901234.123456`,
+    ),
     decimal("numeric(20)", "99999999999999999999 -9007199254740993", split("1 20 300 4000")),
     decimal("decimal(8,3) unsigned zerofill", "99999.999 0"),
     decimal("decimal", "9999999999", split("1 20 300 4000")),
