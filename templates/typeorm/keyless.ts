@@ -99,7 +99,7 @@ function note(object: ObjectLiteral, entity: EntityMetadata): void {
     return source === undefined ? new Date(value) : remember(new Date(value), source);
   });
   const key = keyFrom(entity, values);
-  const others = entity.columns.filter((column) => !isSearchable(column));
+  const others = entity.columns.filter((column) => !column.isPrimary || !isSearchable(column));
   otherTexts.set(key, textOf(others.map(({ propertyName }) => object[propertyName])));
   loadedAs.set(object, key);
 }
