@@ -31,12 +31,13 @@ export function rowKeys(): void {
       return values.some(lacks) ? undefined : keyFrom(entity, values);
     });
     // `save` compares each object with every other, and two numbers need no text for that.
-    const own = isKeyless(entity)
-      ? undefined
-      : entity.primaryColumns.find((it) => !it.referencedColumn);
-    patch(entity, "compareEntities", (_, proceed, one?: ObjectLiteral, other?: ObjectLiteral) => {
-      const [a, b] = own ? [one?.[own.propertyName], other?.[own.propertyName]] : [];
-      return !(Number.isInteger(a) && Number.isInteger(b) && a !== b) && proceed();
+    const parts = isKeyless(entity) ? [] : entity.primaryColumns;
+    patch(entity, "compareEntities", (_, proceed, one: ObjectLiteral, other: ObjectLiteral) => {
+      const differs = (column: Column): boolean => {
+        const [a, b] = [numberIn(one, column), numberIn(other, column)];
+        return a !== undefined && b !== undefined && a !== b;
+      };
+      return !parts.some(differs) && proceed();
     });
   });
 
@@ -80,6 +81,12 @@ export function rowKeys(): void {
       return new Map(rows.map((row, at) => [at, [row]]));
     return groupBy(rows, (row) => textOf(cells.map((cell) => row[cell])));
   });
+}
+
+function numberIn(object: ObjectLiteral | undefined, column: Column): number | undefined {
+  const related = object && column.referencedColumn && relatedValue(object, column);
+  const value = related ?? object?.[column.propertyName];
+  return Number.isInteger(value) ? value : undefined;
 }
 
 /** Its row is the same although the parent's unique column, to which it refers, has changed. */

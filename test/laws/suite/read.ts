@@ -44,7 +44,12 @@ export async function readRelations(trial: Trial, shape: Shape) {
     return;
   }
   for (const relation of relations) {
-    for (const way of trial.library.ways) await readRelation(trial, shape, [relation], way);
+    const ends = [shape, trial.shapeNamed(relation.target)].map(
+      (at) => trial.loaded.get(at)!.length,
+    );
+    // With separate queries, TypeORM compares each row with every other, which takes minutes.
+    const ways = trial.library.ways.filter((way) => way !== "query" || ends[0] * ends[1] < 1e6);
+    for (const way of ways) await readRelation(trial, shape, [relation], way);
   }
 }
 
