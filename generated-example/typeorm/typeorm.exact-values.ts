@@ -21,6 +21,12 @@ export function sourceOf(value: unknown): string | number | undefined {
   return source && Object.is(source.time, Number(value)) ? source.stored : undefined;
 }
 
+/** The Date for what JSON has made of one. Any other value stays. */
+export function fromIso(value: unknown): unknown {
+  const isIso = typeof value === "string" && /^\d{4}-\d\d-\d\dT[\d:]{8}\.\d{3}Z$/.test(value);
+  return isIso ? new Date(value) : value;
+}
+
 /** The same text for the same value. */
 export function textOf(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value);

@@ -6,6 +6,7 @@ import { PlainObjectToNewEntityTransformer } from "typeorm/query-builder/transfo
 import { patch } from "./typeorm.internals";
 import { heldBy, onLoaded } from "./typeorm.loaded";
 import { isMarked, type Relation } from "./typeorm.marks";
+import { homes } from "./typeorm.row-keys";
 
 /** For each, whether its link has been stored. */
 type History = Map<ObjectLiteral, boolean>;
@@ -59,5 +60,8 @@ function noteLoaded(object: ObjectLiteral, relation: Relation): void {
   if (!isFar(relation)) return;
   const [history, list] = [historyOf(object, relation), object[relation.propertyName]];
   if (Array.isArray(list)) owners.set(list, object);
-  for (const member of heldBy(object, relation)) history.set(member, true);
+  for (const member of heldBy(object, relation)) {
+    history.set(member, true);
+    homes.set(member, object);
+  }
 }

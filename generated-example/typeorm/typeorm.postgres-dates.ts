@@ -2,7 +2,7 @@
 
 // A Date holds neither microseconds nor infinity, and TypeORM writes a year in four digits.
 import { deeply, sendSources, useCodecs, type Codec } from "./typeorm.codecs";
-import { isDate, remember, sourceOf } from "./typeorm.exact-values";
+import { fromIso, isDate, remember, sourceOf } from "./typeorm.exact-values";
 import { elementsOf, parseArray, watchTypes } from "./typeorm.postgres-text";
 
 /** The last instant of a Date stands for `infinity`. */
@@ -19,9 +19,11 @@ const timestamps: Codec = {
       return remember(new Date(Math.sign(raw) * endOfTime), infinity(raw));
     return typeof raw === "string" ? new Date(raw) : raw;
   }),
-  write: deeply((value) =>
-    isDate(value) && Math.abs(+value) === endOfTime ? infinity(+value) : value,
-  ),
+  write: deeply((given) => {
+    // A column without a zone would ignore that of an instant from JSON.
+    const value = fromIso(given);
+    return isDate(value) && Math.abs(+value) === endOfTime ? infinity(+value) : value;
+  }),
 };
 
 const days: Codec = {

@@ -9,13 +9,16 @@ import { RawSqlResultsToEntityTransformer } from "typeorm/query-builder/transfor
 import { OrmUtils } from "typeorm/util/OrmUtils.js";
 import { textOf, toStored } from "./typeorm.exact-values";
 import { expectInternals, patch } from "./typeorm.internals";
-import { forEachMarked, isKeyless, isMarked, type Column } from "./typeorm.marks";
+import { forEachMarked, isKeyless, isMarked, type Column, type Relation } from "./typeorm.marks";
 
 /** The keys of marked entities, each with a text that is the same for the same row. */
 export const keyTexts = new WeakMap<object, string>();
 
 /** For a key that stands in for a real one: the text of what its row holds and no search can find. */
 export const otherTexts = new WeakMap<object, string>();
+
+/** For a member, the object under which it was loaded. */
+export const homes = new WeakMap<object, object>();
 
 export function rowKeys(): void {
   forEachMarked((entity) => {
@@ -29,6 +32,15 @@ export function rowKeys(): void {
         value === undefined || (value === null && !isKeyless(entity));
       return values.some(lacks) ? undefined : keyFrom(entity, values);
     });
+    // `save` compares each object with every other, and two numbers need no text for that.
+    const parts = isKeyless(entity) ? [] : entity.primaryColumns;
+    patch(entity, "compareEntities", (_, proceed, one: ObjectLiteral, other: ObjectLiteral) => {
+      const differs = (column: Column): boolean => {
+        const [a, b] = [numberIn(one, column), numberIn(other, column)];
+        return a !== undefined && b !== undefined && a !== b;
+      };
+      return !parts.some(differs) && proceed();
+    });
   });
 
   // The member of a collection takes the part of its key that refers to the collection's owner.
@@ -39,6 +51,7 @@ export function rowKeys(): void {
     if (!entity || !owner || !isMarked(metadata)) return;
     const links = parentSubject.metadata.relations
       .filter((relation) => [relation.getEntityValue(owner)].flat().includes(entity))
+      .filter(({ inverseRelation: back }) => !hasStayed(entity, parentSubject, back))
       .flatMap(({ inverseRelation: back }) =>
         back?.isWithJoinColumn ? [[back.propertyName, owner]] : [],
       );
@@ -70,6 +83,18 @@ export function rowKeys(): void {
       return new Map(rows.map((row, at) => [at, [row]]));
     return groupBy(rows, (row) => textOf(cells.map((cell) => row[cell])));
   });
+}
+
+function numberIn(object: ObjectLiteral | undefined, column: Column): number | undefined {
+  const related = object && column.referencedColumn && relatedValue(object, column);
+  const value = related ?? object?.[column.propertyName];
+  return Number.isInteger(value) ? value : undefined;
+}
+
+/** Its row is the same although the parent's unique column, to which it refers, has changed. */
+function hasStayed(member: object, parent: Subject, back: Relation | undefined): boolean {
+  const isToKey = back?.joinColumns.every((join) => join.referencedColumn?.isPrimary) ?? true;
+  return !isToKey && homes.get(member) === parent.entity && parent.identifier !== undefined;
 }
 
 /** A relation decides, as in TypeORM. But a key that only looks unlike its parent's stays as it is. */

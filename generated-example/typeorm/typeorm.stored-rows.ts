@@ -2,11 +2,11 @@
 
 // `save` compares an object with its row. TypeORM works out that row's relations in JavaScript, and
 // misses those whose keys only the database takes for equal. Here the database joins them.
-import type { EntityMetadata, ObjectLiteral, QueryRunner } from "typeorm";
+import { QueryBuilder, type EntityMetadata, type ObjectLiteral, type QueryRunner } from "typeorm";
 import type { Subject } from "typeorm/persistence/Subject.js";
 import { SubjectChangedColumnsComputer } from "typeorm/persistence/SubjectChangedColumnsComputer.js";
 import { SubjectDatabaseEntityLoader } from "typeorm/persistence/SubjectDatabaseEntityLoader.js";
-import { isSame, textOf } from "./typeorm.exact-values";
+import { fromIso, isDate, isSame, sourceOf, textOf } from "./typeorm.exact-values";
 import { expectInternals, patch } from "./typeorm.internals";
 import { isKeyless, isMarked, type Column, type Relation } from "./typeorm.marks";
 import { groupBy, keyTexts, otherTexts, referredValue } from "./typeorm.row-keys";
@@ -26,6 +26,13 @@ export function storedRows(): void {
       await load(entity, subjects, operation === "remove", self["queryRunner"]);
   });
 
+  // `preload` asks for the row of a new child too, which on a bigint is the id "undefined".
+  patch(QueryBuilder.prototype, "getWhereInIdsCondition", (query, proceed, ids: unknown) => {
+    const { mainAlias: alias } = query.expressionMap;
+    if (!Array.isArray(ids) || !alias?.hasMetadata || !isMarked(alias.metadata)) return proceed();
+    return proceed(ids.filter((id) => id !== undefined));
+  });
+
   // TypeORM takes an interval, a point or a set for changed, since it is another object.
   const computer = SubjectChangedColumnsComputer.prototype;
   patch(computer, "computeDiffColumns", (_, proceed, subject: Subject) => {
@@ -36,7 +43,9 @@ export function storedRows(): void {
       if (value === undefined || column.isDiscriminator) return false;
       // The row was found by its key, which may have come from a relation.
       if (row && column.isPrimary && !isKeyless(metadata)) return false;
-      return !row || !isSame(column, value, fieldOf(row, column));
+      if (!row) return true;
+      const stored = fieldOf(row, column);
+      return !isSame(column, value, stored) && !isCopy(column, value, stored);
     });
     subject.changeMaps = [
       ...subject.changeMaps.filter(({ column }) => !column),
@@ -44,6 +53,12 @@ export function storedRows(): void {
     ];
     return undefined;
   });
+}
+
+/** A Date that has been through JSON has lost its microseconds, but has not been edited. */
+function isCopy({ referencedColumn }: Column, value: unknown, stored: unknown): boolean {
+  const copy = isDate(stored) && !referencedColumn ? fromIso(value) : undefined;
+  return isDate(copy) && sourceOf(copy) === undefined && +copy === Number(stored);
 }
 
 /** `getEntityValue` would prefer a relation. */

@@ -44,6 +44,7 @@ export function quotedNames(): void {
       patch(runner, "query", (__, query, sql: string, ...rest: unknown[]) => {
         const pasted = /'"' \|\| "?table_\w+"? \|\| '"\."' [^)]*'"'(?=\)::regclass)/g;
         const read = sql
+          .replace(/(?<=^PRAGMA index_info\(").*(?="\)$)/s, (name) => escape(name).slice(1, -1))
           .replace(pasted, "format('%I.%I', table_schema, table_name)")
           .replace(/(?<="column_name" ?= ?').*?(?='( AND|$))/, (name) =>
             names.has(name) ? name.replace(/'/g, "''") : name,

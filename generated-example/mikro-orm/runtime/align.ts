@@ -67,10 +67,10 @@ function alignIndexes(found: Table, declared: Table): void {
   for (const index of found.getIndexes()) {
     // SQLite names the index of a UNIQUE constraint itself.
     const isUnnamed = index.primary || index.keyName.startsWith("sqlite_");
-    const columnsOf = ({ columnNames }: typeof index): string =>
-      String(
-        index.primary ? columnNames.map((name) => name.replace(/["'`]/g, "")).sort() : columnNames,
-      );
+    const columnsOf = ({ columnNames, expression }: typeof index): string => {
+      const names = isUnnamed && !index.primary && expression ? columnsIn(expression) : columnNames;
+      return String(index.primary ? names.map((at) => at.replace(/["'`]/g, "")).sort() : names);
+    };
     const at = wanted.findIndex(
       (other) =>
         other.primary === index.primary &&
@@ -83,6 +83,12 @@ function alignIndexes(found: Table, declared: Table): void {
     for (const key of Object.keys(index)) Reflect.deleteProperty(index, key);
     Object.assign(index, ...wanted.splice(at, 1));
   }
+}
+
+/** Of an index that is given as SQL, which names itself and its table first. */
+function columnsIn(sql: string): string[] {
+  const names = sql.replace(/ COLLATE "[^"]*"/g, "").match(/(?:"[^"]*")+/g) ?? [];
+  return names.slice(2).map((name) => name.slice(1, -1).replaceAll('""', '"'));
 }
 
 function alignChecks(found: Check[], declared: Check[]): void {

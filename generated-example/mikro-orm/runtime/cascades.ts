@@ -60,7 +60,9 @@ const isDelete = ({ type }: ChangeSet): boolean => type === "delete";
 function isCascaded({ entity, meta }: ChangeSet, left: Set<unknown>): boolean {
   const parents = meta.relations.filter((relation) => {
     const parent = entity[relation.name] ?? entity.__helper.__data[relation.name];
-    return isOwningSide(relation) && parent !== entity && left.has(parent);
+    // In a cycle, the parent may go only because this entity does.
+    const isCause = !removed.has(entity) || removed.has(parent as object);
+    return isOwningSide(relation) && parent !== entity && left.has(parent) && isCause;
   });
   const taking = parents.filter((at) => at.deleteRule === "cascade" || at.isCascaded);
   return taking.length > 0 && (taking.length === parents.length || !removed.has(entity));

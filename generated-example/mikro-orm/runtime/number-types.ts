@@ -16,17 +16,15 @@ export class ExactDecimalType extends DecimalType<"string"> {
   }
 }
 
-/**
- * A float, written as text. Infinity and NaN have no other literal, and PostgreSQL finds a `real`
- * unequal to the number that it prints for it.
- */
+/** A float, also one that is not finite. */
 export class FloatingType extends Type<unknown, unknown> {
-  private readonly infinity: string;
+  readonly convertsKeyParts = true;
+  private readonly form: "text" | undefined;
 
-  /** SQLite spells it `9e999`. */
-  constructor(infinity = "Infinity") {
+  /** PostgreSQL takes Infinity and NaN only as text, and finds a `real` unequal to the number that it prints. */
+  constructor(form?: "text") {
     super();
-    this.infinity = infinity;
+    this.form = form;
   }
 
   override convertToJSValue(value: unknown): unknown {
@@ -36,9 +34,9 @@ export class FloatingType extends Type<unknown, unknown> {
   }
 
   override convertToDatabaseValue(value: unknown): unknown {
-    if (typeof value !== "number") return value;
+    if (typeof value !== "number" || !this.form) return value;
     const isPlain = Number.isFinite(value) && this.prop?.columnTypes?.[0] !== "real";
-    return isPlain ? value : String(value).replace("Infinity", this.infinity);
+    return isPlain ? value : String(value);
   }
 
   override compareAsType(): string {

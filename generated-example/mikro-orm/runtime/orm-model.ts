@@ -36,7 +36,7 @@ export interface Property {
   /** Our own: the real name of its column, where `fieldNames` has a stand-in. */
   column?: string;
   /** Our own: the referenced column of each, where a foreign key is more than a primary key. */
-  foreignKey?: Record<string, string>;
+  foreignKey?: [column: string, referenced: string][];
 }
 
 export interface Meta {
@@ -101,6 +101,7 @@ export interface Orm {
     createQueryBuilder(entity: unknown, ctx: unknown, use: "write", converts: false): Select;
     count(entity: unknown, where: Values, options: object): Promise<number>;
     findOne(entity: unknown, where: Values, options: object): Promise<Values | null>;
+    nativeInsertMany(entity: unknown, rows: Values[], options: object): Promise<unknown>;
     nativeDelete(entity: unknown, where: Values, options: object): Promise<unknown>;
     execute(sql: string, params: unknown[], method: "get", ctx: unknown): Promise<Values>;
   };

@@ -58,7 +58,11 @@ export const readPostgres: Reader = async ({ schema, listed, isGenerated, query,
     const storage = row.storage === "s" ? "stored" : "virtual";
     const value = row.storage ? { generated: `${row.sql} ${storage}` } : { default: row.sql };
     // Such a column is created as a plain one, and then given its sequence.
-    if (column.autoincrement && column.nullable && /^nextval\('[^()]*\)$/.test(row.sql))
+    if (
+      column.autoincrement &&
+      (column.nullable || row.may_hold_nulls) &&
+      /^nextval\('[^()]*\)$/.test(row.sql)
+    )
       column.autoincrement = false;
     column.exact = {
       ...value,

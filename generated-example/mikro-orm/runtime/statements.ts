@@ -21,17 +21,19 @@ export function patchChecks({ helper, em }: Generator): void {
 
 const statement = /(?:'[^']*'|"[^"]*"|`[^`]*`|[^;'"`])+/g;
 
+const isSqlite = ({ em }: Generator): boolean =>
+  /sqlite|libsql/i.test(em.getPlatform().constructor.name);
+
 export function patchExecution(prototype: Generator): void {
   const { execute } = prototype;
   prototype.execute = async function (given, options) {
     // Version 6 quotes a table's comment twice if that has a backslash.
     const sql = given.replace(/^(comment on table .* is )' E'/gm, "$1E'");
     // For SQLite it splits a script wrongly at a line's end, and at an apostrophe in a name.
-    const isSqlite = /sqlite|libsql/i.test(this.em.getPlatform().constructor.name);
     const isMisread =
       /[^;\s]\s*\n\s*\S|"[^"\n]*'[^"\n]*"/.test(sql) &&
       !/\btrigger\b|--|\/\*/i.test(sql.replace(/'[^']*'|"[^"]*"|`[^`]*`/g, ""));
-    if (!isSqlite || !isMisread) return execute.call(this, sql, options);
+    if (!isSqlite(this) || !isMisread) return execute.call(this, sql, options);
     for (const one of sql.match(statement) ?? [])
       if (one.trim()) await this.em.getConnection().execute(one);
   };
@@ -64,6 +66,10 @@ function withDots(sql: string, generator: Generator): string {
       ...[...table.getColumns(), ...table.getChecks()].map(({ name }) => name),
       ...table.getIndexes().map(({ keyName }) => keyName),
       ...Object.keys(table.getForeignKeys()),
+      // Elsewhere, such a dot follows a schema.
+      ...Object.values(isSqlite(generator) ? table.getForeignKeys() : {}).map(
+        (key) => key.referencedTableName,
+      ),
     ]);
   return names
     .filter((name) => name.includes("."))
