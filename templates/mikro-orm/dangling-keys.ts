@@ -1,4 +1,4 @@
-import { EntityLoader, Utils } from "@mikro-orm/core";
+import { EntityHelper, EntityLoader, Utils } from "@mikro-orm/core";
 import { extend, wrapClassMethod, wrapMethod, type Install } from "./extension";
 import { isOwningSide } from "./keys";
 import type { Entity, Meta, Property, Values } from "./orm-model";
@@ -21,6 +21,7 @@ const unchecked = new WeakSet<Property>();
 
 const danglingKeys: Install = (orm) => {
   wrapClassMethod(EntityLoader, "findChildren", keepReferences);
+  wrapClassMethod({ prototype: EntityHelper }, "propagateOneToOne", keepOwnKey);
   wrapMethod(
     orm.driver,
     "joinedProps",
@@ -66,4 +67,22 @@ async function keepReferences(
     entity.__helper.__originalEntityData![name] = stored;
   }
   return found;
+}
+
+type PropagateArgs = [
+  far: Entity,
+  near: Entity,
+  relation: Property,
+  back: Property,
+  value: unknown,
+];
+
+/** A reference whose key is its parent would lose it once that parent is found to have no such child. */
+function keepOwnKey(
+  _: unknown,
+  propagate: (...args: PropagateArgs) => void,
+  ...args: PropagateArgs
+): void {
+  const [far, , , back, value] = args;
+  if (value != null || !back.primary || far.__helper.__initialized) propagate(...args);
 }

@@ -1,6 +1,6 @@
-import { raw } from "@mikro-orm/core";
-import { extend, propertiesOf, wrapMethod, type Install } from "./extension";
-import type { Values } from "./orm-model";
+import { EntityAssigner, raw } from "@mikro-orm/core";
+import { extend, propertiesOf, wrapClassMethod, wrapMethod, type Install } from "./extension";
+import type { Entity, Values } from "./orm-model";
 
 /** For JSON columns that are NOT NULL, where `null` can only be JSON's. MikroORM would send SQL's. */
 export function storeJsonNull(schema: { meta: object }, names: string[]): void {
@@ -13,6 +13,7 @@ export function storeJsonNull(schema: { meta: object }, names: string[]): void {
 }
 
 const jsonNulls: Install = (orm, has) => {
+  wrapClassMethod({ prototype: EntityAssigner }, "assign", assignNulls);
   // Each method with the position of its rows, which its options follow.
   const writes = { nativeInsert: 1, nativeInsertMany: 1, nativeUpdate: 2, nativeUpdateMany: 2 };
   for (const [method, at] of Object.entries(writes)) {
@@ -33,3 +34,18 @@ const jsonNulls: Install = (orm, has) => {
     });
   }
 };
+
+/** `em.assign` refuses null for a column that is NOT NULL. */
+function assignNulls(
+  _: unknown,
+  assign: (...args: unknown[]) => unknown,
+  ...[entity, data, ...rest]: [Entity, Values, ...unknown[]]
+): unknown {
+  const isNull = (name: string): boolean =>
+    data[name] === null && "takesJsonNull" in Object(entity.__meta?.properties[name]);
+  const nulls = Object.keys(data).filter(isNull);
+  if (nulls.length === 0) return assign(entity, data, ...rest);
+  for (const name of nulls) entity[name] = null;
+  const others = Object.entries(data).filter(([name]) => !nulls.includes(name));
+  return assign(entity, Object.fromEntries(others), ...rest);
+}

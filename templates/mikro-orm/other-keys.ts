@@ -1,5 +1,7 @@
 import { extend, propertiesOf, wrapMethod, type Install } from "./extension";
+import type { Meta, Orm } from "./orm-model";
 import { joinsOf, type Join, type Query } from "./rows";
+import { isMikroOrm6 } from "./version";
 
 /**
  * For foreign keys that refer to other columns than those of a primary key, which are all that
@@ -21,7 +23,17 @@ const otherKeys: Install = (orm) => {
     });
     return query;
   });
+  return (meta) => void (isMikroOrm6 && selectFormulas(meta, orm));
 };
+
+/** Version 6 selects only the columns of a virtual entity's expression. */
+function selectFormulas(meta: Meta & { expression?: unknown }, { platform }: Orm): void {
+  const cells = meta.relations.flatMap(({ formula, fieldNames: [name = ""] = [] }) =>
+    typeof formula === "function" ? `${formula("whole")} as ${platform.quoteIdentifier(name)}` : [],
+  );
+  if (typeof meta.expression === "string" && cells.length > 0)
+    meta.expression = `select whole.*, ${cells.join(", ")} from (${meta.expression}) whole`;
+}
 
 function redirect(join: Join): void {
   const { mappedBy, targetMeta } = join.prop;

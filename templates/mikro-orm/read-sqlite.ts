@@ -98,8 +98,9 @@ function foreignKeysOf(rows: Row[], items: string[][]): Record<string, ForeignKe
   const clauses = items
     .flatMap((item) =>
       item
+        .map((word) => (is("references")(word) ? "\0" : word))
         .join(" ")
-        .split(/\breferences\b/i)
+        .split("\0")
         .slice(1),
     )
     .reverse();

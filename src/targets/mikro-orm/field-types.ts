@@ -100,7 +100,8 @@ function plainType(field: Field, scope: EntityScope): PlainType {
         const args = words.split("/").map(stringLiteral).join(", ");
         return { ...built(scope.runtime("word-type", "WordType"), args), runtimeType: '"boolean"' };
       }
-      if (context.isBit(field.column.type)) return instance(scope.runtime("bit-type", "BitType"));
+      if (context.isBit(field.column.type))
+        return { ...instance(scope.runtime("bit-type", "BitType")), runtimeType: '"boolean"' };
       return kind === "boolean" && known ? named("boolean") : converted("boolean", value);
     case "Date": {
       const special = sqliteTimestampType(kind, scope);

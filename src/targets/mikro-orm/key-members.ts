@@ -42,7 +42,8 @@ export function keyMember(mapping: KeyMapping, owner: Owner): Member {
       },
     }),
     options(scope) {
-      const isOneToOne = relation.kind === "oneToOne";
+      // MikroORM matches a one-to-one by its owner's key, which a virtual entity lacks.
+      const isOneToOne = relation.kind === "oneToOne" && context.keyColumns(entity).length > 0;
       const { both, ...versions } = formOptions(mapping, isRequired, owner, scope);
       const { foreignKey } = relation;
       const { dialect } = context.model;
