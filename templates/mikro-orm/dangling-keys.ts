@@ -60,12 +60,16 @@ async function keepReferences(
   const held = (unchecked.has(relation) ? entities : []).map(
     (entity) => [entity, entity[name], entity.__helper.__originalEntityData?.[name]] as const,
   );
+  // MikroORM notes a missing row in what it has stored of an entity, which for a virtual one is nothing.
+  const bare = held.map(([{ __helper: state }]) => state).filter((at) => !at.__originalEntityData);
+  for (const state of bare) state.__originalEntityData = {};
   const found = await find(...args);
   for (const [entity, reference, stored] of found.partial ? [] : held) {
     if (reference == null || entity[name] != null) continue;
     entity[name] = reference;
     entity.__helper.__originalEntityData![name] = stored;
   }
+  for (const state of bare) delete state.__originalEntityData;
   return found;
 }
 

@@ -115,7 +115,7 @@ async function fillFields(
     const isSet = relation.persist === false ? !originalEntity : relation.name in payload;
     // Under a deferred constraint its target may come later, and MikroORM then supplies the key.
     if (!isSet || (target && !target.__helper.hasPrimaryKey())) continue;
-    const written = target ? parts : originalEntity ? emptied(link) : [];
+    const written = target ? parts : originalEntity ? emptied(link, links) : [];
     for (const [at, { holder, referenced }] of written.entries()) {
       if (holder.generated || holder.name === entity.__meta.root.discriminatorColumn) continue;
       const cell = target ? await cellOf(target, relation, referenced, at, em, orm) : null;
@@ -134,8 +134,14 @@ async function fillFields(
 }
 
 /** Clearing a relation spares the columns that another key needs, if that leaves any. */
-function emptied({ relation, parts }: Link): Link["parts"] {
+function emptied({ relation, parts }: Link, links: Link[]): Link["parts"] {
   const nullable = parts.filter(({ holder }) => holder.nullable);
+  const needed = links.flatMap((other) => (other.relation === relation ? [] : other.parts));
+  // A key of more columns than the primary key that it refers to.
+  if (relation.foreignKey)
+    return nullable.filter(
+      ({ holder }) => !holder.targetMeta && !needed.some((at) => at.holder === holder),
+    );
   const own = nullable.filter(({ column }) => relation.ownColumns?.includes(column));
   return own.length > 0 || relation.fieldNames.length === 1 ? own : nullable;
 }

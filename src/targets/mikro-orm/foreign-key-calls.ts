@@ -8,7 +8,7 @@ import type { MikroContext } from "./context";
 import type { EntityScope } from "./entity-scope";
 import type { HelperCall } from "./helper-calls";
 import type { KeyMapping } from "./key-mappings";
-import { referencedKeySql } from "./key-lookups";
+import { isPaddedDecimal, referencedKeySql } from "./key-lookups";
 import { keyValues } from "./primary-key-calls";
 
 export function foreignKeyCalls(entity: Entity, scope: EntityScope): HelperCall[] {
@@ -103,9 +103,14 @@ function mayDiffer(
 function spellingOptions(entity: Entity, mapping: KeyMapping, scope: EntityScope): string {
   const { context } = scope;
   const key = context.keyFields(context.entity(mapping.relation.target));
-  const formulas = key.map((field) =>
-    scope.formula(referencedKeySql(mapping.relation, field, context)),
-  );
+  const formulas = key.map((field, at) => {
+    const own = entity.table.columns.find(({ name }) => name === mapping.columns[at]);
+    const { native } = field.column.type;
+    // The drivers differ in what they make of leading zeros, but each treats both columns alike.
+    return own && isPaddedDecimal(field) && own.type.native === native
+      ? scope.formula(["", `.${context.facts.quoteName(own.name)}`])
+      : scope.formula(referencedKeySql(mapping.relation, field, context));
+  });
   const getter = entity.fields.find(
     (field) =>
       context.carrierOf(entity, field) === mapping &&

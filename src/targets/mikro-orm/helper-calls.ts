@@ -19,7 +19,9 @@ export function helperCalls(entity: Entity, schema: string, scope: EntityScope):
   const calls: HelperCall[] = [
     ...nameCalls(entity, context),
     ...valueCalls(entity, context),
-    ...(hasKey ? [...foreignKeyCalls(entity, scope), ...primaryKeyCalls(entity, context)] : []),
+    ...(hasKey
+      ? [...foreignKeyCalls(entity, scope), ...primaryKeyCalls(entity, context)]
+      : readingCalls(entity, scope)),
     hasUnlearntDefaults(entity, context) && ["inserts", "learnDefaults"],
     storageOf(entity) !== "table" && ["read-only", "refuseWrites"],
   ];
@@ -29,6 +31,12 @@ export function helperCalls(entity: Entity, schema: string, scope: EntityScope):
       ([file, name, more]) => `${scope.runtime(file, name)}(${schema}${more ? `, ${more}` : ""});`,
     );
   return lines.length > 0 ? [lines.join("\n")] : [];
+}
+
+/** A virtual entity only loads its relations. */
+function readingCalls(entity: Entity, scope: EntityScope): HelperCall[] {
+  const files = ["dangling-keys", "other-keys"];
+  return foreignKeyCalls(entity, scope).filter((call) => call && files.includes(call[0]));
 }
 
 function valueCalls(entity: Entity, context: MikroContext): HelperCall[] {

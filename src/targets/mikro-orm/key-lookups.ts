@@ -30,9 +30,8 @@ function subquery(
   const [nextPart] = next ? context.keyFields(context.entity(next.target)) : [];
   const own = `${inner}.${quoteName(part.column.name)}`;
   const isBits = part.column.type.name === "bit" && context.value(part).type === "Uint8Array";
-  const isPadded = /^decimal.* zerofill/.test(part.column.type.native);
   // Through a subquery, MySQL would give a `bit` as the bytes of its digits, and drop leading zeros.
-  const cell = isBits ? `${own} + 0` : isPadded ? `concat(${own})` : own;
+  const cell = isBits ? `${own} + 0` : isPaddedDecimal(part) ? `concat(${own})` : own;
   const key = next && nextPart ? subquery(next, nextPart, inner, `${inner}_`, context) : cell;
   const conditions = relation.columns.map(
     (column, index) =>
@@ -42,4 +41,8 @@ function subquery(
   if (context.engineHas("limit")) return `(select ${key} ${from} limit 1)`;
   // An aggregate cannot hold a subquery.
   return `(select min(${own}) ${from})`;
+}
+
+export function isPaddedDecimal({ column }: Field): boolean {
+  return /^decimal.* zerofill/.test(column.type.native);
 }

@@ -42,8 +42,7 @@ export function keyMember(mapping: KeyMapping, owner: Owner): Member {
       },
     }),
     options(scope) {
-      // MikroORM matches a one-to-one by its owner's key, which a virtual entity lacks.
-      const isOneToOne = relation.kind === "oneToOne" && context.keyColumns(entity).length > 0;
+      const isOneToOne = relation.kind === "oneToOne";
       const { both, ...versions } = formOptions(mapping, isRequired, owner, scope);
       const { foreignKey } = relation;
       const { dialect } = context.model;
