@@ -8,7 +8,10 @@ import type { Column, Schema, Table } from "../../../schema/types";
 import type { TypeOrmContext } from "../context";
 import type { MappedTable } from "../mapped-table";
 
-export function isMisread({ root: { table } }: MappedTable, { model, profile }: TypeOrmContext): boolean {
+export function isMisread(
+  { root: { table } }: MappedTable,
+  { model, profile }: TypeOrmContext,
+): boolean {
   const { columns } = table;
   if (columns.some(({ spelledDefault }) => spelledDefault !== undefined)) return true;
   switch (model.dialect) {
