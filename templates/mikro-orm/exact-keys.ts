@@ -2,6 +2,7 @@ import { EntityLoader, Utils } from "@mikro-orm/core";
 import { extend, wrapClassMethod, wrapMethod, type Install } from "./extension";
 import { cellsOf, keyOf, leavesOf, storedForm, textOf } from "./keys";
 import type { Entity, Meta, Orm, Property, Values } from "./orm-model";
+import { identifyBy } from "./row-identity";
 import { isMikroOrm6 } from "./version";
 
 /**
@@ -94,30 +95,4 @@ function loadLinksSingly(orm: Orm): void {
     const [rows, owner] = [await find(...args), args[2]?.[onlyOwner]];
     return owner ? rows.map((row) => Object.assign(row, owner)) : rows;
   });
-}
-
-export function identifyBy(
-  orm: Orm,
-  has: (meta: Meta) => boolean,
-  ofEntity: (entity: Entity, meta: Meta) => string,
-  ofRow: (values: Values, meta: Meta) => string,
-): void {
-  wrapMethod(orm.comparator, "getPkSerializer", (serializerOf, meta: Meta) =>
-    has(meta) ? (entity: Entity) => ofEntity(entity, meta) : serializerOf(meta),
-  );
-  // A join repeats rows, and those with one key are merged.
-  wrapMethod(
-    orm.driver,
-    "mergeJoinedResult",
-    (merge, rows: Values[], meta: Meta, hints: unknown) => {
-      if (!has(meta) || rows.length < 2 || !rows.every((row) => Utils.isPlainObject(row)))
-        return merge(rows, meta, hints);
-      const properties = { ...meta.properties, __row: {} };
-      const byText = Object.assign(Object.create(meta), { primaryKeys: ["__row"], properties });
-      for (const row of rows) row["__row"] = ofRow(row, meta);
-      const merged = merge(rows, byText, hints);
-      for (const row of rows) delete row["__row"];
-      return merged;
-    },
-  );
 }

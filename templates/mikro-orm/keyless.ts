@@ -1,5 +1,4 @@
 import { EntityFactory, type EntityManager } from "@mikro-orm/core";
-import { identifyBy } from "./exact-keys";
 import {
   extend,
   nameOf,
@@ -13,6 +12,7 @@ import { keyOf, rowCondition, textOf } from "./keys";
 import type { ChangeSet, Entity, Meta, Orm, Values } from "./orm-model";
 import { linkSingly } from "./keyless-links";
 import { beforeWriting, type WriteOptions } from "./persister";
+import { identifyBy } from "./row-identity";
 import { joinsOf, onCells, onValues, type Query } from "./rows";
 
 /**
