@@ -100,8 +100,9 @@ function plainType(field: Field, scope: EntityScope): PlainType {
         const args = words.split("/").map(stringLiteral).join(", ");
         return { ...built(scope.runtime("word-type", "WordType"), args), runtimeType: '"boolean"' };
       }
+      // As a "boolean", every buffer would be true before the type has seen it.
       if (context.isBit(field.column.type))
-        return { ...instance(scope.runtime("bit-type", "BitType")), runtimeType: '"boolean"' };
+        return { ...instance(scope.runtime("bit-type", "BitType")), runtimeType: '"any"' };
       return kind === "boolean" && known ? named("boolean") : converted("boolean", value);
     case "Date": {
       const special = sqliteTimestampType(kind, scope);

@@ -2,6 +2,18 @@ import type { Sample } from "../../../helpers/quirks";
 
 export const sqlite: Sample[] = [
   {
+    quirk: "dotted-names",
+    part: "indexes",
+    plain: { isDottedIndex: () => false },
+    sql: `CREATE TABLE item (id integer PRIMARY KEY, size integer);
+      CREATE INDEX "item.size" ON item (size)`,
+    script: `await manager.query('DROP INDEX "item.size"');
+      const { upQueries } = await manager.connection.driver.createSchemaBuilder().log();
+      return upQueries.map(({ query }) => query);`,
+    result: [],
+    symptom: /CREATE INDEX \\"item\\"\.\\"size/,
+  },
+  {
     quirk: "misread-tables",
     part: "SQLite's DDL",
     plain: { isMisread: () => false },
