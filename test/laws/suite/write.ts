@@ -6,7 +6,7 @@ import { cellOf, type Cells, type Judge, type Row } from "../judge/judge";
 import type { Unit } from "./adapter";
 import { names } from "./exceptions";
 import type { FieldShape, Law, RelationShape, Shape } from "./job";
-import { match } from "./match";
+import { objectFor } from "./match";
 import { shown, type Pair, type Trial } from "./trial";
 
 export interface Write {
@@ -157,8 +157,8 @@ export async function fetch(
   relations: RelationShape[] = [],
 ) {
   const objects = await unit.load(shape, relations, trial.library.ways[0]);
-  const [found] = objects.flatMap((object) => match(trial, shape, [object], [row]).pairs);
-  return found && { object: found.object, where: trial.judge.where(trial.tableOf(shape), row) };
+  const object = objectFor(trial, shape, objects, row);
+  return object && { object, where: trial.judge.where(trial.tableOf(shape), row) };
 }
 
 /** The driver reads such a shape as lists, without its kind. Its user has to write it as bytes. */
