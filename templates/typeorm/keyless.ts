@@ -1,10 +1,11 @@
 // A table without a key is given all its columns as one, so TypeORM takes an edited row for a new
 // one. Here a row is found by the values that it was loaded with, and written if it alone has them.
-import { IsNull, QueryBuilder, Raw, type EntityMetadata, type ObjectLiteral } from "typeorm";
+import { IsNull, Not, QueryBuilder, Raw, type EntityMetadata, type ObjectLiteral } from "typeorm";
 import { Subject } from "typeorm/persistence/Subject.js";
 import { SubjectExecutor } from "typeorm/persistence/SubjectExecutor.js";
 import type { Alias } from "typeorm/query-builder/Alias.js";
 import { RawSqlResultsToEntityTransformer } from "typeorm/query-builder/transformer/RawSqlResultsToEntityTransformer.js";
+import { isMysql } from "./engines";
 import { isDate, remember, sourceOf, textOf } from "./exact-values";
 import { expectInternals, patch } from "./internals";
 import { forEachMarked, isKeyless, type Column } from "./marks";
@@ -109,9 +110,12 @@ function isSearchable({ type, isArray, asExpression }: Column): boolean {
   return !isArray && asExpression === undefined && !inexact.test(String(type));
 }
 
-function search(key: ObjectLiteral, { primaryColumns }: EntityMetadata): ObjectLiteral {
-  const conditions = primaryColumns.map(({ propertyName }) => {
+function search(key: ObjectLiteral, { primaryColumns, connection }: EntityMetadata): ObjectLiteral {
+  const conditions = primaryColumns.map(({ propertyName, type }) => {
     const value: unknown = key[propertyName];
+    // MySQL's flag is a number, and any but 0 has been loaded as true.
+    if (value === true && type === "boolean" && isMysql(connection.driver))
+      return [propertyName, Not(false)];
     return [propertyName, value === undefined ? Raw(() => "1 = 1") : (value ?? IsNull())];
   });
   return Object.fromEntries(conditions);

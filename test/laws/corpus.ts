@@ -17,6 +17,8 @@ export async function loadCorpus(database: TestDatabase, name: string) {
   const sql = readFileSync(join(sharedFolder!, "corpus", database.engine, `${name}.sql`), "utf8");
   const unsynced = "PRAGMA synchronous = OFF; PRAGMA journal_mode = MEMORY;\n";
   await database.run(database.engine === "sqlite" ? unsynced + sql : sql);
+  // Statistics that arrived later would change plans, and with them the order within a view's aggregate.
+  if (database.engine === "postgres") await database.run("ANALYZE");
 }
 
 /**

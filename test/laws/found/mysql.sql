@@ -154,3 +154,9 @@ CREATE TABLE baskets (id binary(2) PRIMARY KEY, total decimal(20,6));
 CREATE TABLE basket_lines (basket_id binary(2), n int, PRIMARY KEY (basket_id, n), FOREIGN KEY (basket_id) REFERENCES baskets (id) ON DELETE CASCADE);
 INSERT INTO baskets VALUES (X'00ff', 12345678901234.123456), (X'0102', 10.5);
 INSERT INTO basket_lines VALUES (X'00ff', 1), (X'00ff', 2);
+
+-- A row without a key is found again, although its flag is neither 0 nor 1.
+CREATE TABLE porch (id int PRIMARY KEY);
+CREATE TABLE porch_lamp (porch_id int NOT NULL, lit boolean NOT NULL, FOREIGN KEY (porch_id) REFERENCES porch (id));
+INSERT INTO porch VALUES (1), (2);
+INSERT INTO porch_lamp VALUES (1, 2), (1, 0), (2, 1);
