@@ -78,8 +78,7 @@ async function keyDefaults(changeSet: ChangeSet, { ctx }: WriteOptions, orm: Orm
   if (parts.length === 0) return {};
   const { platform, driver } = orm;
   const quoted = ({ fieldNames }: Property): string => platform.quoteIdentifier(fieldNames[0]!);
-  const sqlOf = (part: Property): string =>
-    platform.usesDefaultKeyword() ? rounded(part) : part.defaultRaw!;
+  const sqlOf = platform.usesDefaultKeyword() ? rounded : withAffinity;
   const defaults = parts.map((part) => `${sqlOf(part)} as ${quoted(part)}`).join(", ");
   const cells = meta.props
     .filter((at) => holderOf(meta, at.fieldNames?.[0] ?? "") === at)
@@ -90,9 +89,11 @@ async function keyDefaults(changeSet: ChangeSet, { ctx }: WriteOptions, orm: Orm
     await driver.execute(`select ${defaults}${from}`, [], "get", ctx),
     meta,
   );
-  // Text that is a default of bytes becomes bytes only as it is stored.
-  const valueOf = ({ name, runtimeType }: Property): unknown =>
-    runtimeType === "Buffer" ? Object(globalThis).Buffer.from(values[name]) : values[name];
+  // Text that is a default of bytes or of a number becomes that only as it is stored.
+  const valueOf = ({ name, runtimeType, customType }: Property): unknown => {
+    if (runtimeType === "Buffer") return Object(globalThis).Buffer.from(values[name]);
+    return runtimeType === "number" && !customType ? Number(values[name]) : values[name];
+  };
   return Object.fromEntries(parts.map((part) => [part.name, valueOf(part)]));
 }
 
@@ -102,6 +103,11 @@ function rounded({ defaultRaw = "", columnTypes = [] }: Property): string {
   return type && /^[^'].*[./]/.test(defaultRaw)
     ? `round(${defaultRaw}, ${type[1] ?? 0})`
     : defaultRaw;
+}
+
+/** SQLite makes text of a number that it stores in a column of text. */
+function withAffinity({ defaultRaw = "", columnTypes = [] }: Property): string {
+  return /char|clob|text/i.test(columnTypes[0] ?? "") ? `cast(${defaultRaw} as text)` : defaultRaw;
 }
 
 /** Runs of rows that give the same columns. Without RETURNING, only a row by itself learns its number. */

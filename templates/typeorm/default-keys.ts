@@ -1,6 +1,6 @@
 // Without RETURNING, TypeORM cannot learn a key that a default supplies. So that is asked for first.
 import { InsertQueryBuilder } from "typeorm";
-import { isMysql } from "./engines";
+import { isMysql, isSqlite } from "./engines";
 import { remember } from "./exact-values";
 import { expectInternals, patch } from "./internals";
 import { isKeyless, isMarked, type Column } from "./marks";
@@ -23,7 +23,7 @@ export function defaultKeys(): void {
       if (sql === undefined) continue;
       for (const values of query["getValueSets"]()) {
         if (column.getEntityValue(values) !== undefined) continue;
-        const select = `SELECT ${rounded(sql, column)} AS ${driver.escape("value")} FROM (SELECT 1) AS ${alias}`;
+        const select = `SELECT ${asStored(sql, column)} AS ${driver.escape("value")} FROM (SELECT 1) AS ${alias}`;
         const [{ value }] = await entity.connection.query(select, [], query["queryRunner"]);
         const loaded: unknown = driver.prepareHydratedValue(typed(value, column), column);
         // JSON's null would be stored as SQL's.
@@ -39,10 +39,11 @@ export function defaultKeys(): void {
   });
 }
 
-/** MySQL would round a fraction as it stores it, and the object would have another key. */
-function rounded(sql: string, { type, scale = 0, entityMetadata }: Column): string {
-  const isExact =
-    /(?<!po)int$|decimal/.test(String(type)) && isMysql(entityMetadata.connection.driver);
+/** MySQL would round a fraction, and SQLite spell a number as text. The object would have another key. */
+function asStored(sql: string, { type, scale = 0, entityMetadata }: Column): string {
+  const { driver } = entityMetadata.connection;
+  if (isSqlite(driver) && /char|clob|text/.test(String(type))) return `CAST(${sql} AS TEXT)`;
+  const isExact = /(?<!po)int$|decimal/.test(String(type)) && isMysql(driver);
   return isExact && /^[^'].*[./]/.test(sql) ? `ROUND(${sql}, ${scale})` : sql;
 }
 

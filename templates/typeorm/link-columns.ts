@@ -1,11 +1,14 @@
 // TypeORM makes the columns of a join table itself. They lack the transformers of the keys that they
 // refer to, and a query cannot find one whose name has a space, a bracket, a comma or an equals sign,
-// or is that of a member of every object. Nor can it save to a join table of such a name.
+// or is that of a member of every object. Nor can it save to a join table of such a name, and it
+// abbreviates a long one.
+import type { EntityMetadata } from "typeorm";
 import { forEachMarked } from "./marks";
 
 export function linkColumns(): void {
   forEachMarked((entity) => {
     for (const { junctionEntityMetadata: junction } of entity.manyToManyRelations) {
+      if (junction) restoreName(junction);
       if (junction && junction.name in {}) junction.name += "_links";
       for (const [at, column] of junction?.columns.entries() ?? []) {
         const transformer = column.referencedColumn?.transformer;
@@ -16,4 +19,13 @@ export function linkColumns(): void {
       }
     }
   });
+}
+
+function restoreName(junction: EntityMetadata): void {
+  const { connection, givenTableName: name, tableNameWithoutPrefix: shortened } = junction;
+  if (!name || name.length <= (connection.driver.maxAliasLength ?? Infinity)) return;
+  junction.tableName = junction.tableName.slice(0, -shortened.length) + name;
+  junction.tableNameWithoutPrefix = name;
+  const { tableName, schema, database } = junction;
+  junction.tablePath = connection.driver.buildTableName(tableName, schema, database);
 }

@@ -26,6 +26,7 @@ export type RuntimeFile =
   | "json-null"
   | "key-collations"
   | "key-fields"
+  | "key-names"
   | "key-parts"
   | "key-spellings"
   | "keyless"

@@ -29,6 +29,7 @@ export function nameCalls(entity: Entity, context: MikroContext): HelperCall[] {
   const isUncompilable =
     (/^\d/.test(table.name) && context.version !== 6) ||
     [...fields, ...relations].some(({ name }) => /\W/.test(name));
+  const hasLongestName = Buffer.byteLength(table.name) === context.profile.cutsNamesAt;
   return [
     odd.length > 0 && [
       "column-names",
@@ -37,6 +38,7 @@ export function nameCalls(entity: Entity, context: MikroContext): HelperCall[] {
     ],
     marked.length > 0 && ["question-marks", "keepQuestionMarks", stringList(marked)],
     isUncompilable && ["compiled-names", "compileSafely"],
+    hasLongestName && context.version !== 7 && ["key-names", "nameKeyApart"],
     typeNames.test(entity.className) && ["type-names", "isNoType"],
   ];
 }

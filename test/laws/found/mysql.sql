@@ -160,3 +160,30 @@ CREATE TABLE porch (id int PRIMARY KEY);
 CREATE TABLE porch_lamp (porch_id int NOT NULL, lit boolean NOT NULL, FOREIGN KEY (porch_id) REFERENCES porch (id));
 INSERT INTO porch VALUES (1), (2);
 INSERT INTO porch_lamp VALUES (1, 2), (1, 0), (2, 1);
+
+-- Names as long as the engine allows, some of which differ only in their last letter.
+CREATE TABLE assessment_administration_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx (id int AUTO_INCREMENT PRIMARY KEY, state_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx varchar(9) NOT NULL UNIQUE);
+CREATE TABLE assessment_administration_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxy (
+  participating_organization_id_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx int NOT NULL,
+  participating_organization_id_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxy int NOT NULL,
+  note varchar(9),
+  PRIMARY KEY (participating_organization_id_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx, participating_organization_id_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxy),
+  CONSTRAINT fk_one_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx FOREIGN KEY (participating_organization_id_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx) REFERENCES assessment_administration_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx (id),
+  CONSTRAINT fk_two_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx FOREIGN KEY (participating_organization_id_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxy) REFERENCES assessment_administration_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx (id)
+);
+CREATE TABLE scores_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx (
+  id int AUTO_INCREMENT PRIMARY KEY,
+  participating_organization_id_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx int UNIQUE,
+  CONSTRAINT fk_three_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx FOREIGN KEY (participating_organization_id_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx) REFERENCES assessment_administration_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx (id)
+);
+CREATE TABLE links_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx (
+  participating_organization_id_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx int NOT NULL,
+  participating_organization_id_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxy int NOT NULL,
+  PRIMARY KEY (participating_organization_id_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx, participating_organization_id_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxy),
+  CONSTRAINT fk_four_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx FOREIGN KEY (participating_organization_id_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx) REFERENCES assessment_administration_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx (id),
+  CONSTRAINT fk_five_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx FOREIGN KEY (participating_organization_id_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxy) REFERENCES scores_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx (id)
+);
+INSERT INTO assessment_administration_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx (state_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx) VALUES ('a'), ('b'), ('c');
+INSERT INTO assessment_administration_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxy VALUES (1, 2, 'a'), (2, 2, 'b');
+INSERT INTO scores_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx (participating_organization_id_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx) VALUES (1), (NULL);
+INSERT INTO links_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx VALUES (1, 1), (2, 1);

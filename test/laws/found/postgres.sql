@@ -118,3 +118,30 @@ INSERT INTO probe_notes VALUES ('a', 'x'), ('b', 'y');
 CREATE TABLE teams_texts (team_id int REFERENCES teams, text_id bigint REFERENCES texts);
 INSERT INTO teams VALUES (2);
 INSERT INTO teams_texts VALUES (1, 1);
+
+-- Names as long as the engine allows, some of which differ only in their last letter.
+CREATE TABLE assessment_administration_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx (id serial PRIMARY KEY, state_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx varchar(9) NOT NULL UNIQUE CHECK (state_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx <> ''));
+CREATE TABLE assessment_administration_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxy (
+  participating_organization_id_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx int NOT NULL,
+  participating_organization_id_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxy int NOT NULL,
+  note varchar(9),
+  PRIMARY KEY (participating_organization_id_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx, participating_organization_id_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxy),
+  CONSTRAINT fk_one_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx FOREIGN KEY (participating_organization_id_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx) REFERENCES assessment_administration_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx (id),
+  CONSTRAINT fk_two_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx FOREIGN KEY (participating_organization_id_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxy) REFERENCES assessment_administration_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx (id)
+);
+CREATE TABLE оценки_ыыыыыыыыыыыыыыыыыыыыыыыыы (
+  id serial PRIMARY KEY,
+  participating_organization_id_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx int UNIQUE,
+  CONSTRAINT fk_three_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx FOREIGN KEY (participating_organization_id_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx) REFERENCES assessment_administration_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx (id)
+);
+CREATE TABLE links_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx (
+  participating_organization_id_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx int NOT NULL,
+  participating_organization_id_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxy int NOT NULL,
+  PRIMARY KEY (participating_organization_id_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx, participating_organization_id_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxy),
+  CONSTRAINT fk_four_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx FOREIGN KEY (participating_organization_id_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx) REFERENCES assessment_administration_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx (id),
+  CONSTRAINT fk_five_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx FOREIGN KEY (participating_organization_id_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxy) REFERENCES оценки_ыыыыыыыыыыыыыыыыыыыыыыыыы (id)
+);
+INSERT INTO assessment_administration_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx (state_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx) VALUES ('a'), ('b'), ('c');
+INSERT INTO assessment_administration_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxy VALUES (1, 2, 'a'), (2, 2, 'b');
+INSERT INTO оценки_ыыыыыыыыыыыыыыыыыыыыыыыыы (participating_organization_id_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx) VALUES (1), (NULL);
+INSERT INTO links_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx VALUES (1, 1), (2, 1);

@@ -86,3 +86,9 @@ CREATE TABLE loads (grams REAL NOT NULL PRIMARY KEY);
 CREATE TABLE parcels (id INTEGER PRIMARY KEY, grams REFERENCES loads);
 INSERT INTO loads VALUES (1.5), (9e999), (0.25);
 INSERT INTO parcels VALUES (1, 1.5), (2, 9e999);
+
+-- Keys whose defaults are of another kind than their columns.
+CREATE TABLE ticks (at INTEGER NOT NULL DEFAULT (strftime('%s', '2030-01-01')) PRIMARY KEY, note TEXT NOT NULL) WITHOUT ROWID;
+CREATE TABLE editions (code TEXT NOT NULL DEFAULT (1.0 + 1) PRIMARY KEY, note TEXT NOT NULL);
+INSERT INTO ticks VALUES (1, 'a'), (2, 'b');
+INSERT INTO editions VALUES ('x', 'a'), ('y', 'b');

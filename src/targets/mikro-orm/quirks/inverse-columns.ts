@@ -4,16 +4,17 @@
 import { stringLiteral } from "../../../emit/literals";
 import type { Entity, InverseRelation } from "../../../model/types";
 
-/** Another name, where that is so. `key` is the primary key at the far end. */
+/** Another name, where that is so. The columns are those of the primary key at the far end. */
 export function unusedColumn(
   { name }: InverseRelation,
   { table }: Entity,
-  key: readonly string[],
+  [column, second]: readonly string[],
 ): string | false {
+  // Only single columns are checked for that.
+  if (column === undefined || second !== undefined) return false;
   const letters = (text: string): string => text.replaceAll("_", "").toLowerCase();
-  const madeUp = key.map((column) => letters(name + column));
   return (
-    table.columns.some((column) => madeUp.includes(letters(column.name))) &&
+    table.columns.some((own) => letters(own.name) === letters(name + column)) &&
     stringLiteral(`${name}__inverse`)
   );
 }

@@ -13,6 +13,8 @@ export interface TypeOrmProfile {
   readonly uuid?: { readonly sql: RegExp; readonly isRepeated: boolean };
   /** The defaults that need no brackets, where it adds none itself. */
   readonly bareDefault?: RegExp;
+  /** Beyond this length it shortens an alias, or the name of a join table. */
+  readonly longestAlias: number;
   readonly hasChecks: boolean;
   readonly hasKeyNames: boolean;
   readonly hasComments?: true;
@@ -38,6 +40,7 @@ const usual: TypeOrmProfile = {
   values: values({}),
   indexes: ["a condition"],
   schemaOption: "schema",
+  longestAlias: 63,
   hasChecks: true,
   hasKeyNames: true,
 };
@@ -60,16 +63,18 @@ export const profiles: Readonly<Record<DialectName, TypeOrmProfile>> = {
     indexes: ["a condition", "the method fulltext", "the method spatial"],
     schemaOption: "database",
     bareDefault: /^((current_timestamp(\(\d?\))?|now\(\d?\))$|[bx]?'|0x)/i,
+    longestAlias: 63,
     hasChecks: false,
     hasKeyNames: false,
     hasComments: true,
     hasUnsigned: true,
   },
-  sqlite: { ...usual, hasKeyNames: false },
+  sqlite: { ...usual, longestAlias: Infinity, hasKeyNames: false },
   mssql: {
     ...usual,
     values: values({ vector: "numbers", geometry: "string", geography: "string" }),
     uuid: { sql: /^newsequentialid\(\)$/i, isRepeated: false },
+    longestAlias: 128,
   },
-  oracle: { ...usual, values: values({}, { clob: "string", blob: "Buffer" }) },
+  oracle: { ...usual, values: values({}, { clob: "string", blob: "Buffer" }), longestAlias: 29 },
 };

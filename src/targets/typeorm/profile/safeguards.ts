@@ -1,11 +1,11 @@
 // What `@Lossless()` corrects, and the tables that need each correction.
 import { foreignCollations } from "../../../mapping/collations";
 import { keyRelations, mayDangle } from "../../../mapping/relations";
-import type { Field } from "../../../model/types";
 import { hasBinaryLabels, isBinary, isInteger, isTimestamp } from "../../../schema/column-type";
-import type { Column, DialectName, Table } from "../../../schema/types";
+import type { DialectName } from "../../../schema/types";
 import type { SupportFile, TypeOrmContext } from "../context";
 import type { MappedColumn, MappedTable } from "../mapped-table";
+import { hasLooseLinks, hasOddLinks, hasWideNames, keyOf } from "./links";
 
 /** Its file exports a function of the same name, in camel case. */
 export interface Safeguard {
@@ -19,25 +19,6 @@ const isTable = ({ root }: MappedTable): boolean => root.table.kind === "table";
 const isDate = ({ column: { type } }: MappedColumn): boolean =>
   type.kind === "date" || isTimestamp(type.kind);
 const isJson = ({ type }: MappedColumn): boolean => /^jsonb?$/.test(type.name);
-const keyOf = (table: MappedTable): MappedColumn[] =>
-  table.key.columns.filter((name) => table.isPrimary(name)).map((name) => table.column(name));
-
-/** A many-to-many over columns with odd names, or from a key that has a transformer. */
-function hasOddLinks({ family }: MappedTable): boolean {
-  const fields = family.flatMap((entity) => entity.fields);
-  const isConverted = ({ column: { type }, validate, serialize }: Field): boolean =>
-    type.name === "bit" || (type.epoch ?? type.words ?? validate ?? serialize) !== undefined;
-  return family
-    .flatMap(({ relations }) => relations)
-    .some(
-      (it) =>
-        it.via === "joinTable" &&
-        ([it.joinTable.name, ...it.near.columns, ...it.far.columns].some(
-          (name) => /[\s=(),]/.test(name) || name in {},
-        ) ||
-          fields.some((field) => it.columns.includes(field.column.name) && isConverted(field))),
-    );
-}
 
 /** TypeORM joins the parts of a key with "_", and compares a date in one by the second. */
 function hasBlurredKey(table: MappedTable): boolean {
@@ -50,45 +31,6 @@ function hasBlurredKey(table: MappedTable): boolean {
 function hasObjects(table: MappedTable): boolean {
   const objects = /^(interval|point|circle|hstore|cube|vector|halfvec|geometry|geography|set)$/;
   return isTable(table) && [...table.columns.values()].some(({ type }) => objects.test(type.name));
-}
-
-/**
- * Whether the two ends of a relation can differ in JavaScript where the database finds them
- * equal. Version 0.3 also fails for a relation to the same table.
- */
-function hasLooseLinks(table: MappedTable, context: TypeOrmContext): boolean {
-  const relations = table.family.flatMap((entity) => entity.relations);
-  const isPlain = ({ name, type }: Column): boolean =>
-    /^\w+$/.test(name) && /^(integer|int|smallint|bigint|uuid)( unsigned)?$/.test(type.native);
-  const hasPlainKeys = ({ foreignKeys, columns }: Table): boolean =>
-    foreignKeys.every(({ columns: [name, second], references, referencedColumns }) => {
-      const own = columns.find((column) => column.name === name);
-      const far = context
-        .tableNamed(references)
-        ?.columns.find((it) => it.name === referencedColumns[0]);
-      return (
-        !second && own && far && isPlain(own) && isPlain(far) && own.type.native === far.type.native
-      );
-    });
-  if (relations.length === 0) return false;
-  const joinTables = relations.flatMap((it) =>
-    it.via === "joinTable" ? (context.tableNamed(it.joinTable) ?? []) : [],
-  );
-  return (
-    table.isKeyless ||
-    relations.some(({ target }) => table.family.some((it) => it.className === target)) ||
-    !keyOf(table).every(({ column }) => isPlain(column)) ||
-    ![table.root.table, ...joinTables].every(hasPlainKeys)
-  );
-}
-
-/** An alias is made of these names, and a letter beyond ASCII takes several bytes. */
-function hasWideNames({ family }: MappedTable): boolean {
-  const names = family.flatMap(({ className, table, relations }) => [
-    className,
-    ...[...table.columns, ...relations].map(({ name }) => name),
-  ]);
-  return names.some((name) => Buffer.byteLength(name) > name.length);
 }
 
 /** The others build on these two, so they come with any of them. */

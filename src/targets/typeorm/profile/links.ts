@@ -1,0 +1,83 @@
+// The relations that TypeORM would load or save wrongly, for their keys or their names.
+import type { Field } from "../../../model/types";
+import type { Column, Table } from "../../../schema/types";
+import type { TypeOrmContext } from "../context";
+import type { MappedColumn, MappedTable } from "../mapped-table";
+
+export const keyOf = (table: MappedTable): MappedColumn[] =>
+  table.key.columns.filter((name) => table.isPrimary(name)).map((name) => table.column(name));
+
+/** A many-to-many with odd or long names, or from a key that has a transformer. */
+export function hasOddLinks({ family }: MappedTable, { profile }: TypeOrmContext): boolean {
+  const fields = family.flatMap((entity) => entity.fields);
+  const isConverted = ({ column: { type }, validate, serialize }: Field): boolean =>
+    type.name === "bit" || (type.epoch ?? type.words ?? validate ?? serialize) !== undefined;
+  return family
+    .flatMap(({ relations }) => relations)
+    .some(
+      (it) =>
+        it.via === "joinTable" &&
+        ([it.joinTable.name, ...it.near.columns, ...it.far.columns].some(
+          (name) => /[\s=(),]/.test(name) || name in {},
+        ) ||
+          it.joinTable.name.length > profile.longestAlias ||
+          fields.some((field) => it.columns.includes(field.column.name) && isConverted(field))),
+    );
+}
+
+/**
+ * Whether the two ends of a relation can differ in JavaScript where the database finds them
+ * equal. Version 0.3 also fails for a relation to the same table.
+ */
+export function hasLooseLinks(table: MappedTable, context: TypeOrmContext): boolean {
+  const relations = table.family.flatMap((entity) => entity.relations);
+  const isPlain = ({ name, type }: Column): boolean =>
+    /^\w+$/.test(name) && /^(integer|int|smallint|bigint|uuid)( unsigned)?$/.test(type.native);
+  const hasPlainKeys = ({ foreignKeys, columns }: Table): boolean =>
+    foreignKeys.every(({ columns: [name, second], references, referencedColumns }) => {
+      const own = columns.find((column) => column.name === name);
+      const far = context
+        .tableNamed(references)
+        ?.columns.find((it) => it.name === referencedColumns[0]);
+      return (
+        !second && own && far && isPlain(own) && isPlain(far) && own.type.native === far.type.native
+      );
+    });
+  if (relations.length === 0) return false;
+  const joinTables = relations.flatMap((it) =>
+    it.via === "joinTable" ? (context.tableNamed(it.joinTable) ?? []) : [],
+  );
+  return (
+    table.isKeyless ||
+    hasUnfitAliases(table, context) ||
+    relations.some(({ target }) => table.family.some((it) => it.className === target)) ||
+    !keyOf(table).every(({ column }) => isPlain(column)) ||
+    ![table.root.table, ...joinTables].every(hasPlainKeys)
+  );
+}
+
+/** A separate query names its parameters and columns after these. Version 0.3 loses a long one. */
+function hasUnfitAliases({ family }: MappedTable, { profile }: TypeOrmContext): boolean {
+  return family.some(({ className, fields, relations, primaryKey }) => {
+    const linked = [
+      ...primaryKey,
+      ...relations.flatMap((it) => ("columns" in it ? it.columns : [])),
+    ];
+    const aliases = fields
+      .filter(({ column }) => linked.includes(column.name))
+      .map(({ name }) => `${className}_${name}`);
+    return (
+      aliases.some(({ length }) => length > profile.longestAlias) ||
+      [...aliases, ...relations.map(({ name }) => name)].some((name) => /\W/.test(name))
+    );
+  });
+}
+
+/** An alias is made of these names, and a letter beyond ASCII takes several bytes. */
+export function hasWideNames({ family }: MappedTable): boolean {
+  const names = family.flatMap(({ className, table, relations }) => [
+    className,
+    ...[...table.columns, ...relations].map(({ name }) => name),
+  ]);
+  return names.some((name) => Buffer.byteLength(name) > name.length);
+}
