@@ -60,6 +60,8 @@ export function valueCode(text: string, type: ValueType): string | undefined {
     case "boolean":
       return /^(1|true)$/.test(text) ? "true" : /^(0|false)$/.test(text) ? "false" : undefined;
     case "number":
+      // A driver would write minus zero as zero.
+      if (Object.is(Number(text), -0)) return undefined;
       return Number.isFinite(Number(text)) ? String(Number(text)) : undefined;
     case "bigint":
       return /^-?\d+$/.test(text) ? `${BigInt(text)}n` : undefined;

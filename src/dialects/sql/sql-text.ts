@@ -33,7 +33,9 @@ export function literalSql(value: string, type: ColumnType, facts: Facts): strin
   if (checked !== undefined && type.kind === "boolean") {
     return booleanSql(checked === "true", facts);
   }
-  if (checked !== undefined && isNumeric(type.kind)) return value;
+  // Without quotes it is the integer 0, negated.
+  const isMinusZero = value === "-0" && (type.kind === "real" || type.kind === "double");
+  if (checked !== undefined && isNumeric(type.kind) && !isMinusZero) return value;
   const isTime = /^(date|time)/.test(type.kind);
   return isTime && facts.quoteTime ? facts.quoteTime(value, type) : facts.quoteText(value);
 }

@@ -34,6 +34,7 @@ export function defaultOptions(column: Column, context: MikroContext): Options {
   if (type.kind === "boolean" && profile.hasBooleanDefaults) return { default: value };
   if (isNumeric(type.kind)) {
     if (!/^-?[\d.]+(e[-+]?\d+)?$/i.test(value)) return raw(facts.quoteText(value));
+    if (value === "-0") return raw(literalSql(value, type, facts));
     const isExact = String(Number(value)) === value && !isRounded(value, type);
     return isExact ? { default: value } : raw(value);
   }

@@ -145,3 +145,7 @@ INSERT INTO assessment_administration_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx (sta
 INSERT INTO assessment_administration_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxy VALUES (1, 2, 'a'), (2, 2, 'b');
 INSERT INTO оценки_ыыыыыыыыыыыыыыыыыыыыыыыыы (participating_organization_id_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx) VALUES (1), (NULL);
 INSERT INTO links_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx VALUES (1, 1), (2, 1);
+
+-- Minus zero as a default.
+CREATE TABLE balances (id int PRIMARY KEY, drift float8 DEFAULT '-0', slack real NOT NULL DEFAULT '-0');
+INSERT INTO balances VALUES (1, '-0', '-0'), (2, 1, 1), (3, 0, 0);
