@@ -40,7 +40,7 @@ function joinEntity(row: RowModel, ends: readonly End[]): Entity {
   const position = ({ key }: End): number =>
     row.fields.findIndex(({ column }) => column.name === key.columns[0]);
   const plainName = ({ target }: End): string => camelCase(splitWords(target));
-  const taken = new Set(["constructor", "prototype", ...row.fields.map(({ name }) => name)]);
+  const taken = new Set(["prototype", ...row.fields.map(({ name }) => name)]);
 
   const relations = ends
     .toSorted((a, b) => position(a) - position(b))
@@ -49,7 +49,7 @@ function joinEntity(row: RowModel, ends: readonly End[]): Entity {
       const fields = columns.map((column) => fieldOf.get(column)?.name ?? column);
       const isPlain = ends.every((other) => other === end || other.target !== end.target);
       let name = isPlain && /^[a-z]\w*$/.test(plainName(end)) ? plainName(end) : `${fields[0]}Ref`;
-      while (taken.has(name)) name += "Ref";
+      while (taken.has(name) || name in Object.prototype) name += "Ref";
       taken.add(name);
       return compact({
         via: "key",

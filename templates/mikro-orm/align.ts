@@ -116,9 +116,12 @@ function alignForeignKeys(
         rule.toLowerCase().replace(/restrict|no action| ?\(.*/g, ""),
       ),
     );
+  // A table can have the same key twice.
+  const taken = new Set<ForeignKey>();
   for (const [name, key] of Object.entries(found)) {
     const same = declared.find(
       (other) =>
+        !taken.has(other) &&
         (other.constraintName === name || name.startsWith("sqlite_")) &&
         isSameSql(other.columnNames, key.columnNames) &&
         key.referencedColumnNames.every(
@@ -132,7 +135,9 @@ function alignForeignKeys(
     const isKnown = known.has(tableOf(key));
     if (same || (!isKnown && !declared.some((other) => other.constraintName === name)))
       delete found[name];
-    if (same) found[same.constraintName] = same;
+    if (!same) continue;
+    found[same.constraintName] = same;
+    taken.add(same);
   }
 }
 

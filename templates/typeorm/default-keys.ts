@@ -40,9 +40,16 @@ export function defaultKeys(): void {
 }
 
 /** MySQL would round a fraction, and SQLite spell a number as text. The object would have another key. */
-function asStored(sql: string, { type, scale = 0, entityMetadata }: Column): string {
+function asStored(sql: string, { type, scale = 0, databaseName, entityMetadata }: Column): string {
   const { driver } = entityMetadata.connection;
-  if (isSqlite(driver) && /char|clob|text/.test(String(type))) return `CAST(${sql} AS TEXT)`;
+  if (isSqlite(driver)) {
+    // To TypeORM, a column without a type is text too.
+    const [table, name] = [entityMetadata.tableName, databaseName].map((it) =>
+      it.replace(/'/g, "''"),
+    );
+    const isText = `SELECT type LIKE '%char%' OR type LIKE '%text%' FROM pragma_table_info('${table}') WHERE name = '${name}'`;
+    return `CASE WHEN (${isText}) THEN CAST(${sql} AS TEXT) ELSE ${sql} END`;
+  }
   const isExact = /(?<!po)int$|decimal/.test(String(type)) && isMysql(driver);
   return isExact && /^[^'].*[./]/.test(sql) ? `ROUND(${sql}, ${scale})` : sql;
 }

@@ -116,7 +116,7 @@ function search(key: ObjectLiteral, { primaryColumns, connection }: EntityMetada
     // MySQL's flag is a number, and any but 0 has been loaded as true.
     if (value === true && type === "boolean" && isMysql(connection.driver))
       return [propertyName, Not(false)];
-    return [propertyName, value === undefined ? Raw(() => "1 = 1") : (value ?? IsNull())];
+    return [propertyName, value === undefined ? Raw(() => "'any' = 'any'") : (value ?? IsNull())];
   });
   return Object.fromEntries(conditions);
 }

@@ -303,6 +303,16 @@ const samples: Partial<Record<Server, Sample[]>> = {
   ],
   sqlite: [
     upserts("integer PRIMARY KEY"),
+    {
+      sql: `CREATE TABLE orders (id integer PRIMARY KEY); INSERT INTO orders VALUES (1);
+        CREATE TABLE lines (order_id int REFERENCES orders, place int, size int, PRIMARY KEY (order_id, place));
+        WITH RECURSIVE n (at) AS (SELECT 1 UNION SELECT at + 1 FROM n WHERE at < 1200) INSERT INTO lines SELECT 1, at, 0 FROM n`,
+      script: `const lines = await manager.find(Line, { relations: { order: true }, take: 1100 });
+        await manager.save(lines.map((line) => Object.assign(line, { size: 1 })));
+        assert.deepEqual(await manager.query("SELECT sum(size) AS n FROM lines"), [{ n: 1100 }]);
+        await manager.remove(lines);
+        assert.deepEqual(await manager.query("SELECT count(*) AS n, sum(size) AS size FROM lines"), [{ n: 100, size: 0 }]);`,
+    },
     throughJson("datetime", "blob", "X'00ff'"),
     {
       sql: "CREATE TABLE hosts (id INTEGER PRIMARY KEY, name TEXT); INSERT INTO hosts VALUES (-1, 'none')",

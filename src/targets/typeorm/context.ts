@@ -66,6 +66,7 @@ export type SupportFile =
   | "sql-server"
   | "sqlite-booleans"
   | "sqlite-collations"
+  | "sqlite-conditions"
   | "sqlite-dates"
   | "sqlite-numbers"
   | "stored-rows"

@@ -187,3 +187,7 @@ INSERT INTO assessment_administration_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx (st
 INSERT INTO assessment_administration_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxy VALUES (1, 2, 'a'), (2, 2, 'b');
 INSERT INTO scores_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx (participating_organization_id_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx) VALUES (1), (NULL);
 INSERT INTO links_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx VALUES (1, 1), (2, 1);
+
+-- A table without a key, and a column whose name is a number.
+CREATE TABLE tallies (`1` json, size int, doubled int AS (size * 2));
+INSERT INTO tallies (`1`, size) VALUES (NULL, 1), ('[1]', 2);

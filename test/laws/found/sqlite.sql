@@ -92,3 +92,19 @@ CREATE TABLE ticks (at INTEGER NOT NULL DEFAULT (strftime('%s', '2030-01-01')) P
 CREATE TABLE editions (code TEXT NOT NULL DEFAULT (1.0 + 1) PRIMARY KEY, note TEXT NOT NULL);
 INSERT INTO ticks VALUES (1, 'a'), (2, 'b');
 INSERT INTO editions VALUES ('x', 'a'), ('y', 'b');
+
+-- The same foreign key twice, with names and without.
+CREATE TABLE reprints (id int PRIMARY KEY, code TEXT, CONSTRAINT one FOREIGN KEY (code) REFERENCES editions (code), CONSTRAINT two FOREIGN KEY (code) REFERENCES editions (code));
+CREATE TABLE errata (id int PRIMARY KEY, code TEXT REFERENCES editions (code), FOREIGN KEY (code) REFERENCES editions (code));
+INSERT INTO reprints VALUES (1, 'x'), (2, 'y');
+INSERT INTO errata VALUES (1, 'x'), (2, NULL);
+
+-- A key without a type, whose default stays a number.
+CREATE TABLE slots (id NOT NULL DEFAULT 12 PRIMARY KEY, note TEXT NOT NULL);
+INSERT INTO slots VALUES (1, 'a'), ('b', 'b');
+
+-- A join table to a class whose name in camel case is a member of every object.
+CREATE TABLE to_string (id int PRIMARY KEY);
+CREATE TABLE edition_strings (code TEXT NOT NULL REFERENCES editions (code), string_id int NOT NULL REFERENCES to_string (id), PRIMARY KEY (code, string_id));
+INSERT INTO to_string VALUES (1), (2);
+INSERT INTO edition_strings VALUES ('x', 1);

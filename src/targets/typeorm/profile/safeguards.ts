@@ -184,6 +184,10 @@ export const safeguards: Readonly<Record<DialectName, readonly Safeguard[]>> = {
       file: "sqlite-collations",
       isNeeded: ({ root }, context) => foreignCollations(root.table, context).length > 0,
     },
+    {
+      file: "sqlite-conditions",
+      isNeeded: (table) => isTable(table) && table.key.columns.length > 1,
+    },
     { file: "sqlite-dates", concerns: ({ type }) => /^(date)?time$/.test(type.name) },
     {
       file: "sqlite-numbers",
