@@ -3,7 +3,7 @@ import type { DdlSyntax } from "../dialects/ddl-syntax";
 import { nameSql } from "../dialects/sql/clauses";
 import { keyOf } from "../schema/names";
 import type { ForeignKey, QualifiedName, Schema, Table } from "../schema/types";
-import { indexBy, sameMembers } from "../support/collections";
+import { groupBy, indexBy, sameMembers } from "../support/collections";
 import { inDependencyOrder } from "../support/dependency-order";
 import type { Warn } from "../support/problems";
 import { withCommentsFitted } from "./comments";
@@ -41,8 +41,16 @@ function tableBlocks(tables: readonly Table[], syntax: DdlSyntax, warn: Warn): s
   const byName = indexBy(tables, keyOf);
   const find = (names: readonly QualifiedName[] = []): Table[] =>
     names.flatMap((name) => byName.get(keyOf(name)) ?? []);
-  const needsOf = (table: Table): Table[] =>
-    find([...(table.inherits ?? []), ...table.foreignKeys.map((key) => key.references)]);
+  // In PostgreSQL a table is a type too.
+  const byType = groupBy(tables, ({ name }) => name);
+  const rowTypes = ({ columns }: Table): Table[] =>
+    columns
+      .filter(({ type }) => type.kind === "other")
+      .flatMap(({ type }) => byType.get(type.native.replace(/^.*\.|"/g, "")) ?? []);
+  const needsOf = (table: Table): Table[] => [
+    ...rowTypes(table),
+    ...find([...(table.inherits ?? []), ...table.foreignKeys.map((key) => key.references)]),
+  ];
   const created = new Set<string>();
   const added: string[] = [];
   const blocks = inDependencyOrder(tables, needsOf).map((table) => {

@@ -1,6 +1,7 @@
 import type { Facts } from "../dialects/facts";
 import type { Field, RowModel } from "../model/types";
 import { uniqueKeysOf } from "../schema/keys";
+import type { Table } from "../schema/types";
 import { indexBy } from "../support/collections";
 
 /** The columns by which an ORM tells rows apart. */
@@ -36,4 +37,11 @@ export function usableKey({ table, primaryKey, fields }: RowModel, facts: Facts)
 export function isComparable({ column: { type } }: Field, { largeObjects }: Facts): boolean {
   if (largeObjects?.includes(type.name)) return false;
   return !type.dimensions && !["json", "xml", "set", "other"].includes(type.kind);
+}
+
+/** MySQL: the primary key needs the length of a prefix, which no ORM can declare. */
+export function hasPrefixKey({ primaryKey, columns }: Table): boolean {
+  const isLarge = (name: string | undefined): boolean =>
+    columns.some((column) => column.name === name && /text|blob/.test(column.type.kind));
+  return primaryKey?.parts?.some(({ column, length }) => length && isLarge(column)) ?? false;
 }

@@ -1,7 +1,7 @@
 // MikroORM writes and runs some statements in a way that no database takes. Others stay as they are.
 import { Utils } from "@mikro-orm/core";
 import { expectInternals } from "./internals";
-import type { Check, Generator } from "./schema-model";
+import type { Check, Column, Generator, Table } from "./schema-model";
 
 /** Version 6 quotes no check's name. */
 export function patchChecks({ helper, em }: Generator): void {
@@ -14,6 +14,25 @@ export function patchChecks({ helper, em }: Generator): void {
       ? check.name
       : em.getPlatform().quoteIdentifier(check.name);
     return create(table, { ...check, name });
+  }) satisfies Create;
+}
+
+/** On MySQL, version 7 makes a numbered column unique unless it is the whole key. */
+export function patchNumbered({ helper }: Generator): void {
+  if (Utils.getORMVersion().startsWith("6.")) return;
+  expectInternals(helper, "createTableColumn", "quote");
+  type Create = (column: Column, table: Table, changes?: unknown) => string | undefined;
+  const create = (helper["createTableColumn"] as Create).bind(helper);
+  const quote = (name: string): string => (helper["quote"] as typeof quote).call(helper, name);
+  helper["createTableColumn"] = ((column, table, changes) => {
+    const sql = create(column, table, changes);
+    const indexes = table.getIndexes();
+    const at = indexes.findIndex((index) => index.keyName === column.name && !index.expression);
+    if (changes || at < 0 || !sql?.includes(" auto_increment unique")) return sql;
+    // That index would take the name of this one, which can serve in its place.
+    const { unique, columnNames } = indexes.splice(at, 1)[0]!;
+    const key = `${unique ? "unique " : ""}key ${quote(column.name)} (${columnNames.map(quote)})`;
+    return `${sql.replace(" auto_increment unique", " auto_increment")}, ${key}`;
   }) satisfies Create;
 }
 

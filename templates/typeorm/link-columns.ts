@@ -8,7 +8,7 @@ import { forEachMarked } from "./marks";
 export function linkColumns(): void {
   forEachMarked((entity) => {
     for (const { junctionEntityMetadata: junction } of entity.manyToManyRelations) {
-      if (junction) restoreName(junction);
+      if (junction) for (const mend of [restoreName, nameWithSchema]) mend(junction);
       if (junction && junction.name in {}) junction.name += "_links";
       for (const [at, column] of junction?.columns.entries() ?? []) {
         const transformer = column.referencedColumn?.transformer;
@@ -28,4 +28,10 @@ function restoreName(junction: EntityMetadata): void {
   junction.tableNameWithoutPrefix = name;
   const { tableName, schema, database } = junction;
   junction.tablePath = connection.driver.buildTableName(tableName, schema, database);
+}
+
+/** A join table is looked up by its bare name, which one in another schema may have too. */
+function nameWithSchema(junction: EntityMetadata): void {
+  const { schema = junction.database, tableName } = junction;
+  if (schema) junction.target = `${schema}_${tableName}`.replace(/\W/g, "_");
 }

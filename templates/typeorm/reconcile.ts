@@ -170,6 +170,9 @@ function reconcileColumn(
     found.type.replace(/.*\.|"/g, "") === column.enumName?.toLowerCase()
   )
     Object.assign(found, { type, enum: [], enumName: column.enumName });
+  // It takes a type of another schema for the enum of that name in the table's own.
+  if (found.type === "enum" && spelling?.replace(/.*\.|"/g, "") === found.enumName)
+    Object.assign(found, { type, enum: undefined, enumName: undefined });
   // It leaves out a size that is the usual one, unless it finds the entity by the table's bare name.
   const usual = driver.dataTypeDefaults?.[type];
   if (found.precision === undefined && usual?.precision === precision)

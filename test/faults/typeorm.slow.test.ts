@@ -195,6 +195,13 @@ const throughJson = (stamp: string, bytes: string, literal: string): Sample => (
 
 const samples: Partial<Record<Server, Sample[]>> = {
   postgres: [
+    {
+      sql: `CREATE EXTENSION cube; CREATE TABLE shapes (id int PRIMARY KEY, spot cube, spots cube[]);
+        INSERT INTO shapes VALUES (1, '(1, -2.5e-7)', ARRAY['(3)', NULL]::cube[]), (2, '(1, 2),(3, 4)', NULL)`,
+      script: `const { spot, spots } = await manager.findOneByOrFail(Shape, { id: 1 });
+        assert.deepStrictEqual([spot, spots], [[1, -2.5e-7], [[3], null]]);
+        await assert.rejects(manager.find(Shape), /Shape.spot cannot hold .* two corners/);`,
+    },
     ...collections,
     upserts("serial PRIMARY KEY"),
     throughJson("timestamp", "bytea", "'\\x00ff'"),

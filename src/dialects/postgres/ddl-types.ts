@@ -30,8 +30,9 @@ function isSystemType(name: string): boolean {
 
 /** Names the columns whose type is neither the engine's nor among the schema's. */
 export function warnOfTypes({ tables, types = [] }: Schema, warn: Warn): void {
-  const created = new Set([...types, ...types.flatMap(typesNamedBy)].map(keyOf));
-  for (const table of tables.filter(({ kind }) => kind === "table")) {
+  const rowTypes = tables.filter(({ kind }) => kind === "table");
+  const created = new Set([...rowTypes, ...types, ...types.flatMap(typesNamedBy)].map(keyOf));
+  for (const table of rowTypes) {
     for (const { name, type } of table.columns) {
       if (type.kind !== "other" || type.domain || isSystemType(type.name)) continue;
       if (typesNamedBy(type).some((named) => created.has(keyOf(named)))) continue;

@@ -72,7 +72,7 @@ export function columnOptions(
       columnType,
       primary: place.key && "true",
       nullable: flag(context.isNullableInCatalog(column) || column.impliedNotNull),
-      unsigned: context.profile.hasUnsigned && !isSignInType && unsignedOption(type, place),
+      unsigned: context.profile.hasUnsigned && !isSignInType && unsignedOption(column, place),
       ...generation,
       generated: !counting && generation.generated,
       ...defaultOptions(column, context),
@@ -110,11 +110,11 @@ function isNumberWithSign({ kind, name }: ColumnType): boolean {
   return isNumeric(kind) && kind !== "real" && name !== "year";
 }
 
-function unsignedOption(type: ColumnType, place: ColumnPlace): string | false {
+function unsignedOption({ type, generated }: Column, place: ColumnPlace): string | false {
   if (!isNumberWithSign(type)) return false;
   if (type.unsigned) return "true";
-  // A key is unsigned by default, and so is whatever refers to one.
-  return (place.key !== undefined || place.isRelation) && "false";
+  // A key is unsigned by default, and so is whatever refers to one or is numbered.
+  return (place.key !== undefined || place.isRelation || generated !== undefined) && "false";
 }
 
 /** `isWholeKey`: MikroORM takes such a column to be numbered, if it can tell that it is a number. */

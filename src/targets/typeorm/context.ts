@@ -55,6 +55,7 @@ export type SupportFile =
   | "parents"
   | "postgres-aliases"
   | "postgres-arrays"
+  | "postgres-cubes"
   | "postgres-dates"
   | "postgres-text"
   | "reconcile"

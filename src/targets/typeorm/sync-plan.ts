@@ -1,4 +1,5 @@
 // What TypeORM's schema comparison may do with each table.
+import { hasPrefixKey } from "../../mapping/usable-key";
 import { keyOf } from "../../schema/names";
 import { quoted } from "../../support/problems";
 import type { TypeOrmContext } from "./context";
@@ -57,6 +58,7 @@ export class SyncPlan {
         : "it has no primary key";
       return `${lack}. TypeORM needs one and is given ${key}`;
     }
+    if (hasPrefixKey(table)) return "TypeORM cannot declare a primary key on a column's prefix";
     const missing = table.columns.find(({ name }) => !mapped.columns.has(name));
     if (missing) return `TypeORM would drop the column ${quoted(missing.name)}, which has no field`;
     const dangling = table.foreignKeys.find(

@@ -80,13 +80,15 @@ function isReadRightly(
   const isSpecial = table.partitionBy ?? table.inherits ?? table.systemVersioned ?? table.external;
   // What matters in SQLite is how the CREATE TABLE was worded, which a Schema does not hold.
   const isWorded = uniques.length + foreignKeys.length > 0 || primaryKey?.columns.length !== 1;
+  const isNumberedRightly = (column: string): boolean =>
+    primaryKey?.columns.length === 1 && (dialect !== "mysql" || primaryKey.columns[0] === column);
   return (
     kind === "table" &&
     /^\w+$/.test(name) &&
     !(name in Object.prototype) &&
     ![primaryKey, uniques, foreignKeys, indexes].flat().some((part) => part?.name?.includes(".")) &&
     !isSpecial &&
-    !(columns.some(({ generated }) => generated) && primaryKey?.columns.length !== 1) &&
+    columns.every(({ generated, name }) => !generated || isNumberedRightly(name)) &&
     checks.length === 0 &&
     hasOnly(primaryKey, "name", "columns") &&
     !(dialect === "sqlite" && isWorded) &&

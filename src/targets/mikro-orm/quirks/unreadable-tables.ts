@@ -1,6 +1,8 @@
 // MikroORM keeps tables and columns in plain objects, by name. With a name that has a meaning there
-// it throws, or overlooks the column. So its schema generator skips such a table.
+// it throws, or overlooks the column. Nor can it declare a key's prefix.
+// So its schema generator skips such a table.
 // Needed for MikroORM 6 and 7.
+import { hasPrefixKey } from "../../../mapping/usable-key";
 import type { Table } from "../../../schema/types";
 
 export function unreadablePart(table: Table): string | undefined {
@@ -11,6 +13,9 @@ export function unreadablePart(table: Table): string | undefined {
     (at) => at.name !== undefined && at.name in Object.prototype,
   );
   if (key) return `a key or index "${key.name}"`;
+  const names = foreignKeys.flatMap((at) => at.name?.toLowerCase() ?? []);
+  if (new Set(names).size < names.length) return "two keys whose names differ only in case";
+  if (hasPrefixKey(table)) return "a primary key on a column's prefix";
   const column = foreignKeys.flatMap((at) => at.columns).find((at) => at in Object.prototype);
   if (column) return `a foreign key on "${column}"`;
   return columns.some((column) => column.name === "__proto__") ? 'a column "__proto__"' : undefined;

@@ -147,6 +147,7 @@ export const safeguards: Readonly<Record<DialectName, readonly Safeguard[]>> = {
       isNeeded: (table, context) => !table.isKeyless && context.mayRepeatKey(table.root.table),
     },
     { file: "postgres-aliases", isNeeded: hasWideNames },
+    { file: "postgres-cubes", concerns: ({ type }) => type.name === "cube" },
     { file: "postgres-dates", concerns: isDate },
     {
       file: "postgres-arrays",
