@@ -1,4 +1,4 @@
-import type { IndexPart, Key, Table } from "./types";
+import type { Column, IndexPart, Key, Table } from "./types";
 
 /** The column sets that identify a row. A partial, expression or disabled index is no key. */
 export function uniqueKeysOf(table: Table): (readonly string[])[] {
@@ -29,4 +29,9 @@ export function tellingParts(parts: readonly IndexPart[]): readonly IndexPart[] 
 
 export function partsOf({ parts, columns }: Key): readonly IndexPart[] {
   return parts ?? columns.map((column) => ({ column }));
+}
+
+/** SQLite: part of a primary key that takes NULL, as it is neither NOT NULL nor numbered. */
+export function mayHoldNullKey({ impliedNotNull, generated }: Column): boolean {
+  return impliedNotNull === true && generated === undefined;
 }

@@ -1,7 +1,8 @@
 // MikroORM writes and runs some statements in a way that no database takes. Others stay as they are.
 import { Utils } from "@mikro-orm/core";
+import { wrapMethod } from "./extension";
 import { expectInternals } from "./internals";
-import type { Check, Column, Generator, Table } from "./schema-model";
+import type { Check, Column, Generator, Index, Table } from "./schema-model";
 
 /** Version 6 quotes no check's name. */
 export function patchChecks({ helper, em }: Generator): void {
@@ -18,22 +19,23 @@ export function patchChecks({ helper, em }: Generator): void {
 }
 
 /** On MySQL, version 7 makes a numbered column unique unless it is the whole key. */
-export function patchNumbered({ helper }: Generator): void {
+export function patchNumbered({ helper, em }: Generator): void {
   if (Utils.getORMVersion().startsWith("6.")) return;
-  expectInternals(helper, "createTableColumn", "quote");
-  type Create = (column: Column, table: Table, changes?: unknown) => string | undefined;
-  const create = (helper["createTableColumn"] as Create).bind(helper);
-  const quote = (name: string): string => (helper["quote"] as typeof quote).call(helper, name);
-  helper["createTableColumn"] = ((column, table, changes) => {
-    const sql = create(column, table, changes);
-    const indexes = table.getIndexes();
-    const at = indexes.findIndex((index) => index.keyName === column.name && !index.expression);
-    if (changes || at < 0 || !sql?.includes(" auto_increment unique")) return sql;
-    // That index would take the name of this one, which can serve in its place.
-    const { unique, columnNames } = indexes.splice(at, 1)[0]!;
-    const key = `${unique ? "unique " : ""}key ${quote(column.name)} (${columnNames.map(quote)})`;
-    return `${sql.replace(" auto_increment unique", " auto_increment")}, ${key}`;
-  }) satisfies Create;
+  const quote = (name: string): string => em.getPlatform().quoteIdentifier(name);
+  const inlined = new WeakSet<Index>();
+  type Args = [column: Column, table: Table, changes?: unknown];
+  wrapMethod<string | undefined>(helper, "createTableColumn", (create, ...args: Args) => {
+    const [sql, [column, table, changes]] = [create(...args), args];
+    const index = table.getIndexes().find((at) => at.keyName === column.name && !at.expression);
+    if (changes || !index || !sql?.includes(" auto_increment unique")) return sql;
+    // That would take the name of this index, which can serve in its place.
+    inlined.add(index);
+    const key = `key ${quote(index.keyName)} (${index.columnNames.map(quote)})`;
+    return `${sql.replace("increment unique", "increment")}, ${index.unique ? "unique " : ""}${key}`;
+  });
+  wrapMethod(helper, "createIndex", (create, index: Index, ...rest: unknown[]) =>
+    inlined.has(index) ? "" : create(index, ...rest),
+  );
 }
 
 const statement = /(?:'[^']*'|"[^"]*"|`[^`]*`|[^;'"`])+/g;

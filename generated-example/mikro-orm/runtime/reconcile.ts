@@ -3,7 +3,7 @@
 import { MetadataStorage, type EntityManager } from "@mikro-orm/core";
 import { alignTable, alignViews } from "./align";
 import { expectInternals } from "./internals";
-import { patchChecks, patchDots, patchExecution } from "./statements";
+import { patchChecks, patchDots, patchExecution, patchNumbered } from "./statements";
 import { plain } from "./same-sql";
 import type { Generator, Listed, Reader, Schema, Table } from "./schema-model";
 
@@ -41,6 +41,7 @@ export function reconcile(entities: object[], read: Reader, facts: Facts = {}): 
     );
     patchReading(generator, read, tablesOf(generator, entities));
     patchChecks(generator);
+    patchNumbered(generator);
     if (patched.has(prototype)) return;
     patched.add(prototype);
     patchGenerator(prototype, entities, facts);

@@ -2,8 +2,9 @@
 
 // MikroORM writes and runs some statements in a way that no database takes. Others stay as they are.
 import { Utils } from "@mikro-orm/core";
+import { wrapMethod } from "./extension";
 import { expectInternals } from "./internals";
-import type { Check, Generator } from "./schema-model";
+import type { Check, Column, Generator, Index, Table } from "./schema-model";
 
 /** Version 6 quotes no check's name. */
 export function patchChecks({ helper, em }: Generator): void {
@@ -17,6 +18,26 @@ export function patchChecks({ helper, em }: Generator): void {
       : em.getPlatform().quoteIdentifier(check.name);
     return create(table, { ...check, name });
   }) satisfies Create;
+}
+
+/** On MySQL, version 7 makes a numbered column unique unless it is the whole key. */
+export function patchNumbered({ helper, em }: Generator): void {
+  if (Utils.getORMVersion().startsWith("6.")) return;
+  const quote = (name: string): string => em.getPlatform().quoteIdentifier(name);
+  const inlined = new WeakSet<Index>();
+  type Args = [column: Column, table: Table, changes?: unknown];
+  wrapMethod<string | undefined>(helper, "createTableColumn", (create, ...args: Args) => {
+    const [sql, [column, table, changes]] = [create(...args), args];
+    const index = table.getIndexes().find((at) => at.keyName === column.name && !at.expression);
+    if (changes || !index || !sql?.includes(" auto_increment unique")) return sql;
+    // That would take the name of this index, which can serve in its place.
+    inlined.add(index);
+    const key = `key ${quote(index.keyName)} (${index.columnNames.map(quote)})`;
+    return `${sql.replace("increment unique", "increment")}, ${index.unique ? "unique " : ""}${key}`;
+  });
+  wrapMethod(helper, "createIndex", (create, index: Index, ...rest: unknown[]) =>
+    inlined.has(index) ? "" : create(index, ...rest),
+  );
 }
 
 const statement = /(?:'[^']*'|"[^"]*"|`[^`]*`|[^;'"`])+/g;

@@ -3,12 +3,13 @@ import { stringList } from "../../emit/literals";
 import type { Statement } from "../../emit/statements";
 import type { Entity, Field } from "../../model/types";
 import { hasBinaryLabels } from "../../schema/column-type";
+import { mayHoldNullKey } from "../../schema/keys";
 import type { MikroContext } from "./context";
 import type { EntityScope, RuntimeFile } from "./entity-scope";
 import { foreignKeyCalls } from "./foreign-key-calls";
 import { hasUnlearntDefaults, primaryKeyCalls } from "./primary-key-calls";
 import { nameCalls } from "./name-helpers";
-import { storageOf } from "./storage";
+import { isKeyless, storageOf } from "./storage";
 
 /** A helper and what follows the schema among its arguments, or `false` where it is not needed. */
 export type HelperCall = false | [file: RuntimeFile, name: string, argument?: string | false];
@@ -72,6 +73,9 @@ function valueCalls(entity: Entity, context: MikroContext): HelperCall[] {
   const isLoose =
     context.profile.hasLooseColumns === true &&
     entity.fields.some((field) => !["text", "varchar", "char"].includes(field.column.type.kind));
+  const hasOpenKey =
+    !isKeyless(context.root(entity), context.facts) &&
+    entity.fields.some(({ column }) => mayHoldNullKey(column));
   const hasLongDecimal =
     context.profile.roundsDecimalsIn6 === true &&
     context.version !== 7 &&
@@ -81,6 +85,7 @@ function valueCalls(entity: Entity, context: MikroContext): HelperCall[] {
   return [
     hasLongDecimal && ["mariadb-decimals", "keepLongDecimals"],
     isLoose && ["sqlite-values", "checkValues"],
+    hasOpenKey && ["null-keys", "refuseNullKeys"],
     labels.length > 0 && ["binary-labels", "readLabels", stringList(labels)],
     hasDecimalArray && ["decimal-arrays", "keepDigits"],
     json !== false && ["json-null", "storeJsonNull", json],

@@ -29,6 +29,7 @@ export function nameCalls(entity: Entity, context: MikroContext): HelperCall[] {
   const isUncompilable =
     (/^\d/.test(table.name) && context.version !== 6) ||
     [...fields, ...relations].some(({ name }) => /\W/.test(name));
+  const hasLengthSide = relations.some((at) => at.kind === "oneToMany" && at.inverse === "length");
   const hasLongestName = Buffer.byteLength(table.name) === context.profile.cutsNamesAt;
   return [
     odd.length > 0 && [
@@ -39,6 +40,7 @@ export function nameCalls(entity: Entity, context: MikroContext): HelperCall[] {
     marked.length > 0 && ["question-marks", "keepQuestionMarks", stringList(marked)],
     isUncompilable && ["compiled-names", "compileSafely"],
     hasLongestName && context.version !== 7 && ["key-names", "nameKeyApart"],
+    hasLengthSide && ["length-relations", "hideLength"],
     typeNames.test(entity.className) && ["type-names", "isNoType"],
   ];
 }

@@ -69,6 +69,7 @@ export type SupportFile =
   | "sqlite-collations"
   | "sqlite-conditions"
   | "sqlite-dates"
+  | "sqlite-keys"
   | "sqlite-numbers"
   | "stored-rows"
   | "system-names"

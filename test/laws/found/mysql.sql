@@ -191,3 +191,11 @@ INSERT INTO links_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx VAL
 -- A table without a key, and a column whose name is a number.
 CREATE TABLE tallies (`1` json, size int, doubled int AS (size * 2));
 INSERT INTO tallies (`1`, size) VALUES (NULL, 1), ('[1]', 2);
+
+-- Numbered columns that are not the whole key, and a key on a prefix.
+CREATE TABLE batch_items (batch int NOT NULL, id int NOT NULL AUTO_INCREMENT, PRIMARY KEY (batch, id), KEY (id));
+CREATE TABLE regions (code char(2) PRIMARY KEY, n int NOT NULL AUTO_INCREMENT UNIQUE);
+CREATE TABLE paths (path text NOT NULL, hits int, PRIMARY KEY (path(20)));
+INSERT INTO batch_items (batch) VALUES (1), (2);
+INSERT INTO regions (code) VALUES ('a'), ('b');
+INSERT INTO paths VALUES ('a', 1), ('b', 2);

@@ -149,3 +149,16 @@ INSERT INTO links_xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx VALU
 -- Minus zero as a default.
 CREATE TABLE balances (id int PRIMARY KEY, drift float8 DEFAULT '-0', slack real NOT NULL DEFAULT '-0');
 INSERT INTO balances VALUES (1, '-0', '-0'), (2, 1, 1), (3, 0, 0);
+
+-- Enums and join tables of one name in two schemas.
+CREATE TYPE phase AS ENUM ('early', 'late');
+CREATE TYPE annex.phase AS ENUM ('new', 'full');
+CREATE TABLE annex.moons (id int PRIMARY KEY, own annex.phase, other phase, others phase[]);
+CREATE TABLE orbits (moon_id int REFERENCES annex.moons, balance_id int REFERENCES balances, PRIMARY KEY (moon_id, balance_id));
+CREATE TABLE annex.orbits (moon_id int REFERENCES annex.moons, team_id int REFERENCES teams, PRIMARY KEY (moon_id, team_id));
+INSERT INTO annex.moons VALUES (1, 'new', 'early', '{late}'), (2, 'full', 'late', '{}');
+INSERT INTO orbits VALUES (1, 3);
+INSERT INTO annex.orbits VALUES (2, 2);
+
+-- Foreign keys whose names differ only in case.
+CREATE TABLE eclipses (id int PRIMARY KEY, moon int REFERENCES annex.moons, "Moon" int REFERENCES annex.moons);

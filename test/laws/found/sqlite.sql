@@ -88,9 +88,9 @@ INSERT INTO loads VALUES (1.5), (9e999), (0.25);
 INSERT INTO parcels VALUES (1, 1.5), (2, 9e999);
 
 -- Keys whose defaults are of another kind than their columns.
-CREATE TABLE ticks (at INTEGER NOT NULL DEFAULT (strftime('%s', '2030-01-01')) PRIMARY KEY, note TEXT NOT NULL) WITHOUT ROWID;
+CREATE TABLE beats (at INTEGER NOT NULL DEFAULT (strftime('%s', '2030-01-01')) PRIMARY KEY, note TEXT NOT NULL) WITHOUT ROWID;
 CREATE TABLE editions (code TEXT NOT NULL DEFAULT (1.0 + 1) PRIMARY KEY, note TEXT NOT NULL);
-INSERT INTO ticks VALUES (1, 'a'), (2, 'b');
+INSERT INTO beats VALUES (1, 'a'), (2, 'b');
 INSERT INTO editions VALUES ('x', 'a'), ('y', 'b');
 
 -- The same foreign key twice, with names and without.
@@ -108,3 +108,13 @@ CREATE TABLE to_string (id int PRIMARY KEY);
 CREATE TABLE edition_strings (code TEXT NOT NULL REFERENCES editions (code), string_id int NOT NULL REFERENCES to_string (id), PRIMARY KEY (code, string_id));
 INSERT INTO to_string VALUES (1), (2);
 INSERT INTO edition_strings VALUES ('x', 1);
+
+-- NULL in a primary key.
+CREATE TABLE coupons (code TEXT PRIMARY KEY, note TEXT);
+INSERT INTO coupons VALUES ('a', 'a'), (NULL, 'b'), (NULL, 'c');
+
+-- A relation that is named like a member of a collection.
+CREATE TABLE lengths (id INTEGER PRIMARY KEY);
+CREATE TABLE planks (id INTEGER PRIMARY KEY, length_id int NOT NULL REFERENCES lengths (id) ON DELETE CASCADE);
+INSERT INTO lengths VALUES (1), (2), (3);
+INSERT INTO planks VALUES (1, 1), (2, 2);

@@ -142,7 +142,9 @@ export class Trial {
   }
 
   isBeyond(shape: Shape, field: FieldShape, row: Row) {
-    const { plain, context } = this.stored(shape, field, row);
+    const { plain, column, context } = this.stored(shape, field, row);
+    // SQLite lets NULL into a primary key.
+    if (plain === null && context.isSqlite && !column.isNullable) return true;
     return isBeyond(field.type, plain, context) || this.isChangedByDriver(shape, field, row);
   }
 

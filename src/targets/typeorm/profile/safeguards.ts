@@ -2,6 +2,7 @@
 import { foreignCollations } from "../../../mapping/collations";
 import { keyRelations, mayDangle } from "../../../mapping/relations";
 import { hasBinaryLabels, isBinary, isInteger, isTimestamp } from "../../../schema/column-type";
+import { mayHoldNullKey } from "../../../schema/keys";
 import type { DialectName } from "../../../schema/types";
 import type { SupportFile, TypeOrmContext } from "../context";
 import type { MappedColumn, MappedTable } from "../mapped-table";
@@ -190,6 +191,10 @@ export const safeguards: Readonly<Record<DialectName, readonly Safeguard[]>> = {
       isNeeded: (table) => isTable(table) && table.key.columns.length > 1,
     },
     { file: "sqlite-dates", concerns: ({ type }) => /^(date)?time$/.test(type.name) },
+    {
+      file: "sqlite-keys",
+      concerns: ({ column }, _, table) => isTable(table) && mayHoldNullKey(column),
+    },
     {
       file: "sqlite-numbers",
       concerns: ({ column }) => /int|decimal|money|real|double|other/.test(column.type.kind),
