@@ -1,5 +1,5 @@
 import { ddlSyntaxes } from "../dialects/ddl-registry";
-import type { Table } from "../schema/types";
+import type { QualifiedName, Table } from "../schema/types";
 import { quoted } from "../support/problems";
 import { sequenceOf } from "./defaults";
 import type { Mapping } from "./mapping";
@@ -28,9 +28,11 @@ export function warnOfPrerequisites(
       ...schema,
       tables: hasSerials ? tables.map(withoutSerials) : tables,
     }) ?? [];
-  const leftOut = schema.tables.filter(
-    (table) => !isCreated(table) && tables.some((at) => refersTo(at, table)),
-  );
+  const partitions = schema.tables.flatMap((table) => table.partitions ?? []);
+  const leftOut = [
+    ...schema.tables.filter((table) => !isCreated(table)),
+    ...partitions.map((name) => ({ ...name, kind: "table" })),
+  ].filter((table) => tables.some((at) => refersTo(at, table)));
   const names = [...needs, ...types.map((name) => ({ kind: "type", name })), ...leftOut].map(
     ({ kind, name }) => `the ${kind === "materializedView" ? "view" : kind} ${quoted(name)}`,
   );
@@ -41,7 +43,10 @@ export function warnOfPrerequisites(
   );
 }
 
-function refersTo({ foreignKeys, definition = "" }: Table, { schema, name }: Table): boolean {
+function refersTo(
+  { foreignKeys, definition = "" }: Table,
+  { schema, name }: QualifiedName,
+): boolean {
   return (
     definition.includes(name) ||
     foreignKeys.some(({ references }) => references.name === name && references.schema === schema)

@@ -132,7 +132,13 @@ function withAlias(fields: unknown[], meta: Meta, alias: unknown, orm: Orm): unk
 function selectStandIn(meta: Meta & { expression?: unknown }, orm: Orm): void {
   if (typeof meta.expression !== "string") return;
   const column = `${quoted("__proto__", orm)} as ${quoted(standInFor("__proto__"), orm)}`;
-  meta.expression = `select whole.*, ${column} from (${meta.expression}) whole`;
+  // MySQL's driver refuses a result that has the real name, too.
+  const others = meta.props
+    .filter((at) => at.kind === "scalar" && !at.name.startsWith("__"))
+    .map(({ fieldNames: [name = ""] }) => columnFor(name))
+    .flatMap((name) => (name === "__proto__" ? [] : quoted(name, orm)));
+  const rest = /mysql/i.test(orm.platform.constructor.name) ? others : ["whole.*"];
+  meta.expression = `select ${[...rest, column].join(", ")} from (${meta.expression}) whole`;
 }
 
 const disguises = new WeakMap<object, [Orm, () => void]>();

@@ -117,7 +117,10 @@ async function fillFields(
     if (!isSet || (target && !target.__helper.hasPrimaryKey())) continue;
     const written = target ? parts : originalEntity ? emptied(link, links) : [];
     for (const [at, { holder, referenced }] of written.entries()) {
-      if (holder.generated || holder.name === entity.__meta.root.discriminatorColumn) continue;
+      // An identity that takes no number would give the row another parent.
+      if (target && /^identity/.test(String(holder.generated))) throw readOnlyError(entity, link);
+      const isComputed = holder.generated && !/^by default/.test(String(holder.generated));
+      if (isComputed || holder.name === entity.__meta.root.discriminatorColumn) continue;
       const cell = target ? await cellOf(target, relation, referenced, at, em, orm) : null;
       if (cell === undefined) continue;
       assign(entity, holder, cell, em, orm);

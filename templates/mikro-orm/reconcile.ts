@@ -112,6 +112,9 @@ function patchGenerator(
       const key = table.getIndexes().find(({ primary }) => primary)?.columnNames ?? [];
       if (/postgres/i.test(platform) && key.length > 1)
         for (const column of table.getColumns()) column.primary &&= !column.autoincrement;
+      // It would declare a computed key twice.
+      for (const column of /postgres/i.test(platform) ? table.getColumns() : [])
+        column.primary &&= !/ stored$/.test(column.generated ?? "");
       for (const column of table.getColumns().filter(({ nullable }) => nullable)) {
         // MariaDB takes no NULL after a generated column, and PostgreSQL none after a serial.
         if (/maria/i.test(platform) && column.generated) column.nullable = false;

@@ -114,6 +114,13 @@ testOnPostgresServer("an exclusion on a plain value brings its extension", async
   expect(await fromPostgres(ddlOfSchema(schema, "postgres").ddl)).toEqual(schema);
 });
 
+test("a table comes before one that has it as a column's type", async () => {
+  const schema = await fromPostgres("CREATE TABLE zone (id int); CREATE TABLE audit (was zone)");
+  const { ddl, warnings } = ddlOfSchema(schema, "postgres");
+  expect(warnings).toEqual([]);
+  expect(await fromPostgres(ddl)).toEqual(schema);
+});
+
 testOn("mysql")("what only MySQL has comes back from it", async () => {
   const fromMysql = async (sql: string) => schemaOf(await scratchDatabase("mysql", sql));
   const schema = await fromMysql(`CREATE TABLE t (

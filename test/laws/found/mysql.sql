@@ -199,3 +199,6 @@ CREATE TABLE paths (path text NOT NULL, hits int, PRIMARY KEY (path(20)));
 INSERT INTO batch_items (batch) VALUES (1), (2);
 INSERT INTO regions (code) VALUES ('a'), ('b');
 INSERT INTO paths VALUES ('a', 1), ('b', 2);
+
+-- A view with a column that the driver refuses to name.
+CREATE VIEW hit_counts AS SELECT path, hits AS `__proto__` FROM paths;

@@ -162,3 +162,7 @@ INSERT INTO annex.orbits VALUES (2, 2);
 
 -- Foreign keys whose names differ only in case.
 CREATE TABLE eclipses (id int PRIMARY KEY, moon int REFERENCES annex.moons, "Moon" int REFERENCES annex.moons);
+
+-- A computed key, and MikroORM's own history.
+CREATE TABLE cells (x int NOT NULL, y int NOT NULL, id int GENERATED ALWAYS AS (x * 100 + y) STORED PRIMARY KEY, note text);
+CREATE TABLE mikro_orm_migrations (id serial PRIMARY KEY, name varchar(255));

@@ -9,6 +9,7 @@ export function unreadablePart(table: Table): string | undefined {
   const { kind, name, columns, foreignKeys, uniques, indexes } = table;
   if (kind !== "table") return undefined;
   if (name in Object.prototype) return "a name that every object has a member of";
+  if (name === "mikro_orm_migrations") return "the name of its own history, which it does not read";
   const key = [...foreignKeys, ...uniques, ...indexes].find(
     (at) => at.name !== undefined && at.name in Object.prototype,
   );
