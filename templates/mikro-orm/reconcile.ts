@@ -108,9 +108,9 @@ function patchGenerator(
         .getColumns()
         .filter(({ type }) => /^enum\(.*(''|\\| collate )/s.test(type)))
         Object.assign(column, { enumItems: undefined });
-      // Version 6 takes a serial for the whole key, and so would create none.
+      // Version 6 takes a numbered column for the whole key, and so would create none.
       const key = table.getIndexes().find(({ primary }) => primary)?.columnNames ?? [];
-      if (/postgres/i.test(platform) && key.length > 1)
+      if (/postgres|mysql|maria/i.test(platform) && key.length > 1)
         for (const column of table.getColumns()) column.primary &&= !column.autoincrement;
       // It would declare a computed key twice.
       for (const column of /postgres/i.test(platform) ? table.getColumns() : [])

@@ -5,7 +5,7 @@ import { Subject } from "typeorm/persistence/Subject.js";
 import { SubjectExecutor } from "typeorm/persistence/SubjectExecutor.js";
 import type { Alias } from "typeorm/query-builder/Alias.js";
 import { RawSqlResultsToEntityTransformer } from "typeorm/query-builder/transformer/RawSqlResultsToEntityTransformer.js";
-import { isMysql } from "./engines";
+import { isMysql, isSqlite, type Driver } from "./engines";
 import { isDate, remember, sourceOf, textOf } from "./exact-values";
 import { expectInternals, patch } from "./internals";
 import { forEachMarked, isKeyless, type Column } from "./marks";
@@ -113,10 +113,15 @@ function isSearchable({ type, isArray, asExpression }: Column): boolean {
 function search(key: ObjectLiteral, { primaryColumns, connection }: EntityMetadata): ObjectLiteral {
   const conditions = primaryColumns.map(({ propertyName, type }) => {
     const value: unknown = key[propertyName];
-    // MySQL's flag is a number, and any but 0 has been loaded as true.
-    if (value === true && type === "boolean" && isMysql(connection.driver))
-      return [propertyName, Not(false)];
+    if (typeof value === "boolean" && type === "boolean")
+      return [propertyName, flag(value, connection.driver)];
     return [propertyName, value === undefined ? Raw(() => "'any' = 'any'") : (value ?? IsNull())];
   });
   return Object.fromEntries(conditions);
+}
+
+/** Several stored values load as the same boolean. */
+function flag(value: boolean, driver: Driver): unknown {
+  if (!isSqlite(driver)) return value && isMysql(driver) ? Not(false) : value;
+  return Raw((column) => `lower( ${column} ) ${value ? "NOT IN" : "IN"} ('0', 'f', 'false')`);
 }

@@ -202,3 +202,8 @@ INSERT INTO paths VALUES ('a', 1), ('b', 2);
 
 -- A view with a column that the driver refuses to name.
 CREATE VIEW hit_counts AS SELECT path, hits AS `__proto__` FROM paths;
+
+-- A numbered first part of a key that another table refers to, and a column without room.
+CREATE TABLE stalls (id int unsigned NOT NULL AUTO_INCREMENT, porch_id int NOT NULL, taken char(0), PRIMARY KEY (id, porch_id));
+CREATE TABLE stall_signs (id int PRIMARY KEY, stall_id int unsigned, porch_id int, FOREIGN KEY (stall_id, porch_id) REFERENCES stalls (id, porch_id));
+INSERT INTO stalls (porch_id, taken) VALUES (1, ''), (2, NULL);

@@ -118,3 +118,7 @@ CREATE TABLE lengths (id INTEGER PRIMARY KEY);
 CREATE TABLE planks (id INTEGER PRIMARY KEY, length_id int NOT NULL REFERENCES lengths (id) ON DELETE CASCADE);
 INSERT INTO lengths VALUES (1), (2), (3);
 INSERT INTO planks VALUES (1, 1), (2, 2);
+
+-- A row without a key is found again, however its boolean is spelled.
+CREATE TABLE offcuts (length_id INTEGER REFERENCES lengths (id), is_used boolean NOT NULL, note TEXT);
+INSERT INTO offcuts VALUES (1, 't', 'a'), (1, 'f', 'b'), (2, 1, 'c');

@@ -106,6 +106,10 @@ export class Trial {
         /Schema refuses .*: (Too big: expected string|Invalid GUID)/.test(message)
       )
         return this.except("beyondType", law, shape, text);
+      // In a join table, which has no class.
+      const [, got] = /expected a safe integer, but got (\S+)$/.exec(message) ?? [];
+      if (Math.abs(Number(got)) > Number.MAX_SAFE_INTEGER && at.relations.some(({ join }) => join))
+        return this.except("beyondType", law, shape, text);
       const isPlaced = named.length > 0 || names(message, at.className);
       if (isPlaced && isAnnounced(this.job.warnings, "refused", at.className, at.table.name))
         return this.except("refused", law, shape, text);

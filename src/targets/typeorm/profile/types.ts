@@ -81,6 +81,8 @@ function mysqlType(type: ColumnType): OrmType {
   if (name === "bit") return { name, spelling: kind === "boolean" ? undefined : native };
   if (kind === "boolean") return { name: "boolean" };
   if (kind === "enum" || kind === "set") return { name: kind, labels: type.values };
+  // TypeORM takes a length of 0 for none.
+  if (type.length === 0) return { name, spelling: native };
   if (name === "geomcollection") return { name: "geometrycollection" };
   if (name === "float" || name === "double") {
     const [precision, scale] = argumentsOf(type).map(Number);
