@@ -38,7 +38,11 @@ export function postgresDates(): void {
       sendSources(driver, withWholeOffset);
       watchTypes(driver, isRead, oids, (value, text) => {
         const texts = Array.isArray(value) ? elementsOf(parseArray(text)) : [text];
-        elementsOf(value).forEach((date, at) => isDate(date) && keep(date, String(texts[at])));
+        for (const [at, date] of elementsOf(value).entries()) {
+          if (date === null && texts[at] !== null)
+            throw new RangeError(`pg cannot read the date ${texts[at]}. Set DateStyle to ISO.`);
+          if (isDate(date)) keep(date, String(texts[at]));
+        }
       });
     },
   );

@@ -54,6 +54,11 @@ function meaningOf(sql: unknown, driver: Driver): string | undefined {
   }
   while (/^\(.*\)$/s.test(text)) text = text.slice(1, -1).trim();
   const [, quote, quoted] = /^N?(['"])(.*)\1$/s.exec(text) ?? [];
+  // A time with a zone is printed in that of the session.
+  const [, time, fraction = "", zone] =
+    /^(\d{4}-.*:\d\d)(\.\d+)?([-+][\d:]+)$/.exec(quoted ?? "") ?? [];
+  const instant = isPostgres(driver) ? Date.parse(`${time}${zone}`) : NaN;
+  if (!Number.isNaN(instant)) return `${instant}${fraction}`;
   if (quote) return quoted?.split(quote + quote).join(quote);
   const word = lowerOutsideQuotes(text).replace(/^\+ ?/, "");
   return word === "null" ? undefined : word === "true" ? "1" : word === "false" ? "0" : word;

@@ -196,6 +196,15 @@ const throughJson = (stamp: string, bytes: string, literal: string): Sample => (
 const samples: Partial<Record<Server, Sample[]>> = {
   postgres: [
     {
+      sql: `CREATE TABLE terms (id int PRIMARY KEY, starts timestamptz DEFAULT '2020-01-01 00:00:00.5Z');
+        INSERT INTO terms VALUES (1)`,
+      script: `await manager.query("SET TimeZone = 'Asia/Kolkata'");
+        assert.deepEqual(await drift(source), []);
+        await manager.query("SET DateStyle = German");
+        await assert.rejects(manager.find(Term), /cannot read the date 01.01.2020/);
+        await manager.query("RESET ALL");`,
+    },
+    {
       sql: `CREATE EXTENSION cube; CREATE TABLE shapes (id int PRIMARY KEY, spot cube, spots cube[]);
         INSERT INTO shapes VALUES (1, '(1, -2.5e-7)', ARRAY['(3)', NULL]::cube[]), (2, '(1, 2),(3, 4)', NULL)`,
       script: `const { spot, spots } = await manager.findOneByOrFail(Shape, { id: 1 });

@@ -8,6 +8,7 @@ import { loadDriver } from "../load-driver";
 import { describeAddress } from "../server-url";
 import { connectSeconds, querySeconds, withinSeconds } from "../time-limit";
 import { parseConnection } from "./connection-string";
+import { readStyles, warnOfStyles, type Styles } from "./output-styles";
 import { readCatalog, type Catalog, type Query } from "./read-catalog";
 import { schemaFromCatalog } from "./schema-from-catalog";
 
@@ -23,6 +24,7 @@ export async function introspect(text: string, options: IntrospectOptions): Prom
   const pg = await loadDriver("pg", importPg);
   let client: Client | undefined;
   let catalog: Catalog;
+  let styles: Styles;
   try {
     const query = await firstConnection(attempts, (config) => {
       if (client) close(client);
@@ -30,12 +32,15 @@ export async function introspect(text: string, options: IntrospectOptions): Prom
       return logIn(client, config);
     });
     catalog = await readCatalog(query, options.schemas);
+    styles = await readStyles(query);
   } catch (error) {
     throw connectionError(inPlainWords(error), endpointOf(client), byCode(hints, error));
   } finally {
     if (client) close(client);
   }
-  return schemaFromCatalog(catalog);
+  const schema = schemaFromCatalog(catalog);
+  warnOfStyles(styles, schema, options.warn);
+  return schema;
 }
 
 /**

@@ -246,6 +246,17 @@ for (const server of ["postgres", "postgres18"] as const) {
       expect((await read(other.url)).schema).toStrictEqual(result.schema);
     });
 
+    testOnServer("a style of dates or intervals that pg cannot read is warned of", async () => {
+      const other = await createDatabase(server, "CREATE TABLE t (at date, span interval)");
+      const alter = `ALTER DATABASE ${databaseName(other.url)} SET`;
+      await other.run(`${alter} DateStyle = 'ISO, DMY'`);
+      expect((await read(other.url)).warnings).toEqual([]);
+      await other.run(`${alter} DateStyle = 'SQL, DMY'; ${alter} IntervalStyle = iso_8601`);
+      expect(JSON.stringify((await read(other.url)).warnings)).toMatch(
+        /SQL, DMY.*-c DateStyle=ISO.*iso_8601.*-c IntervalStyle=postgres/,
+      );
+    });
+
     test("parsers that the application has set for pg change nothing", async () => {
       const types = { getTypeParser: () => (text: string) => text };
       expect((await read(database.url, { driverOptions: { types } })).schema).toStrictEqual(

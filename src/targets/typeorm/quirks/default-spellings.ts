@@ -23,6 +23,9 @@ export function respelledLiteral(
     if (type.scale) return { code: stringLiteral(`${whole}.${fraction.padEnd(type.scale, "0")}`) };
     return { code: isExact && fraction === "" ? text : stringLiteral(text) };
   }
+  // PostgreSQL reports an instant in the zone of each session.
+  if (dialect === "postgres" && type.kind === "timestamptz" && /[-+]\d\d$/.test(text))
+    return { code: stringLiteral(text), isMisread: true };
   // MySQL takes such a default only in brackets, and then reports it with its character set.
   if (dialect === "mysql" && (type.kind === "text" || type.kind === "json"))
     return { code: raw(`('${text.replace(/['\\]/g, "$&$&")}')`), isMisread: true };
