@@ -96,13 +96,24 @@ export function identityOf({ library }: Trial, shape: Shape) {
 
 /** That counts as refused, although no constraint guards a key across tables that inherit. */
 function repeatsKey(trial: Trial, shape: Shape, changes: Changes, rival: Row | undefined) {
-  const [table, key] = [trial.tableOf(shape), identityOf(trial, shape)];
+  const table = trial.tableOf(shape);
   const { added = [], removed = [] } = changes.get(table) ?? {};
-  const keyOf = (row: Row) => key.map((name) => cellOf(table, row, name));
   const kept = trial.rowsSeen.get(shape)!.filter((row) => row !== rival && !removed.includes(row));
-  const isTaken = (cells: unknown[]) =>
-    key.length > 0 && !cells.includes(null) && kept.some((row) => `${keyOf(row)}` === `${cells}`);
-  return added.map(keyOf).some(isTaken);
+  const isTaken = (key: readonly string[], row: Row, among: Row[]) => {
+    const keyOf = (at: Row) => key.map((name) => cellOf(table, at, name));
+    const cells = keyOf(row);
+    const isWhole = key.length > 0 && !cells.includes(null);
+    return isWhole && among.some((other) => `${keyOf(other)}` === `${cells}`);
+  };
+  // The unique key of a one-to-one, where the write gives a parent its second child.
+  const oneToOnes = shape.keys.filter((key) =>
+    shape.relations.some(({ holdsKey, columns }) => holdsKey && `${columns}` === `${key}`),
+  );
+  return added.some(
+    (row) =>
+      isTaken(identityOf(trial, shape), row, kept) ||
+      oneToOnes.some((key) => isTaken(key, row, kept) && !isTaken(key, row, removed)),
+  );
 }
 
 /** The row that the write has left in its own table. A cascade can have changed others. */
