@@ -171,7 +171,7 @@ function reconcileColumn(
   )
     Object.assign(found, { type, enum: [], enumName: column.enumName });
   // It takes a type of another schema for the enum of that name in the table's own.
-  if (found.type === "enum" && spelling?.replace(/.*\.|"/g, "") === found.enumName)
+  if (found.type === "enum" && spelling && spelling.replace(/.*\.|"/g, "") === found.enumName)
     Object.assign(found, { type, enum: undefined, enumName: undefined });
   // It leaves out a size that is the usual one, unless it finds the entity by the table's bare name.
   const usual = driver.dataTypeDefaults?.[type];

@@ -196,6 +196,13 @@ const throughJson = (stamp: string, bytes: string, literal: string): Sample => (
 const samples: Partial<Record<Server, Sample[]>> = {
   postgres: [
     {
+      sql: `CREATE TYPE jobs_state_enum AS ENUM ('new'); CREATE TABLE jobs (id int PRIMARY KEY, state jobs_state_enum)`,
+      options: { typeorm: { reconcile: true } },
+      script: `assert.deepEqual(await drift(source), []);
+        await manager.query("ALTER TYPE jobs_state_enum ADD VALUE 'done'");
+        assert.match(String(await drift(source)), /jobs_state_enum/);`,
+    },
+    {
       sql: `CREATE TABLE terms (id int PRIMARY KEY, starts timestamptz DEFAULT '2020-01-01 00:00:00.5Z');
         INSERT INTO terms VALUES (1)`,
       script: `await manager.query("SET TimeZone = 'Asia/Kolkata'");
