@@ -42,7 +42,7 @@ function varies(runs: Runs, table: StoredTable, at: number) {
 
 /**
  * How `actual` departs from what plain SQL did, or nothing. `around` are runs from before and after
- * the library's, since only those are sure to see a clock move on.
+ * all others, since only those are sure to see a clock move on.
  */
 export function departure(judge: Judge, actual: Changes, runs: Runs, around = runs) {
   for (const table of new Set([...actual.keys(), ...runs[0].keys()])) {

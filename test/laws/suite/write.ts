@@ -77,11 +77,14 @@ export async function tryWrite(trial: Trial, write: Write) {
   ];
   let problem = departure(trial.judge, actual, [expected, expected]);
   if (problem) {
-    const around = await again(expected, cells);
-    problem = departure(trial.judge, actual, around);
+    problem = departure(trial.judge, actual, await again(expected, cells));
     const spelled = problem && added !== undefined && asSpelled(trial, write, added);
     const first = spelled && (await plainly(spelled));
-    if (first) problem = departure(trial.judge, actual, await again(first, spelled), around);
+    if (first) {
+      const runs = await again(first, spelled);
+      // Last of all, as the clock can move on between any two runs.
+      problem = departure(trial.judge, actual, runs, await again(expected, cells));
+    }
   }
   if (object) problem ||= mistyped(shape, object, write);
   if (object && added !== undefined) problem ||= write.check?.({ object, row: added });
