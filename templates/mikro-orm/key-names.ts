@@ -1,5 +1,6 @@
 import { Utils } from "@mikro-orm/core";
 import { extend, wrapMethod, type Install } from "./extension";
+import type { Table } from "./schema-model";
 import { isMikroOrm6 } from "./version";
 
 /**
@@ -14,15 +15,10 @@ const keyNames: Install = ({ platform }) => {
   const tables = new Set<string>();
   const helper = platform.getSchemaHelper() as object;
   wrapMethod(helper, "hasNonDefaultPrimaryKeyName", (hasOwnName, table: Table) => {
-    const key = table.getPrimaryKey();
+    const key = table.getIndexes().find(({ primary }) => primary);
     if (!key || !tables.has(table.name)) return hasOwnName(table);
     key.keyName = `pk_${Utils.hash(table.name, 16)}`;
     return true;
   });
   return (meta) => void tables.add(Reflect.get(meta, "tableName"));
 };
-
-interface Table {
-  name: string;
-  getPrimaryKey(): { keyName: string } | undefined;
-}

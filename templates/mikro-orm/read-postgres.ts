@@ -1,3 +1,4 @@
+import { wrapMethod } from "./extension";
 import type { Listed, Reader } from "./schema-model";
 
 const tables = `pg_class c join pg_namespace n on n.oid = c.relnamespace and c.relkind in ('r', 'p') and n.nspname !~ '^(pg_|information_schema$)'`;
@@ -30,7 +31,9 @@ type Row = Listed &
   Record<"is_partition" | "may_hold_nulls", boolean>;
 
 /** MikroORM overlooks a table that inherits, and rewords types, defaults and checks beyond recognition. */
-export const readPostgres: Reader = async ({ schema, listed, isGenerated, query, load }) => {
+export const readPostgres: Reader = async (reading) => {
+  const { schema, listed, isGenerated, helper, query, load } = reading;
+  skipDottedViews(helper);
   const keyOf = (row: Listed): string => `${row.schema_name}.${row.table_name}`;
   const inheriting = await query<Row>(children);
   const hidden = inheriting.filter(
@@ -83,6 +86,18 @@ export const readPostgres: Reader = async ({ schema, listed, isGenerated, query,
   for (const row of await query<Row>(checks))
     own.get(keyOf(row))?.getChecks().push({ name: row.name, expression: row.sql });
 };
+
+const patched = new WeakSet<object>();
+
+/** Version 7 asks for the indexes of a materialized view that it skips, and splits its name at a dot. */
+function skipDottedViews(helper: object): void {
+  if (patched.has(helper)) return;
+  patched.add(helper);
+  wrapMethod(helper, "getAllIndexes", (read, connection, all: Listed[], ...rest: unknown[]) => {
+    const tables = all.filter((at) => !`${at.schema_name}${at.table_name}`.includes("."));
+    return tables.length > 0 ? read(connection, tables, ...rest) : Promise.resolve({});
+  });
+}
 
 function shortName(type: string): string {
   return type

@@ -1,7 +1,8 @@
 import { MetadataStorage, type EntityManager } from "@mikro-orm/core";
 import { alignTable, alignViews } from "./align";
 import { expectInternals } from "./internals";
-import { patchChecks, patchDots, patchExecution, patchNumbered } from "./statements";
+import { patchNumbered } from "./mysql-numbering";
+import { patchChecks, patchDots, patchExecution } from "./statements";
 import { plain } from "./same-sql";
 import type { Generator, Listed, Reader, Schema, Table } from "./schema-model";
 

@@ -1,6 +1,7 @@
 import { Type, Utils, type Platform } from "@mikro-orm/core";
 import { readEarly } from "./early-types";
 import { addHook, request, type Install } from "./extension";
+import { isMikroOrm6 } from "./version";
 
 /** By their numbers in well-known binary, from 1. */
 const kinds = [
@@ -62,8 +63,7 @@ export class ShapeType extends Type<unknown, unknown> {
     }
     const plain = decode(bytes);
     // As the driver has it that MikroORM 6 uses for MariaDB.
-    const isGeoJson =
-      platform.constructor.name === "MariaDbPlatform" && Utils.getORMVersion().startsWith("6.");
+    const isGeoJson = platform.constructor.name === "MariaDbPlatform" && isMikroOrm6;
     const shape = isGeoJson && this.kind !== 1 ? toGeoJson(plain) : plain;
     const srid = bytes.readUInt32LE(0);
     loadedSrids.set(shape, srid);

@@ -1,12 +1,11 @@
 // MikroORM writes and runs some statements in a way that no database takes. Others stay as they are.
-import { Utils } from "@mikro-orm/core";
-import { wrapMethod } from "./extension";
 import { expectInternals } from "./internals";
-import type { Check, Column, Generator, Index, Table } from "./schema-model";
+import type { Check, Generator } from "./schema-model";
+import { isMikroOrm6 } from "./version";
 
 /** Version 6 quotes no check's name. */
 export function patchChecks({ helper, em }: Generator): void {
-  if (!Utils.getORMVersion().startsWith("6.")) return;
+  if (!isMikroOrm6) return;
   expectInternals(helper, "createCheck");
   type Create = (table: unknown, check: Check) => unknown;
   const create = (helper["createCheck"] as Create).bind(helper);
@@ -16,48 +15,6 @@ export function patchChecks({ helper, em }: Generator): void {
       : em.getPlatform().quoteIdentifier(check.name);
     return create(table, { ...check, name });
   }) satisfies Create;
-}
-
-/** For MySQL's numbered columns that are not the whole key. */
-export function patchNumbered(generator: Generator): void {
-  if (!/mysql|maria/i.test(generator.em.getPlatform().constructor.name)) return;
-  (Utils.getORMVersion().startsWith("6.") ? numberFirstPart : inlineIndex)(generator);
-}
-
-/** Version 6 would create a plain column. */
-function numberFirstPart({ helper }: Generator): void {
-  wrapMethod(helper, "createTable", (create, table: Table, ...rest: unknown[]) => {
-    const [first, second] = table.getIndexes().find((at) => at.primary)?.columnNames ?? [];
-    const column = table.getColumns().find((at) => at.name === first && at.autoincrement);
-    if (column && second !== undefined && !column.type.endsWith(" auto_increment")) {
-      column.type += `${column.unsigned ? " unsigned" : ""} auto_increment`;
-      column.unsigned = false;
-    }
-    return create(table, ...rest);
-  });
-}
-
-/** Version 7 makes such a column unique. */
-function inlineIndex({ helper, em }: Generator): void {
-  const quote = (name: string): string => em.getPlatform().quoteIdentifier(name);
-  const inlined = new WeakSet<Index>();
-  type Args = [column: Column, table: Table, changes?: unknown];
-  wrapMethod<string | undefined>(helper, "createTableColumn", (create, ...args: Args) => {
-    const [sql, [column, table, changes]] = [create(...args), args];
-    if (changes || !sql?.includes(" auto_increment unique")) return sql;
-    const plain = sql.replace("increment unique", "increment");
-    const indexes = table.getIndexes();
-    if (indexes.some((at) => at.primary && at.columnNames[0] === column.name)) return plain;
-    // It would take the name of this index, which can serve in its place.
-    const index = indexes.find((at) => at.keyName === column.name && !at.expression);
-    if (!index) return sql;
-    inlined.add(index);
-    const key = `key ${quote(index.keyName)} (${index.columnNames.map(quote)})`;
-    return `${plain}, ${index.unique ? "unique " : ""}${key}`;
-  });
-  wrapMethod(helper, "createIndex", (create, index: Index, ...rest: unknown[]) =>
-    inlined.has(index) ? "" : create(index, ...rest),
-  );
 }
 
 const statement = /(?:'[^']*'|"[^"]*"|`[^`]*`|[^;'"`])+/g;

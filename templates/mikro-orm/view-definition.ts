@@ -1,5 +1,6 @@
-import { EntitySchema, Utils } from "@mikro-orm/core";
+import { EntitySchema } from "@mikro-orm/core";
 import { expectInternals } from "./internals";
+import { isMikroOrm6 } from "./version";
 
 export interface ViewDefinition {
   /** The view's SELECT. */
@@ -13,7 +14,7 @@ export interface ViewDefinition {
  * a view without one is read by a virtual entity, and this gives it a companion that defines it.
  */
 export function defineView(rows: { meta: object }, definition: ViewDefinition): void {
-  if (Utils.getORMVersion().startsWith("6.")) return;
+  if (isMikroOrm6) return;
   expectInternals(rows.meta, "className", "tableName", "properties");
   const meta = rows.meta as Record<"className" | "tableName" | "schema" | "properties", string>;
   const { className, tableName, schema } = meta;

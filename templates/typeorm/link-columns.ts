@@ -3,6 +3,7 @@
 // or is that of a member of every object. Nor can it save to a join table of such a name, and it
 // abbreviates a long one.
 import type { EntityMetadata } from "typeorm";
+import { hash } from "typeorm/util/StringUtils.js";
 import { forEachMarked } from "./marks";
 
 export function linkColumns(): void {
@@ -32,6 +33,7 @@ function restoreName(junction: EntityMetadata): void {
 
 /** A join table is looked up by its bare name, which one in another schema may have too. */
 function nameWithSchema(junction: EntityMetadata): void {
-  const { schema = junction.database, tableName } = junction;
-  if (schema) junction.target = `${schema}_${tableName}`.replace(/\W/g, "_");
+  const { schema = junction.database, tableName, tablePath } = junction;
+  if (schema)
+    junction.target = `${tableName.replace(/\W/g, "_")}_${hash(tablePath, { length: 8 })}`;
 }

@@ -7,6 +7,7 @@ import { allRelations, isPolymorphic, keyRelations } from "../../mapping/relatio
 import type { ValueType } from "../../mapping/values";
 import type { Entity, Field, Model } from "../../model/types";
 import { keyOf } from "../../schema/names";
+import type { QualifiedName } from "../../schema/types";
 import { expectFound, groupBy } from "../../support/collections";
 import type { TargetContext } from "../target";
 import { MappedTable } from "./mapped-table";
@@ -89,6 +90,7 @@ export class TypeOrmContext extends Mapping {
   readonly joinClasses: ReadonlySet<Entity>;
   readonly tables: ReadonlyMap<string, MappedTable>;
   readonly #views: ReadonlyMap<string, readonly Entity[]>;
+  readonly #byBareName = groupBy(this.model.schema.tables, ({ name }) => name);
 
   constructor(model: Model, context: TargetContext) {
     super(model, profiles[model.dialect].values, context);
@@ -110,6 +112,11 @@ export class TypeOrmContext extends Mapping {
 
   tableOf({ table }: Entity): MappedTable {
     return expectFound(this.tables.get(keyOf(table)), `the table ${table.name}`);
+  }
+
+  /** TypeORM looks a join table up by its name, without its schema. */
+  hasNamesake({ name }: QualifiedName): boolean {
+    return (this.#byBareName.get(name) ?? []).length > 1;
   }
 
   viewsNamed(name: string): readonly Entity[] {

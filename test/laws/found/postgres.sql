@@ -166,3 +166,16 @@ CREATE TABLE eclipses (id int PRIMARY KEY, moon int REFERENCES annex.moons, "Moo
 -- A computed key, and MikroORM's own history.
 CREATE TABLE cells (x int NOT NULL, y int NOT NULL, id int GENERATED ALWAYS AS (x * 100 + y) STORED PRIMARY KEY, note text);
 CREATE TABLE mikro_orm_migrations (id serial PRIMARY KEY, name varchar(255));
+
+-- Join tables whose schemas and names read alike when they are joined.
+CREATE SCHEMA annex_old;
+CREATE TABLE annex_old.orbits (moon_id int REFERENCES annex.moons, cell_id int REFERENCES cells, PRIMARY KEY (moon_id, cell_id));
+CREATE TABLE annex.old_orbits (moon_id int REFERENCES annex.moons, eclipse_id int REFERENCES eclipses, PRIMARY KEY (moon_id, eclipse_id));
+INSERT INTO cells (x, y) VALUES (1, 2), (3, 4);
+INSERT INTO eclipses VALUES (1, 1, 2), (2, NULL, NULL);
+INSERT INTO annex_old.orbits VALUES (1, 102);
+INSERT INTO annex.old_orbits VALUES (2, 1);
+
+-- A view with a dot in its name.
+CREATE MATERIALIZED VIEW "moons.full" AS SELECT id FROM annex.moons;
+CREATE VIEW "moons.new" AS SELECT id FROM annex.moons;

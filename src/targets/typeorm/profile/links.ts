@@ -1,6 +1,6 @@
 // The relations that TypeORM would load or save wrongly, for their keys or their names.
-import type { Field, Model } from "../../../model/types";
-import type { Column, QualifiedName, Table } from "../../../schema/types";
+import type { Field } from "../../../model/types";
+import type { Column, Table } from "../../../schema/types";
 import type { TypeOrmContext } from "../context";
 import type { MappedColumn, MappedTable } from "../mapped-table";
 
@@ -8,7 +8,7 @@ export const keyOf = (table: MappedTable): MappedColumn[] =>
   table.key.columns.filter((name) => table.isPrimary(name)).map((name) => table.column(name));
 
 /** A many-to-many with odd or long names, or from a key that has a transformer. */
-export function hasOddLinks({ family }: MappedTable, { profile, model }: TypeOrmContext): boolean {
+export function hasOddLinks({ family }: MappedTable, context: TypeOrmContext): boolean {
   const fields = family.flatMap((entity) => entity.fields);
   const isConverted = ({ column: { type }, validate, serialize }: Field): boolean =>
     type.name === "bit" || (type.epoch ?? type.words ?? validate ?? serialize) !== undefined;
@@ -20,8 +20,8 @@ export function hasOddLinks({ family }: MappedTable, { profile, model }: TypeOrm
         ([it.joinTable.name, ...it.near.columns, ...it.far.columns].some(
           (name) => /[\s=(),]/.test(name) || name in {},
         ) ||
-          hasNamesake(it.joinTable, model) ||
-          it.joinTable.name.length > profile.longestAlias ||
+          context.hasNamesake(it.joinTable) ||
+          it.joinTable.name.length > context.profile.longestAlias ||
           fields.some((field) => it.columns.includes(field.column.name) && isConverted(field))),
     );
 }
@@ -51,7 +51,7 @@ export function hasLooseLinks(table: MappedTable, context: TypeOrmContext): bool
   return (
     table.isKeyless ||
     hasUnfitAliases(table, context) ||
-    joinTables.some((it) => hasNamesake(it, context.model)) ||
+    joinTables.some((it) => context.hasNamesake(it)) ||
     relations.some(({ target }) => table.family.some((it) => it.className === target)) ||
     !keyOf(table).every(({ column }) => isPlain(column)) ||
     ![table.root.table, ...joinTables].every(hasPlainKeys)
@@ -82,9 +82,4 @@ export function hasWideNames({ family }: MappedTable): boolean {
     ...[...table.columns, ...relations].map(({ name }) => name),
   ]);
   return names.some((name) => Buffer.byteLength(name) > name.length);
-}
-
-/** TypeORM looks a join table up by its name, without its schema. */
-function hasNamesake({ name }: QualifiedName, { schema }: Model): boolean {
-  return schema.tables.filter((table) => table.name === name).length > 1;
 }
