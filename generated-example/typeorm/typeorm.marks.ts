@@ -11,6 +11,8 @@ export type Relation = EntityMetadata["relations"][number];
 interface Traits {
   /** No constraint backs the primary columns, so two rows may agree on them. */
   readonly keyless?: boolean;
+  /** A trigger may store other values than it is given. */
+  readonly triggers?: boolean;
 }
 
 const classes = new Map<unknown, Traits>();
@@ -37,6 +39,10 @@ export function isMarked(entity: EntityMetadata): boolean {
 export function isKeyless(entity: EntityMetadata): boolean {
   const traits = entities.get(entity);
   return traits !== undefined && (traits.keyless ?? entity.primaryColumns.length === 0);
+}
+
+export function hasTriggers(entity: EntityMetadata): boolean {
+  return entities.get(entity)?.triggers ?? false;
 }
 
 export function forEachMarked(use: (entity: EntityMetadata) => void): void {

@@ -46,7 +46,7 @@ export interface Table extends QualifiedName {
   readonly inherits?: readonly QualifiedName[];
   /** MariaDB: WITH SYSTEM VERSIONING. Keys leave out the period's end, which the engine adds to each. */
   readonly systemVersioned?: true;
-  /** SQL Server, where an INSERT then needs another form. */
+  /** A trigger may change a row as it is written. In SQL Server any counts, as an INSERT then needs another form. */
   readonly hasTriggers?: true;
   /** The mixins whose columns are among `columns`. */
   readonly mixins?: readonly string[];

@@ -60,8 +60,27 @@ function isCopy({ referencedColumn }: Column, value: unknown, stored: unknown): 
 }
 
 /** `getEntityValue` would prefer a relation. */
-function fieldOf(object: ObjectLiteral, column: Column): unknown {
+export function fieldOf(object: ObjectLiteral, column: Column): unknown {
   return column.embeddedMetadata ? column.getEntityValue(object) : object[column.propertyName];
+}
+
+/** The rows that have each subject's key. */
+export async function findRows(
+  entity: EntityMetadata,
+  subjects: Subject[],
+  runner: QueryRunner,
+  relation?: Relation,
+): Promise<ObjectLiteral[][]> {
+  const query = runner.manager.createQueryBuilder(entity.target, "row").withDeleted();
+  if (relation) {
+    const { columns, primaryColumns } = relation.inverseEntityMetadata;
+    const isNeeded = relation.isWithJoinColumn || isKeyless(relation.inverseEntityMetadata);
+    query.leftJoin(`row.${relation.propertyPath}`, "other").callListeners(false);
+    query.addSelect((isNeeded ? columns : primaryColumns).map((it) => `other.${it.propertyPath}`));
+  }
+  const rows = await query.whereInIds(subjects.map(({ identifier }) => identifier)).getMany();
+  const byKey = groupBy(rows, (row) => keyTexts.get(entity.getEntityIdMap(row) ?? row));
+  return subjects.map(({ identifier = {} }) => byKey.get(keyTexts.get(identifier)) ?? []);
 }
 
 async function load(
@@ -70,22 +89,7 @@ async function load(
   isRemoval: boolean,
   runner: QueryRunner,
 ): Promise<void> {
-  const find = async (some: Subject[], relation?: Relation): Promise<ObjectLiteral[][]> => {
-    const query = runner.manager.createQueryBuilder(entity.target, "row").withDeleted();
-    if (relation) {
-      const { columns, primaryColumns } = relation.inverseEntityMetadata;
-      const isNeeded = relation.isWithJoinColumn || isKeyless(relation.inverseEntityMetadata);
-      query.leftJoin(`row.${relation.propertyPath}`, "other").callListeners(false);
-      query.addSelect(
-        (isNeeded ? columns : primaryColumns).map((it) => `other.${it.propertyPath}`),
-      );
-    }
-    const rows = await query.whereInIds(some.map(({ identifier }) => identifier)).getMany();
-    const byKey = groupBy(rows, (row) => keyTexts.get(entity.getEntityIdMap(row) ?? row));
-    return some.map(({ identifier = {} }) => byKey.get(keyTexts.get(identifier)) ?? []);
-  };
-
-  const rows = await find(subjects);
+  const rows = await findRows(entity, subjects, runner);
   subjects.forEach((subject, at) => {
     // Rows without a key may differ only in what cannot be searched for.
     const isEqual = (row: ObjectLiteral): boolean =>
@@ -107,7 +111,7 @@ async function load(
       relation.setEntityValue(row, related && { ...related });
       return false;
     });
-    const found = open.length > 0 ? await find(open, relation) : [];
+    const found = open.length > 0 ? await findRows(entity, open, runner, relation) : [];
     open.forEach(({ databaseEntity: row = {} }, at) => {
       const related = relation.getEntityValue(found[at]?.[0] ?? {});
       const { isOneToOneNotOwner, inverseEntityMetadata: other } = relation;

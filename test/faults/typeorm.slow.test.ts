@@ -29,6 +29,27 @@ const blog = (script: string): Sample => ({
     ${script}`,
 });
 
+/** The triggers fill `slug` for a new row, and move a closed one to shelf 2. */
+const triggered = (triggers: string): Sample => ({
+  sql: `CREATE TABLE shelves (id int PRIMARY KEY); INSERT INTO shelves VALUES (1), (2);
+    CREATE TABLE cases (id int PRIMARY KEY, title varchar(9), slug varchar(9), note varchar(9), shelf_id int,
+      FOREIGN KEY (shelf_id) REFERENCES shelves (id)); ${triggers}`,
+  script: `const stored = async () => (await manager.query("SELECT slug, note, shelf_id FROM cases")).map(Object.values);
+    const one = await manager.save(manager.create(Case, { id: 1, title: "Big", shelf: { id: 1 } }));
+    assert.deepStrictEqual([one.slug, one.note, one.shelf.id], ["big", null, 1]);
+    await manager.save(Object.assign(one, { title: "closed" }));
+    await manager.save(Object.assign(one, { title: "open" }));
+    assert.deepEqual(await stored(), [["big", null, 2]]);
+    const part = await manager.save(Case, { id: 1, note: "seen" });
+    assert.equal(part.slug, undefined);
+    await manager.save(Object.assign(one, { slug: null, note: "seen" }));
+    assert.deepEqual(await stored(), [[null, "seen", 2]]);`,
+});
+
+const triggeredInMysql = triggered(`
+  CREATE TRIGGER named BEFORE INSERT ON cases FOR EACH ROW SET NEW.slug = lower(NEW.title);
+  CREATE TRIGGER moved BEFORE UPDATE ON cases FOR EACH ROW SET NEW.shelf_id = IF(NEW.title = 'closed', 2, NEW.shelf_id)`);
+
 const collections = [
   // What a filter has hidden stays, and so does what came after loading.
   blog(`const where = { id: 1, posts: { id: 1 }, tags: { id: 1 } };
@@ -195,6 +216,11 @@ const throughJson = (stamp: string, bytes: string, literal: string): Sample => (
 
 const samples: Partial<Record<Server, Sample[]>> = {
   postgres: [
+    triggered(`CREATE FUNCTION fill() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN
+        IF TG_OP = 'INSERT' THEN NEW.slug = lower(NEW.title); END IF;
+        IF NEW.title = 'closed' THEN NEW.shelf_id = 2; END IF;
+        RETURN NEW; END $$;
+      CREATE TRIGGER filled BEFORE INSERT OR UPDATE ON cases FOR EACH ROW EXECUTE FUNCTION fill()`),
     {
       sql: `CREATE TYPE jobs_state_enum AS ENUM ('new'); CREATE TABLE jobs (id int PRIMARY KEY, state jobs_state_enum)`,
       options: { typeorm: { reconcile: true } },
@@ -300,6 +326,7 @@ const samples: Partial<Record<Server, Sample[]>> = {
     },
   ],
   mysql: [
+    triggeredInMysql,
     mixedIds,
     upserts("int AUTO_INCREMENT PRIMARY KEY"),
     throughJson("datetime(6)", "blob", "X'00ff'"),
@@ -315,6 +342,7 @@ const samples: Partial<Record<Server, Sample[]>> = {
     ),
   ],
   mysql8: [
+    triggeredInMysql,
     mixedIds,
     upserts("int AUTO_INCREMENT PRIMARY KEY"),
     throughJson("datetime(6)", "blob", "X'00ff'"),
@@ -325,6 +353,9 @@ const samples: Partial<Record<Server, Sample[]>> = {
     ),
   ],
   sqlite: [
+    triggered(`CREATE TRIGGER named AFTER INSERT ON cases BEGIN UPDATE cases SET slug = lower(title) WHERE id = NEW.id; END;
+      CREATE TRIGGER moved AFTER UPDATE OF title ON cases WHEN NEW.title = 'closed'
+        BEGIN UPDATE cases SET shelf_id = 2 WHERE id = NEW.id; END`),
     upserts("integer PRIMARY KEY"),
     {
       sql: `CREATE TABLE orders (id integer PRIMARY KEY); INSERT INTO orders VALUES (1);

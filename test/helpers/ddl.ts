@@ -50,13 +50,12 @@ export function withPlainSql(schema: Schema): Schema {
     );
     return tokens.map(({ value }) => value.toLowerCase()).join(" ");
   };
-  return JSON.parse(JSON.stringify(schema), (key, value) =>
-    ["sql", "where", "expression", "definition"].includes(key)
-      ? plain(value)
-      : key === "value"
-        ? withoutZeroFraction(value)
-        : value,
-  );
+  return JSON.parse(JSON.stringify(schema), (key, value) => {
+    if (["sql", "where", "expression", "definition"].includes(key)) return plain(value);
+    // A script has no triggers.
+    if (key === "hasTriggers") return undefined;
+    return key === "value" ? withoutZeroFraction(value) : value;
+  });
 }
 
 /** Tables, columns and foreign keys, as no engine's types or names for constraints affect them. */

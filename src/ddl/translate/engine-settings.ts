@@ -14,7 +14,7 @@ const ofTables: Settings<Table> = {
   systemVersioned: ["its system versioning", "mysql"],
   viewOptions: ["its options", "postgres", "mysql"],
   shadowTables: [undefined, "sqlite"],
-  hasTriggers: [undefined, "mssql"],
+  hasTriggers: [undefined, "mssql", "mysql", "postgres", "sqlite"],
 };
 const ofColumns: Settings<Column> = {
   refusesNewNulls: ["NOT NULL NOT VALID", "postgres"],

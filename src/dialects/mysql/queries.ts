@@ -157,3 +157,10 @@ export const mysqlChecksQuery = (schemas: string): string => `
   FROM information_schema.TABLE_CONSTRAINTS t JOIN information_schema.CHECK_CONSTRAINTS c
     ON c.CONSTRAINT_SCHEMA = t.CONSTRAINT_SCHEMA AND c.CONSTRAINT_NAME = t.CONSTRAINT_NAME
   WHERE t.TABLE_SCHEMA IN (${schemas}) AND t.CONSTRAINT_TYPE = 'CHECK'`;
+
+/** Only a trigger that runs before the write can change its row. */
+export const triggersQuery = (schemas: string): string => `
+  SELECT EVENT_OBJECT_SCHEMA AS \`schema\`, EVENT_OBJECT_TABLE AS \`table\`
+  FROM information_schema.TRIGGERS
+  WHERE EVENT_OBJECT_SCHEMA IN (${schemas})
+    AND ACTION_TIMING = 'BEFORE' AND EVENT_MANIPULATION <> 'DELETE'`;

@@ -30,6 +30,7 @@ export interface CatalogRows {
   readonly foreignKeys: readonly sql.ForeignKeyRow[];
   readonly actions: readonly sql.ActionRow[];
   readonly checks: readonly sql.CheckRow[];
+  readonly triggers: readonly TableKeyed[];
 }
 
 export interface Catalog extends Scope, CatalogRows {
@@ -150,6 +151,7 @@ async function readRows(session: Session, scope: Scope): Promise<CatalogRows> {
     foreignKeys: await read(sql.foreignKeysQuery),
     actions: await read(sql.actionsQuery),
     checks: server.hasChecks ? await read(checksQuery) : [],
+    triggers: await read(sql.triggersQuery),
   };
   return server.isMariadb ? withHiddenConstraints(session, scope, rows) : rows;
 }

@@ -27,6 +27,7 @@ export function schemaFromCatalog(catalog: Catalog, warn: Warn): Schema {
   const foreignKeysOf = byTable(catalog.foreignKeys);
   const actionsOf = byTable(catalog.actions);
   const checksOf = byTable(catalog.checks);
+  const triggersOf = byTable(catalog.triggers);
   const viewsOf = byTable(catalog.views);
   const statementsOf = byTable(catalog.statements);
   const coded = codedColumns(catalog);
@@ -101,6 +102,7 @@ export function schemaFromCatalog(catalog: Catalog, warn: Warn): Schema {
         ),
       comment: isView ? undefined : table.comment || undefined,
       systemVersioned: table.type === "SYSTEM VERSIONED" || undefined,
+      hasTriggers: triggersOf(table).length > 0 || undefined,
     });
     if (view) return asView(result, view, statement, database);
     return statement ? withPeriod(result, statement) : result;

@@ -11,6 +11,7 @@ export interface TableRow {
   parent: number | null;
   /** A view's, each as `name=value`. */
   options: string[] | null;
+  has_triggers: boolean;
   /** The commands that a view takes, as bits. */
   commands: number | null;
 }

@@ -99,6 +99,9 @@ function listsOf(since: Since): Lists {
         partition_by: `CASE WHEN relkind = 'p' THEN ${since(10, "pg_get_partkeydef(oid)", "''")} END`,
         parent: "inhparent::int8",
         options: "CASE WHEN relkind IN ('v', 'm') THEN reloptions END",
+        // The bits are those of INSERT and UPDATE.
+        has_triggers: `relkind <> 'v' AND oid IN
+          (SELECT tgrelid FROM pg_trigger WHERE NOT tgisinternal AND tgtype & 20 <> 0)`,
         commands: "CASE WHEN relkind = 'v' THEN pg_relation_is_updatable(oid, true) END",
       },
       "relation LEFT JOIN pg_inherits ON inhrelid = oid AND is_partition",

@@ -39,6 +39,8 @@ export function schemaFromCatalog(catalog: Catalog): Schema {
   const tableAt = (oid: number): KeyedTable => expectFound(keyed.get(oid), "a key's table");
   const partitionsOf = ({ oid }: TableRow): QualifiedName[] =>
     (childrenOf.get(oid) ?? []).flatMap((row) => [qualifiedName(row), ...partitionsOf(row)]);
+  const hasTriggers = (row: TableRow): boolean =>
+    row.has_triggers || (childrenOf.get(row.oid) ?? []).some(hasTriggers);
 
   function toTable(row: TableRow): Table {
     const own = tableAt(row.oid);
@@ -67,6 +69,7 @@ export function schemaFromCatalog(catalog: Catalog): Schema {
       table.accepts = writes.filter((write) => Number(row.commands) & commandBits[write]);
     const parents = parentsOf.get(row.oid)?.sort((a, b) => a.order - b.order);
     if (parents) table.inherits = parents.map(qualifiedName);
+    if (hasTriggers(row)) table.hasTriggers = true;
     if (row.partition_by) table.partitionBy = row.partition_by;
     if (childrenOf.has(row.oid)) table.partitions = partitionsOf(row);
     if (row.kind === "f") table.external = true;

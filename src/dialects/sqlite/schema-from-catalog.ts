@@ -116,6 +116,9 @@ export function schemaFromCatalog(catalog: Catalog): Schema {
         .map((rows) => toIndex(rows, sqlOf(rows[0].name), declared)),
       checks: declared.checks,
       definition: table.type === "view" ? parseCreateView(sqlOf(table.name)) : undefined,
+      hasTriggers:
+        (table.type !== "view" && triggersOf.get(foldCase(table.name))?.some(isOnWrite)) ||
+        undefined,
       external: table.type === "virtual" || undefined,
       shadowTables: shadowsOf.get(foldCase(table.name)),
       withoutRowid: table.without_rowid === 1 || undefined,
@@ -153,6 +156,10 @@ function withRepeatedName(table: Table, { keys: unused }: TableDeclaration): Tab
 
 function asText(column: Column): Column {
   return { ...column, type: { ...column.type, kind: "text" } };
+}
+
+function isOnWrite({ sql }: ObjectRow): boolean {
+  return parseCreateTrigger(sql ?? "").write !== "delete";
 }
 
 /** A view takes the writes for which it has an INSTEAD OF trigger. */

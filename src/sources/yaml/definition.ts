@@ -212,7 +212,7 @@ const table = mixin.extend(
     viewOptions: options,
     accepts: z.array(z.enum(writes)).describe("What a view takes besides SELECT."),
     systemVersioned: flag.describe("MariaDB: WITH SYSTEM VERSIONING."),
-    hasTriggers: flag.describe("SQL Server."),
+    hasTriggers: flag.describe("A trigger may change a row as it is written."),
     external: flag.describe("A foreign or virtual table."),
     shadowTables: z.array(scalar).describe("SQLite: where a virtual table keeps its data."),
     withoutRowid: flag.describe("SQLite."),

@@ -75,6 +75,7 @@ export type SupportFile =
   | "stored-rows"
   | "system-names"
   | "table-comments"
+  | "triggered-rows"
   | "unloaded-fields"
   | "values";
 

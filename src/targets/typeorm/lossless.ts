@@ -4,7 +4,7 @@ import type { DecoratorUse, TargetFile } from "../../emit/statements";
 import type { ClassFile } from "./class-references";
 import type { TypeOrmContext } from "./context";
 import type { MappedColumn, MappedTable } from "./mapped-table";
-import { foundations, safeguards, type Safeguard } from "./profile/safeguards";
+import { foundations, isTriggered, safeguards, type Safeguard } from "./profile/safeguards";
 
 const moduleName = "typeorm.lossless";
 
@@ -42,7 +42,8 @@ export function losslessDecorators({ entity, scope, context }: ClassFile): Decor
       `${entity.className} has no column, so saving or removing throws. Use SQL.`,
     );
   const name = scope.value(`./${moduleName}`, "Lossless");
-  return [{ name, arguments: isGuessed ? ["{ keyless: true }"] : [] }];
+  const trait = isGuessed ? "keyless" : isTriggered(table) && "triggers";
+  return [{ name, arguments: trait ? [`{ ${trait}: true }`] : [] }];
 }
 
 export function losslessFile(context: TypeOrmContext): TargetFile[] {

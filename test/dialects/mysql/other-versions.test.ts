@@ -89,6 +89,14 @@ const catalog: Record<string, Record<string, string | number | null>[]> = {
       DELETE_RULE: "CASCADE",
     },
   ],
+  TRIGGERS: [
+    {
+      EVENT_OBJECT_SCHEMA: "shop",
+      EVENT_OBJECT_TABLE: "Item",
+      ACTION_TIMING: "AFTER",
+      EVENT_MANIPULATION: "INSERT",
+    },
+  ],
   TABLE_CONSTRAINTS: [
     { ...check, CONSTRAINT_NAME: "Item_chk_1", ENFORCED: "YES" },
     { ...check, CONSTRAINT_NAME: "lax", ENFORCED: "NO" },

@@ -122,3 +122,10 @@ INSERT INTO planks VALUES (1, 1), (2, 2);
 -- A row without a key is found again, however its boolean is spelled.
 CREATE TABLE offcuts (length_id INTEGER REFERENCES lengths (id), is_used boolean NOT NULL, note TEXT);
 INSERT INTO offcuts VALUES (1, 't', 'a'), (1, 'f', 'b'), (2, 1, 'c');
+
+-- A trigger's stamp can move on between any two writes, beside a date that each library spells in its own way.
+CREATE TABLE receipts (id INTEGER PRIMARY KEY, issued TIMESTAMP NOT NULL, stamp TEXT);
+CREATE TRIGGER receipts_stamp AFTER INSERT ON receipts BEGIN
+  UPDATE receipts SET stamp = substr(strftime('%Y-%m-%d %H:%M:%f', 'now'), 1, 22) WHERE id = new.id;
+END;
+INSERT INTO receipts (issued) VALUES ('2020-01-02 03:04:05.000'), ('2020-01-03T03:04:05'), ('2020-01-04 03:04');

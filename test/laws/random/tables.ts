@@ -11,7 +11,7 @@ import type { Engine, Schema, Table } from "./model";
 import { Names, tableNames } from "./names";
 import type { Plan, ReferencePlan, TablePlan } from "./plan";
 import { addReference, canBeParent, canLink, parentRows, pickParent } from "./references";
-import { triggerKind } from "./triggers";
+import { stampedEvent, triggerKind } from "./triggers";
 
 const usualWidth = 7;
 
@@ -96,7 +96,7 @@ function addTable(schema: Schema, plan: TablePlan) {
       type,
       role: "stamp",
       cells: cellsOf(table, type.values),
-      default: "CURRENT_TIMESTAMP",
+      ...(stampedEvent(table) === "UPDATE" ? { default: "CURRENT_TIMESTAMP" } : { nullable: true }),
     });
   }
   return isBare ? [] : references.filter(isLate);

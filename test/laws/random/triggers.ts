@@ -9,5 +9,7 @@ export const triggerKind = ({ plan }: Table) =>
 export const auditedEvent = ({ plan }: Table) =>
   pick(["UPDATE", "UPDATE", "INSERT", "DELETE"], plan.trigger, "event");
 
+export const stampedEvent = ({ plan }: Table) => pick(["UPDATE", "INSERT"], plan.trigger, "event");
+
 export const triggerName = (table: Table, { names }: Schema) =>
   names.take([`${stem(table.name)}_${triggerKind(table)}`]);

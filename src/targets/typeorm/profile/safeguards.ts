@@ -34,6 +34,11 @@ function hasObjects(table: MappedTable): boolean {
   return isTable(table) && [...table.columns.values()].some(({ type }) => objects.test(type.name));
 }
 
+/** Without a key, the row that a trigger has changed cannot be found again. */
+export function isTriggered({ root, isKeyless }: MappedTable): boolean {
+  return !!root.table.hasTriggers && !isKeyless;
+}
+
 /** The others build on these two, so they come with any of them. */
 export const foundations: readonly Safeguard[] = [
   { file: "row-keys", isNeeded: hasBlurredKey },
@@ -80,6 +85,7 @@ const everywhere: readonly Safeguard[] = [
     file: "unloaded-fields",
     concerns: ({ column }, _, table) => isTable(table) && column.nullable,
   },
+  { file: "triggered-rows", isNeeded: isTriggered },
   { file: "link-columns", isNeeded: hasOddLinks },
   { file: "members", isNeeded: ({ isRelated }) => isRelated },
   { file: "separate-queries", isNeeded: hasLooseLinks },

@@ -2,7 +2,7 @@ import { pick } from "../choices";
 import { insert, withDefinitions } from "../clauses";
 import type { Schema, Table } from "../model";
 import { bereftTable } from "../references";
-import { auditedEvent, triggerKind, triggerName } from "../triggers";
+import { auditedEvent, stampedEvent, triggerKind, triggerName } from "../triggers";
 import { type View, viewsOf } from "../views";
 import { createTable, foreignKey } from "./table";
 
@@ -45,7 +45,7 @@ function trigger(table: Table, schema: Schema) {
   const event = auditedEvent(table);
   const [when, body] =
     kind === "stamp"
-      ? ["BEFORE UPDATE", "SET NEW.updated_at = now()"]
+      ? [`BEFORE ${stampedEvent(table)}`, "SET NEW.updated_at = now()"]
       : [`AFTER ${event}`, `INSERT INTO audit_log (event_name) VALUES ('${event}')`];
   return [
     `CREATE TRIGGER ${triggerName(table, schema)} ${when} ON ${table.sql} FOR EACH ROW ${body}`,

@@ -2,7 +2,7 @@ import { chance, pick } from "../choices";
 import { comment, withDefinitions } from "../clauses";
 import type { Schema, Table } from "../model";
 import { bereftTable } from "../references";
-import { auditedEvent, triggerKind, triggerName } from "../triggers";
+import { auditedEvent, stampedEvent, triggerKind, triggerName } from "../triggers";
 import { quoteText } from "../types";
 import { type View, viewsOf } from "../views";
 import { index } from "./indexes";
@@ -64,7 +64,7 @@ function trigger(table: Table, schema: Schema) {
   if (!kind) return [];
   const [when, call] =
     kind === "stamp"
-      ? ["BEFORE UPDATE", "stamp_row"]
+      ? [`BEFORE ${stampedEvent(table)}`, "stamp_row"]
       : [`AFTER ${auditedEvent(table)}`, "write_audit"];
   return [
     `CREATE TRIGGER ${triggerName(table, schema)} ${when} ON ${table.sql} FOR EACH ROW EXECUTE FUNCTION ${call}()`,

@@ -2,7 +2,7 @@ import { type Choice, chance, pick } from "../choices";
 import { indexedColumns, insert, listOf, partName, withDefinitions } from "../clauses";
 import { type Column, plainColumns, type Schema, type Table } from "../model";
 import { bereftTable } from "../references";
-import { auditedEvent, triggerKind, triggerName } from "../triggers";
+import { auditedEvent, stampedEvent, triggerKind, triggerName } from "../triggers";
 import { viewsOf } from "../views";
 import { createTable, hasRowid } from "./table";
 
@@ -83,7 +83,7 @@ function index(table: Table, schema: Schema, choice: Choice) {
 function trigger(table: Table, schema: Schema) {
   const kind = triggerKind(table);
   if (!kind) return [];
-  const event = kind === "stamp" ? "UPDATE" : auditedEvent(table);
+  const event = kind === "stamp" ? stampedEvent(table) : auditedEvent(table);
   const row = (hasRowid(table) ? ["rowid"] : table.key.map(({ sql }) => sql))
     .map((sql) => `${sql} = NEW.${sql}`)
     .join(" AND ");
