@@ -12,8 +12,7 @@ export function readLabels(schema: { meta: { class: object } }, columns: string[
 const labelsAsText: Install = (orm) =>
   onCells(orm, (row, meta, prefix) => {
     for (const column of columnsOf.get(meta.class) ?? []) {
-      const name =
-        prefix + (meta.props.find((at) => at.column === column)?.fieldNames[0] ?? column);
+      const name = prefix + (meta.standIns?.get(column) ?? column);
       if (ArrayBuffer.isView(row[name])) row[name] = String(row[name]);
     }
   });

@@ -50,6 +50,7 @@ const disguisedColumns: Install = (orm, has) => {
   });
   keepFromSchema(orm, disguise);
   return (meta) => {
+    meta.standIns = new Map(columnsOf(meta).map((column) => [column, standInFor(column)]));
     for (const property of meta.props) {
       const [column = ""] = property.fieldNames ?? [];
       if (columnsOf(meta).includes(columnFor(column))) property.column = columnFor(column);

@@ -1,4 +1,4 @@
-import { Cursor, Utils } from "@mikro-orm/core";
+import { Cursor, UnitOfWork, Utils } from "@mikro-orm/core";
 import { wrapClassMethod, wrapMethod, type Install } from "./extension";
 
 /** What a Date was read from, where it cannot say as much itself. */
@@ -18,10 +18,21 @@ export function sourceOf(date: Date): string | number | undefined {
 export const quotedSources: Install = ({ platform }) => {
   wrapClassMethod({ prototype: Cursor }, "encode", encodeSources);
   wrapClassMethod({ prototype: Cursor }, "decode", decodeSources);
-  const stored = (value: unknown): unknown =>
-    Array.isArray(value) ? value.map(stored) : (value instanceof Date && sourceOf(value)) || value;
+  wrapClassMethod(UnitOfWork, "getById", findBySource);
   wrapMethod(platform, "quoteValue", (quote, value: unknown) => quote(stored(value)));
 };
+
+const stored = (value: unknown): unknown =>
+  Array.isArray(value) ? value.map(stored) : (value instanceof Date && sourceOf(value)) || value;
+
+/** Without its microseconds, a key would find another entity of the same millisecond. */
+function findBySource(
+  _: unknown,
+  find: (...args: unknown[]) => unknown,
+  ...[entity, key, schema, isStored]: unknown[]
+): unknown {
+  return find(entity, isStored ? stored(key) : key, schema, isStored);
+}
 
 /** A cursor is JSON. Without its microseconds, the next page would start at another row. */
 function encodeSources(_: unknown, encode: (values: unknown) => string, values: unknown): string {

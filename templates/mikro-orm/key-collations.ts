@@ -13,16 +13,19 @@ export function collateKeys(schema: { meta: { class: object } }, collations: Col
   extend(schema, collatedKeys);
 }
 
-const name = "`[^`]*`";
+const name = "`(?:[^`]|``)*`";
+const source = new RegExp(`(?:from|join) (${name}) as (${name})`, "g");
+const quoted = (text: string): string => `\`${text.replace(/`/g, "``")}\``;
 const joined = `${name}\\.${name}`;
 
 const collatedKeys: Install = ({ platform }) => {
   const byTable = new Map<string, Collations>();
   wrapMethod(platform, "formatQuery", (format, given: string, ...rest: unknown[]) => {
     let sql = given;
-    for (const [, table = "", alias] of given.matchAll(/(?:from|join) `([^`]*)` as (`[^`]*`)/g)) {
-      for (const [column, collation] of byTable.get(table) ?? []) {
-        const own = `${alias}.\`${column}\``.replace(/[^\w`]/g, "\\$&");
+    for (const [, table = "", alias] of given.matchAll(source)) {
+      // `keepQuestionMarks` may have been here first.
+      for (const [column, collation] of byTable.get(table.replace(/\\\?/g, "?")) ?? []) {
+        const own = `${alias}.${column}`.replace(/[^\w`]/g, "\\$&");
         // In a join's condition, or in the list of keys by which children are loaded.
         const compared = `(?<=${joined} = )${own}|${own}(?= = ${joined}|(?:, ${joined})*\\)? in \\()`;
         sql = sql.replace(new RegExp(compared, "g"), `$& collate ${collation}`);
@@ -32,6 +35,10 @@ const collatedKeys: Install = ({ platform }) => {
   });
   return (meta) => {
     const own = byClass.get(meta.class);
-    if (own) byTable.set(Reflect.get(meta, "tableName"), own);
+    if (!own) return;
+    byTable.set(
+      quoted(Reflect.get(meta, "tableName")),
+      own.map(([column, collation]) => [quoted(meta.standIns?.get(column) ?? column), collation]),
+    );
   };
 };

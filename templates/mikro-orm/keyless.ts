@@ -10,7 +10,6 @@ import {
 import { learntDefaults } from "./inserts";
 import { keyOf, rowCondition, textOf } from "./keys";
 import type { ChangeSet, Entity, Meta, Orm, Values } from "./orm-model";
-import { linkSingly } from "./keyless-links";
 import { beforeWriting, type WriteOptions } from "./persister";
 import { identifyBy } from "./row-identity";
 import { joinsOf, onCells, onValues, type Query } from "./rows";
@@ -74,7 +73,6 @@ const keylessRows: Install = (orm, has) => {
       },
     );
   }
-  linkSingly(orm, has);
   const watch = beforeWriting((persister, em) => writeSingly(persister, em, orm, has));
   return (meta) => {
     keyless.add(meta);

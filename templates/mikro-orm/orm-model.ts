@@ -43,6 +43,8 @@ export interface Meta {
   root: Meta;
   virtual?: boolean;
   discriminatorColumn?: string;
+  /** What `disguiseColumns` has MikroORM call these columns. */
+  standIns?: Map<string, string>;
   properties: Record<string, Property>;
   props: Property[];
   relations: Property[];

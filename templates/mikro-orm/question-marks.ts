@@ -5,7 +5,9 @@ const marked = new Set<string>();
 /** For names with a `?`, which MikroORM takes for a parameter. They are given as SQL quotes them. */
 export function keepQuestionMarks(schema: { meta: object }, names: string[]): void {
   // On SQLite, MikroORM quotes with backticks.
-  for (const name of names) marked.add(name).add(name.replace(/^"(.*)"$/s, "`$1`"));
+  const ticked = (_: string, name: string): string =>
+    `\`${name.replace(/""/g, '"').replace(/`/g, "``")}\``;
+  for (const name of names) marked.add(name).add(name.replace(/^"(.*)"$/s, ticked));
   extend(schema, keptQuestionMarks);
 }
 

@@ -1,3 +1,4 @@
+import { DecimalType } from "@mikro-orm/core";
 import { lateCascades, withHeirs } from "./cascades";
 import { extend, propertiesOf, wrapMethod, type Install } from "./extension";
 import { getters, upsertKeys, withRelations } from "./given-keys";
@@ -77,7 +78,9 @@ const trackedKeys: Install = (orm, has) => {
     const singles = meta.relations.filter((at) => isOwningSide(at) && at.fieldNames.length === 1);
     // Where a relation names its column's type, MikroORM converts by that and not as the key's field does.
     for (const relation of singles) {
-      relation.customType ??= leavesOf(relation)[0]?.customType;
+      const [own, ofKey] = [relation.customType, leavesOf(relation)[0]?.customType];
+      // Its own type for a decimal would compare two keys as doubles.
+      relation.customType = own instanceof DecimalType ? (ofKey ?? own) : (own ?? ofKey);
       relation.runtimeType = "any";
     }
     const own = singles.flatMap((relation) => openGetter(meta, relation, orm));

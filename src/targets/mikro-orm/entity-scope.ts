@@ -54,6 +54,7 @@ export type RuntimeFile =
   | "shape-type"
   | "shared-columns"
   | "sibling-columns"
+  | "single-links"
   | "sql-server-types"
   | "sqlite-timestamp-type"
   | "sqlite-values"

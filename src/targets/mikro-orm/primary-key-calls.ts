@@ -11,11 +11,16 @@ import { isKeyless, storageOf } from "./storage";
 export function primaryKeyCalls(entity: Entity, context: MikroContext): HelperCall[] {
   if (entity.parent) return [];
   const key = context.keyFields(entity);
+  const { primaryKey, uniques, foreignKeys } = entity.table;
+  const singleLinks: HelperCall = foreignKeys.length > 1 && ["single-links", "linkSingly"];
   if (isKeyless(entity, context.facts)) {
     const incomparable = key
       .filter((field) => !isComparable(field, context.facts) || isInexact(field, context))
       .map((field) => context.holderOf(entity, field));
-    return [["keyless", "withoutKey", incomparable.length > 0 && stringList(incomparable)]];
+    return [
+      ["keyless", "withoutKey", incomparable.length > 0 && stringList(incomparable)],
+      singleLinks,
+    ];
   }
   const values = keyValues(entity, context);
   const hasBits = key.some(({ column }) => column.type.name === "bit");
@@ -47,6 +52,7 @@ export function primaryKeyCalls(entity: Entity, context: MikroContext): HelperCa
         "link-keys",
         "convertLinkKeys",
       ],
+    [primaryKey, ...uniques].some((it) => it?.deferrable) && singleLinks,
     hasNewIds && ["new-ids", "learnIds"],
     context.profile.hasZeroDates === true &&
       key.some(({ column }) => /^(date|timestamp)/.test(column.type.kind)) && [

@@ -207,3 +207,13 @@ CREATE VIEW hit_counts AS SELECT path, hits AS `__proto__` FROM paths;
 CREATE TABLE stalls (id int unsigned NOT NULL AUTO_INCREMENT, porch_id int NOT NULL, taken char(0), PRIMARY KEY (id, porch_id));
 CREATE TABLE stall_signs (id int PRIMARY KEY, stall_id int unsigned, porch_id int, FOREIGN KEY (stall_id, porch_id) REFERENCES stalls (id, porch_id));
 INSERT INTO stalls (porch_id, taken) VALUES (1, ''), (2, NULL);
+
+-- Keys within one millisecond, of which one has no microseconds.
+CREATE TABLE blips (seen_at datetime(6) NOT NULL PRIMARY KEY, label varchar(9));
+CREATE TABLE blip_notes (id int NOT NULL PRIMARY KEY, seen_at datetime(6), FOREIGN KEY (seen_at) REFERENCES blips (seen_at));
+CREATE TABLE blip_parts (seen_at datetime(6) NOT NULL, place int NOT NULL, label varchar(9), PRIMARY KEY (seen_at, place), FOREIGN KEY (seen_at) REFERENCES blips (seen_at));
+CREATE TABLE blip_links (seen_at datetime(6) NOT NULL, note_id int NOT NULL, PRIMARY KEY (seen_at, note_id), FOREIGN KEY (seen_at) REFERENCES blips (seen_at), FOREIGN KEY (note_id) REFERENCES blip_notes (id));
+INSERT INTO blips VALUES ('2020-01-01 00:00:00', 'a'), ('2020-01-01 00:00:00.000001', 'b'), ('2020-01-01 00:00:00.000002', 'c');
+INSERT INTO blip_notes VALUES (1, '2020-01-01 00:00:00.000001'), (2, '2020-01-01 00:00:00'), (3, '2020-01-01 00:00:00.000002');
+INSERT INTO blip_parts VALUES ('2020-01-01 00:00:00', 1, 'd'), ('2020-01-01 00:00:00.000001', 1, 'e');
+INSERT INTO blip_links VALUES ('2020-01-01 00:00:00', 1), ('2020-01-01 00:00:00.000001', 2);

@@ -179,3 +179,29 @@ INSERT INTO annex.old_orbits VALUES (2, 1);
 -- A view with a dot in its name.
 CREATE MATERIALIZED VIEW "moons.full" AS SELECT id FROM annex.moons;
 CREATE VIEW "moons.new" AS SELECT id FROM annex.moons;
+
+-- Keys that are equal as doubles, behind a column of another width.
+CREATE TABLE serials (id numeric(25) PRIMARY KEY);
+CREATE TABLE serial_uses (id int PRIMARY KEY, serial_id numeric(30) REFERENCES serials);
+INSERT INTO serials VALUES (100000000000000000001), (100000000000000000002);
+INSERT INTO serial_uses VALUES (1, 100000000000000000001), (2, 100000000000000000002);
+
+-- A key that is too large for the column that refers to it.
+CREATE TABLE meters (id bigint PRIMARY KEY);
+CREATE TABLE meter_reads (id int PRIMARY KEY, meter_id int REFERENCES meters);
+INSERT INTO meters VALUES (1), (2), (3000000000);
+INSERT INTO meter_reads VALUES (1, 1), (2, 2);
+
+-- A join table whose key can be deferred.
+CREATE TABLE meter_serials (meter_id bigint REFERENCES meters, serial_id numeric(25) REFERENCES serials, PRIMARY KEY (meter_id, serial_id) DEFERRABLE);
+INSERT INTO meter_serials VALUES (1, 100000000000000000001);
+
+-- Keys within one millisecond, of which one has no microseconds.
+CREATE TABLE blips (seen_at timestamptz NOT NULL PRIMARY KEY, label varchar(9));
+CREATE TABLE blip_notes (id int NOT NULL PRIMARY KEY, seen_at timestamptz, FOREIGN KEY (seen_at) REFERENCES blips (seen_at));
+CREATE TABLE blip_parts (seen_at timestamptz NOT NULL, place int NOT NULL, label varchar(9), PRIMARY KEY (seen_at, place), FOREIGN KEY (seen_at) REFERENCES blips (seen_at));
+CREATE TABLE blip_links (seen_at timestamptz NOT NULL, note_id int NOT NULL, PRIMARY KEY (seen_at, note_id), FOREIGN KEY (seen_at) REFERENCES blips (seen_at), FOREIGN KEY (note_id) REFERENCES blip_notes (id));
+INSERT INTO blips VALUES ('2020-01-01 00:00:00', 'a'), ('2020-01-01 00:00:00.000001', 'b'), ('2020-01-01 00:00:00.000002', 'c');
+INSERT INTO blip_notes VALUES (1, '2020-01-01 00:00:00.000001'), (2, '2020-01-01 00:00:00'), (3, '2020-01-01 00:00:00.000002');
+INSERT INTO blip_parts VALUES ('2020-01-01 00:00:00', 1, 'd'), ('2020-01-01 00:00:00.000001', 1, 'e');
+INSERT INTO blip_links VALUES ('2020-01-01 00:00:00', 1), ('2020-01-01 00:00:00.000001', 2);

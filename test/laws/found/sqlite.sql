@@ -129,3 +129,23 @@ CREATE TRIGGER receipts_stamp AFTER INSERT ON receipts BEGIN
   UPDATE receipts SET stamp = substr(strftime('%Y-%m-%d %H:%M:%f', 'now'), 1, 22) WHERE id = new.id;
 END;
 INSERT INTO receipts (issued) VALUES ('2020-01-02 03:04:05.000'), ('2020-01-03T03:04:05'), ('2020-01-04 03:04');
+
+-- A key's collation counts whatever its table and column are called.
+CREATE TABLE "kiln`s?" (id TEXT COLLATE NOCASE NOT NULL PRIMARY KEY, "2nd" TEXT REFERENCES "kiln`s?");
+INSERT INTO "kiln`s?" VALUES ('ash', NULL), ('birch', 'ASH');
+
+-- A relation in a key, to a number that no double holds.
+CREATE TABLE lots (id NUMERIC NOT NULL PRIMARY KEY);
+CREATE TABLE lot_parts (lot_id NUMERIC NOT NULL REFERENCES lots, place INTEGER NOT NULL, lot_copy ANY REFERENCES lots, note TEXT, PRIMARY KEY (lot_id, place));
+INSERT INTO lots VALUES (9007199254740993), (1.5);
+INSERT INTO lot_parts VALUES (9007199254740993, 1, 1.5, 'a'), (1.5, 1, 9007199254740993, 'b');
+
+-- Keys within one millisecond, of which one has no microseconds.
+CREATE TABLE blips (seen_at DATETIME NOT NULL PRIMARY KEY, label varchar(9));
+CREATE TABLE blip_notes (id int NOT NULL PRIMARY KEY, seen_at DATETIME, FOREIGN KEY (seen_at) REFERENCES blips (seen_at));
+CREATE TABLE blip_parts (seen_at DATETIME NOT NULL, place int NOT NULL, label varchar(9), PRIMARY KEY (seen_at, place), FOREIGN KEY (seen_at) REFERENCES blips (seen_at));
+CREATE TABLE blip_links (seen_at DATETIME NOT NULL, note_id int NOT NULL, PRIMARY KEY (seen_at, note_id), FOREIGN KEY (seen_at) REFERENCES blips (seen_at), FOREIGN KEY (note_id) REFERENCES blip_notes (id));
+INSERT INTO blips VALUES ('2020-01-01 00:00:00', 'a'), ('2020-01-01 00:00:00.000001', 'b'), ('2020-01-01 00:00:00.000002', 'c');
+INSERT INTO blip_notes VALUES (1, '2020-01-01 00:00:00.000001'), (2, '2020-01-01 00:00:00'), (3, '2020-01-01 00:00:00.000002');
+INSERT INTO blip_parts VALUES ('2020-01-01 00:00:00', 1, 'd'), ('2020-01-01 00:00:00.000001', 1, 'e');
+INSERT INTO blip_links VALUES ('2020-01-01 00:00:00', 1), ('2020-01-01 00:00:00.000001', 2);

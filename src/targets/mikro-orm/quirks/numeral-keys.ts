@@ -1,5 +1,6 @@
 // MikroORM writes a bigint as text. SQLite keeps that as text in a column without a type, and MySQL
-// compares it as a double in `(a, b) in (...)`, and so finds no row or another.
+// compares it as a double in `(a, b) in (...)`, and so finds no row or another. PostgreSQL refuses
+// text that is too large for the narrower column that it is compared with.
 // Needed for MikroORM 6 and 7.
 import { isUntyped } from "../../../schema/column-type";
 import { keyOf } from "../../../schema/names";
@@ -8,7 +9,7 @@ import { groupBy } from "../../../support/collections";
 
 /** The columns whose values reach such a place, also through foreign keys. */
 export function numeralColumns({ dialect, tables }: Schema): Set<Column> {
-  if (dialect !== "sqlite" && dialect !== "mysql") return new Set();
+  if (dialect === "mssql" || dialect === "oracle") return new Set();
   const byKey = new Map(tables.map((table) => [keyOf(table), table]));
   const find = (table: Table | undefined, name: string | undefined): Column[] =>
     table?.columns.filter((column) => column.name === name) ?? [];
@@ -28,7 +29,9 @@ export function numeralColumns({ dialect, tables }: Schema): Set<Column> {
   const found = new Set(
     dialect === "mysql"
       ? tables.flatMap(inTuples)
-      : links.flatMap(({ own, far }) => ([own, far].some(lacksAffinity) ? [own, far] : [])),
+      : dialect === "postgres"
+        ? links.flatMap(({ own, far }) => (isNarrower(own, far) ? far : []))
+        : links.flatMap(({ own, far }) => ([own, far].some(lacksAffinity) ? [own, far] : [])),
   );
   // A relation writes its column by the type of the key that it refers to.
   const targets = groupBy(links, ({ own }) => own);
@@ -38,3 +41,6 @@ export function numeralColumns({ dialect, tables }: Schema): Set<Column> {
 }
 
 const lacksAffinity = ({ type }: Column): boolean => isUntyped(type) || type.name === "blob";
+
+const isNarrower = (own: Column, far: Column): boolean =>
+  far.type.kind === "bigint" && own.type.kind !== "bigint";

@@ -1,13 +1,17 @@
-import { wrapMethod } from "./extension";
-import type { Meta, Orm, Values } from "./orm-model";
+import { extend, wrapMethod, type Install } from "./extension";
+import type { Values } from "./orm-model";
+
+/**
+ * Where it has not loaded a many-to-many, MikroORM adds a link with ON CONFLICT. That needs a key,
+ * and one that cannot be deferred.
+ */
+export function linkSingly(schema: { meta: object }): void {
+  extend(schema, singleLinks);
+}
 
 type Args = [entity: unknown, where: unknown[], rows: Values[], options?: Values];
 
-/** Where it has not loaded a many-to-many, MikroORM adds a link with ON CONFLICT, which needs a key. */
-export function linkSingly(
-  { driver, metaOf }: Orm,
-  has: (meta: Meta | undefined) => boolean,
-): void {
+const singleLinks: Install = ({ driver, metaOf }, has) =>
   wrapMethod(driver, "nativeUpdateMany", async (update, ...args: Args) => {
     const [entity, where, rows, { upsert, onConflictAction, ...options } = {}] = args;
     const isLink = upsert && onConflictAction === "ignore" && where.length === 0;
@@ -17,4 +21,3 @@ export function linkSingly(
         await driver.nativeInsertMany(entity, [row], options);
     return { affectedRows: rows.length };
   });
-}
