@@ -4,13 +4,14 @@
 // another row's key if a row was there already, brought its own id, or is read back in another order.
 import {
   InsertQueryBuilder,
+  InsertResult,
   type EntityManager,
   type EntityMetadata,
-  type InsertResult,
   type ObjectLiteral,
+  type QueryResult,
 } from "typeorm";
 import { ReturningResultsEntityUpdator } from "typeorm/query-builder/ReturningResultsEntityUpdator.js";
-import { isMysql } from "./typeorm.engines";
+import { isMysql, isSqlite } from "./typeorm.engines";
 import { textOf } from "./typeorm.exact-values";
 import { expectInternals, patch } from "./typeorm.internals";
 import { isKeyless, isMarked, type Column } from "./typeorm.marks";
@@ -33,6 +34,13 @@ export function insertedRows(): void {
     return result;
   });
 
+  const counts = new WeakMap<InsertResult, number | undefined>();
+  patch(InsertResult, "from", (_, proceed: () => InsertResult, { affected }: QueryResult) => {
+    const result = proceed();
+    counts.set(result, affected);
+    return result;
+  });
+
   const { prototype } = ReturningResultsEntityUpdator;
   patch(
     prototype,
@@ -43,17 +51,24 @@ export function insertedRows(): void {
       const entity = mainAlias?.metadata;
       if (!entity || !isMarked(entity) || isKeyless(entity)) return proceed();
       const { raw } = result;
-      const mayExist = Boolean(onUpdate || onIgnore);
+      // Where a table ignores a row, SQLite gives the number of some earlier one.
+      const isShort =
+        isSqlite(entity.connection.driver) && Number(counts.get(result)) < objects.length;
+      if (isShort && objects.length === 1 && !onUpdate && !onIgnore) {
+        result.generatedMaps.push({});
+        return void result.identifiers.push(entity.getEntityIdMap(objects[0]) ?? {});
+      }
+      const mayExist = Boolean(onUpdate || onIgnore || isShort);
       const keys = objects.map((it) =>
         mayExist ? keyGivenBy(it, entity, onUpdate?.conflict) : undefined,
       );
       const isSure = Array.isArray(raw)
         ? raw.length === objects.length
-        : objects.length === 1 && !keys[0];
+        : objects.length === 1 && !keys[0] && !isShort;
       if (isSure || entity.getInsertionReturningColumns().length === 0) return proceed();
 
       const [counter, { manager }] = [counterOf(entity), self["queryRunner"]];
-      const hasIds = !Array.isArray(raw) && !keys.some(Boolean);
+      const hasIds = !Array.isArray(raw) && !keys.some(Boolean) && !isShort;
       const searches = objects.map((object, at) => {
         const isNumbered = counter && hasIds && !isGiven(object, counter);
         if (isNumbered)

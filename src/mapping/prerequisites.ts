@@ -1,4 +1,5 @@
 import { ddlSyntaxes } from "../dialects/ddl-registry";
+import { isNumberedInGroups } from "../schema/keys";
 import type { QualifiedName, Table } from "../schema/types";
 import { quoted } from "../support/problems";
 import { sequenceOf } from "./defaults";
@@ -17,6 +18,13 @@ export function warnOfPrerequisites(
 ): void {
   const { schema, dialect } = model;
   const tables = schema.tables.filter(isCreated);
+  for (const table of dialect === "mysql" ? tables : []) {
+    if (!table.columns.some((column) => isNumberedInGroups(column, table))) continue;
+    warn(
+      "not-created",
+      `${library} cannot create ${quoted(table.name)} as it is: its numbered column leads no index, which needs MyISAM. Create it yourself.`,
+    );
+  }
   const withoutSerials = (table: Table): Table => ({
     ...table,
     columns: table.columns.map((column) =>

@@ -35,3 +35,13 @@ export function partsOf({ parts, columns }: Key): readonly IndexPart[] {
 export function mayHoldNullKey({ impliedNotNull, generated }: Column): boolean {
   return impliedNotNull === true && generated === undefined;
 }
+
+/** MySQL: only MyISAM and Aria number a column that leads no index, and start anew for each group. */
+export function isNumberedInGroups({ name, generated }: Column, table: Table): boolean {
+  const { primaryKey, uniques, indexes } = table;
+  const lists = [
+    ...[primaryKey ?? [], uniques].flat().map(({ columns }) => columns),
+    ...indexes.map(({ parts }) => parts.map(({ column }) => column)),
+  ].filter((columns) => columns.includes(name));
+  return generated === "identity" && lists.length > 0 && lists.every(([first]) => first !== name);
+}

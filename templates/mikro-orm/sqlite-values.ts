@@ -8,6 +8,7 @@ import {
 } from "@mikro-orm/core";
 import { extend, wrapMethod, type Install } from "./extension";
 import { isOwningSide, leavesOf } from "./keys";
+import { keyedWrites } from "./new-keys";
 import type { Meta, Property, Values } from "./orm-model";
 import { onCells } from "./rows";
 
@@ -17,6 +18,8 @@ import { onCells } from "./rows";
  */
 export function checkValues(schema: { meta: object }): void {
   extend(schema, checkedValues);
+  // Any constraint may be ON CONFLICT IGNORE.
+  extend(schema, keyedWrites);
 }
 
 /** By row, the integers that it has only rounded. The row stays as other entities have always had it. */

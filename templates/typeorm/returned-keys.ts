@@ -1,4 +1,5 @@
-// TypeORM asks for a new row's key only if the column has a default of its own, and not a domain's.
+// TypeORM asks for a new row's key only if the column has a default of its own, and not if a domain
+// or a trigger supplies it.
 import { patch } from "./internals";
 import { forEachMarked, type Column } from "./marks";
 

@@ -80,7 +80,13 @@ export async function findRows(
   }
   const rows = await query.whereInIds(subjects.map(({ identifier }) => identifier)).getMany();
   const byKey = groupBy(rows, (row) => keyTexts.get(entity.getEntityIdMap(row) ?? row));
-  return subjects.map(({ identifier = {} }) => byKey.get(keyTexts.get(identifier)) ?? []);
+  const found = subjects.map(({ identifier = {} }) => byKey.get(keyTexts.get(identifier)) ?? []);
+  if (isKeyless(entity) || new Set(found.flat()).size === rows.length) return found;
+  // The database spells some key otherwise, as with padding or leading zeros.
+  if (subjects.length === 1) return [rows];
+  for (const [at, subject] of subjects.entries())
+    if (!found[at]?.length) [found[at] = []] = await findRows(entity, [subject], runner, relation);
+  return found;
 }
 
 async function load(

@@ -1,7 +1,8 @@
 // A trigger can store other values than `save` sent, which the next `save` would then overwrite.
-// Here an object takes them over from its row.
+// Here an object takes them over from its row, and cannot be saved again if that is not found.
 import type { ObjectLiteral } from "typeorm";
 import type { Subject } from "typeorm/persistence/Subject.js";
+import { SubjectDatabaseEntityLoader } from "typeorm/persistence/SubjectDatabaseEntityLoader.js";
 import { SubjectExecutor } from "typeorm/persistence/SubjectExecutor.js";
 import { isSame } from "./exact-values";
 import { expectInternals, patch } from "./internals";
@@ -9,20 +10,42 @@ import { hasTriggers } from "./marks";
 import { groupBy } from "./row-keys";
 import { fieldOf, findRows } from "./stored-rows";
 
+const rowless = new WeakSet<object>();
+
 export function triggeredRows(): void {
+  patch(SubjectDatabaseEntityLoader.prototype, "load", (self, proceed) => {
+    const lost = self["subjects"].find(({ entity }) => entity && rowless.has(entity));
+    if (!lost) return proceed();
+    throw new Error(
+      `This ${lost.metadata.name} has no row: the database ignored it, moved it or changed its key as it was inserted. Load the row to change it.`,
+    );
+  });
+
   // The last step that can wait for a query, before the listeners are told.
   patch(SubjectExecutor.prototype, "executeRecoverOperations", async (self, proceed) => {
     expectInternals(self, "insertSubjects", "updateSubjects", "queryRunner");
     await proceed();
     if (self["options"]?.reload === false) return;
     const saved = [...new Set([...self["insertSubjects"], ...self["updateSubjects"]])].filter(
-      ({ entity, identifier, metadata }) => entity && identifier && hasTriggers(metadata),
+      ({ entity, metadata }) => entity && hasTriggers(metadata),
     );
     for (const [entity, subjects] of groupBy(saved, ({ metadata }) => metadata)) {
-      const rows = await findRows(entity, subjects, self["queryRunner"]);
-      subjects.forEach((subject, at) => rows[at]?.forEach((row) => takeOver(subject, row)));
+      const keyed = subjects.filter(({ identifier = {} }) => entity.hasAllPrimaryKeys(identifier));
+      const found = keyed.length > 0 ? await findRows(entity, keyed, self["queryRunner"]) : [];
+      const rows = new Map(keyed.map((subject, at) => [subject, found[at]?.[0]]));
+      for (const subject of subjects) {
+        const row = rows.get(subject);
+        if (row) takeOver(subject, row);
+        else if (!subject.databaseEntity) disown(subject);
+      }
     }
   });
+}
+
+/** The defaults that were worked out for it are not those of any row. */
+function disown(subject: Subject): void {
+  subject.generatedMap = {};
+  rowless.add(subject.entity ?? {});
 }
 
 function takeOver(subject: Subject, row: ObjectLiteral): void {

@@ -12,7 +12,32 @@ function everywhere(engine: Engine): Samples {
   const quote = (name: string) => (engine === "mysql" ? `\`${name}\`` : `"${name}"`);
   const bytes = { postgres: "bytea", mysql: "binary(1)", sqlite: "blob" }[engine];
   const time = { postgres: "timestamptz", mysql: "datetime(6)", sqlite: "datetime" }[engine];
+  const rowless = {
+    postgres: `CREATE TABLE doc (id serial PRIMARY KEY, note text); INSERT INTO doc (note) VALUES ('old');
+      CREATE FUNCTION skip() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN RETURN NULL; END $$;
+      CREATE TRIGGER skipped BEFORE INSERT ON doc FOR EACH ROW EXECUTE FUNCTION skip()`,
+    mysql: `CREATE TABLE doc (id char(36) NOT NULL DEFAULT '' PRIMARY KEY, note text);
+      CREATE TRIGGER named BEFORE INSERT ON doc FOR EACH ROW SET NEW.id = uuid()`,
+    sqlite: `CREATE TABLE doc (id INTEGER PRIMARY KEY, note TEXT UNIQUE ON CONFLICT IGNORE);
+      INSERT INTO doc VALUES (1, 'old')`,
+  }[engine];
   return {
+    "an entity whose insert has left no row under its key cannot be written": [
+      rowless,
+      `await em.execute("INSERT INTO doc (note) VALUES ('other')");
+      const doc = em.create(Doc, { note: "old" });
+      await em.flush();
+      doc.note = "edited";
+      await assert.rejects(em.flush(), /This Doc has no row/);
+      assert.deepEqual(await em.execute("SELECT id FROM doc WHERE note = 'edited'"), []);`,
+    ],
+    "text finds the padded key that it refers to": [
+      `CREATE TABLE ward (code char(8) PRIMARY KEY); INSERT INTO ward VALUES ('P1');
+      CREATE TABLE bed (id int PRIMARY KEY, ward_code varchar(8), FOREIGN KEY (ward_code) REFERENCES ward (code));
+      INSERT INTO bed VALUES (1, 'P1')`,
+      `const [ward] = await em.findAll(Ward);
+      assert.equal(await em.count(Bed, { ward }), 1);`,
+    ],
     "columns with odd names are read, written and compared": [
       `CREATE TABLE shelf (id int PRIMARY KEY);
       CREATE TABLE tin (

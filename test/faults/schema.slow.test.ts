@@ -253,3 +253,18 @@ describe("SQLite", () => {
     expect(writesOf(result, "v")).toEqual(["update,delete", "b"]);
   });
 });
+
+testOn("mysql").each(["typeorm", "mikro-orm", "sql"] as const)(
+  "%s warns that it cannot create a column that is numbered in groups",
+  async (target) => {
+    const { url } = await createDatabase(
+      "mysql",
+      `CREATE TABLE tickets (kind int, id int AUTO_INCREMENT, PRIMARY KEY (kind, id)) ENGINE = MyISAM;
+      CREATE TABLE stubs (kind int, id int AUTO_INCREMENT, PRIMARY KEY (kind, id), KEY (id))`,
+    );
+    const { warnings } = await generate({ source: { url }, target, format: false });
+    expect(warnings).toMatchObject([
+      { code: "not-created", message: expect.stringMatching(/tickets.*MyISAM/) },
+    ]);
+  },
+);

@@ -50,6 +50,31 @@ const triggeredInMysql = triggered(`
   CREATE TRIGGER named BEFORE INSERT ON cases FOR EACH ROW SET NEW.slug = lower(NEW.title);
   CREATE TRIGGER moved BEFORE UPDATE ON cases FOR EACH ROW SET NEW.shelf_id = IF(NEW.title = 'closed', 2, NEW.shelf_id)`);
 
+/** A key must find its row although the column has rounded or padded it. */
+const respelledKeys = (time: string, code: string): Sample => ({
+  sql: `CREATE TABLE entries (id int, at ${time}, note text, PRIMARY KEY (id, at));
+    CREATE TABLE codes (id ${code} PRIMARY KEY, note text)`,
+  script: `const entry = manager.create(Entry, { id: 1, at: new Date("2024-01-01T00:00:00.700Z") });
+    const codes = ["1", "2"].map((id) => manager.create(Code, { id }));
+    for (const [table, objects] of [["entries", [entry]], ["codes", codes]]) {
+      const notes = async () => (await manager.query("SELECT note FROM " + table)).map(({ note }) => note);
+      await manager.save(objects);
+      await manager.save(objects.map((object) => Object.assign(object, { note: "new" })));
+      assert.deepEqual(await notes(), objects.map(() => "new"));
+      await manager.remove(objects);
+      assert.deepEqual(await notes(), []);
+    }`,
+});
+
+/** The object of such an insert must neither be inserted again nor stand for another row. */
+const rowless = (sql: string): Sample => ({
+  sql,
+  script: `const doc = await manager.save(manager.create(Doc, { note: "new" }));
+    assert.equal(doc.id, undefined);
+    await assert.rejects(manager.save(doc), /This Doc has no row/);
+    await assert.rejects(manager.remove(doc), /This Doc has no row/);`,
+});
+
 const collections = [
   // What a filter has hidden stays, and so does what came after loading.
   blog(`const where = { id: 1, posts: { id: 1 }, tags: { id: 1 } };
@@ -216,6 +241,16 @@ const throughJson = (stamp: string, bytes: string, literal: string): Sample => (
 
 const samples: Partial<Record<Server, Sample[]>> = {
   postgres: [
+    respelledKeys("timestamptz(0)", "char(4)"),
+    rowless(`CREATE TABLE docs (id serial PRIMARY KEY, note text);
+      CREATE FUNCTION skip() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN RETURN NULL; END $$;
+      CREATE TRIGGER skipped BEFORE INSERT ON docs FOR EACH ROW EXECUTE FUNCTION skip()`),
+    {
+      sql: `CREATE TABLE docs (id text PRIMARY KEY);
+        CREATE FUNCTION shout() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN NEW.id = upper(NEW.id); RETURN NEW; END $$;
+        CREATE TRIGGER shouted BEFORE INSERT ON docs FOR EACH ROW EXECUTE FUNCTION shout()`,
+      script: `assert.equal((await manager.save(manager.create(Doc, { id: "a" }))).id, "A");`,
+    },
     triggered(`CREATE FUNCTION fill() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN
         IF TG_OP = 'INSERT' THEN NEW.slug = lower(NEW.title); END IF;
         IF NEW.title = 'closed' THEN NEW.shelf_id = 2; END IF;
@@ -326,6 +361,7 @@ const samples: Partial<Record<Server, Sample[]>> = {
     },
   ],
   mysql: [
+    respelledKeys("datetime", "bigint zerofill"),
     triggeredInMysql,
     mixedIds,
     upserts("int AUTO_INCREMENT PRIMARY KEY"),
@@ -342,6 +378,9 @@ const samples: Partial<Record<Server, Sample[]>> = {
     ),
   ],
   mysql8: [
+    respelledKeys("datetime", "bigint zerofill"),
+    rowless(`CREATE TABLE docs (id char(36) NOT NULL DEFAULT '' PRIMARY KEY, note text);
+      CREATE TRIGGER named BEFORE INSERT ON docs FOR EACH ROW SET NEW.id = uuid()`),
     triggeredInMysql,
     mixedIds,
     upserts("int AUTO_INCREMENT PRIMARY KEY"),
@@ -353,6 +392,14 @@ const samples: Partial<Record<Server, Sample[]>> = {
     ),
   ],
   sqlite: [
+    {
+      sql: `CREATE TABLE pages (id INTEGER PRIMARY KEY, url TEXT NOT NULL UNIQUE ON CONFLICT IGNORE);
+        INSERT INTO pages VALUES (1, 'a')`,
+      script: `await manager.save(manager.create(Page, { url: "b" }));
+        assert.equal((await manager.save(manager.create(Page, { url: "a" }))).id, undefined);
+        const { identifiers } = await manager.insert(Page, [{ url: "c" }, { url: "a" }, { url: "d" }]);
+        assert.deepEqual(identifiers, [{ id: 3 }, { id: 1 }, { id: 4 }]);`,
+    },
     triggered(`CREATE TRIGGER named AFTER INSERT ON cases BEGIN UPDATE cases SET slug = lower(title) WHERE id = NEW.id; END;
       CREATE TRIGGER moved AFTER UPDATE OF title ON cases WHEN NEW.title = 'closed'
         BEGIN UPDATE cases SET shelf_id = 2 WHERE id = NEW.id; END`),

@@ -1,5 +1,6 @@
 import { mysqlFacts as facts } from "./facts";
 import { isBinary, isDate } from "../../schema/column-type";
+import { isNumberedInGroups } from "../../schema/keys";
 import { placeOf } from "../../schema/names";
 import { namedSequences } from "../../schema/sequences";
 import { tokenize } from "../../schema/sql-tokens";
@@ -97,6 +98,13 @@ function column(column: Column, table: Table, warn: Warn): string {
   if (generated === "system") {
     const place = placeOf(table, "mysql", column.name);
     warn("not-created", `${place} is a plain column: system versioning is left out.`);
+  }
+  if (isNumberedInGroups(column, table)) {
+    const place = placeOf(table, "mysql", column.name);
+    warn(
+      "not-created",
+      `${place} is numbered but leads no index, so its table needs ENGINE = MyISAM. Add that yourself.`,
+    );
   }
   const width = column.displayWidth === undefined ? "" : `(${column.displayWidth})`;
   return words(

@@ -35,6 +35,7 @@ export type RuntimeFile =
   | "mariadb-decimals"
   | "mariadb-pages"
   | "new-ids"
+  | "new-keys"
   | "null-keys"
   | "number-types"
   | "numerals"

@@ -4,6 +4,7 @@ import { foreignCollations, ignoredIn } from "../../mapping/collations";
 import { mayDangle } from "../../mapping/relations";
 import type { Entity } from "../../model/types";
 import { isInteger, isText } from "../../schema/column-type";
+import type { Table } from "../../schema/types";
 import type { MikroContext } from "./context";
 import type { EntityScope } from "./entity-scope";
 import type { HelperCall } from "./helper-calls";
@@ -46,9 +47,9 @@ export function foreignKeyCalls(entity: Entity, scope: EntityScope): HelperCall[
   );
   const hasKeyFields =
     hasLinks || others.length > 0 || mappings.some(({ form }) => form !== "column");
-  const collations = foreignCollations(entity.table, context)
+  const collations = comparisons(entity.table, context)
     .filter(([column]) => mappings.some(({ relation }) => relation.columns.includes(column)))
-    .map(([column, collation]) => stringList([column, context.facts.quoteName(collation)]));
+    .map((pair) => stringList(pair));
   return [
     mappings.length > 0 && ["relations", "trackKeys", facts !== "{}" && facts],
     mappings.some(({ relation }) => mayDangle(relation.foreignKey, context.facts)) && [
@@ -63,6 +64,28 @@ export function foreignKeyCalls(entity: Entity, scope: EntityScope): HelperCall[
     mutualTargets(entity, context).size > 1 && ["commit-order", "orderOnce"],
     isPadded && ["padded-keys", "unpadKeys"],
   ];
+}
+
+/** The columns that a query would compare otherwise than their key does, each with the SQL to follow it. */
+function comparisons(table: Table, context: MikroContext): [column: string, sql: string][] {
+  const kindOf = (owner: Table | undefined, name: string | undefined): string | undefined =>
+    owner?.columns.find((column) => column.name === name && !column.type.dimensions)?.type.kind;
+  // PostgreSQL pads a `char`, and overlooks that only in comparing two.
+  if (context.model.dialect === "postgres")
+    return table.foreignKeys.flatMap(({ columns, references, referencedColumns }) =>
+      columns
+        .filter((name) => /^(varchar|text)$/.test(kindOf(table, name) ?? ""))
+        .filter(
+          (name) =>
+            kindOf(context.tableNamed(references), referencedColumns[columns.indexOf(name)]) ===
+            "char",
+        )
+        .map((name): [string, string] => [name, "::bpchar"]),
+    );
+  return foreignCollations(table, context).map(([column, collation]) => [
+    column,
+    `collate ${context.facts.quoteName(collation)}`,
+  ]);
 }
 
 /** The other classes that this one refers to, and that refer back. */

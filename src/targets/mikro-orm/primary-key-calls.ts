@@ -53,6 +53,8 @@ export function primaryKeyCalls(entity: Entity, context: MikroContext): HelperCa
         "convertLinkKeys",
       ],
     [primaryKey, ...uniques].some((it) => it?.deferrable) && singleLinks,
+    entity.table.hasTriggers === true &&
+      storageOf(entity) === "table" && ["new-keys", "checkNewKeys"],
     hasNewIds && ["new-ids", "learnIds"],
     context.profile.hasZeroDates === true &&
       key.some(({ column }) => /^(date|timestamp)/.test(column.type.kind)) && [

@@ -62,6 +62,7 @@ export type SupportFile =
   | "reconcile"
   | "repeated-keys"
   | "returned-keys"
+  | "rounded-keys"
   | "row-keys"
   | "same-default"
   | "separate-queries"

@@ -205,3 +205,11 @@ INSERT INTO blips VALUES ('2020-01-01 00:00:00', 'a'), ('2020-01-01 00:00:00.000
 INSERT INTO blip_notes VALUES (1, '2020-01-01 00:00:00.000001'), (2, '2020-01-01 00:00:00'), (3, '2020-01-01 00:00:00.000002');
 INSERT INTO blip_parts VALUES ('2020-01-01 00:00:00', 1, 'd'), ('2020-01-01 00:00:00.000001', 1, 'e');
 INSERT INTO blip_links VALUES ('2020-01-01 00:00:00', 1), ('2020-01-01 00:00:00.000001', 2);
+
+-- Text that refers to a padded key.
+CREATE TABLE annex.wards (code char(8) PRIMARY KEY);
+CREATE TABLE ward_beds (id int PRIMARY KEY, ward_code varchar(8) NOT NULL REFERENCES annex.wards, spare_code text REFERENCES annex.wards);
+CREATE TABLE ward_meters (ward_code varchar(8) REFERENCES annex.wards, meter_id bigint REFERENCES meters, PRIMARY KEY (ward_code, meter_id));
+INSERT INTO annex.wards VALUES ('P1'), ('P2');
+INSERT INTO ward_beds VALUES (1, 'P1', 'P2'), (2, 'P2', NULL);
+INSERT INTO ward_meters VALUES ('P1', 1);

@@ -115,6 +115,16 @@ const defaultKeys: Safeguard = {
     ),
 };
 
+/** `usual` is the engine's number of digits for a second where a column names none. */
+const roundedKeys = (usual: number): Safeguard => ({
+  file: "rounded-keys",
+  isNeeded: (table) =>
+    isTable(table) &&
+    keyOf(table).some(
+      ({ column: { type } }) => isTimestamp(type.kind) && (type.precision ?? usual) < 3,
+    ),
+});
+
 const writes: readonly Safeguard[] = [
   {
     file: "inserted-rows",
@@ -143,8 +153,13 @@ export const safeguards: Readonly<Record<DialectName, readonly Safeguard[]>> = {
     {
       file: "returned-keys",
       isNeeded: (table) =>
-        isTable(table) && keyOf(table).some(({ column }) => column.type.domain && !column.default),
+        isTable(table) &&
+        keyOf(table).some(
+          ({ column }) =>
+            (column.type.domain ?? isTriggered(table)) && !column.default && !column.generated,
+        ),
     },
+    roundedKeys(6),
     {
       file: "table-comments",
       isNeeded: (table) => isTable(table) && (table.root.table.comment ?? "").includes("'"),
@@ -167,6 +182,7 @@ export const safeguards: Readonly<Record<DialectName, readonly Safeguard[]>> = {
     ...json,
     ...writes,
     defaultKeys,
+    roundedKeys(0),
     { file: "mysql-dates", concerns: isDate },
     { file: "mysql-zero-dates", isNeeded: (table) => keyOf(table).some(isDate) },
     {
