@@ -33,7 +33,7 @@ function everywhere(engine: Engine): Samples {
     ],
     "text finds the padded key that it refers to": [
       `CREATE TABLE ward (code char(8) PRIMARY KEY); INSERT INTO ward VALUES ('P1');
-      CREATE TABLE bed (id int PRIMARY KEY, ward_code varchar(8), FOREIGN KEY (ward_code) REFERENCES ward (code));
+      CREATE TABLE bed (id int PRIMARY KEY, ward_id varchar(8), FOREIGN KEY (ward_id) REFERENCES ward (code));
       INSERT INTO bed VALUES (1, 'P1')`,
       `const [ward] = await em.findAll(Ward);
       assert.equal(await em.count(Bed, { ward }), 1);`,
