@@ -149,3 +149,9 @@ INSERT INTO blips VALUES ('2020-01-01 00:00:00', 'a'), ('2020-01-01 00:00:00.000
 INSERT INTO blip_notes VALUES (1, '2020-01-01 00:00:00.000001'), (2, '2020-01-01 00:00:00'), (3, '2020-01-01 00:00:00.000002');
 INSERT INTO blip_parts VALUES ('2020-01-01 00:00:00', 1, 'd'), ('2020-01-01 00:00:00.000001', 1, 'e');
 INSERT INTO blip_links VALUES ('2020-01-01 00:00:00', 1), ('2020-01-01 00:00:00.000001', 2);
+
+-- The far side of a one-to-one has a composite key, and a join repeats its parent.
+CREATE TABLE desks (id INTEGER PRIMARY KEY, note TEXT);
+CREATE TABLE clerks (floor INTEGER NOT NULL, badge INTEGER NOT NULL, desk_id INTEGER NOT NULL UNIQUE REFERENCES desks, spare_desk_id INTEGER NOT NULL REFERENCES desks, PRIMARY KEY (floor, badge));
+INSERT INTO desks VALUES (1, 'a'), (2, 'b'), (3, 'c');
+INSERT INTO clerks VALUES (1, 3, 1, 1), (1, 7, 2, 1), (2, 3, 3, 2);
