@@ -4,6 +4,7 @@ import { DecimalType } from "@mikro-orm/core";
 import { lateCascades, withHeirs } from "./cascades";
 import { extend, propertiesOf, wrapMethod, type Install } from "./extension";
 import { getters, upsertKeys, withRelations } from "./given-keys";
+import { joinedReferences } from "./joined-references";
 import { cellsOf, isOwningSide, leavesOf, textOf } from "./keys";
 import { storeRecreated } from "./known-keys";
 import type { Entity, Meta, Orm, Property, Values } from "./orm-model";
@@ -33,6 +34,7 @@ export function trackKeys(
 const trackedKeys: Install = (orm, has) => {
   keepMovedMembers();
   upsertKeys();
+  joinedReferences(orm, has);
 
   wrapMethod(orm.hydrator, "hydrate", (hydrate, ...args: HydrateArgs) => {
     const [entity, meta, data, factory, type, isNew, ...rest] = args;
