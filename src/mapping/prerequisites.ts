@@ -11,14 +11,14 @@ import type { Mapping } from "./mapping";
  * `types` are those that it names, where others would use a base type or create it.
  */
 export function warnOfPrerequisites(
-  { model, warn }: Mapping,
+  { model, facts, warn }: Mapping,
   library: string,
   isCreated: (table: Table) => boolean,
   { hasSerials = false, types = [] }: { hasSerials?: boolean; types?: readonly string[] } = {},
 ): void {
   const { schema, dialect } = model;
   const tables = schema.tables.filter(isCreated);
-  for (const table of dialect === "mysql" ? tables : []) {
+  for (const table of facts.features.has("groupedNumbers") ? tables : []) {
     if (!table.columns.some((column) => isNumberedInGroups(column, table))) continue;
     warn(
       "not-created",

@@ -30,6 +30,7 @@ export const mysqlFacts: Facts = {
     "comments",
     "limit",
     "enforcedSizes",
+    "groupedNumbers",
     "zeroDates",
     "shortFloats",
     "uncheckedKeys",

@@ -70,8 +70,8 @@ export function foreignKeyCalls(entity: Entity, scope: EntityScope): HelperCall[
 function comparisons(table: Table, context: MikroContext): [column: string, sql: string][] {
   const kindOf = (owner: Table | undefined, name: string | undefined): string | undefined =>
     owner?.columns.find((column) => column.name === name && !column.type.dimensions)?.type.kind;
-  // PostgreSQL pads a `char`, and overlooks that only in comparing two.
-  if (context.model.dialect === "postgres")
+  const { paddingCast } = context.profile;
+  if (paddingCast)
     return table.foreignKeys.flatMap(({ columns, references, referencedColumns }) =>
       columns
         .filter((name) => /^(varchar|text)$/.test(kindOf(table, name) ?? ""))
@@ -80,7 +80,7 @@ function comparisons(table: Table, context: MikroContext): [column: string, sql:
             kindOf(context.tableNamed(references), referencedColumns[columns.indexOf(name)]) ===
             "char",
         )
-        .map((name): [string, string] => [name, "::bpchar"]),
+        .map((name): [string, string] => [name, paddingCast]),
     );
   return foreignCollations(table, context).map(([column, collation]) => [
     column,

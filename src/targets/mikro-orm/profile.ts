@@ -59,6 +59,8 @@ export interface MikroProfile {
   readonly hasLooseColumns?: true;
   /** Whether one of its drivers limits a joined query through a JSON list of keys. */
   readonly pagesByJson?: true;
+  /** What makes text overlook the padding of the `char` that it is compared with. */
+  readonly paddingCast?: string;
   /** Whether one of the drivers of version 6 makes doubles of decimals. */
   readonly roundsDecimalsIn6?: true;
   /** The bytes after which the database cuts a name off with no error. */
@@ -84,6 +86,7 @@ export const profiles: Readonly<Record<DialectName, MikroProfile>> = {
     hasPolicies: true,
     hasZonedTimes: true,
     hasMoneyText: true,
+    paddingCast: "::bpchar",
     inserts: "plain",
     secondDigits: 6,
     infinity: "text",

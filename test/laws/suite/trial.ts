@@ -107,7 +107,10 @@ export class Trial {
       )
         return this.except("beyondType", law, shape, text);
       // In a join table, which has no class.
-      const [, got] = /expected a safe integer, but got (\S+)$/.exec(message) ?? [];
+      const [got] =
+        /(?<=expected a safe integer, but got )\S+$|(?<=holds )\S+(?=, which its field's type)/.exec(
+          message,
+        ) ?? [];
       if (Math.abs(Number(got)) > Number.MAX_SAFE_INTEGER && at.relations.some(({ join }) => join))
         return this.except("beyondType", law, shape, text);
       const isPlaced = named.length > 0 || names(message, at.className);
