@@ -155,3 +155,10 @@ CREATE TABLE desks (id INTEGER PRIMARY KEY, note TEXT);
 CREATE TABLE clerks (floor INTEGER NOT NULL, badge INTEGER NOT NULL, desk_id INTEGER NOT NULL UNIQUE REFERENCES desks, spare_desk_id INTEGER NOT NULL REFERENCES desks, PRIMARY KEY (floor, badge));
 INSERT INTO desks VALUES (1, 'a'), (2, 'b'), (3, 'c');
 INSERT INTO clerks VALUES (1, 3, 1, 1), (1, 7, 2, 1), (2, 3, 3, 2);
+
+-- A delete cascades to a row whose key may be NULL, and another row refuses that.
+CREATE TABLE hives (id INTEGER NOT NULL PRIMARY KEY, twin_hive INTEGER, twin_place INTEGER, FOREIGN KEY (twin_hive, twin_place) REFERENCES combs (hive_id, place));
+CREATE TABLE combs (hive_id INTEGER REFERENCES hives ON DELETE CASCADE, place INTEGER, PRIMARY KEY (hive_id, place));
+INSERT INTO hives VALUES (1, NULL, NULL), (2, NULL, NULL);
+INSERT INTO combs VALUES (1, 1), (2, 1);
+INSERT INTO hives VALUES (3, 1, 1);
