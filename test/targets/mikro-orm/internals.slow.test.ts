@@ -15,10 +15,10 @@ const helpers = {
 test.each(versions)(
   "each helper throws where MikroORM %s lacks what it patches",
   async (version) => {
-    const files = [...Object.keys(helpers), "internals"].map((name) => [
+    const files = [...Object.keys(helpers), "internals", "version"].map((name) => [
       `${name}.ts`,
       readFileSync(join(repository, "templates/mikro-orm", `${name}.ts`), "utf8").replace(
-        "./internals",
+        /\.\/(internals|version)/g,
         "$&.js",
       ),
     ]);
