@@ -1,4 +1,5 @@
-const { readdirSync, rmSync } = require("node:fs");
+const { readdirSync } = require("node:fs");
+const { rm } = require("node:fs/promises");
 const { tmpdir } = require("node:os");
 const { join } = require("node:path");
 const { isFast, mysql8Url, mysqlUrl, postgres18Url, postgresUrl } = require("./environment");
@@ -17,25 +18,32 @@ module.exports = async function tearDown() {
 
   const toolchains = join(__dirname, "../toolchains");
   const folders = readdirSync(toolchains).map((name) => join(toolchains, name, ".work", run));
-  for (const folder of [...folders, join(tmpdir(), `codegen-${run}`)]) {
-    rmSync(folder, { recursive: true, force: true });
-  }
-  for (const url of [postgresUrl, postgres18Url].filter(Boolean)) {
-    const client = new (require("pg").Client)(url);
-    await client.connect();
-    const { rows } = await client.query("SELECT datname FROM pg_database");
-    for (const name of rows.map((row) => row.datname).filter(isOurs)) {
-      await client.query(`DROP DATABASE ${name} WITH (FORCE)`);
-    }
-    await client.end();
-  }
-  for (const url of [mysqlUrl, mysql8Url].filter(Boolean)) {
-    const connection = await require("mysql2/promise").createConnection(url);
-    await connection.query("SET foreign_key_checks = 0");
-    const [rows] = await connection.query("SHOW DATABASES");
-    for (const name of rows.map((row) => row.Database).filter(isOurs)) {
-      await connection.query(`DROP DATABASE ${name}`);
-    }
-    await connection.end();
-  }
+  folders.push(join(tmpdir(), `codegen-${run}`));
+  await Promise.all([
+    ...folders.map((folder) => rm(folder, { recursive: true, force: true })),
+    ...[postgresUrl, postgres18Url].filter(Boolean).map((url) => dropInPostgres(url, isOurs)),
+    ...[mysqlUrl, mysql8Url].filter(Boolean).map((url) => dropInMysql(url, isOurs)),
+  ]);
 };
+
+/** Each DROP waits for the disk, and those that run together share that wait. */
+const connections = 8;
+
+async function dropInPostgres(url, isOurs) {
+  const pool = new (require("pg").Pool)({ connectionString: url, max: connections });
+  const { rows } = await pool.query("SELECT datname FROM pg_database");
+  const names = rows.map((row) => row.datname).filter(isOurs);
+  await Promise.all(names.map((name) => pool.query(`DROP DATABASE ${name} WITH (FORCE)`)));
+  await pool.end();
+}
+
+// One by one, as a foreign key may join two databases, which two DROPs would both lock.
+async function dropInMysql(url, isOurs) {
+  const connection = await require("mysql2/promise").createConnection(url);
+  await connection.query("SET foreign_key_checks = 0");
+  const [rows] = await connection.query("SHOW DATABASES");
+  for (const name of rows.map((row) => row.Database).filter(isOurs)) {
+    await connection.query(`DROP DATABASE ${name}`);
+  }
+  await connection.end();
+}
