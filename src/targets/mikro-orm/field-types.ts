@@ -138,6 +138,8 @@ function plainType(field: Field, scope: EntityScope): PlainType {
       // MikroORM's own type gives text once a relation has borrowed it.
       if (known === "double" && context.isKeyPart(field))
         return instance(scope.runtime("number-types", "FloatingType"));
+      // It would expect the bytes of the blob that such a column is declared as.
+      if (/^(any)?$/.test(name)) return converted(isInteger(kind) ? "integer" : "float", value);
       return named(known ?? (isInteger(kind) ? "integer" : "float"));
     case "string":
       if (isInteger(kind) || kind === "double" || kind === "real") {

@@ -162,3 +162,9 @@ CREATE TABLE combs (hive_id INTEGER REFERENCES hives ON DELETE CASCADE, place IN
 INSERT INTO hives VALUES (1, NULL, NULL), (2, NULL, NULL);
 INSERT INTO combs VALUES (1, 1), (2, 1);
 INSERT INTO hives VALUES (3, 1, 1);
+
+-- Fields of their own, for untyped columns that two keys share.
+CREATE TABLE comb_pairs (id INTEGER PRIMARY KEY, hive_id NOT NULL, place NOT NULL, other_place NOT NULL,
+  FOREIGN KEY (hive_id, place) REFERENCES combs, FOREIGN KEY (hive_id, other_place) REFERENCES combs);
+INSERT INTO combs VALUES (2, 2);
+INSERT INTO comb_pairs VALUES (1, 2, 1, 1), (2, 2, 2, 2);
