@@ -15,13 +15,13 @@ const amongDates =
   /((?:`[^`]*`\.)?`[^`]*`|\(select (?:[^()]|\([^()]*\))* limit 1\)) in \(('\d{4}-[^()]*')\)/g;
 
 const zeroKeys: Install = (orm, has) => {
-  // Nor does a query find one. An apostrophe within a value has a backslash before it.
+  // Nor does a query, or the removal of a link, find one. An apostrophe within a value has a backslash before it.
   type Format = (sql: string, values: unknown[]) => string;
   wrapMethod(orm.platform, "formatQuery", (format: Format, sql: string, values: unknown[]) => {
     const plain = format(sql, values);
-    if (!sql.startsWith("select") || !/'\d{4}-(00-\d\d|\d\d-00)/.test(plain)) return plain;
+    if (!/^(select|delete)/.test(sql) || !/'\d{4}-(00-\d\d|\d\d-00)/.test(plain)) return plain;
     return format(withoutTuples(sql), values)
-      .replace(/(?<=`) = (?='\d{4}-(00-\d\d|\d\d-00))/g, " like ")
+      .replace(/(?<=`) = (?='\d{4}-(00-\d\d|\d\d-00)[\d :.]*'(?!'))/g, " like ")
       .replace(amongDates, zerosAsText);
   });
   return beforeWriting((persister) => {

@@ -103,8 +103,10 @@ function manyToMany(
   relation: Relation,
   pivot: Entity,
   isNear: (key: KeyMapping) => boolean,
-  { context }: Owner,
+  owner: Owner,
 ): Member | undefined {
+  const { context } = owner;
+  const strategy = losesPagedRows(owner) && '"select-in"';
   const keys = pivotKeys(pivot, context);
   const near = keys.find(isNear);
   const far = keys.find((key) => key !== near);
@@ -113,7 +115,10 @@ function manyToMany(
     keys.every(({ form, relation: { kind } }) => form !== "derived" && kind === "manyToOne");
   if (!near || !far || !isUsable) return undefined;
   if (near !== keys[0] && relation.inverse !== undefined) {
-    return otherSide(relation, () => ({ mappedBy: stringLiteral(relation.inverse ?? "") }));
+    return otherSide(relation, () => ({
+      mappedBy: stringLiteral(relation.inverse ?? ""),
+      strategy,
+    }));
   }
   if (near !== keys[0] && (near.form === "shared" || near.relation.target === far.relation.target))
     return undefined;
@@ -124,6 +129,7 @@ function manyToMany(
     pivotEntity: `() => ${scope.classOf(pivot.className, "value")}`,
     joinColumns: isComposite && stringList(near.columns),
     inverseJoinColumns: isComposite && stringList(far.columns),
+    strategy,
   }));
 }
 

@@ -217,3 +217,11 @@ INSERT INTO blips VALUES ('2020-01-01 00:00:00', 'a'), ('2020-01-01 00:00:00.000
 INSERT INTO blip_notes VALUES (1, '2020-01-01 00:00:00.000001'), (2, '2020-01-01 00:00:00'), (3, '2020-01-01 00:00:00.000002');
 INSERT INTO blip_parts VALUES ('2020-01-01 00:00:00', 1, 'd'), ('2020-01-01 00:00:00.000001', 1, 'e');
 INSERT INTO blip_links VALUES ('2020-01-01 00:00:00', 1), ('2020-01-01 00:00:00.000001', 2);
+
+-- A many-to-many from a zero date.
+CREATE TABLE fairs (held_on date NOT NULL PRIMARY KEY, label varchar(9));
+CREATE TABLE fair_notes (held_on date NOT NULL, note_id int NOT NULL, PRIMARY KEY (held_on, note_id), FOREIGN KEY (held_on) REFERENCES fairs (held_on), FOREIGN KEY (note_id) REFERENCES blip_notes (id));
+SET @mode = @@sql_mode, sql_mode = '';
+INSERT INTO fairs VALUES ('2020-00-00', 'a'), ('2020-01-02', 'b');
+INSERT INTO fair_notes VALUES ('2020-00-00', 1), ('2020-00-00', 2), ('2020-01-02', 1);
+SET sql_mode = @mode;
