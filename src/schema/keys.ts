@@ -38,10 +38,11 @@ export function mayHoldNullKey({ impliedNotNull, generated }: Column): boolean {
 
 /** MySQL: only MyISAM and Aria number a column that leads no index, and start anew for each group. */
 export function isNumberedInGroups({ name, generated }: Column, table: Table): boolean {
+  if (generated !== "identity") return false;
   const { primaryKey, uniques, indexes } = table;
   const lists = [
     ...[primaryKey ?? [], uniques].flat().map(({ columns }) => columns),
     ...indexes.map(({ parts }) => parts.map(({ column }) => column)),
   ].filter((columns) => columns.includes(name));
-  return generated === "identity" && lists.length > 0 && lists.every(([first]) => first !== name);
+  return lists.length > 0 && lists.every(([first]) => first !== name);
 }

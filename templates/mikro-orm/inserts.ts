@@ -1,7 +1,7 @@
 import { extend, nameOf, wrapMethod, type Install } from "./extension";
 import { holderOf, rowCondition } from "./keys";
 import type { ChangeSet, Meta, Orm, Property, Values } from "./orm-model";
-import { beforeWriting, type WriteOptions } from "./persister";
+import { beforeWriting, type InsertArgs, type WriteOptions } from "./persister";
 
 /**
  * For a table whose new rows get values from the database that MikroORM would not learn. It takes any
@@ -57,7 +57,6 @@ export const learntDefaults: Install = (orm, has) =>
     });
   });
 
-type InsertArgs = [changeSets: ChangeSet[], options: WriteOptions, isGrouped?: boolean];
 type ReloadArgs = [meta: Meta, changeSets: ChangeSet[], options: WriteOptions];
 
 function missingKey({ entity, meta }: ChangeSet): Property[] {

@@ -1,7 +1,7 @@
 import { addHook, extend, nameOf, wrapMethod, type Install } from "./extension";
 import { rowCondition } from "./keys";
 import type { ChangeSet, Entity, Meta } from "./orm-model";
-import { beforeWriting, type WriteOptions } from "./persister";
+import { beforeWriting, type InsertArgs, type WriteOptions } from "./persister";
 
 /** For a table with a trigger, which can give a new row another key or store it elsewhere. */
 export function checkNewKeys(schema: { meta: object }): void {
@@ -23,8 +23,6 @@ export const keyedWrites: Install = () => (meta) => {
     );
   });
 };
-
-type InsertArgs = [changeSets: ChangeSet[], options: WriteOptions, isGrouped?: boolean];
 
 const foundKeys: Install = ({ driver, comparator }, has) => {
   async function check(some: ChangeSet[], meta: Meta, options: WriteOptions): Promise<void> {

@@ -1,11 +1,13 @@
 import { addHook } from "./extension";
-import type { Meta, Write } from "./orm-model";
+import type { ChangeSet, Meta, Write } from "./orm-model";
 
 export interface WriteOptions {
   ctx?: unknown;
   /** Our own: the database may have deleted the rows already. */
   isCascaded?: boolean;
 }
+
+export type InsertArgs = [changeSets: ChangeSet[], options: WriteOptions, isGrouped?: boolean];
 
 /**
  * Each EntityManager has an object of its own that writes its changes. The function that this gives
