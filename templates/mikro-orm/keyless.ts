@@ -30,7 +30,6 @@ const identity = Symbol("identity");
 const identities = new WeakMap<Entity, string>();
 /** In a joined row, where MikroORM takes a NULL in the key for the absence of the row. */
 const present = Symbol("null");
-const keyless = new WeakSet<Meta>();
 let newObjects = 0;
 
 function identityOf(meta: Meta, values: Values, copy: number, { platform }: Orm): string[] {
@@ -75,7 +74,7 @@ const keylessRows: Install = (orm, has) => {
   }
   const watch = beforeWriting((persister, em) => writeSingly(persister, em, orm, has));
   return (meta) => {
-    keyless.add(meta);
+    meta.isKeyless = true;
     watch(meta);
   };
 };
@@ -118,7 +117,7 @@ function findByIdentity(
   ...[data, meta, options]: FindArgs
 ): unknown {
   const parts = data?.[identity];
-  if (!parts && options.newEntity && keyless.has(meta)) return undefined;
+  if (!parts && options.newEntity && meta.isKeyless) return undefined;
   if (!parts) return find(data, meta, options);
   return unitOfWork.getById(nameOf(meta), parts, meta.schema ?? options.schema, true);
 }

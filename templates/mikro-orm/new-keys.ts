@@ -14,7 +14,9 @@ const rowless = new WeakSet<Entity>();
 /** After an insert that the table has ignored, MikroORM would write to all of its rows. */
 export const keyedWrites: Install = () => (meta) => {
   addHook(meta, ["afterCreate"], ({ entity }) => {
-    if (meta.primaryKeys.some((name) => entity[name] === undefined)) rowless.add(entity);
+    // Where all columns stand in for a key, any of them may be left out.
+    if (!meta.isKeyless && meta.primaryKeys.some((name) => entity[name] === undefined))
+      rowless.add(entity);
   });
   addHook(meta, ["beforeUpdate", "beforeDelete"], ({ entity }) => {
     if (!rowless.has(entity)) return;

@@ -31,6 +31,15 @@ function everywhere(engine: Engine): Samples {
       await assert.rejects(em.flush(), /This Doc has no row/);
       assert.deepEqual(await em.execute("SELECT id FROM doc WHERE note = 'edited'"), []);`,
     ],
+    "a new row without a key can be changed, although its relation was left out": [
+      `CREATE TABLE owner (id int PRIMARY KEY);
+      CREATE TABLE log (size int NOT NULL, owner_id int, FOREIGN KEY (owner_id) REFERENCES owner (id))`,
+      `const log = em.create(Log, { size: 1 });
+      await em.flush();
+      log.size = 2;
+      await em.flush();
+      assert.deepEqual(await em.execute("SELECT size FROM log"), [{ size: 2 }]);`,
+    ],
     "text finds the padded key that it refers to": [
       `CREATE TABLE ward (code char(8) PRIMARY KEY); INSERT INTO ward VALUES ('P1');
       CREATE TABLE bed (id int PRIMARY KEY, ward_id varchar(8), FOREIGN KEY (ward_id) REFERENCES ward (code));

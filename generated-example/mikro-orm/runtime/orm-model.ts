@@ -45,6 +45,8 @@ export interface Meta {
   root: Meta;
   virtual?: boolean;
   discriminatorColumn?: string;
+  /** Set by `withoutKey`. */
+  isKeyless?: boolean;
   /** What `disguiseColumns` has MikroORM call these columns. */
   standIns?: Map<string, string>;
   properties: Record<string, Property>;
