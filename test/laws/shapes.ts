@@ -1,4 +1,5 @@
 // What generated code declares, by the word of the compiler and not of our own Model.
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
 import type { GenerateResult } from "../../src";
@@ -25,6 +26,22 @@ const options = {
 
 const parsed = new Map<string, ts.SourceFile | undefined>();
 
+/** Each folder has its own copy of the helpers, which are far more code than its classes. One copy is read. */
+function sharingHelpers(host: ts.CompilerHost): ts.CompilerHost["resolveModuleNameLiterals"] {
+  const cache = ts.createModuleResolutionCache("/", (name) => name, options);
+  const firstCopies = new Map<string, ts.ResolvedModuleFull>();
+  return (literals, importer, _, __, file) =>
+    literals.map((literal) => {
+      const mode = ts.getModeForUsageLocation(file, literal, options);
+      const found = ts.resolveModuleName(literal.text, importer, options, host, cache, undefined, mode);
+      const path = found.resolvedModule?.resolvedFileName ?? "";
+      if (!/\/s\d+\/(runtime[./]|typeorm\.)/.test(path)) return found;
+      const text = readFileSync(path, "utf8");
+      if (!firstCopies.has(text)) firstCopies.set(text, found.resolvedModule!);
+      return { resolvedModule: firstCopies.get(text) };
+    });
+}
+
 /** The shapes of each folder of generated code. A relation that the code lacks is in `missing`. */
 export function shapesOf(library: LibraryDefinition, outputs: { folder: string; model: Model }[]) {
   const probes = new Map(
@@ -32,6 +49,7 @@ export function shapesOf(library: LibraryDefinition, outputs: { folder: string; 
   );
   const host = ts.createCompilerHost(options);
   const parse = host.getSourceFile;
+  host.resolveModuleNameLiterals = sharingHelpers(host);
   host.getSourceFile = (path, version) => {
     if (probes.has(path)) return ts.createSourceFile(path, probes.get(path)!, version);
     // Fields have none of TypeORM's types, which take long to read.
