@@ -18,7 +18,7 @@ export interface Dialect {
   readonly typeNames: readonly string[];
   /** What the driver hands out for a column, with its default settings. */
   driverValue(type: ColumnType): DriverValue;
-  /** The columns that the server may send as 64-bit integers, although the catalog has a narrower type. */
+  /** The columns that the engine may send as 64-bit integers, although their type is another. */
   widenedColumns?(table: Table): readonly Column[];
   readonly facts: Facts;
 }

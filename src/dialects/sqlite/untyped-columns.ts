@@ -34,3 +34,8 @@ export function withReferencedKinds(tables: readonly Table[]): Table[] {
     ),
   }));
 }
+
+/** A REAL column turns a whole number into a float, but an untyped one that refers to it does not. */
+export function widenedColumns({ columns }: Table): Column[] {
+  return columns.filter(({ type }) => isUntyped(type) && type.kind === "double");
+}

@@ -168,3 +168,10 @@ CREATE TABLE comb_pairs (id INTEGER PRIMARY KEY, hive_id NOT NULL, place NOT NUL
   FOREIGN KEY (hive_id, place) REFERENCES combs, FOREIGN KEY (hive_id, other_place) REFERENCES combs);
 INSERT INTO combs VALUES (2, 2);
 INSERT INTO comb_pairs VALUES (1, 2, 1, 1), (2, 2, 2, 2);
+
+-- An untyped column keeps a whole number as an integer, although the key that it refers to is a float.
+CREATE TABLE gauges (width REAL NOT NULL PRIMARY KEY);
+CREATE TABLE wires (id INTEGER PRIMARY KEY, width NOT NULL REFERENCES gauges);
+CREATE VIEW wire_widths AS SELECT id, width FROM wires;
+INSERT INTO gauges VALUES (1.5), (100);
+INSERT INTO wires VALUES (1, 1.5), (2, 100);
