@@ -77,6 +77,7 @@ export type SupportFile =
   | "system-names"
   | "table-comments"
   | "triggered-rows"
+  | "twin-aliases"
   | "unloaded-fields"
   | "values";
 

@@ -175,3 +175,15 @@ CREATE TABLE wires (id INTEGER PRIMARY KEY, width NOT NULL REFERENCES gauges);
 CREATE VIEW wire_widths AS SELECT id, width FROM wires;
 INSERT INTO gauges VALUES (1.5), (100);
 INSERT INTO wires VALUES (1, 1.5), (2, 100);
+
+-- Two relations, and two classes, whose names differ only in their case.
+CREATE TABLE rail_car (id int PRIMARY KEY, note varchar(9));
+CREATE TABLE railcar (id int PRIMARY KEY, note varchar(9), rail_car_id int, FOREIGN KEY (rail_car_id) REFERENCES rail_car (id));
+CREATE TABLE hitches (id int PRIMARY KEY, rail_car_id int, railcar_id int,
+  FOREIGN KEY (rail_car_id) REFERENCES rail_car (id), FOREIGN KEY (railcar_id) REFERENCES railcar (id));
+CREATE TABLE rail_pairs (rail_car_id int NOT NULL, railcar_id int NOT NULL, PRIMARY KEY (rail_car_id, railcar_id),
+  FOREIGN KEY (rail_car_id) REFERENCES rail_car (id), FOREIGN KEY (railcar_id) REFERENCES railcar (id));
+INSERT INTO rail_car VALUES (1, 'a'), (2, 'b'), (3, 'e');
+INSERT INTO railcar VALUES (1, 'c', 2), (2, 'd', NULL), (3, 'f', 1);
+INSERT INTO hitches VALUES (1, 1, 2), (2, 2, NULL), (3, NULL, 1);
+INSERT INTO rail_pairs VALUES (1, 2), (2, 2), (3, 1);

@@ -28,7 +28,7 @@ export function hasOddLinks({ family }: MappedTable, context: TypeOrmContext): b
 
 /**
  * Whether the two ends of a relation can differ in JavaScript where the database finds them
- * equal. Version 0.3 also fails for a relation to the same table.
+ * equal. A separate query also fails where the two classes have one name, whatever its case.
  */
 export function hasLooseLinks(table: MappedTable, context: TypeOrmContext): boolean {
   const relations = table.family.flatMap((entity) => entity.relations);
@@ -45,6 +45,7 @@ export function hasLooseLinks(table: MappedTable, context: TypeOrmContext): bool
       );
     });
   if (relations.length === 0) return false;
+  const aliases = table.family.map(({ className }) => className.toLowerCase());
   const joinTables = relations.flatMap((it) =>
     it.via === "joinTable" ? (context.tableNamed(it.joinTable) ?? []) : [],
   );
@@ -52,7 +53,7 @@ export function hasLooseLinks(table: MappedTable, context: TypeOrmContext): bool
     table.isKeyless ||
     hasUnfitAliases(table, context) ||
     joinTables.some((it) => context.hasNamesake(it)) ||
-    relations.some(({ target }) => table.family.some((it) => it.className === target)) ||
+    relations.some(({ target }) => aliases.includes(target.toLowerCase())) ||
     !keyOf(table).every(({ column }) => isPlain(column)) ||
     ![table.root.table, ...joinTables].every(hasPlainKeys)
   );
@@ -82,4 +83,10 @@ export function hasWideNames({ family }: MappedTable): boolean {
     ...[...table.columns, ...relations].map(({ name }) => name),
   ]);
   return names.some((name) => Buffer.byteLength(name) > name.length);
+}
+
+/** Whether the names of two relations differ only in their case. */
+export function hasTwinRelations({ family }: MappedTable): boolean {
+  const names = new Set(family.flatMap(({ relations }) => relations.map(({ name }) => name)));
+  return new Set([...names].map((name) => name.toLowerCase())).size < names.size;
 }

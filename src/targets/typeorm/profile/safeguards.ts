@@ -6,7 +6,7 @@ import { mayHoldNullKey } from "../../../schema/keys";
 import type { DialectName } from "../../../schema/types";
 import type { SupportFile, TypeOrmContext } from "../context";
 import type { MappedColumn, MappedTable } from "../mapped-table";
-import { hasLooseLinks, hasOddLinks, hasWideNames, keyOf } from "./links";
+import { hasLooseLinks, hasOddLinks, hasTwinRelations, hasWideNames, keyOf } from "./links";
 
 /** Its file exports a function of the same name, in camel case. */
 export interface Safeguard {
@@ -115,6 +115,9 @@ const defaultKeys: Safeguard = {
     ),
 };
 
+/** For the engines that compare aliases without their case, also in quotes. */
+const twinAliases: Safeguard = { file: "twin-aliases", isNeeded: hasTwinRelations };
+
 /** `usual` is the engine's number of digits for a second where a column names none. */
 const roundedKeys = (usual: number): Safeguard => ({
   file: "rounded-keys",
@@ -183,6 +186,7 @@ export const safeguards: Readonly<Record<DialectName, readonly Safeguard[]>> = {
     ...writes,
     defaultKeys,
     roundedKeys(0),
+    twinAliases,
     { file: "mysql-dates", concerns: isDate },
     { file: "mysql-zero-dates", isNeeded: (table) => keyOf(table).some(isDate) },
     {
@@ -203,6 +207,7 @@ export const safeguards: Readonly<Record<DialectName, readonly Safeguard[]>> = {
     ...json,
     ...writes,
     defaultKeys,
+    twinAliases,
     { file: "sqlite-booleans", concerns: ({ type }) => type.name === "boolean" },
     {
       file: "sqlite-collations",
@@ -222,6 +227,6 @@ export const safeguards: Readonly<Record<DialectName, readonly Safeguard[]>> = {
       concerns: ({ column }) => /int|decimal|money|real|double|other/.test(column.type.kind),
     },
   ],
-  mssql: everywhere,
+  mssql: [...everywhere, twinAliases],
   oracle: everywhere,
 };
