@@ -31,3 +31,7 @@ export function qualifiedName({ schema, name }: QualifiedName): QualifiedName {
 export function placeOf(owner: QualifiedName, dialect: DialectName, column?: string): string {
   return quoted(displayName(owner, dialect) + (column === undefined ? "" : `.${column}`));
 }
+
+export function isDotted({ schema, name }: QualifiedName): boolean {
+  return (schema + name).includes(".");
+}

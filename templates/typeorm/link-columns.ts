@@ -1,7 +1,7 @@
 // TypeORM makes the columns of a join table itself. They lack the transformers of the keys that they
 // refer to, and a query cannot find one whose name has a space, a bracket, a comma or an equals sign,
-// or is that of a member of every object. Nor can it save to a join table of such a name, and it
-// abbreviates a long one.
+// or is that of a member of every object. Nor can it save to a join table of such a name. It
+// abbreviates a long one, and splits one at its dots.
 import type { EntityMetadata } from "typeorm";
 import { hash } from "typeorm/util/StringUtils.js";
 import { forEachMarked } from "./marks";
@@ -24,11 +24,19 @@ export function linkColumns(): void {
 
 function restoreName(junction: EntityMetadata): void {
   const { connection, givenTableName: name, tableNameWithoutPrefix: shortened } = junction;
-  if (!name || name.length <= (connection.driver.maxAliasLength ?? Infinity)) return;
-  junction.tableName = junction.tableName.slice(0, -shortened.length) + name;
-  junction.tableNameWithoutPrefix = name;
-  const { tableName, schema, database } = junction;
-  junction.tablePath = connection.driver.buildTableName(tableName, schema, database);
+  const isLong = name && name.length > (connection.driver.maxAliasLength ?? Infinity);
+  if (isLong) {
+    junction.tableName = junction.tableName.slice(0, -shortened.length) + name;
+    junction.tableNameWithoutPrefix = name;
+  }
+  // As in `@DottedName()`, which the join table's own class has.
+  const [table = "", schema, database] = [
+    junction.tableName,
+    junction.schema,
+    junction.database,
+  ].map((part) => part?.replace(/\./g, "\0"));
+  const path = connection.driver.buildTableName(table, schema, database);
+  if (isLong || path.includes("\0")) junction.tablePath = path;
 }
 
 /** A join table is looked up by its bare name, which one in another schema may have too. */

@@ -213,3 +213,12 @@ CREATE TABLE ward_meters (ward_code varchar(8) REFERENCES annex.wards, meter_id 
 INSERT INTO annex.wards VALUES ('P1'), ('P2');
 INSERT INTO ward_beds VALUES (1, 'P1', 'P2'), (2, 'P2', NULL);
 INSERT INTO ward_meters VALUES ('P1', 1);
+
+-- A join table refuses the removal of a row from a table with a dot in its name.
+CREATE TABLE "old.berths" (id int PRIMARY KEY, note varchar(9));
+CREATE TABLE skiffs (id int PRIMARY KEY, note varchar(9));
+CREATE TABLE "old.moorings" (berth_id int NOT NULL, skiff_id int NOT NULL, PRIMARY KEY (berth_id, skiff_id),
+  FOREIGN KEY (berth_id) REFERENCES "old.berths" (id), FOREIGN KEY (skiff_id) REFERENCES skiffs (id));
+INSERT INTO "old.berths" VALUES (1, 'a'), (2, 'b'), (3, 'c');
+INSERT INTO skiffs VALUES (1, 'd'), (2, 'e'), (3, 'f');
+INSERT INTO "old.moorings" VALUES (1, 2), (2, 2), (2, 1);

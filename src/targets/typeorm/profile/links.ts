@@ -1,5 +1,6 @@
 // The relations that TypeORM would load or save wrongly, for their keys or their names.
 import type { Field } from "../../../model/types";
+import { isDotted } from "../../../schema/names";
 import type { Column, Table } from "../../../schema/types";
 import type { TypeOrmContext } from "../context";
 import type { MappedColumn, MappedTable } from "../mapped-table";
@@ -21,6 +22,7 @@ export function hasOddLinks({ family }: MappedTable, context: TypeOrmContext): b
           (name) => /[\s=(),]/.test(name) || name in {},
         ) ||
           context.hasNamesake(it.joinTable) ||
+          isDotted(it.joinTable) ||
           it.joinTable.name.length > context.profile.longestAlias ||
           fields.some((field) => it.columns.includes(field.column.name) && isConverted(field))),
     );
@@ -52,7 +54,7 @@ export function hasLooseLinks(table: MappedTable, context: TypeOrmContext): bool
   return (
     table.isKeyless ||
     hasUnfitAliases(table, context) ||
-    joinTables.some((it) => context.hasNamesake(it)) ||
+    joinTables.some((it) => context.hasNamesake(it) || isDotted(it)) ||
     relations.some(({ target }) => aliases.includes(target.toLowerCase())) ||
     !keyOf(table).every(({ column }) => isPlain(column)) ||
     ![table.root.table, ...joinTables].every(hasPlainKeys)

@@ -1,6 +1,7 @@
 // TypeORM splits a table's name at its dots, and pastes it into catalog queries as it stands.
 // Needed for TypeORM 0.3 and 1.
 import type { DecoratorUse } from "../../../emit/statements";
+import { isDotted } from "../../../schema/names";
 import type { DialectName, Index, Table } from "../../../schema/types";
 import type { ClassFile } from "../class-references";
 import { ownDecorator } from "../decorator";
@@ -15,7 +16,6 @@ export function isDottedIndex({ name = "" }: Index, dialect: DialectName): boole
 }
 
 export function dottedNameDecorators(file: ClassFile): DecoratorUse[] {
-  const { schema, name } = file.entity.table;
-  const isNeeded = (schema + name).includes(".") && file.context.options.reconcile !== false;
+  const isNeeded = isDotted(file.entity.table) && file.context.options.reconcile !== false;
   return isNeeded ? [ownDecorator(file, "reconcile", "DottedName")] : [];
 }
