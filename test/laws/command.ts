@@ -4,7 +4,7 @@ import { postgresUrl } from "../helpers/environment";
 import { engineOf, isAvailable, newDatabase, servers, type Server } from "../helpers/test-database";
 import { corpusNames, loadCorpus, thin } from "./corpus";
 import { Court, faultsIn, settings, type Ruling } from "./court";
-import { Bench, randomSchema, shrink, type Script } from "./hearings";
+import { Bench, randomSchema, shrink, sweptSchemas, type Script } from "./hearings";
 import { libraryNames, type LibraryName } from "./libraries";
 import { samplesFor, sampleSql } from "./samples";
 import { laws } from "./suite/job";
@@ -18,6 +18,8 @@ Tries the laws on random schemas, or else on the scripts.
   --seed <n>        of the first; the others count up from it (random)
   --seeds <list>    these seeds only
                     A negative seed, as in --seed=-500, gives a schema with far more of what is rare.
+  --sweep           each odd name and each type of key in every place of a few related tables instead
+                    The seed decides which of them meet.
   --samples         the tests' own scripts instead
   --corpus          the real schemas instead, with all their rows
   --server <list>   ${servers.join(", ")} (all that are there)
@@ -42,6 +44,7 @@ const options = {
   shrink: text,
   corpus: flag,
   samples: flag,
+  sweep: flag,
   print: flag,
   exceptions: flag,
   help: flag,
@@ -104,7 +107,7 @@ export async function main(args: string[]) {
       return heard;
     };
 
-    const scripts = settings.slice(0, 2).flatMap((setting) => [
+    const written = settings.slice(0, 2).flatMap((setting) => [
       ...files.map((name) => ({ name, sql: readFileSync(name, "utf8"), setting })),
       ...(values.samples ? samplesFor(server) : []).map((name) => ({
         name,
@@ -112,6 +115,7 @@ export async function main(args: string[]) {
         setting,
       })),
     ]);
+    const scripts = values.sweep ? sweptSchemas(server, Math.abs(first)) : written;
 
     if (values.corpus) await hearCorpus(server, libraries, chosen(values.law, laws), report);
     else if (scripts.length > 0) await hearAll(scripts);

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { emptied, type Server, type TestDatabase } from "../helpers/test-database";
 import { settings, type Court, type Ruling } from "./court";
 import type { LibraryName } from "./libraries";
-import { randomScript } from "./random";
+import { randomScript, sweep } from "./random";
 import type { Setting } from "./suite/job";
 
 export interface Script {
@@ -46,6 +46,13 @@ export function randomSchema(server: Server, seed: number): Script {
   const [sql] = fc.sample(scriptsFor(server, seed), oneRun(seed));
   return { name: `seed ${seed}`, sql, setting: settings.at(seed % settings.length)! };
 }
+
+export const sweptSchemas = (server: Server, seed: number): Script[] =>
+  sweep(server, seed).map((sql, at) => ({
+    name: `sweep ${seed}, script ${at}`,
+    sql,
+    setting: settings[(seed + at) % settings.length],
+  }));
 
 /** The smallest script that still breaks the law that `ruling` found broken first. */
 export async function shrink(

@@ -4,6 +4,7 @@ import { plans } from "./plan";
 import { postgres } from "./postgres/engine";
 import { Scripts } from "./shrink";
 import { sqlite } from "./sqlite/engine";
+import { sweepScripts } from "./sweep";
 import { resolve } from "./tables";
 
 const engines = {
@@ -22,3 +23,6 @@ export function randomScript(server: keyof typeof engines, isOdd = false): fc.Ar
     (plan) => `${engine.statements(resolve(plan, engine)).join(";\n")};\n`,
   );
 }
+
+export const sweep = (server: keyof typeof engines, seed: number) =>
+  sweepScripts(engines[server], seed);

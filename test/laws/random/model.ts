@@ -80,6 +80,8 @@ export interface Engine {
   conditions(column: Column): (string | false)[];
   /** What follows the expression of a generated column. */
   storage(source: Column, choice: Choice): string;
+  /** The statements that a type or value needs first, by a part of its spelling. */
+  prerequisites: Record<string, string>;
   statements(schema: Schema): string[];
 }
 

@@ -46,6 +46,8 @@ const hostile = [
   ...list(`a.b heated? :param a:b $1 $or it's say"hi" back\`tick 100% a\\b */ \${x} [x] @at #`),
 ];
 
+export const oddNames = [...awkward, ...hostile];
+
 const twins = [list("user_id userId"), list("line_1 line1"), ["full name", "full_name"]];
 
 const oddName = (choice: Choice) =>

@@ -2,7 +2,7 @@ import { pick, times } from "../choices";
 import type { Engine, NumberedKey } from "../model";
 import { needsQuotes } from "../names";
 import { split } from "../types";
-import { statements } from "./script";
+import { statements, zeroDates } from "./script";
 import { typesOf } from "./types";
 
 export function mysql(product: "mariadb" | "mysql"): Engine {
@@ -58,6 +58,7 @@ export function mysql(product: "mariadb" | "mysql"): Engine {
         choice,
         "storage",
       ),
+    prerequisites: isMaria ? {} : zeroDates,
     statements: (schema) => statements(schema, isMaria),
   };
 }

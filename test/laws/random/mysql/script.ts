@@ -13,7 +13,7 @@ const shared = {
 };
 
 // By default MySQL refuses zero dates, which old databases hold all the same.
-const zeroDates = { "-00-00": "SET SESSION sql_mode = 'STRICT_TRANS_TABLES'" };
+export const zeroDates = { "-00-00": "SET SESSION sql_mode = 'STRICT_TRANS_TABLES'" };
 
 export function statements(schema: Schema, isMaria: boolean) {
   const { tables } = schema;

@@ -94,6 +94,7 @@ export function postgres(version: 15 | 18): Engine {
     conditions,
     storage: ({ type }, choice) =>
       isNew && isBuiltIn(type) ? pick([" STORED", " VIRTUAL", ""], choice, "storage") : " STORED",
+    prerequisites: definitions,
     statements: (schema) => statements(schema, isNew),
   };
 }

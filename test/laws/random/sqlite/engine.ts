@@ -49,5 +49,6 @@ export const sqlite: Engine = {
     type.family === "json" && `${sql} IS NULL OR json_valid(${sql})`,
   ],
   storage: (_source, choice) => pick([" STORED", " VIRTUAL", ""], choice, "storage"),
+  prerequisites: {},
   statements,
 };
