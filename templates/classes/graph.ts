@@ -11,7 +11,7 @@ import {
   type Relation,
 } from "./mapping";
 import { connect } from "./relations";
-import { fieldText, readRow, readValue, writeValue } from "./rows";
+import { cellOf, fieldText, readRow, readValue, writeValue } from "./rows";
 import { get, membersOf, slotOf } from "./state";
 import { familyOf } from "./subclasses";
 import { keyText, validated } from "./values";
@@ -139,7 +139,9 @@ function linkJoinRows(relation: Relation, joinRows: Rows, finder: Finder, change
     const mapping = mappingOf(sample);
     const values = Object.entries(columns).map(([column, name]) => {
       const field = { ...fieldOf(mapping, name), table, column, nullable: true } as const;
-      return [name, validated(mapping, field, readValue(field, get(row, column)))] as const;
+      const raw = cellOf(row, column);
+      if (raw === undefined) throw new Error(`A row of ${table} lacks the column ${column}.`);
+      return [name, validated(mapping, field, readValue(field, raw))] as const;
     });
     const names = Object.values(columns);
     return finder.find(className, names, (keys) =>

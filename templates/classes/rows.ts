@@ -58,13 +58,18 @@ function rawValue(
   { name, column = name, alias = column }: Field,
   row: object,
 ): unknown {
-  const isInherited =
-    alias in Object.prototype && !Object.prototype.hasOwnProperty.call(row, alias);
-  const raw = isInherited ? undefined : get(row, alias);
+  const raw = cellOf(row, alias);
   if (raw !== undefined) return raw;
   return [...mapping.fields.values()].some((other) => other.column === name)
     ? undefined
     : get(row, name);
+}
+
+/** Not what every object has, such as `__proto__`. */
+export function cellOf(row: object, column: string): unknown {
+  const isInherited =
+    column in Object.prototype && !Object.prototype.hasOwnProperty.call(row, column);
+  return isInherited ? undefined : get(row, column);
 }
 
 export function readValue(field: Field, raw: unknown): unknown {

@@ -23,6 +23,7 @@ export const classes: Target = {
         warnOfRefusals(entity, field, context);
         if (field.insert !== "never") warnOfLostSrid(entity.table, field, context);
       }
+      warnOfUnreadableLinks(entity, context);
       yield* entityFiles(entity, context);
     }
     yield* [
@@ -33,6 +34,18 @@ export const classes: Target = {
     ];
   },
 };
+
+function warnOfUnreadableLinks({ className, relations }: Entity, context: ClassContext): void {
+  if (context.facts.features.has("anyRowKey")) return;
+  for (const it of relations) {
+    if (it.via !== "joinTable" || ![...it.near.columns, ...it.far.columns].includes("__proto__"))
+      continue;
+    context.warn(
+      "unsupported-name",
+      `Linking ${className}.${it.name} throws, since the driver cannot give a row the key "__proto__". Select that column under another name, and give each row the key yourself.`,
+    );
+  }
+}
 
 function warnOfRefusals({ className }: Entity, field: Field, context: ClassContext): void {
   const { name, column, customType } = field;

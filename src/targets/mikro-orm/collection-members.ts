@@ -16,6 +16,7 @@ import { toOne } from "./key-members";
 import { unusedColumn } from "./quirks/inverse-columns";
 import type { Member, Owner } from "./members";
 import { isKeyless } from "./storage";
+import { storageOf } from "./storage";
 
 /** A relation without a key, as a Collection or as the other side of a one-to-one. */
 function otherSide(relation: Relation, options: (scope: EntityScope) => Options): Member {
@@ -111,6 +112,7 @@ function manyToMany(
   const near = keys.find(isNear);
   const far = keys.find((key) => key !== near);
   const isUsable =
+    storageOf(pivot) !== "query" &&
     keys.length === 2 &&
     keys.every(({ form, relation: { kind } }) => form !== "derived" && kind === "manyToOne");
   if (!near || !far || !isUsable) return undefined;

@@ -1,10 +1,22 @@
-import type { Shape } from "../suite/job";
+import type { RelationShape, Shape } from "../suite/job";
 import { serve } from "../suite/worker";
-import { driverLibrary, selectWhole } from "./drivers";
+import { driverLibrary, selectWhole, type Rows } from "./drivers";
 
 /** As `linkRows` names it. */
 const keyOf = ({ schema, name }: Shape["table"]) =>
   ["", "public", "main"].includes(schema) ? name : `${schema}.${name}`;
+
+/** Does as the warning says where the driver can give no row the key `__proto__`. */
+async function selectLinks(rows: Rows, { table, near, far }: NonNullable<RelationShape["join"]>) {
+  const columns = [...near, ...far];
+  if (!columns.includes("__proto__")) return rows.select(table);
+  const found = await rows.select(
+    table,
+    [],
+    columns.map((name, at) => [name, `c${at}`]),
+  );
+  return found.map((row) => Object.fromEntries(columns.map((name, at) => [name, row[`c${at}`]])));
+}
 
 serve((job, generated) =>
   driverLibrary(job, { parsesJson: true, binds: true }, (rows) => ({
@@ -19,7 +31,7 @@ serve((job, generated) =>
         const other = job.shapes.find(({ className }) => className === target)!;
         if (other !== shape)
           tables.set(keyOf(other.table), (await selectWhole(job, rows, other)).whole);
-        if (join) tables.set(keyOf(join.table), await rows.select(join.table));
+        if (join) tables.set(keyOf(join.table), await selectLinks(rows, join));
       }
       return generated.linkRows(Object.fromEntries(tables))[keyOf(shape.table)];
     },

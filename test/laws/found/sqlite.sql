@@ -187,3 +187,11 @@ INSERT INTO rail_car VALUES (1, 'a'), (2, 'b'), (3, 'e');
 INSERT INTO railcar VALUES (1, 'c', 2), (2, 'd', NULL), (3, 'f', 1);
 INSERT INTO hitches VALUES (1, 1, 2), (2, 2, NULL), (3, NULL, 1);
 INSERT INTO rail_pairs VALUES (1, 2), (2, 2), (3, 1);
+
+-- A dotted column of a table that MikroORM skips, a dotted join table, and a join by `__proto__`.
+CREATE TABLE kilns ("__proto__" TEXT NOT NULL PRIMARY KEY, "no.2" TEXT UNIQUE);
+CREATE TABLE bricks (id INTEGER PRIMARY KEY, kiln_no TEXT REFERENCES kilns ("no.2"));
+CREATE TABLE "kiln.loads" ("__proto__" TEXT NOT NULL REFERENCES kilns, brick_id INTEGER NOT NULL REFERENCES bricks, PRIMARY KEY ("__proto__", brick_id));
+INSERT INTO kilns VALUES ('a', 'x'), ('b', 'y');
+INSERT INTO bricks VALUES (1, 'x'), (2, NULL);
+INSERT INTO "kiln.loads" VALUES ('a', 1), ('b', 1);
