@@ -35,12 +35,14 @@ export function primaryKeyCalls(entity: Entity, context: MikroContext): HelperCa
     context.profile.inserts === "withoutReturning" && key[0]?.column.generated !== undefined;
   const relations = context.family(entity).flatMap((member) => member.relations);
   const links = relations.filter(({ kind }) => kind === "manyToMany");
+  const needsType = key.some((field) => isConverted(context.valueField(entity, field), context));
   const hasUnlikeEnds = links.some(({ target }) => {
     const [far, second] = keyValues(context.entity(target), context);
-    return !second && far !== "number" && String(values) !== far;
+    return (
+      !second && ((needsType && key.length === 1) || (far !== "number" && String(values) !== far))
+    );
   });
-  const hasConvertedPart =
-    key.length > 1 && key.some((field) => isConverted(context.valueField(entity, field), context));
+  const hasConvertedPart = needsType && key.length > 1;
   return [
     hasConvertedPart && ["key-parts", "convertKeyParts"],
     context.mayRepeatKey(entity.table) &&

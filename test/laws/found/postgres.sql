@@ -222,3 +222,9 @@ CREATE TABLE "old.moorings" (berth_id int NOT NULL, skiff_id int NOT NULL, PRIMA
 INSERT INTO "old.berths" VALUES (1, 'a'), (2, 'b'), (3, 'c');
 INSERT INTO skiffs VALUES (1, 'd'), (2, 'e'), (3, 'f');
 INSERT INTO "old.moorings" VALUES (1, 2), (2, 2), (2, 1);
+
+-- A many-to-many from floats that only text can spell.
+CREATE TABLE slopes (grade float8 PRIMARY KEY, note text);
+CREATE TABLE slope_skiffs (grade float8 REFERENCES slopes, skiff_id int REFERENCES skiffs, PRIMARY KEY (grade, skiff_id));
+INSERT INTO slopes VALUES ('Infinity', 'a'), ('NaN', 'b'), (0.1, 'c');
+INSERT INTO slope_skiffs VALUES ('Infinity', 1), ('NaN', 1), (0.1, 2);
