@@ -1,13 +1,13 @@
 import { WrappedEntity } from "@mikro-orm/core";
 import { extend, wrapClassMethod, type Install } from "./extension";
-import { keyOf } from "./keys";
+import { keyOf, Numeral } from "./keys";
 import type { Entity, Meta, Orm } from "./orm-model";
 
 const platforms = new WeakMap<Meta, Orm["platform"]>();
 
 /**
- * For a many-to-many from a composite key with a bigint, a float or a time. MikroORM converts no part
- * of such a key as it writes the links, and tells those apart by their JSON.
+ * For a many-to-many from a large number, or from a composite key with a bigint, a float or a time.
+ * MikroORM converts no part of a key as it writes the links, and tells those apart by their JSON.
  */
 export function convertLinkKeys(schema: { meta: object }): void {
   extend(schema, linkKeys);
@@ -26,6 +26,6 @@ function converted(
   const [key, platform] = [get(isStored), platforms.get(entity.__meta)];
   if (!key || !isStored || !platform) return key;
   return keyOf(entity.__meta, entity, platform).map((cell) =>
-    typeof cell === "bigint" ? String(cell) : cell,
+    typeof cell === "bigint" ? new Numeral(String(cell)) : cell,
   );
 }

@@ -1,3 +1,4 @@
+import { wrapMethod } from "./extension";
 import { expectInternals } from "./internals";
 import type { Listed, Reader } from "./schema-model";
 
@@ -23,6 +24,7 @@ type Row = Listed &
 
 /** MikroORM overlooks a table with system versioning, and rewords types and defaults. */
 export const readMysql: Reader = async ({ schema, listed, isGenerated, query, load, helper }) => {
+  quoteViewNames(helper);
   // It throws on a comma in a label. The labels are compared as part of the exact type.
   const readEnums = Object.getPrototypeOf(helper).getAllEnumDefinitions as (
     ...args: unknown[]
@@ -92,6 +94,29 @@ export const readMysql: Reader = async ({ schema, listed, isGenerated, query, lo
   for (const check of [...own.values()].flatMap((table) => table.getChecks()))
     check.expression = decoded(check.expression);
 };
+
+const patched = new WeakSet<object>();
+
+type Execute = (sql: string, ...rest: unknown[]) => unknown;
+
+/** Version 7 pastes a view's name between quotes as it stands. */
+function quoteViewNames(helper: object): void {
+  if (patched.has(helper) || !("loadViews" in helper)) return;
+  patched.add(helper);
+  wrapMethod(
+    helper,
+    "loadViews",
+    (load, schema, connection: { execute: Execute }, ...rest: unknown[]) => {
+      const pasted = /(?<=^show create view `).*(?=`$)/s;
+      const execute: Execute = (sql, ...others) =>
+        connection.execute(
+          sql.replace(pasted, (name) => name.replaceAll("`", "``")),
+          ...others,
+        );
+      return load(schema, Object.assign(Object.create(connection), { execute }), ...rest);
+    },
+  );
+}
 
 /** MySQL takes the bytes of an expression for Latin-1. */
 function decoded(sql: string): string {

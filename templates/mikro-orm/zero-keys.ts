@@ -12,7 +12,7 @@ type WriteArgs = [changeSets: ChangeSet[], ...rest: unknown[]];
 
 /** A column, or the subquery that stands for a relation's key, and the list. */
 const amongDates =
-  /((?:`[^`]*`\.)?`[^`]*`|\(select (?:[^()]|\([^()]*\))* limit 1\)) in \(('\d{4}-[^()]*')\)/g;
+  /((?:`[^`]*`\.)?(?:`[^`]*`)+|\(select (?:[^()]|\([^()]*\))* limit 1\)) in \(('\d{4}-[^()]*')\)/g;
 
 const zeroKeys: Install = (orm, has) => {
   // Nor does a query, or the removal of a link, find one. An apostrophe within a value has a backslash before it.

@@ -5,7 +5,8 @@ import { sourceOf } from "./exact-values";
 import { patch } from "./internals";
 import { pageDirectly } from "./pages";
 
-const comparison = /((?:`[^`]*`\.)?`[^`]*`)(?: ?= ?(:\w+)| IN \(((?::(?:\.\.\.)?\w+(?:, )?)+)\))/g;
+const comparison =
+  /((?:(?:`[^`]*`)+\.)?(?:`[^`]*`)+)(?: ?= ?(:\w+)| IN \(((?::(?:\.\.\.)?\w+(?:, )?)+)\))/g;
 
 export function mysqlZeroDates(): void {
   // To find a page, TypeORM selects distinct keys, and there MySQL makes all such dates the same.

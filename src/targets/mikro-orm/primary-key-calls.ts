@@ -42,6 +42,9 @@ export function primaryKeyCalls(entity: Entity, context: MikroContext): HelperCa
       !second && ((needsType && key.length === 1) || (far !== "number" && String(values) !== far))
     );
   });
+  const hasLargeNumeral = key
+    .map((field) => context.valueField(entity, field))
+    .some((field) => context.needsNumerals(field) && mayExceedDouble(field));
   const hasConvertedPart = needsType && key.length > 1;
   return [
     hasConvertedPart && ["key-parts", "convertKeyParts"],
@@ -49,8 +52,9 @@ export function primaryKeyCalls(entity: Entity, context: MikroContext): HelperCa
       storageOf(entity) === "table" && ["repeated-keys", "refuseRepeatedKeys"],
     hasUnlikeEnds && context.version !== 7 && ["pivot-keys", "convertOwnKeys"],
     links.length > 0 &&
-      values.length > 1 &&
-      (hasConvertedPart || values.some((type) => type === "bigint" || type === "Date")) && [
+      (hasLargeNumeral ||
+        hasConvertedPart ||
+        (values.length > 1 && values.some((type) => type === "bigint" || type === "Date"))) && [
         "link-keys",
         "convertLinkKeys",
       ],
@@ -105,6 +109,12 @@ function isConverted(field: Field, context: MikroContext): boolean {
   const { kind } = field.column.type;
   if (kind === "real" || kind === "double") return context.profile.infinity === "text";
   return (kind === "decimal" || kind === "money") && context.needsNumerals(field);
+}
+
+function mayExceedDouble({ column: { type } }: Field): boolean {
+  return (
+    /^(bigint|decimal|money)$/.test(type.kind) || (type.name === "bit" && (type.length ?? 1) > 53)
+  );
 }
 
 function isInexact({ column }: Field, { profile }: MikroContext): boolean {

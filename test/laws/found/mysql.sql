@@ -237,3 +237,12 @@ INSERT INTO rail_car VALUES (1, 'a'), (2, 'b'), (3, 'e');
 INSERT INTO railcar VALUES (1, 'c', 2), (2, 'd', NULL), (3, 'f', 1);
 INSERT INTO hitches VALUES (1, 1, 2), (2, 2, NULL), (3, NULL, 1);
 INSERT INTO rail_pairs VALUES (1, 2), (2, 2), (3, 1);
+
+-- Links between keys that a double takes for equal.
+CREATE TABLE flakes (id bigint PRIMARY KEY, note varchar(9));
+CREATE TABLE flake_parts (flake_id bigint NOT NULL, part int NOT NULL, note varchar(9), PRIMARY KEY (flake_id, part));
+CREATE TABLE flake_links (flake_id bigint NOT NULL, part_flake_id bigint NOT NULL, part int NOT NULL, PRIMARY KEY (flake_id, part_flake_id, part),
+  FOREIGN KEY (flake_id) REFERENCES flakes (id), FOREIGN KEY (part_flake_id, part) REFERENCES flake_parts (flake_id, part));
+INSERT INTO flakes VALUES (9007199254740993, 'a'), (9007199254740992, 'b'), (9007199254740995, 'e');
+INSERT INTO flake_parts VALUES (9007199254740993, 1, 'c'), (9007199254740992, 1, 'd'), (9007199254740995, 1, 'f');
+INSERT INTO flake_links SELECT f.id, p.flake_id, 1 FROM flakes f, flake_parts p WHERE f.note < 'e' AND p.note < 'e';
