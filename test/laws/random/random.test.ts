@@ -1,6 +1,8 @@
 import fc from "fast-check";
 import { createDatabase, servers, testOn } from "../../helpers/databases";
-import { randomScript } from ".";
+import { randomScript, sweep } from ".";
+import { frames } from "./frames";
+import { oddNames } from "./names";
 
 describe.each(servers)("random scripts for %s", (server) => {
   testOn(server)("run in an empty database", async () => {
@@ -10,6 +12,15 @@ describe.each(servers)("random scripts for %s", (server) => {
       numRuns: 15,
       endOnFailure: true,
     });
+  });
+
+  testOn(server)("of a sweep run too, and give each odd name to the first table", async () => {
+    for (const seed of frames.keys()) {
+      const scripts = sweep(server, seed);
+      const names = scripts.map((script) => /^CREATE TABLE (.*?) \(/m.exec(script)![1]);
+      expect(new Set(names).size).toBeGreaterThanOrEqual(oddNames.length - 1);
+      await createDatabase(server, scripts[seed]);
+    }
   });
 
   test("follow from their seed alone", () => {

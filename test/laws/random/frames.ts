@@ -1,0 +1,92 @@
+// The frames of a sweep. Between them, they relate tables in every way that gives a relation.
+interface Parts {
+  /** The type of the keys, and at least four different values of it. */
+  own: string;
+  values: string[];
+  int: string;
+  /** A column that is in no key. */
+  note: string;
+  /** Different names in quotes, for one table or for the tables. A fallback stands in for a repeated one. */
+  namesOf(fallbacks: string): string[];
+}
+
+/** A key that is shared, extended, referred to and joined, beside a unique column. */
+function star({ own, values: [a, b, c, d], int, note, namesOf }: Parts) {
+  const [parents, children, twins, links, lines, view] = namesOf(
+    "parents children twins links lines overview",
+  );
+  const [key, code] = namesOf("parent_no code");
+  const [parent, lineParent, lineNo, parentCode] = namesOf("parent_no line_of line_no code");
+  const [shared] = namesOf("parent_no");
+  const [near, far] = namesOf("parent_no child_id");
+  const [owner, number] = namesOf("parent_no line_no");
+  const toParent = `REFERENCES ${parents} (${key})`;
+  return [
+    `CREATE TABLE ${parents} (${key} ${own} NOT NULL PRIMARY KEY, ${code} ${own} UNIQUE, ${note})`,
+    `INSERT INTO ${parents} VALUES (${a}, ${b}, 'ash'), (${b}, ${a}, NULL), (${c}, NULL, 'birch'), (${d}, ${d}, 'cedar')`,
+    `CREATE TABLE ${twins} (${shared} ${own} NOT NULL PRIMARY KEY, ${note},
+  FOREIGN KEY (${shared}) ${toParent} ON DELETE CASCADE)`,
+    `INSERT INTO ${twins} VALUES (${a}, 'ash'), (${c}, 'birch')`,
+    `CREATE TABLE ${lines} (${owner} ${own} NOT NULL, ${number} ${int} NOT NULL, ${note}, PRIMARY KEY (${owner}, ${number}),
+  FOREIGN KEY (${owner}) ${toParent} ON DELETE CASCADE)`,
+    `INSERT INTO ${lines} VALUES (${a}, 1, 'ash'), (${a}, 2, 'birch'), (${b}, 1, NULL)`,
+    `CREATE TABLE ${children} (id ${int} NOT NULL PRIMARY KEY, ${parent} ${own}, ${lineParent} ${own}, ${lineNo} ${int}, ${parentCode} ${own},
+  FOREIGN KEY (${parent}) ${toParent} ON DELETE SET NULL,
+  FOREIGN KEY (${lineParent}, ${lineNo}) REFERENCES ${lines} (${owner}, ${number}),
+  FOREIGN KEY (${parentCode}) REFERENCES ${parents} (${code}))`,
+    `INSERT INTO ${children} VALUES (1, ${a}, ${a}, 2, ${b}), (2, ${b}, NULL, NULL, NULL), (3, NULL, ${a}, 1, ${d})`,
+    `CREATE TABLE ${links} (${near} ${own} NOT NULL, ${far} ${int} NOT NULL, PRIMARY KEY (${near}, ${far}),
+  FOREIGN KEY (${near}) ${toParent}, FOREIGN KEY (${far}) REFERENCES ${children} (id) ON DELETE CASCADE)`,
+    `INSERT INTO ${links} VALUES (${a}, 1), (${a}, 2), (${b}, 2)`,
+    `CREATE VIEW ${view} AS SELECT ${key}, note FROM ${parents}`,
+  ];
+}
+
+/** A table that is related to itself, has a one-to-one, and has children without a key. */
+function tree({ own, values: [a, b, c, d], int, note, namesOf }: Parts) {
+  const [nodes, friends, passes, events] = namesOf("nodes friends passes events");
+  const [key, above] = namesOf("node_no above");
+  const [near, far] = namesOf("node_no friend_no");
+  const [holder] = namesOf("node_no");
+  const [subject, count] = namesOf("node_no visits");
+  const toNode = `REFERENCES ${nodes} (${key})`;
+  return [
+    `CREATE TABLE ${nodes} (${key} ${own} NOT NULL PRIMARY KEY, ${above} ${own}, ${note},
+  FOREIGN KEY (${above}) ${toNode} ON DELETE SET NULL)`,
+    `INSERT INTO ${nodes} VALUES (${a}, NULL, 'ash'), (${b}, ${a}, NULL), (${c}, ${a}, 'birch'), (${d}, ${b}, 'cedar')`,
+    `CREATE TABLE ${friends} (${near} ${own} NOT NULL, ${far} ${own} NOT NULL, PRIMARY KEY (${near}, ${far}),
+  FOREIGN KEY (${near}) ${toNode} ON DELETE CASCADE, FOREIGN KEY (${far}) ${toNode} ON DELETE CASCADE)`,
+    `INSERT INTO ${friends} VALUES (${a}, ${b}), (${b}, ${a}), (${a}, ${c}), (${b}, ${c})`,
+    `CREATE TABLE ${passes} (id ${int} NOT NULL PRIMARY KEY, ${holder} ${own} UNIQUE, ${note},
+  FOREIGN KEY (${holder}) ${toNode} ON DELETE CASCADE)`,
+    `INSERT INTO ${passes} VALUES (1, ${b}, 'ash'), (2, NULL, NULL), (3, ${a}, 'birch')`,
+    `CREATE TABLE ${events} (${subject} ${own}, ${count} ${int} NOT NULL, FOREIGN KEY (${subject}) ${toNode})`,
+    `INSERT INTO ${events} VALUES (${a}, 1), (${c}, 1), (NULL, 2)`,
+  ];
+}
+
+/** A composite key that is shared, and is one end of a join table without a key of its own. */
+function pairs({ own, values: [a, b, c], int, note, namesOf }: Parts) {
+  const [cells, twins, tags, links] = namesOf("cells twins tags links");
+  const [row, column] = namesOf("row_no column_no");
+  const [twinRow, twinColumn] = namesOf("row_no column_no");
+  const [tag, tagRow, tagColumn] = namesOf("tag_no row_no column_no");
+  const [linkRow, linkColumn, linkTag] = namesOf("row_no column_no tag_no");
+  const toCell = `REFERENCES ${cells} (${row}, ${column})`;
+  return [
+    `CREATE TABLE ${cells} (${row} ${int} NOT NULL, ${column} ${own} NOT NULL, ${note}, PRIMARY KEY (${row}, ${column}))`,
+    `INSERT INTO ${cells} VALUES (1, ${a}, 'ash'), (1, ${b}, NULL), (2, ${a}, 'birch'), (2, ${c}, 'cedar')`,
+    `CREATE TABLE ${twins} (${twinRow} ${int} NOT NULL, ${twinColumn} ${own} NOT NULL, ${note}, PRIMARY KEY (${twinColumn}, ${twinRow}),
+  FOREIGN KEY (${twinRow}, ${twinColumn}) ${toCell} ON DELETE CASCADE)`,
+    `INSERT INTO ${twins} VALUES (1, ${a}, 'ash'), (1, ${b}, NULL)`,
+    `CREATE TABLE ${tags} (${tag} ${own} NOT NULL PRIMARY KEY, ${tagRow} ${int}, ${tagColumn} ${own}, UNIQUE (${tagRow}, ${tagColumn}),
+  FOREIGN KEY (${tagRow}, ${tagColumn}) ${toCell} ON DELETE SET NULL)`,
+    `INSERT INTO ${tags} VALUES (${a}, 1, ${b}), (${b}, NULL, NULL), (${c}, 2, ${a})`,
+    `CREATE TABLE ${links} (${linkRow} ${int} NOT NULL, ${linkColumn} ${own} NOT NULL, ${linkTag} ${own} NOT NULL,
+  UNIQUE (${linkRow}, ${linkColumn}, ${linkTag}),
+  FOREIGN KEY (${linkRow}, ${linkColumn}) ${toCell} ON DELETE CASCADE, FOREIGN KEY (${linkTag}) REFERENCES ${tags} (${tag}))`,
+    `INSERT INTO ${links} VALUES (1, ${a}, ${a}), (1, ${a}, ${b}), (1, ${b}, ${a}), (1, ${b}, ${b})`,
+  ];
+}
+
+export const frames = [star, tree, pairs];
