@@ -7,6 +7,7 @@ import { mayHoldNullKey } from "../../schema/keys";
 import type { MikroContext } from "./context";
 import type { EntityScope, RuntimeFile } from "./entity-scope";
 import { foreignKeyCalls } from "./foreign-key-calls";
+import { isPaddedDecimal } from "./key-lookups";
 import { hasUnlearntDefaults, primaryKeyCalls } from "./primary-key-calls";
 import { nameCalls } from "./name-helpers";
 import { isKeyless, storageOf } from "./storage";
@@ -79,9 +80,10 @@ function valueCalls(entity: Entity, context: MikroContext): HelperCall[] {
   const hasLongDecimal =
     context.profile.roundsDecimalsIn6 === true &&
     context.version !== 7 &&
-    entity.fields.some(
-      ({ column: { type } }) => type.kind === "decimal" && (type.precision ?? 0) > 15,
-    );
+    (context.keyFields(entity).some(isPaddedDecimal) ||
+      entity.fields.some(
+        ({ column: { type } }) => type.kind === "decimal" && (type.precision ?? 0) > 15,
+      ));
   return [
     hasLongDecimal && ["mariadb-decimals", "keepLongDecimals"],
     isLoose && ["sqlite-values", "checkValues"],

@@ -246,3 +246,9 @@ CREATE TABLE flake_links (flake_id bigint NOT NULL, part_flake_id bigint NOT NUL
 INSERT INTO flakes VALUES (9007199254740993, 'a'), (9007199254740992, 'b'), (9007199254740995, 'e');
 INSERT INTO flake_parts VALUES (9007199254740993, 1, 'c'), (9007199254740992, 1, 'd'), (9007199254740995, 1, 'f');
 INSERT INTO flake_links SELECT f.id, p.flake_id, 1 FROM flakes f, flake_parts p WHERE f.note < 'e' AND p.note < 'e';
+
+-- A padded decimal key, which is looked up through another unique column.
+CREATE TABLE tariffs (rate decimal(8,3) zerofill PRIMARY KEY, code int UNIQUE);
+CREATE TABLE tariff_uses (id int PRIMARY KEY, code int, FOREIGN KEY (code) REFERENCES tariffs (code));
+INSERT INTO tariffs VALUES (1.5, 1), (12345.5, 2);
+INSERT INTO tariff_uses VALUES (1, 1), (2, 2), (3, NULL);
