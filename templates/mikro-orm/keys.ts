@@ -72,16 +72,3 @@ export function rowCondition(meta: Meta, stored: Values): Values {
   };
   return Object.fromEntries(parts.map((part) => [part.name, conditionOf(part)]));
 }
-
-/** A bigint that JSON takes, and that still goes into a statement without quotes. */
-export class Numeral {
-  readonly digits: string;
-
-  constructor(digits: string) {
-    this.digits = digits;
-  }
-
-  toString(): string {
-    return this.digits;
-  }
-}

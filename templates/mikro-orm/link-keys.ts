@@ -1,6 +1,6 @@
 import { WrappedEntity } from "@mikro-orm/core";
-import { extend, wrapClassMethod, type Install } from "./extension";
-import { keyOf, Numeral } from "./keys";
+import { extend, wrapClassMethod, wrapMethod, type Install } from "./extension";
+import { keyOf } from "./keys";
 import type { Entity, Meta, Orm } from "./orm-model";
 
 const platforms = new WeakMap<Meta, Orm["platform"]>();
@@ -13,7 +13,23 @@ export function convertLinkKeys(schema: { meta: object }): void {
   extend(schema, linkKeys);
 }
 
+/** A bigint that JSON takes. In quotes, MySQL would compare it as a double, and SQLite as text. */
+class Numeral {
+  readonly digits: string;
+
+  constructor(digits: string) {
+    this.digits = digits;
+  }
+
+  toString(): string {
+    return this.digits;
+  }
+}
+
 const linkKeys: Install = ({ platform }) => {
+  wrapMethod(platform, "quoteValue", (quote, value: unknown) =>
+    value instanceof Numeral ? value.digits : quote(value),
+  );
   wrapClassMethod(WrappedEntity, "getPrimaryKeys", converted);
   return (meta) => void platforms.set(meta, platform);
 };

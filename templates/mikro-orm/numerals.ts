@@ -1,7 +1,6 @@
 // Keys that the database finds only if they are written as numbers.
 import { BigIntType, Type } from "@mikro-orm/core";
 import { request, wrapMethod, type Install } from "./extension";
-import { Numeral } from "./keys";
 import { ExactDecimalType } from "./number-types";
 
 const bitKeys = new WeakSet<Uint8Array>();
@@ -9,16 +8,14 @@ const bitKeys = new WeakSet<Uint8Array>();
 /** MikroORM puts a bigint in quotes, and the parts of a composite key into a query as they are. */
 const bareNumerals: Install = ({ platform }) =>
   wrapMethod(platform, "quoteValue", (quote, value: Uint8Array) =>
-    typeof value === "bigint" || value instanceof Numeral || bitKeys.has(value)
-      ? String(numeralOf(value))
-      : quote(value),
+    typeof value === "bigint" || bitKeys.has(value) ? String(numeralOf(value)) : quote(value),
   );
 
-function numeralOf(value: bigint | Numeral | Uint8Array): number | bigint {
+function numeralOf(value: bigint | Uint8Array): number | bigint {
   const number =
     value instanceof Uint8Array
       ? value.reduce((sum, byte) => sum * BigInt(256) + BigInt(byte), BigInt(0))
-      : BigInt(value instanceof Numeral ? value.digits : value);
+      : BigInt(value);
   return Number.isSafeInteger(Number(number)) ? Number(number) : number;
 }
 

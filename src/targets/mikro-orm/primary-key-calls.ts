@@ -42,9 +42,9 @@ export function primaryKeyCalls(entity: Entity, context: MikroContext): HelperCa
       !second && ((needsType && key.length === 1) || (far !== "number" && String(values) !== far))
     );
   });
-  const hasLargeNumeral = key
-    .map((field) => context.valueField(entity, field))
-    .some((field) => context.needsNumerals(field) && mayExceedDouble(field));
+  const hasLargeNumeral = key.some((field) =>
+    isSentAsBigint(context.valueField(entity, field), context),
+  );
   const hasConvertedPart = needsType && key.length > 1;
   return [
     hasConvertedPart && ["key-parts", "convertKeyParts"],
@@ -111,10 +111,12 @@ function isConverted(field: Field, context: MikroContext): boolean {
   return (kind === "decimal" || kind === "money") && context.needsNumerals(field);
 }
 
-function mayExceedDouble({ column: { type } }: Field): boolean {
-  return (
-    /^(bigint|decimal|money)$/.test(type.kind) || (type.name === "bit" && (type.length ?? 1) > 53)
-  );
+/** Whether a value beyond 2^53 is a bigint on its way to the database. */
+function isSentAsBigint(field: Field, context: MikroContext): boolean {
+  const { kind, name, length = 1 } = field.column.type;
+  if (context.value(field).type === "unknown") return context.engineHas("oneIntegerType");
+  const isWide = /^(bigint|decimal|money)$/.test(kind) || (name === "bit" && length > 53);
+  return isWide && context.needsNumerals(field);
 }
 
 function isInexact({ column }: Field, { profile }: MikroContext): boolean {

@@ -195,3 +195,9 @@ CREATE TABLE "kiln.loads" ("__proto__" TEXT NOT NULL REFERENCES kilns, brick_id 
 INSERT INTO kilns VALUES ('a', 'x'), ('b', 'y');
 INSERT INTO bricks VALUES (1, 'x'), (2, NULL);
 INSERT INTO "kiln.loads" VALUES ('a', 1), ('b', 1);
+
+-- Links from a key of no known type, which holds an integer beyond 2^53.
+CREATE TABLE serials (code STRING NOT NULL PRIMARY KEY, note TEXT);
+CREATE TABLE serial_bricks (code STRING NOT NULL REFERENCES serials, brick_id INTEGER NOT NULL REFERENCES bricks, PRIMARY KEY (code, brick_id));
+INSERT INTO serials VALUES (9007199254740993, 'a'), (9007199254740992, 'b');
+INSERT INTO serial_bricks VALUES (9007199254740993, 1), (9007199254740992, 1);
