@@ -228,3 +228,9 @@ CREATE TABLE slopes (grade float8 PRIMARY KEY, note text);
 CREATE TABLE slope_skiffs (grade float8 REFERENCES slopes, skiff_id int REFERENCES skiffs, PRIMARY KEY (grade, skiff_id));
 INSERT INTO slopes VALUES ('Infinity', 'a'), ('NaN', 'b'), (0.1, 'c');
 INSERT INTO slope_skiffs VALUES ('Infinity', 1), ('NaN', 1), (0.1, 2);
+
+-- Rows without a key that differ only in the microseconds by which they refer to their parents.
+CREATE TABLE pulses (at timestamptz PRIMARY KEY, note text);
+CREATE TABLE echoes (pulse_at timestamptz REFERENCES pulses, volume int NOT NULL);
+INSERT INTO pulses VALUES ('2024-01-02 03:04:05.123999', 'a'), ('2024-01-02 03:04:05.123456', 'b');
+INSERT INTO echoes VALUES ('2024-01-02 03:04:05.123999', 1), ('2024-01-02 03:04:05.123456', 1);

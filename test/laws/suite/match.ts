@@ -10,9 +10,16 @@ export function objectFor(trial: Trial, shape: Shape, objects: any[], row: Row) 
 }
 
 /** Pairs each object with the row that it stands for, and says what does not add up. */
-export function match(trial: Trial, shape: Shape, objects: any[], rows: Row[]) {
+export function match(
+  trial: Trial,
+  shape: Shape,
+  objects: any[],
+  rows: Row[],
+  agrees = (_: Pair) => true,
+) {
   const flaws = (pair: Pair) => shape.fields.flatMap((at) => trial.flaw(shape, at, pair) ?? []);
-  const isSound = (pair: Pair) => shape.fields.every((at) => !trial.flaw(shape, at, pair));
+  const isSound = (pair: Pair) =>
+    shape.fields.every((at) => !trial.flaw(shape, at, pair)) && agrees(pair);
   // A long list is sorted into buckets first, by the fields that can be compared as text.
   const sorters = shape.fields.filter(
     (field) =>

@@ -4,7 +4,7 @@ import { cellOf, type Judge, type Row } from "../judge/judge";
 import { isAnnounced } from "./exceptions";
 import type { RelationShape, Shape } from "./job";
 import { match } from "./match";
-import type { Trial } from "./trial";
+import type { Pair, Trial } from "./trial";
 
 export async function readRows(trial: Trial, shape: Shape) {
   const table = trial.tableOf(shape);
@@ -66,16 +66,21 @@ function readRelation(trial: Trial, shape: Shape, relations: RelationShape[], wa
     const rows = trial.rowsSeen.get(shape)!;
     const { pairs, problems } = match(trial, shape, objects, rows);
     const joined = rows.length > 0 ? await joinedRows(trial, judge, shape, relation) : new Map();
-    for (const { object, row } of pairs) {
+    const flawsOf = ({ object, row }: Pair) => {
       const held = object[relation.name];
       const isDangling =
         relation.holdsKey && !joined.has(row) && hasKey(trial, shape, relation, row);
       // Nothing tells a library that the row is missing, rather than not loaded.
-      if (isDangling && (held === undefined || trial.library.isReference?.(held))) continue;
+      if (isDangling && (held === undefined || trial.library.isReference?.(held))) return [];
       const members = relation.isToMany ? held && [...held] : held === null ? [] : held && [held];
-      if (!members) problems.push("is not loaded");
-      else problems.push(...match(trial, target, members, joined.get(row) ?? []).problems);
-    }
+      return members
+        ? match(trial, target, members, joined.get(row) ?? []).problems
+        : ["is not loaded"];
+    };
+    // Objects whose rows differ only in microseconds look alike, and may have been paired crosswise.
+    const agreeing = () => match(trial, shape, objects, rows, (pair) => flawsOf(pair).length === 0);
+    const flaws = pairs.flatMap(flawsOf);
+    if (flaws.length > 0 && agreeing().pairs.length < rows.length) problems.push(...flaws);
     if (problems.length === 0) return;
     if (await hasCutOrphan(trial, judge, shape, relation))
       return trial.except("beyondType", "Read", shape, `${what}: ${problems[0]}`);
