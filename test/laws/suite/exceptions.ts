@@ -43,7 +43,7 @@ export function isAnnounced(
 /** Whether creating failed for want of something that a warning has named. */
 export function lacksPrerequisite(warnings: Warning[], error: string) {
   const missing =
-    /(?:"([^"]+)"(?: for encoding \S+)?|function ([\w.]+)\(.*\)) does not exist|no such table: (.+)|Table '\w+\.(.+)' doesn't exist|(?:Invalid default value for|open the referenced table) '(.+)'/.exec(
+    /(?:relation "(.+)"|"([^"]+)"(?: for encoding \S+)?|function ([\w.]+)\(.*\)) does not exist|no such table: (.+)|Table '\w+\.(.+)' doesn't exist|(?:Invalid default value for|open the referenced table) '(.+)'/.exec(
       error,
     );
   // MariaDB does not say which table a key lacks, and PostgreSQL may name only its schema.

@@ -2,11 +2,12 @@ import type { Row } from "../judge/judge";
 import type { Shape } from "./job";
 import type { Pair, Trial } from "./trial";
 
-/** An ORM's objects for rows that differ only in microseconds look alike, and then none is given. */
+/** Objects that keep their microseconds to themselves can look alike, and then none is given. */
 export function objectFor(trial: Trial, shape: Shape, objects: any[], row: Row) {
   const alike = objects.filter((object) => match(trial, shape, [object], [row]).pairs.length > 0);
   const copies = trial.rowsSeen.get(shape)!.filter((other) => other === row).length;
-  return trial.library.isOrm && new Set(alike).size > copies ? undefined : alike[0];
+  const knowsMore = trial.library.isOrm || trial.job.isExact;
+  return knowsMore && new Set(alike).size > copies ? undefined : alike[0];
 }
 
 /** Pairs each object with the row that it stands for, and says what does not add up. */

@@ -1,7 +1,7 @@
 // Rest: loading and saving with no edit changes no stored value.
 import { fits, isJson } from "../judge/declared";
 import type { FieldShape, RelationShape, Shape } from "./job";
-import { match } from "./match";
+import { match, objectFor } from "./match";
 import { soundRelations } from "./read";
 import type { Pair, Trial } from "./trial";
 import { isBareShape, tryWrite } from "./write";
@@ -44,8 +44,10 @@ async function writeBack(trial: Trial, shape: Shape) {
   const fields = shape.fields.filter(({ assigned }) => assigned);
   if (fields.length === 0 || table.isView) return;
   const pairs = trial.loaded.get(shape)!;
+  const objects = pairs.map(({ object }) => object);
   const step = Math.ceil(pairs.length / 8);
   for (const { object, row } of pairs.filter((_, at) => at % step === 0)) {
+    if (!objectFor(trial, shape, objects, row)) continue;
     // A value that the declared type cannot hold is not one that a program could pass back.
     if (fields.some((field) => trial.isBeyond(shape, field, row))) continue;
     // Nor is one that a query gives in another form than a write takes.
