@@ -39,7 +39,7 @@ export function primaryKeyCalls(entity: Entity, context: MikroContext): HelperCa
   const hasUnlikeEnds = links.some(({ target }) => {
     const [far, second] = keyValues(context.entity(target), context);
     return (
-      !second && ((needsType && key.length === 1) || (far !== "number" && String(values) !== far))
+      (needsType && key.length === 1) || (!second && far !== "number" && String(values) !== far)
     );
   });
   const hasLargeNumeral = key.some((field) =>

@@ -228,6 +228,12 @@ CREATE TABLE slopes (grade float8 PRIMARY KEY, note text);
 CREATE TABLE slope_skiffs (grade float8 REFERENCES slopes, skiff_id int REFERENCES skiffs, PRIMARY KEY (grade, skiff_id));
 INSERT INTO slopes VALUES ('Infinity', 'a'), ('NaN', 'b'), (0.1, 'c');
 INSERT INTO slope_skiffs VALUES ('Infinity', 1), ('NaN', 1), (0.1, 2);
+CREATE TABLE ramps (bay int, place int, note text, PRIMARY KEY (bay, place));
+CREATE TABLE pitches (grade float8 PRIMARY KEY, note text);
+CREATE TABLE ramp_pitches (bay int, place int, grade float8 REFERENCES pitches, PRIMARY KEY (bay, place, grade), FOREIGN KEY (bay, place) REFERENCES ramps);
+INSERT INTO ramps VALUES (1, 1, 'a');
+INSERT INTO pitches VALUES ('NaN', 'b');
+INSERT INTO ramp_pitches VALUES (1, 1, 'NaN');
 
 -- Rows without a key that differ only in the microseconds by which they refer to their parents.
 CREATE TABLE pulses (at timestamptz PRIMARY KEY, note text);

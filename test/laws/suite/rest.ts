@@ -47,7 +47,8 @@ async function writeBack(trial: Trial, shape: Shape) {
   const objects = pairs.map(({ object }) => object);
   const step = Math.ceil(pairs.length / 8);
   for (const { object, row } of pairs.filter((_, at) => at % step === 0)) {
-    if (!objectFor(trial, shape, objects, row)) continue;
+    // Looking through a long table for each row would take minutes.
+    if (objects.length < 100 && !objectFor(trial, shape, objects, row)) continue;
     // A value that the declared type cannot hold is not one that a program could pass back.
     if (fields.some((field) => trial.isBeyond(shape, field, row))) continue;
     // Nor is one that a query gives in another form than a write takes.
