@@ -1645,13 +1645,18 @@ function rawValue(
   { name, column = name, alias = column }: Field,
   row: object,
 ): unknown {
-  const isInherited =
-    alias in Object.prototype && !Object.prototype.hasOwnProperty.call(row, alias);
-  const raw = isInherited ? undefined : get(row, alias);
+  const raw = cellOf(row, alias);
   if (raw !== undefined) return raw;
   return [...mapping.fields.values()].some((other) => other.column === name)
     ? undefined
     : get(row, name);
+}
+
+/** Not what every object has, such as `__proto__`. */
+function cellOf(row: object, column: string): unknown {
+  const isInherited =
+    column in Object.prototype && !Object.prototype.hasOwnProperty.call(row, column);
+  return isInherited ? undefined : get(row, column);
 }
 
 function readValue(field: Field, raw: unknown): unknown {
@@ -2018,7 +2023,9 @@ function linkJoinRows(relation: Relation, joinRows: Rows, finder: Finder, change
     const mapping = mappingOf(sample);
     const values = Object.entries(columns).map(([column, name]) => {
       const field = { ...fieldOf(mapping, name), table, column, nullable: true } as const;
-      return [name, validated(mapping, field, readValue(field, get(row, column)))] as const;
+      const raw = cellOf(row, column);
+      if (raw === undefined) throw new Error(`A row of ${table} lacks the column ${column}.`);
+      return [name, validated(mapping, field, readValue(field, raw))] as const;
     });
     const names = Object.values(columns);
     return finder.find(className, names, (keys) =>

@@ -147,6 +147,8 @@ function isConstrained({ junctionEntityMetadata: junction, entityMetadata }: Rel
       !links.isJunction &&
       links.tableName === junction?.tableName &&
       pathOf(links) === pathOf(junction) &&
-      links.foreignKeys.some((key) => key.referencedTablePath === entityMetadata.tablePath),
+      links.foreignKeys.some(
+        (key) => pathOf(key.referencedEntityMetadata) === pathOf(entityMetadata),
+      ),
   );
 }

@@ -66,6 +66,10 @@ function withDots(sql: string, generator: Generator): string {
       ...[...table.getColumns(), ...table.getChecks()].map(({ name }) => name),
       ...table.getIndexes().map(({ keyName }) => keyName),
       ...Object.keys(table.getForeignKeys()),
+      // Their own table may be skipped.
+      ...Object.values(table.getForeignKeys()).flatMap((key) =>
+        key.referencedColumnNames.map(String),
+      ),
       // Elsewhere, such a dot follows a schema.
       ...Object.values(isSqlite(generator) ? table.getForeignKeys() : {}).map(
         (key) => key.referencedTableName,
