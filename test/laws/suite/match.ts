@@ -16,7 +16,7 @@ export function match(
   shape: Shape,
   objects: any[],
   rows: Row[],
-  agrees = (_: Pair) => true,
+  agrees: (pair: Pair) => boolean = () => true,
 ) {
   const flaws = (pair: Pair) => shape.fields.flatMap((at) => trial.flaw(shape, at, pair) ?? []);
   const isSound = (pair: Pair) =>
