@@ -5,9 +5,11 @@ import type { Pair, Trial } from "./trial";
 /** Objects that keep their microseconds to themselves can look alike, and then none is given. */
 export function objectFor(trial: Trial, shape: Shape, objects: any[], row: Row) {
   const alike = objects.filter((object) => match(trial, shape, [object], [row]).pairs.length > 0);
-  const copies = trial.rowsSeen.get(shape)!.filter((other) => other === row).length;
-  const knowsMore = trial.library.isOrm || trial.job.isExact;
-  return knowsMore && new Set(alike).size > copies ? undefined : alike[0];
+  const rows = trial.rowsSeen.get(shape)!;
+  if (new Set(alike).size <= rows.filter((other) => other === row).length) return alike[0];
+  if (trial.library.isOrm || trial.job.isExact) return undefined;
+  // Any object passes for a row whose value the driver changes, so the other rows decide.
+  return match(trial, shape, objects, rows).pairs.find((at) => at.row === row)?.object ?? alike[0];
 }
 
 /** Pairs each object with the row that it stands for, and says what does not add up. */
