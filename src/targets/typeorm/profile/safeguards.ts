@@ -28,10 +28,15 @@ function hasBlurredKey(table: MappedTable): boolean {
   return texts.length > 1 || key.some(({ column }) => isTimestamp(column.type.kind));
 }
 
-/** It takes such a value for changed in every save, since it is another object. */
+/** It takes such a value for changed in every save, since it is another object or holds a NaN. */
 function hasObjects(table: MappedTable): boolean {
   const objects = /^(interval|point|circle|hstore|cube|vector|halfvec|geometry|geography|set)$/;
-  return isTable(table) && [...table.columns.values()].some(({ type }) => objects.test(type.name));
+  const mayHoldNaN = ({ column: { type } }: MappedColumn): boolean =>
+    !!type.dimensions && /^(decimal|real|double)$/.test(type.kind);
+  return (
+    isTable(table) &&
+    [...table.columns.values()].some((it) => objects.test(it.type.name) || mayHoldNaN(it))
+  );
 }
 
 /** Without a key, the row that a trigger has changed cannot be found again. */
