@@ -1,6 +1,6 @@
 // The frames of a sweep. Between them, they relate tables in every way that gives a relation.
 interface Parts {
-  /** The type of the keys, and at least four different values of it. */
+  /** The type on trial, and its values. A key has at least four different ones. */
   own: string;
   values: string[];
   int: string;
@@ -89,4 +89,14 @@ function pairs({ own, values: [a, b, c], int, note, namesOf }: Parts) {
   ];
 }
 
-export const frames = [star, tree, pairs];
+/** One column, and no neighbour whose helpers would mend it by the way. */
+export function alone({ own, values, int, namesOf }: Parts) {
+  const [table] = namesOf("samples");
+  const [column] = namesOf("sample");
+  return [
+    `CREATE TABLE ${table} (id ${int} NOT NULL PRIMARY KEY, ${column} ${own} NOT NULL)`,
+    `INSERT INTO ${table} VALUES ${values.map((value, at) => `(${at + 1}, ${value})`).join(", ")}`,
+  ];
+}
+
+export const frames = [star, tree, pairs, alone];
