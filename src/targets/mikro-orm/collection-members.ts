@@ -15,8 +15,7 @@ import type { KeyMapping } from "./key-mappings";
 import { toOne } from "./key-members";
 import { unusedColumn } from "./quirks/inverse-columns";
 import type { Member, Owner } from "./members";
-import { isKeyless } from "./storage";
-import { storageOf } from "./storage";
+import { isKeyless, storageOf } from "./storage";
 
 /** A relation without a key, as a Collection or as the other side of a one-to-one. */
 function otherSide(relation: Relation, options: (scope: EntityScope) => Options): Member {

@@ -77,7 +77,7 @@ function valueCalls(entity: Entity, context: MikroContext): HelperCall[] {
   const hasOpenKey =
     !isKeyless(context.root(entity), context.facts) &&
     entity.fields.some(({ column }) => mayHoldNullKey(column));
-  const hasLongDecimal =
+  const hasRoundedDecimal =
     context.profile.roundsDecimalsIn6 === true &&
     context.version !== 7 &&
     (context.keyFields(entity).some(isPaddedDecimal) ||
@@ -85,7 +85,7 @@ function valueCalls(entity: Entity, context: MikroContext): HelperCall[] {
         ({ column: { type } }) => type.kind === "decimal" && (type.precision ?? 0) > 15,
       ));
   return [
-    hasLongDecimal && ["mariadb-decimals", "keepLongDecimals"],
+    hasRoundedDecimal && ["mariadb-decimals", "keepLongDecimals"],
     isLoose && ["sqlite-values", "checkValues"],
     hasOpenKey && ["null-keys", "refuseNullKeys"],
     labels.length > 0 && ["binary-labels", "readLabels", stringList(labels)],
