@@ -110,7 +110,10 @@ function formOptions(
     !context.profile.retypesRelations;
   const impliedType = isImplied && key ? spellType(key.type, context) : undefined;
   const options = columnOptions(field, { ...place, impliedType, isRelation: true }, context);
-  return { ...options, both: { fieldName, ...options.both } };
+  // The column has no default to declare, but without one MikroORM would demand a value.
+  const hasDomainDefault = field.default !== undefined && field.column.default === undefined;
+  const lenient = hasDomainDefault && { defaultRaw: '"null"' };
+  return { ...options, both: { fieldName, ...options.both, ...lenient } };
 }
 
 /** The columns that clearing or changing the relation may write, if those are not all of them. */

@@ -240,3 +240,14 @@ CREATE TABLE pulses (at timestamptz PRIMARY KEY, note text);
 CREATE TABLE echoes (pulse_at timestamptz REFERENCES pulses, volume int NOT NULL);
 INSERT INTO pulses VALUES ('2024-01-02 03:04:05.123999', 'a'), ('2024-01-02 03:04:05.123456', 'b');
 INSERT INTO echoes VALUES ('2024-01-02 03:04:05.123999', 1), ('2024-01-02 03:04:05.123456', 1);
+
+-- Foreign keys that get their default from a domain: alone, as a key, and as part of one.
+CREATE DOMAIN pier_no AS int DEFAULT 1;
+CREATE TABLE piers (id pier_no PRIMARY KEY, note text);
+CREATE TABLE cranes (id int PRIMARY KEY, pier_id pier_no NOT NULL REFERENCES piers);
+CREATE TABLE pier_plans (pier_id pier_no PRIMARY KEY REFERENCES piers, note text NOT NULL);
+CREATE TABLE pier_lamps (pier_id pier_no REFERENCES piers, place int, note text NOT NULL, PRIMARY KEY (pier_id, place));
+INSERT INTO piers VALUES (1, 'a'), (2, 'b');
+INSERT INTO cranes VALUES (1, 1), (2, 2);
+INSERT INTO pier_plans VALUES (2, 'c');
+INSERT INTO pier_lamps VALUES (2, 1, 'd');
