@@ -118,16 +118,17 @@ export class ColumnSchemas {
         return this.#text(field, bounds, isSized);
       case "number": {
         // pg gives the decimals in an array as numbers, also NaN and Infinity.
-        const mayBeSpecial =
-          type.kind === "decimal" &&
-          value.dimensions > 0 &&
-          (direction === "select" || type.precision === undefined);
-        const schema = mayBeSpecial
+        const isDecimalElement = type.kind === "decimal" && value.dimensions > 0;
+        const isUnbounded =
+          isDecimalElement && (direction === "select" || type.precision === undefined);
+        const schema = isUnbounded
           ? this.helper("anyNumber")
           : numberSchema({ ...number, mayBeRounded: this.#acceptsRounding(field) }, this);
-        return hasLoss("longDecimals", field, this.mapping)
-          ? `${schema}.check(${this.helper("unrounded")})`
-          : schema;
+        const check = hasLoss("longDecimals", field, this.mapping)
+          ? `.check(${this.helper("unrounded")})`
+          : "";
+        // A precision keeps Infinity out, but not NaN.
+        return `${schema}${check}${isDecimalElement && !isUnbounded ? `.or(${this.z()}.nan())` : ""}`;
       }
       case "Date":
         return this.#date(member, direction);
