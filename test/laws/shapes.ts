@@ -33,7 +33,15 @@ function sharingHelpers(host: ts.CompilerHost): ts.CompilerHost["resolveModuleNa
   return (literals, importer, _, __, file) =>
     literals.map((literal) => {
       const mode = ts.getModeForUsageLocation(file, literal, options);
-      const found = ts.resolveModuleName(literal.text, importer, options, host, cache, undefined, mode);
+      const found = ts.resolveModuleName(
+        literal.text,
+        importer,
+        options,
+        host,
+        cache,
+        undefined,
+        mode,
+      );
       const path = found.resolvedModule?.resolvedFileName ?? "";
       if (!/\/s\d+\/(runtime[./]|typeorm\.)/.test(path)) return found;
       const text = readFileSync(path, "utf8");
