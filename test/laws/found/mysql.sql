@@ -254,6 +254,6 @@ INSERT INTO tariffs VALUES (1.5, 1), (12345.5, 2);
 INSERT INTO tariff_uses VALUES (1, 1), (2, 2), (3, NULL);
 
 -- A backtick in the name of a key that holds a zero date, and in that of a view.
-CREATE TABLE eras (`first``day` date PRIMARY KEY, note varchar(9));
-CREATE VIEW `era``notes` AS SELECT note FROM eras;
-INSERT INTO eras VALUES ('0000-00-00', 'a'), ('2020-01-01', 'b');
+CREATE TABLE reigns (`first``day` date PRIMARY KEY, note varchar(9));
+CREATE VIEW `reign``notes` AS SELECT note FROM reigns;
+INSERT INTO reigns VALUES ('0000-00-00', 'a'), ('2020-01-01', 'b');
