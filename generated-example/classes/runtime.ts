@@ -1951,12 +1951,19 @@ class Finder {
 
 /** One row may be given twice, but two rows share a key only if the driver has cut it short. */
 function expectWholeKey(entity: object, twin: object, keys: readonly Field[]): void {
-  const time = keys.find(({ type }) => type === "timestamp");
-  if (!time) return;
+  const isRounded = ({ name }: Field): boolean => {
+    const value = get(entity, name);
+    return typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER;
+  };
+  const cut = keys.find((key) => key.type === "timestamp" || isRounded(key));
+  if (!cut) return;
   const differs = (field: Field): boolean => fieldText(entity, field) !== fieldText(twin, field);
   if ([...mappingOf(entity).fields.values()].some((field) => field.column && differs(field))) {
+    const cause = isRounded(cut)
+      ? "rounded to one number. Have the driver give it as a bigint"
+      : "equal to the millisecond. Have the driver give it as text";
     throw new TypeError(
-      `Cannot link by the column ${time.table}.${time.column}: two rows have it equal to the millisecond. Have the driver give it as text.`,
+      `Cannot link by the column ${cut.table}.${cut.column}: two rows have it ${cause}.`,
     );
   }
 }
