@@ -5,6 +5,7 @@
 import type { EntityMetadata } from "typeorm";
 import { hash } from "typeorm/util/StringUtils.js";
 import { forEachMarked } from "./marks";
+import { undottedPath } from "./metadata";
 
 export function linkColumns(): void {
   forEachMarked((entity) => {
@@ -29,13 +30,8 @@ function restoreName(junction: EntityMetadata): void {
     junction.tableName = junction.tableName.slice(0, -shortened.length) + name;
     junction.tableNameWithoutPrefix = name;
   }
-  // As in `@DottedName()`, which the join table's own class has.
-  const [table = "", schema, database] = [
-    junction.tableName,
-    junction.schema,
-    junction.database,
-  ].map((part) => part?.replace(/\./g, "\0"));
-  const path = connection.driver.buildTableName(table, schema, database);
+  // `@DottedName()`, which the join table's own class has, puts the dots back.
+  const path = undottedPath(junction);
   if (isLong || path.includes("\0")) junction.tablePath = path;
 }
 

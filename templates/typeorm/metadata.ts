@@ -13,3 +13,11 @@ export function withMetadata(target: object, use: (entity: EntityMetadata) => vo
   });
   decorate(target as new () => object);
 }
+
+/** The table's path with a NUL for each dot within a name, where TypeORM would split it. */
+export function undottedPath({ connection, tableName, schema, database }: EntityMetadata): string {
+  const [name = "", ...owners] = [tableName, schema, database].map((part) =>
+    part?.replace(/\./g, "\0"),
+  );
+  return connection.driver.buildTableName(name, ...owners);
+}

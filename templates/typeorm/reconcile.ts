@@ -10,7 +10,7 @@ import {
 } from "typeorm";
 import { isMysql, isPostgres, isSqlite, type Driver } from "./engines";
 import { expectInternals } from "./internals";
-import { withMetadata } from "./metadata";
+import { undottedPath, withMetadata } from "./metadata";
 import { narrow, respelled } from "./same-default";
 
 type Column = EntityMetadata["columns"][number];
@@ -52,11 +52,8 @@ export function DatabaseType(spelling: string): PropertyDecorator {
 /** For a table with a dot in its name, where TypeORM would see a schema and a table. */
 export function DottedName(): ClassDecorator {
   return (target) =>
-    onceBuilt(target, (entity, _, driver) => {
-      const [name = "", schema, database] = [entity.tableName, entity.schema, entity.database].map(
-        (part) => part?.replace(/\./g, "\0"),
-      );
-      entity.tablePath = driver.buildTableName(name, schema, database);
+    onceBuilt(target, (entity) => {
+      entity.tablePath = undottedPath(entity);
     });
 }
 

@@ -18,8 +18,9 @@ export function twinAliases(): void {
       const alias = proceed();
       if (options?.joiner !== "__") return alias;
       const known = spellings.get(alias.toLowerCase()) ?? [];
-      if (!known.includes(alias)) spellings.set(alias.toLowerCase(), [...known, alias]);
-      const place = known.includes(alias) ? known.indexOf(alias) : known.length;
+      if (!known.includes(alias)) known.push(alias);
+      spellings.set(alias.toLowerCase(), known);
+      const place = known.indexOf(alias);
       return place === 0 ? alias : proceed(driver, options, alias, String(place + 1));
     },
   );

@@ -1,6 +1,5 @@
 import { allRelations, isPolymorphic } from "../../mapping/relations";
 import type { Entity, Field, Relation } from "../../model/types";
-import { isDotted } from "../../schema/names";
 import type { ForeignKey } from "../../schema/types";
 import { inverseMember, joinTableMember, sharedInOrder, throughMember } from "./collection-members";
 import type { MikroContext } from "./context";
@@ -8,6 +7,7 @@ import { fieldMember, transientMember } from "./field-members";
 import { bareForeignKeys } from "./foreign-keys";
 import { keyMember, polymorphicMember } from "./key-members";
 import type { Member, Owner } from "./members";
+import { hasDottedName } from "./quirks/dotted-names";
 import { hasTooManyJoins } from "./quirks/inverse-joins";
 import { storageOf } from "./storage";
 
@@ -112,7 +112,7 @@ function obstacle(relation: Relation, context: MikroContext): string {
       ? "MikroORM 6 has no polymorphic relations, so only the columns are mapped"
       : "MikroORM shares a junction only if its other side is a foreign key, and its id one column";
   }
-  if (relation.via === "joinTable" && isDotted(relation.joinTable))
+  if (relation.via === "joinTable" && hasDottedName(relation.joinTable))
     return "MikroORM cannot join a table whose name has a dot";
   if (context.keyColumns(context.entity(relation.target)).length === 0) {
     return `${relation.target} has no primary key`;
