@@ -1,6 +1,7 @@
 import { Utils } from "@mikro-orm/core";
 import { extend, propertiesOf, wrapMethod, type Install } from "./extension";
 import { cellsOf, leavesOf } from "./keys";
+import type { Entity } from "./orm-model";
 import { onCells, onValues } from "./rows";
 
 interface Spelling {
@@ -30,7 +31,7 @@ export function lookUpKeys(schema: { meta: object }, keys: Record<string, Spelli
     }
     if (getter === undefined) continue;
     properties[`__own_${relation}`] = { ...unseen, fieldName: column, hydrate: false };
-    keepSpelling(prototype, getter, `__key0_${relation}`);
+    keepSpelling(prototype, getter, relation);
   }
   extend(schema, lookedUpKeys);
 }
@@ -42,15 +43,17 @@ function fingerprint({ meta }: { meta: object }): string {
 }
 
 /** The getter still gives what its own column holds, as long as the relation stays. */
-function keepSpelling(prototype: object, getter: string, loaded: string): void {
+function keepSpelling(prototype: object, getter: string, relation: string): void {
   const { get } = Object.getOwnPropertyDescriptor(prototype, getter)!;
   Object.defineProperty(prototype, getter, {
-    get(this: object) {
+    get(this: Record<string, Entity | undefined>) {
       const [current, known] = [get!.call(this), spellings.get(this)?.[getter]];
-      return known && known[1] === current ? known[0] : current;
+      // The target's getter may give a third spelling, where its key is a relation too.
+      const key = this[relation]?.__helper?.getPrimaryKey();
+      return known && [current, key].includes(known[1]) ? known[0] : current;
     },
   });
-  Object.defineProperty(prototype, loaded, {
+  Object.defineProperty(prototype, `__key0_${relation}`, {
     configurable: true,
     set(this: object, pair: [unknown, unknown]) {
       spellings.set(this, { ...spellings.get(this), [getter]: pair });
@@ -88,7 +91,7 @@ const lookedUpKeys: Install = (orm, has) => {
       for (const at of [...names, `__own_${name}`]) delete values[at];
       const held = values[name];
       const isFound = key.every((cell) => cell != null);
-      if (isFound && own !== undefined && own !== key[0]) values[names[0]!] = [own, key[0]];
+      if (isFound && own !== undefined) values[names[0]!] = [own, key[0]];
       if (held == null || Utils.isPlainObject(held)) continue;
       // A key that refers to no row, or that a partial load has not looked up, only gets its target's type.
       const cells = isFound ? key : cellsOf(relation, held, orm.platform);

@@ -1,15 +1,15 @@
 // The calls after a schema that keep its foreign keys whole as rows are loaded and written.
 import { flag, listOf, objectLiteral, stringList, stringLiteral } from "../../emit/literals";
-import { foreignCollations, ignoredIn } from "../../mapping/collations";
+import { foreignCollations } from "../../mapping/collations";
 import { mayDangle } from "../../mapping/relations";
 import type { Entity } from "../../model/types";
-import { isInteger, isText } from "../../schema/column-type";
+import { isText } from "../../schema/column-type";
 import type { Table } from "../../schema/types";
 import type { MikroContext } from "./context";
 import type { EntityScope } from "./entity-scope";
 import type { HelperCall } from "./helper-calls";
 import type { KeyMapping } from "./key-mappings";
-import { isPaddedDecimal, referencedKeySql } from "./key-lookups";
+import { isPaddedDecimal, mayDiffer, referencedKeySql } from "./key-lookups";
 import { keyValues } from "./primary-key-calls";
 
 export function foreignKeyCalls(entity: Entity, scope: EntityScope): HelperCall[] {
@@ -98,29 +98,6 @@ function mutualTargets(entity: Entity, context: MikroContext): Set<string> {
       (name) => name !== className && targetsOf(context.entity(name)).includes(className),
     ),
   );
-}
-
-/** Whether a key may reach MikroORM in another spelling than the row that it refers to has. */
-function mayDiffer(
-  entity: Entity,
-  { relation, columns }: KeyMapping,
-  context: MikroContext,
-): boolean {
-  const target = context.entity(relation.target);
-  const key = context.keyFields(target);
-  return columns.some((name, at) => {
-    const [own, field] = [entity.table.columns.find((column) => column.name === name), key[at]];
-    if (!own || !field) return false;
-    const referenced = context.valueField(target, field).column;
-    if ([own, referenced].some((column) => ignoredIn(column, context).length > 0)) return true;
-    const [one, other] = [own.type, referenced.type];
-    if (isText(one.kind) && isText(other.kind)) return false;
-    // Only a bigint arrives as text, which is then read as one.
-    if (isInteger(one.kind) && isInteger(other.kind))
-      return one.kind === "bigint" && other.kind !== "bigint";
-    if (one.kind !== other.kind) return true;
-    return one.kind === "decimal" && (one.scale === undefined || one.scale !== other.scale);
-  });
 }
 
 function spellingOptions(entity: Entity, mapping: KeyMapping, scope: EntityScope): string {

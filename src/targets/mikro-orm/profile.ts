@@ -61,6 +61,8 @@ export interface MikroProfile {
   readonly pagesByJson?: true;
   /** What makes text overlook the padding of the `char` that it is compared with. */
   readonly paddingCast?: string;
+  /** Whether a cast takes every type that a column can have. */
+  readonly castsToAnyType?: true;
   /** Whether one of the drivers of version 6 makes doubles of decimals. */
   readonly roundsDecimalsIn6?: true;
   /** The bytes after which the database cuts a name off with no error. */
@@ -87,6 +89,7 @@ export const profiles: Readonly<Record<DialectName, MikroProfile>> = {
     hasZonedTimes: true,
     hasMoneyText: true,
     paddingCast: "::bpchar",
+    castsToAnyType: true,
     inserts: "plain",
     secondDigits: 6,
     infinity: "text",

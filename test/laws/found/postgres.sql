@@ -251,3 +251,19 @@ INSERT INTO piers VALUES (1, 'a'), (2, 'b');
 INSERT INTO cranes VALUES (1, 1), (2, 2);
 INSERT INTO pier_plans VALUES (2, 'c');
 INSERT INTO pier_lamps VALUES (2, 1, 'd');
+
+-- A key to a row whose own key refers to no row, in the same type and in a wider one.
+CREATE TABLE buoys (id int PRIMARY KEY, note text);
+CREATE TABLE buoy_lights (buoy_id int PRIMARY KEY, serial_no text UNIQUE);
+CREATE TABLE buoy_bells (buoy_id bigint PRIMARY KEY, serial_no text UNIQUE);
+CREATE TABLE signal_checks (
+  id int PRIMARY KEY,
+  light_no text REFERENCES buoy_lights (serial_no),
+  bell_no text REFERENCES buoy_bells (serial_no)
+);
+INSERT INTO buoys VALUES (2, 'a');
+INSERT INTO buoy_lights VALUES (1, 'a'), (2, 'b');
+INSERT INTO buoy_bells VALUES (1, 'a'), (2, 'b');
+INSERT INTO signal_checks VALUES (1, 'a', 'a'), (2, 'b', 'b'), (3, NULL, NULL);
+ALTER TABLE buoy_lights ADD FOREIGN KEY (buoy_id) REFERENCES buoys NOT VALID;
+ALTER TABLE buoy_bells ADD FOREIGN KEY (buoy_id) REFERENCES buoys NOT VALID;
