@@ -56,6 +56,7 @@ export function inverseMember(relation: InverseRelation, owner: Owner): Member |
   // No unique key reaches the tables that inherit, so a second row does not replace the first.
   const ownsMembers =
     relation.ownsMembers && (!!relation.collection || !context.hasHeirs(holder.table));
+  const isRemovedAlong = cascadeDelete && !ownsMembers && !mayEscape(relation, holder);
   // Equal rows cannot be told from those that a join repeats, nor be referred to by a key with NULL.
   const hasNoKey = isKeyless(context.root(holder), context.facts);
   // The join that MikroORM adds unasked would go to a column that only a formula gives.
@@ -68,9 +69,18 @@ export function inverseMember(relation: InverseRelation, owner: Owner): Member |
       !relation.collection && unusedColumn(relation, owner.entity, context.keyColumns(holder)),
     strategy: (hasNoKey || (!!relation.collection && losesPagedRows(owner))) && '"select-in"',
     orphanRemoval: cascadeDelete && ownsMembers && "true",
-    cascade: cascadeDelete && !ownsMembers && `[${scope.core("Cascade")}.ALL]`,
+    cascade: isRemovedAlong && `[${scope.core("Cascade")}.ALL]`,
     lazy: !relation.collection && (isFormula || hasNoKey || owner.hasLazyInverses) && "true",
   }));
+}
+
+/** Another key's action may change a shared column first, and the cascade then misses the row. */
+function mayEscape({ referencedColumns }: InverseRelation, { table }: Entity): boolean {
+  return table.foreignKeys.some(
+    ({ columns, onDelete }) =>
+      (onDelete === "set null" || onDelete === "set default") &&
+      columns.some((name) => referencedColumns.includes(name)),
+  );
 }
 
 /** To limit a join, MikroORM looks each key up in a subquery, where MySQL finds no zero date. */

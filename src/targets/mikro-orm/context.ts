@@ -14,7 +14,7 @@ import { numeralColumns } from "./quirks/numeral-keys";
 import type { RuntimeFile } from "./entity-scope";
 import { mapKeys, type KeyMapping } from "./key-mappings";
 import { profiles, values } from "./profile";
-import { keyColumnsOf } from "./storage";
+import { isKeyless, keyColumnsOf } from "./storage";
 
 export class MikroContext extends Mapping {
   readonly profile = profiles[this.model.dialect];
@@ -74,7 +74,11 @@ export class MikroContext extends Mapping {
 
   /** Whether a bigint in it must be written as a number. */
   needsNumerals({ column }: Field): boolean {
-    return (this.#numerals ??= numeralColumns(this.model.schema)).has(column);
+    this.#numerals ??= numeralColumns(this.model.schema, (table) => {
+      const owner = this.ownerOf(table);
+      return owner && !isKeyless(owner, this.facts) ? this.keyColumns(owner) : [];
+    });
+    return this.#numerals.has(column);
   }
 
   /** Of the class's own relations. */

@@ -257,3 +257,42 @@ INSERT INTO tariff_uses VALUES (1, 1), (2, 2), (3, NULL);
 CREATE TABLE reigns (`first``day` date PRIMARY KEY, note varchar(9));
 CREATE VIEW `reign``notes` AS SELECT note FROM reigns;
 INSERT INTO reigns VALUES ('0000-00-00', 'a'), ('2020-01-01', 'b');
+
+-- A key to a row whose own key refers to no row.
+CREATE TABLE buoys (code varchar(10) PRIMARY KEY, note text);
+CREATE TABLE buoy_lights (code varchar(10) PRIMARY KEY, serial_no int UNIQUE, FOREIGN KEY (code) REFERENCES buoys (code));
+CREATE TABLE light_checks (
+  id int PRIMARY KEY,
+  serial_no int,
+  code varchar(10),
+  FOREIGN KEY (serial_no) REFERENCES buoy_lights (serial_no),
+  FOREIGN KEY (code) REFERENCES buoy_lights (code)
+);
+SET foreign_key_checks = 0;
+INSERT INTO buoys VALUES ('EAST', 'a');
+INSERT INTO buoy_lights VALUES ('east', 1), ('west', 2);
+INSERT INTO light_checks VALUES (1, 1, 'East'), (2, 2, 'WEST');
+SET foreign_key_checks = 1;
+
+-- A bigint beyond a double's digits in a unique key that stands in for the primary key.
+CREATE TABLE odometers (car_no int NOT NULL, reading bigint unsigned NOT NULL, note varchar(10), UNIQUE (car_no, reading));
+INSERT INTO odometers VALUES (1, 18446744073709551615, 'a'), (1, 9223372036854775808, 'b'), (2, 3, 'c');
+
+-- A cascade that misses its rows, because another key's SET NULL gets to their column first.
+CREATE TABLE expos (id int PRIMARY KEY, note text);
+CREATE TABLE expo_booths (
+  expo_id int NOT NULL,
+  booth_no int NOT NULL,
+  PRIMARY KEY (expo_id, booth_no),
+  FOREIGN KEY (expo_id) REFERENCES expos (id) ON DELETE CASCADE
+);
+CREATE TABLE expo_wares (
+  id int PRIMARY KEY,
+  expo_id int,
+  booth_no int,
+  FOREIGN KEY (expo_id) REFERENCES expos (id) ON DELETE CASCADE,
+  FOREIGN KEY (expo_id, booth_no) REFERENCES expo_booths (expo_id, booth_no) ON DELETE SET NULL
+);
+INSERT INTO expos VALUES (1, 'a');
+INSERT INTO expo_booths VALUES (1, 1);
+INSERT INTO expo_wares VALUES (1, 1, 1), (2, 1, NULL);

@@ -8,7 +8,10 @@ import type { Column, Schema, Table } from "../../../schema/types";
 import { groupBy } from "../../../support/collections";
 
 /** The columns whose values reach such a place, also through foreign keys. */
-export function numeralColumns({ dialect, tables }: Schema): Set<Column> {
+export function numeralColumns(
+  { dialect, tables }: Schema,
+  mappedKey: (table: Table) => readonly string[],
+): Set<Column> {
   if (dialect === "mssql" || dialect === "oracle") return new Set();
   const byKey = new Map(tables.map((table) => [keyOf(table), table]));
   const find = (table: Table | undefined, name: string | undefined): Column[] =>
@@ -23,7 +26,11 @@ export function numeralColumns({ dialect, tables }: Schema): Set<Column> {
     ),
   );
   const inTuples = (table: Table): Column[] =>
-    [table.primaryKey?.columns ?? [], ...table.foreignKeys.map(({ columns }) => columns)]
+    [
+      table.primaryKey?.columns ?? [],
+      mappedKey(table),
+      ...table.foreignKeys.map(({ columns }) => columns),
+    ]
       .flatMap((names) => (names.length > 1 ? names : []))
       .flatMap((name) => find(table, name));
   const found = new Set(
