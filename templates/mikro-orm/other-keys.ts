@@ -1,5 +1,7 @@
+import type { EntityManager } from "@mikro-orm/core";
 import { extend, propertiesOf, wrapMethod, type Install } from "./extension";
-import type { Meta, Orm } from "./orm-model";
+import { storedForm } from "./keys";
+import type { Entity, Meta, Orm } from "./orm-model";
 import { joinsOf, type Join, type Query } from "./rows";
 import { isMikroOrm6 } from "./version";
 
@@ -11,6 +13,22 @@ export function referTo(schema: { meta: object }, keys: Record<string, [string, 
   for (const [name, columns] of Object.entries(keys))
     Object.assign(propertiesOf(schema)[name]!, { foreignKey: columns });
   extend(schema, otherKeys);
+}
+
+/** For a key that is a Date at one end only. Its two values are the same only as they are stored. */
+export function fromParent(
+  field: string,
+  relation: string,
+  referenced: string,
+): (entity: object, em: EntityManager) => unknown {
+  return (object, em) => {
+    const [entity, platform] = [object as Entity, em.getPlatform()];
+    const parent = entity[relation] as Entity | undefined;
+    if (parent?.[referenced] == null) return entity[field];
+    const stored = storedForm(parent.__meta.properties[referenced]!, parent[referenced], platform);
+    const type = entity.__meta.properties[field]!.customType;
+    return type ? type.convertToJSValue(stored, platform) : stored;
+  };
 }
 
 const otherKeys: Install = (orm) => {

@@ -98,7 +98,7 @@ export function fieldOptions(field: Field, owner: Owner, scope: EntityScope): Ve
       initialIsNoDefault(field, isDiscriminator, both),
       // It would otherwise index a discriminator, and make it an enum.
       isDiscriminator && { items: both.items || "[]", index: "false" },
-      { onCreate: derivedValue(field, owner) },
+      { onCreate: derivedValue(field, owner, scope) },
       // It takes a field that starts with JSON's null for a nullable one.
       !both.nullable &&
         context.value(field).type === "json" &&
@@ -114,13 +114,26 @@ function columnFormula({ column }: Field, scope: EntityScope): string {
 }
 
 /** A new entity takes a key that only a field has from its relation. */
-function derivedValue(field: Field, { entity, context }: Owner): string | undefined {
+function derivedValue(
+  field: Field,
+  { entity, context }: Owner,
+  scope: EntityScope,
+): string | undefined {
   const mapping = context
     .keyMappings(entity)
     .find(({ form, relation }) => form === "derived" && relation.fields.includes(field.name));
   if (!mapping || field.name === entity.discriminator || field.column.generated) return undefined;
-  const { name, fields, referencedFields } = mapping.relation;
-  const referenced = referencedFields[fields.indexOf(field.name)];
+  const { name, fields, referencedFields, target } = mapping.relation;
+  const referenced = referencedFields[fields.indexOf(field.name)] ?? "";
+  const far = context
+    .lineage(context.entity(target))
+    .flatMap((parent) => parent.fields)
+    .find((it) => it.name === referenced);
+  const isDate = (end: Field): boolean => context.value(end).type === "Date";
+  if (far && isDate(far) !== isDate(field)) {
+    const names = [field.name, name, referenced].map(stringLiteral).join(", ");
+    return `${scope.runtime("other-keys", "fromParent")}(${names})`;
+  }
   return `(entity) => entity.${name}?.${referenced} ?? entity.${field.name}`;
 }
 

@@ -201,3 +201,18 @@ CREATE TABLE serials (code STRING NOT NULL PRIMARY KEY, note TEXT);
 CREATE TABLE serial_bricks (code STRING NOT NULL REFERENCES serials, brick_id INTEGER NOT NULL REFERENCES bricks, PRIMARY KEY (code, brick_id));
 INSERT INTO serials VALUES (9007199254740993, 'a'), (9007199254740992, 'b');
 INSERT INTO serial_bricks VALUES (9007199254740993, 1), (9007199254740992, 1);
+
+-- Keys that are a time at one end and text at the other: overlapping, and to a unique column.
+CREATE TABLE sailings (day TEXT NOT NULL, berth INTEGER NOT NULL, left_at DATETIME NOT NULL UNIQUE, PRIMARY KEY (day, berth));
+CREATE TABLE transfers (
+  id INTEGER PRIMARY KEY,
+  day DATETIME NOT NULL,
+  from_berth INTEGER NOT NULL,
+  to_berth INTEGER NOT NULL,
+  FOREIGN KEY (day, from_berth) REFERENCES sailings,
+  FOREIGN KEY (day, to_berth) REFERENCES sailings
+);
+CREATE TABLE manifests (id INTEGER PRIMARY KEY, left_at TEXT NOT NULL REFERENCES sailings (left_at));
+INSERT INTO sailings VALUES ('2024-02-29 13:45:10', 1, '2024-02-29T13:45:10.250Z'), ('2024-02-29 13:45:10', 2, '2024-03-01 08:00:00');
+INSERT INTO transfers VALUES (1, '2024-02-29 13:45:10', 1, 2), (2, '2024-02-29 13:45:10', 2, 2);
+INSERT INTO manifests VALUES (1, '2024-02-29T13:45:10.250Z'), (2, '2024-03-01 08:00:00');
