@@ -3,6 +3,8 @@ interface Parts {
   /** The type on trial, and its values. A key has at least four different ones. */
   own: string;
   values: string[];
+  /** Another type that can refer to those values, or else the same. */
+  referring: string;
   int: string;
   /** A column that is in no key. */
   note: string;
@@ -89,6 +91,42 @@ function pairs({ own, values: [a, b, c], int, note, namesOf }: Parts) {
   ];
 }
 
+/** Keys of another type than their target's: to unique columns, overlapping, and through a shared key. */
+export function unlike({ own, referring, values: [a, b, c], int, note, namesOf }: Parts) {
+  const [parents, twins, cells, readings, children, visits] = namesOf(
+    "parents twins cells readings children visits",
+  );
+  const [key, code] = namesOf("parent_no code");
+  const [shared, serial] = namesOf("parent_no serial_no");
+  const [row, column] = namesOf("row_no column_no");
+  const [parentCode, twin, twinSerial] = namesOf("code twin_no serial_no");
+  const [from, to, cell, readingRow, reading] = namesOf("from_row to_row cell row_no reading");
+  const grid = (table: string, key: string) => [
+    `CREATE TABLE ${table} (${row} ${int} NOT NULL, ${column} ${own} NOT NULL, ${note}, ${key} (${column}, ${row}))`,
+    `INSERT INTO ${table} VALUES (1, ${a}, 'ash'), (2, ${a}, NULL), (1, ${b}, 'birch'), (2, ${c}, 'cedar')`,
+  ];
+  return [
+    `CREATE TABLE ${parents} (${key} ${own} NOT NULL PRIMARY KEY, ${code} ${own} UNIQUE, ${note})`,
+    `INSERT INTO ${parents} VALUES (${a}, ${b}, 'ash'), (${b}, ${a}, NULL), (${c}, NULL, 'birch')`,
+    `CREATE TABLE ${twins} (${shared} ${referring} NOT NULL PRIMARY KEY, ${serial} ${int} UNIQUE,
+  FOREIGN KEY (${shared}) REFERENCES ${parents} (${key}) ON DELETE CASCADE)`,
+    `INSERT INTO ${twins} VALUES (${a}, 1), (${c}, 2)`,
+    `CREATE TABLE ${children} (id ${int} NOT NULL PRIMARY KEY, ${parentCode} ${referring} NOT NULL, ${twin} ${referring}, ${twinSerial} ${int},
+  FOREIGN KEY (${twin}) REFERENCES ${twins} (${shared}),
+  FOREIGN KEY (${parentCode}) REFERENCES ${parents} (${code}) ON DELETE CASCADE,
+  FOREIGN KEY (${twinSerial}) REFERENCES ${twins} (${serial}) ON DELETE SET NULL)`,
+    `INSERT INTO ${children} VALUES (1, ${a}, ${c}, 1), (2, ${b}, NULL, 2), (3, ${a}, ${a}, NULL)`,
+    ...grid(cells!, "PRIMARY KEY"),
+    ...grid(readings!, "UNIQUE"),
+    `CREATE TABLE ${visits} (id ${int} NOT NULL PRIMARY KEY, ${cell} ${referring} NOT NULL, ${from} ${int} NOT NULL, ${to} ${int},
+  ${reading} ${referring} NOT NULL, ${readingRow} ${int} NOT NULL,
+  FOREIGN KEY (${cell}, ${from}) REFERENCES ${cells} (${column}, ${row}) ON DELETE CASCADE,
+  FOREIGN KEY (${cell}, ${to}) REFERENCES ${cells} (${column}, ${row}),
+  FOREIGN KEY (${reading}, ${readingRow}) REFERENCES ${readings} (${column}, ${row}))`,
+    `INSERT INTO ${visits} VALUES (1, ${a}, 1, 2, ${b}, 1), (2, ${b}, 1, NULL, ${a}, 2), (3, ${a}, 2, 2, ${a}, 2)`,
+  ];
+}
+
 /** One column, and no neighbour whose helpers would mend it by the way. */
 export function alone({ own, values, int, namesOf }: Parts) {
   const [table] = namesOf("samples");
@@ -99,4 +137,4 @@ export function alone({ own, values, int, namesOf }: Parts) {
   ];
 }
 
-export const frames = [star, tree, pairs, alone];
+export const frames = [star, tree, pairs, alone, unlike];

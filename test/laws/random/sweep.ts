@@ -2,7 +2,7 @@
 // scripts share a frame of related tables, and put each odd name and each type in every place of it.
 import { range, rotate } from "./choices";
 import { withDefinitions } from "./clauses";
-import { alone, frames } from "./frames";
+import { alone, frames, unlike } from "./frames";
 import type { Engine } from "./model";
 import { Names, oddNames } from "./names";
 import { valuesOf } from "./types";
@@ -16,14 +16,23 @@ export function sweepScripts(engine: Engine, seed: number): string[] {
     ),
     seed,
   );
-  return range(Math.max(oddNames.length, types.length)).map((at) => {
+  const trials = types.flatMap((type) =>
+    [type.sql, ...(frame === unlike ? engine.referringTypes(type) : [])].map((referring) => ({
+      type,
+      referring,
+    })),
+  );
+  return range(Math.max(oddNames.length, trials.length)).map((at) => {
     // Each place walks through all the names, a fixed distance from the place before it.
     let place = 0;
     const nextName = () => oddNames[(at + place++ * (seed + 7)) % oddNames.length]!;
-    const type = types[at % types.length]!;
+    const { type, referring } = trials[at % trials.length]!;
+    // Another type can hold only the ordinary values.
+    const isExtreme = frame === alone || (referring === type.sql && (at + seed) % 3 > 0);
     const statements = frame({
       own: type.sql,
-      values: valuesOf(type, frame === alone || (at + seed) % 3 ? at + seed : 0),
+      values: valuesOf(type, isExtreme ? at + seed : 0),
+      referring,
       int: engine.commonTypes[0]!.sql,
       note: `note ${engine.commonTypes[1]!.sql}`,
       namesOf(fallbacks) {

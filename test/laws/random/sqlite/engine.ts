@@ -18,7 +18,9 @@ function quote(name: string) {
 function referringTypes({ sql, family }: Type) {
   // A child's value is compared under its parent's affinity, and only a numeric one equates 3 and '3'.
   if (family === "integer") return /int/i.test(sql) ? ["", "BIGINT", "INT", "NUMERIC", "TEXT"] : [];
-  return family === "text" ? ["", "VARCHAR(20)", "TEXT"] : [""];
+  if (family === "text") return ["", "VARCHAR(20)", "TEXT"];
+  // A STRICT table has no other type for a time.
+  return /^(date|time)/.test(family) ? ["", "TEXT"] : [""];
 }
 
 export const sqlite: Engine = {
