@@ -3,6 +3,7 @@ import { extend, propertiesOf, wrapMethod, type Install } from "./extension";
 import { cellsOf, leavesOf } from "./keys";
 import type { Entity } from "./orm-model";
 import { onCells, onValues } from "./rows";
+import { virtualFormulas } from "./virtual-formulas";
 
 interface Spelling {
   /** For each column, SQL that gives the key as the referenced row has it. */
@@ -34,6 +35,7 @@ export function lookUpKeys(schema: { meta: object }, keys: Record<string, Spelli
     keepSpelling(prototype, getter, relation);
   }
   extend(schema, lookedUpKeys);
+  extend(schema, virtualFormulas);
 }
 
 /** Subclasses share a query, and so need names of their own. */

@@ -1,9 +1,9 @@
 import type { EntityManager } from "@mikro-orm/core";
 import { extend, propertiesOf, wrapMethod, type Install } from "./extension";
 import { storedForm } from "./keys";
-import type { Entity, Meta, Orm } from "./orm-model";
+import type { Entity } from "./orm-model";
 import { joinsOf, type Join, type Query } from "./rows";
-import { isMikroOrm6 } from "./version";
+import { virtualFormulas } from "./virtual-formulas";
 
 /**
  * For foreign keys that refer to other columns than those of a primary key, which are all that
@@ -13,6 +13,7 @@ export function referTo(schema: { meta: object }, keys: Record<string, [string, 
   for (const [name, columns] of Object.entries(keys))
     Object.assign(propertiesOf(schema)[name]!, { foreignKey: columns });
   extend(schema, otherKeys);
+  extend(schema, virtualFormulas);
 }
 
 /** For a key that is a Date at one end only. Its two values are the same only as they are stored. */
@@ -41,17 +42,7 @@ const otherKeys: Install = (orm) => {
     });
     return query;
   });
-  return (meta) => void (isMikroOrm6 && selectFormulas(meta, orm));
 };
-
-/** Version 6 selects only the columns of a virtual entity's expression. */
-function selectFormulas(meta: Meta & { expression?: unknown }, { platform }: Orm): void {
-  const cells = meta.relations.flatMap(({ formula, fieldNames: [name = ""] = [] }) =>
-    typeof formula === "function" ? `${formula("whole")} as ${platform.quoteIdentifier(name)}` : [],
-  );
-  if (typeof meta.expression === "string" && cells.length > 0)
-    meta.expression = `select whole.*, ${cells.join(", ")} from (${meta.expression}) whole`;
-}
 
 function redirect(join: Join): void {
   const { mappedBy, targetMeta } = join.prop;

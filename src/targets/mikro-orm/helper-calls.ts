@@ -37,8 +37,8 @@ export function helperCalls(entity: Entity, schema: string, scope: EntityScope):
 
 /** A virtual entity only loads its relations. */
 function readingCalls(entity: Entity, scope: EntityScope): HelperCall[] {
-  const files = ["dangling-keys", "other-keys"];
-  return foreignKeyCalls(entity, scope).filter((call) => call && files.includes(call[0]));
+  const writing = ["relations", "commit-order"];
+  return foreignKeyCalls(entity, scope).filter((call) => call && !writing.includes(call[0]));
 }
 
 function valueCalls(entity: Entity, context: MikroContext): HelperCall[] {

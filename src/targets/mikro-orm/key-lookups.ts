@@ -1,7 +1,7 @@
 import { ignoredIn } from "../../mapping/collations";
 import { mayDangle } from "../../mapping/relations";
 import type { Entity, Field, KeyRelation } from "../../model/types";
-import { isInteger, isText } from "../../schema/column-type";
+import { isInteger, isNumeric, isText } from "../../schema/column-type";
 import { expectFound } from "../../support/collections";
 import type { MikroContext } from "./context";
 import type { KeyMapping } from "./key-mappings";
@@ -58,7 +58,9 @@ function identity(entity: Entity, part: Field, table: string, context: MikroCont
   const { kind, native } = context.valueField(entity, part).column.type;
   const isCast = context.profile.castsToAnyType && kind !== part.column.type.kind;
   // Two types would give the wider one's spelling to both.
-  return `coalesce(${found}, ${isCast ? `cast(${cell} as ${native})` : cell})`;
+  const either = `coalesce(${found}, ${isCast ? `cast(${cell} as ${native})` : cell})`;
+  // SQLite compares a number with the text of its digits only if a column or a cast gives it.
+  return context.profile.hasLooseColumns && isNumeric(kind) ? `cast(${either} as numeric)` : either;
 }
 
 /** Whether a key may reach MikroORM in another spelling than the row that it refers to has. */

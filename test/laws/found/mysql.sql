@@ -296,3 +296,22 @@ CREATE TABLE expo_wares (
 INSERT INTO expos VALUES (1, 'a');
 INSERT INTO expo_booths VALUES (1, 1);
 INSERT INTO expo_wares VALUES (1, 1, 1), (2, 1, NULL);
+
+-- A table that MikroORM only reads, whose keys are partly null, spelled otherwise and padded.
+CREATE TABLE ferry_lines (code varchar(10) PRIMARY KEY, note text);
+CREATE TABLE ferry_stops (code varchar(10), stop_no bigint, note text, PRIMARY KEY (code, stop_no));
+CREATE TABLE ferry_boats (id bigint(8) zerofill PRIMARY KEY, note text);
+CREATE TABLE `old.fares` (
+  id int PRIMARY KEY,
+  line_code varchar(10),
+  stop_code varchar(10),
+  stop_no bigint,
+  boat_id bigint(8) zerofill,
+  FOREIGN KEY (line_code) REFERENCES ferry_lines (code),
+  FOREIGN KEY (stop_code, stop_no) REFERENCES ferry_stops (code, stop_no),
+  FOREIGN KEY (boat_id) REFERENCES ferry_boats (id)
+);
+INSERT INTO ferry_lines VALUES ('EAST', 'a');
+INSERT INTO ferry_stops VALUES ('EAST', 1, 'a');
+INSERT INTO ferry_boats VALUES (7, 'a');
+INSERT INTO `old.fares` VALUES (1, 'east', 'east', 1, 7), (2, 'EAST', 'EAST', NULL, NULL);
