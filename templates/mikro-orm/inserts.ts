@@ -1,5 +1,6 @@
 import { extend, nameOf, wrapMethod, type Install } from "./extension";
 import { holderOf, rowCondition } from "./keys";
+import { columnsOf, runsOf } from "./like-rows";
 import type { ChangeSet, Meta, Orm, Property, Values } from "./orm-model";
 import { beforeWriting, type InsertArgs, type WriteOptions } from "./persister";
 
@@ -111,13 +112,7 @@ function withAffinity({ defaultRaw = "", columnTypes = [] }: Property): string {
 
 /** Runs of rows that give the same columns. Without RETURNING, only a row by itself learns its number. */
 function batchesOf(changeSets: ChangeSet[], hasReturning: boolean): ChangeSet[][] {
-  const columnsOf = ({ payload }: ChangeSet): string => String(Object.keys(payload).sort());
-  const batches: ChangeSet[][] = [];
-  for (const changeSet of changeSets) {
-    const last = batches[batches.length - 1];
-    const isAlone = !hasReturning && missingKey(changeSet).some((part) => part.autoincrement);
-    if (last && !isAlone && columnsOf(last[0]!) === columnsOf(changeSet)) last.push(changeSet);
-    else batches.push([changeSet]);
-  }
-  return batches;
+  const isAlone = (changeSet: ChangeSet): boolean =>
+    !hasReturning && missingKey(changeSet).some((part) => part.autoincrement);
+  return runsOf(changeSets, (changeSet) => (isAlone(changeSet) ? changeSet : columnsOf(changeSet)));
 }

@@ -72,6 +72,17 @@ const keylessRows: Install = (orm, has) => {
       },
     );
   }
+  // In a batch, it looks for the key of a row with a NULL among what the statement has returned.
+  type Insert = (...args: unknown[]) => Promise<{ rows?: Values[] }>;
+  wrapMethod(
+    orm.driver,
+    "nativeInsertMany",
+    async (insert: Insert, ...args: [unknown, Values[]]) => {
+      const result = await insert(...args);
+      const isBare = has(orm.metaOf(args[0])) && !result.rows?.length;
+      return isBare ? { ...result, rows: args[1].map(() => ({})) } : result;
+    },
+  );
   const watch = beforeWriting((persister, em) => writeSingly(persister, em, orm, has));
   return (meta) => {
     meta.isKeyless = true;

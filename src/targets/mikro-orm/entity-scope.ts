@@ -31,6 +31,7 @@ export type RuntimeFile =
   | "key-spellings"
   | "keyless"
   | "length-relations"
+  | "like-rows"
   | "link-keys"
   | "mariadb-decimals"
   | "mariadb-pages"

@@ -4,11 +4,12 @@ import type { Statement } from "../../emit/statements";
 import type { Entity, Field } from "../../model/types";
 import { hasBinaryLabels } from "../../schema/column-type";
 import { mayHoldNullKey } from "../../schema/keys";
+import { batchCalls } from "./batch-calls";
 import type { MikroContext } from "./context";
 import type { EntityScope, RuntimeFile } from "./entity-scope";
 import { foreignKeyCalls } from "./foreign-key-calls";
 import { isPaddedDecimal } from "./key-lookups";
-import { hasUnlearntDefaults, primaryKeyCalls } from "./primary-key-calls";
+import { primaryKeyCalls } from "./primary-key-calls";
 import { nameCalls } from "./name-helpers";
 import { isKeyless, storageOf } from "./storage";
 
@@ -24,7 +25,7 @@ export function helperCalls(entity: Entity, schema: string, scope: EntityScope):
     ...(hasKey
       ? [...foreignKeyCalls(entity, scope), ...primaryKeyCalls(entity, context)]
       : readingCalls(entity, scope)),
-    hasUnlearntDefaults(entity, context) && ["inserts", "learnDefaults"],
+    ...batchCalls(entity, scope),
     storageOf(entity) !== "table" && ["read-only", "refuseWrites"],
   ];
   const lines = calls

@@ -1,6 +1,5 @@
 // The calls after a schema that keep its primary key whole as rows are loaded and written.
 import { stringList } from "../../emit/literals";
-import { sequenceOf } from "../../mapping/defaults";
 import { isComparable } from "../../mapping/usable-key";
 import type { Entity, Field } from "../../model/types";
 import { isInteger } from "../../schema/column-type";
@@ -72,30 +71,6 @@ export function primaryKeyCalls(entity: Entity, context: MikroContext): HelperCa
       (!isOneNumber || context.hasQuestionMarks) &&
       relations.some((at) => at.collection) && ["mariadb-pages", "pageByKey"],
   ];
-}
-
-/** Whether MikroORM would fail to learn what the database gives a new row. */
-export function hasUnlearntDefaults(entity: Entity, context: MikroContext): boolean {
-  const { inserts } = context.profile;
-  if (!inserts || storageOf(entity) !== "table" || isKeyless(entity, context.facts)) return false;
-  const key = context.keyFields(entity);
-  const isNumbered = ({ column }: Field): boolean =>
-    column.generated !== undefined || sequenceOf(column) !== undefined;
-  const isSupplied = (field: Field): boolean =>
-    isNumbered(field) || field.column.computed !== undefined || field.default !== undefined;
-  const [first] = key;
-  const isOneNumber = key.length === 1 && first !== undefined && isNumbered(first);
-  if (!isOneNumber && key.some(isSupplied)) return true;
-  const others = entity.fields.filter((field) => !key.includes(field) && isSupplied(field));
-  if (inserts === "withoutDefaults")
-    return others.some((field) => field.default?.kind === "expression");
-  const isPlain = ({ column: { type } }: Field): boolean =>
-    (isInteger(type.kind) && !type.native.includes("zerofill")) || type.kind === "varchar";
-  const isFound = key.every((field) => isPlain(context.valueField(entity, field)));
-  // What stands in for a foreign key without a relation of its own counts as generated.
-  const constraints = context.keyMappings(entity).filter(({ isConstraint }) => isConstraint);
-  const isReloaded = others.length > 0 || constraints.length < entity.table.foreignKeys.length;
-  return inserts === "withoutReturning" && !isFound && isReloaded;
 }
 
 export function keyValues(entity: Entity, context: MikroContext): string[] {

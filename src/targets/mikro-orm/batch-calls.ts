@@ -1,0 +1,74 @@
+// The calls after a schema that keep each row whole where a flush writes several.
+import { sequenceOf } from "../../mapping/defaults";
+import type { Entity, Field } from "../../model/types";
+import { isInteger } from "../../schema/column-type";
+import type { MikroContext } from "./context";
+import { initialValue } from "./defaults";
+import type { EntityScope } from "./entity-scope";
+import type { HelperCall } from "./helper-calls";
+import { isKeyless, storageOf } from "./storage";
+
+export function batchCalls(entity: Entity, scope: EntityScope): HelperCall[] {
+  const { context } = scope;
+  if (!context.profile.inserts || storageOf(entity) !== "table") return [];
+  // Such rows are written one by one.
+  if (isKeyless(entity, context.facts)) return [];
+  const hasReturning = context.profile.inserts !== "withoutReturning";
+  const mayBeLeftOut = (field: Field): boolean =>
+    field.insert !== "never" &&
+    (isNumbered(field) ||
+      (field.default !== undefined &&
+        (!!context.carrierOf(entity, field) || initialValue(field, scope) === undefined)));
+  return [
+    hasUnlearntDefaults(entity, context)
+      ? ["inserts", "learnDefaults"]
+      : hasReturning &&
+        context
+          .lineage(entity)
+          .flatMap(({ fields }) => fields)
+          .some(mayBeLeftOut) && ["like-rows", "insertAlike"],
+    updateCall(entity, hasReturning, context),
+  ];
+}
+
+function updateCall(entity: Entity, hasReturning: boolean, context: MikroContext): HelperCall {
+  const { columns, hasTriggers, uniques } = entity.table;
+  const [key, second] = context.keyFields(entity);
+  const isPlainKey =
+    key !== undefined &&
+    !second &&
+    context.holderOf(entity, key) === key.column.name &&
+    (isInteger(key.column.type.kind) || /^(uuid|text|varchar)$/.test(key.column.type.kind));
+  // Rows can swap the values of a deferrable key only within one statement.
+  const canBeSplit = !uniques.some(({ deferrable }) => deferrable);
+  if (hasReturning && !isPlainKey && canBeSplit && columns.some(({ computed }) => computed))
+    return ["like-rows", "updateSingly"];
+  // MySQL's triggers cannot name columns.
+  const minds = hasReturning ? hasTriggers === true : columns.some(({ onUpdate }) => onUpdate);
+  return minds && ["like-rows", "updateAlike"];
+}
+
+const isNumbered = ({ column }: Field): boolean =>
+  column.generated !== undefined || sequenceOf(column) !== undefined;
+
+/** Whether MikroORM would fail to learn what the database gives a new row. */
+function hasUnlearntDefaults(entity: Entity, context: MikroContext): boolean {
+  const { inserts } = context.profile;
+  if (!inserts || storageOf(entity) !== "table" || isKeyless(entity, context.facts)) return false;
+  const key = context.keyFields(entity);
+  const isSupplied = (field: Field): boolean =>
+    isNumbered(field) || field.column.computed !== undefined || field.default !== undefined;
+  const [first] = key;
+  const isOneNumber = key.length === 1 && first !== undefined && isNumbered(first);
+  if (!isOneNumber && key.some(isSupplied)) return true;
+  const others = entity.fields.filter((field) => !key.includes(field) && isSupplied(field));
+  if (inserts === "withoutDefaults")
+    return others.some((field) => field.default?.kind === "expression");
+  const isPlain = ({ column: { type } }: Field): boolean =>
+    (isInteger(type.kind) && !type.native.includes("zerofill")) || type.kind === "varchar";
+  const isFound = key.every((field) => isPlain(context.valueField(entity, field)));
+  // What stands in for a foreign key without a relation of its own counts as generated.
+  const constraints = context.keyMappings(entity).filter(({ isConstraint }) => isConstraint);
+  const isReloaded = others.length > 0 || constraints.length < entity.table.foreignKeys.length;
+  return inserts === "withoutReturning" && !isFound && isReloaded;
+}

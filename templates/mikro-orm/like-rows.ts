@@ -1,0 +1,65 @@
+// MikroORM writes the rows of a flush in one statement, as if each gave the same columns.
+import { extend, wrapMethod, type Install } from "./extension";
+import type { ChangeSet } from "./orm-model";
+import { beforeWriting, type InsertArgs, type WriteOptions } from "./persister";
+
+/** A new row that leaves a column to the database would not learn its value, and in SQLite get NULL. */
+export function insertAlike(schema: { meta: object }): void {
+  extend(schema, likeInserts);
+}
+
+/** A column that one row changes would be assigned in all, which fires its triggers and stops ON UPDATE. */
+export function updateAlike(schema: { meta: object }): void {
+  extend(schema, likeUpdates);
+}
+
+/** With this key, it would not find whose computed values a statement has returned. */
+export function updateSingly(schema: { meta: object }): void {
+  extend(schema, singleUpdates);
+}
+
+const likeInserts: Install = (_, has) =>
+  beforeWriting((persister) =>
+    wrapMethod(persister, "executeInserts", async (insert, ...args: InsertArgs) => {
+      const [changeSets, options, isGrouped] = args;
+      if (!isGrouped || !has(changeSets[0]?.meta)) return void (await insert(...args));
+      for (const run of runsOf(changeSets, leftOut)) await insert(run, options, true);
+    }),
+  );
+
+function leftOut({ meta, payload }: ChangeSet): string {
+  const supplied = meta.props.filter((at) => at.autoincrement || at.defaultRaw || at.generated);
+  return String(supplied.map(({ name }) => name).filter((name) => !(name in payload)));
+}
+
+export const columnsOf = ({ payload }: ChangeSet): string => String(Object.keys(payload).sort());
+
+/** The rows stay in their order, as one may refer to another. */
+export function runsOf(
+  changeSets: ChangeSet[],
+  kindOf: (row: ChangeSet) => unknown,
+): ChangeSet[][] {
+  const runs: ChangeSet[][] = [];
+  for (const changeSet of changeSets) {
+    const last = runs[runs.length - 1];
+    if (last && kindOf(last[0]!) === kindOf(changeSet)) last.push(changeSet);
+    else runs.push([changeSet]);
+  }
+  return runs;
+}
+
+type UpdateArgs = [ChangeSet[], isBatched: boolean, options: WriteOptions, isGrouped?: boolean];
+
+const updatesBy =
+  (kindOf: (row: ChangeSet) => unknown): Install =>
+  (_, has) =>
+    beforeWriting((persister) =>
+      wrapMethod(persister, "executeUpdates", async (update, ...args: UpdateArgs) => {
+        const [changeSets, isBatched, options, isGrouped] = args;
+        if (!isGrouped || !has(changeSets[0]?.meta)) return void (await update(...args));
+        for (const run of runsOf(changeSets, kindOf)) await update(run, isBatched, options, true);
+      }),
+    );
+
+const likeUpdates = updatesBy(columnsOf);
+const singleUpdates = updatesBy((row) => row);
