@@ -70,7 +70,7 @@ export interface Rows {
 export async function driverLibrary(
   job: Job,
   needs: Needs,
-  unitOf: (rows: Rows) => Omit<Unit, "sql" | "remove">,
+  unitOf: (rows: Rows) => Omit<Unit, "sql">,
 ): Promise<Library> {
   const db = new Kysely({
     dialect: await dialects[job.engine](job, needs),
@@ -119,7 +119,6 @@ export async function driverLibrary(
           ...unitOf(rows),
           sql: async (statement) =>
             (await transaction.executeQuery(CompiledQuery.raw(statement))).rows,
-          remove: () => Promise.reject(new Error("Deleting is the user's own SQL")),
         });
       } finally {
         await transaction.rollback().execute();

@@ -56,6 +56,17 @@ serve(async (job, generated) => {
       const em = orm.em.fork();
       await em.begin();
       const transaction = em.getTransactionContext();
+      async function insertAll(shape: Shape, values: Record<string, unknown>[]) {
+        // A row that was taken out to make room is still referred to, and would be taken for a new one.
+        const known = em.getUnitOfWork().getIdentityMap();
+        for (const at of [...known])
+          if (at instanceof classOf(shape) && !at.__helper.__initialized) known.delete(at);
+        const objects = values.map((given) => em.create(classOf(shape), given));
+        await em.flush();
+        // What they have learnt must be good enough to flush again.
+        await em.flush();
+        return objects;
+      }
       try {
         return await action({
           sql: (statement) => run(transaction, statement),
@@ -85,18 +96,9 @@ serve(async (job, generated) => {
             owner[name][owner[name].contains(member) ? "remove" : "add"](member);
             await em.flush();
           },
-          async insert(shape, values) {
-            // A row that was taken out to make room is still referred to, and would be taken for this one.
-            const known = em.getUnitOfWork().getIdentityMap();
-            for (const at of [...known])
-              if (at instanceof classOf(shape) && !at.__helper.__initialized) known.delete(at);
-            const object = em.create(classOf(shape), values);
-            await em.flush();
-            // What it has learnt must be good enough to flush again.
-            await em.flush();
-            return object;
-          },
-          remove: (_, { object }) => em.remove(object).flush(),
+          insert: async (shape, values) => (await insertAll(shape, [values]))[0],
+          insertAll,
+          remove: (held) => em.remove(held.map(({ object }) => object)).flush(),
         });
       } finally {
         await em.rollback();

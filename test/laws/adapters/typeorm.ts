@@ -60,7 +60,8 @@ serve(async (job, generated) => {
             if (shape.hasPrimaryKey) await manager.save(learnt);
             return object;
           },
-          remove: async (_, { object }) => void (await manager.remove(object)),
+          insertAll: (shape, values) => manager.save(manager.create(classOf(shape), values)),
+          remove: async (held) => void (await manager.remove(held.map(({ object }) => object))),
         });
       } finally {
         await runner.rollbackTransaction().finally(() => runner.release());

@@ -79,8 +79,9 @@ export class Judge {
     return this.sql(`INSERT INTO ${this.nameOf(table)} ${row}`);
   }
 
-  delete(table: StoredTable, row: Row) {
-    return this.sql(`DELETE FROM ${this.nameOf(table)} WHERE ${this.where(table, row)}`);
+  delete(table: StoredTable, ...rows: Row[]) {
+    const conditions = rows.map((row) => this.where(table, row));
+    return this.sql(`DELETE FROM ${this.nameOf(table)} WHERE ${conditions.join(" OR ")}`);
   }
 
   /** Frees a row's unique values, whatever refers to it. */

@@ -36,7 +36,10 @@ export interface Unit {
   toggle?(member: any, owner: any, collection: string): Promise<void>;
   /** Gives the new object. */
   insert(shape: Shape, values: Record<string, unknown>): Promise<any>;
-  remove(shape: Shape, held: Held): Promise<void>;
+  /** For an ORM: the same for several at once. */
+  insertAll?(shape: Shape, values: Record<string, unknown>[]): Promise<any[]>;
+  /** For an ORM. */
+  remove?(held: Held[]): Promise<void>;
 }
 
 export type Adapter = (job: Job, generated: any) => Promise<Library>;

@@ -1,8 +1,9 @@
 // Delete: removing an object removes its row and what the database cascades to, and no more.
 import type { Shape } from "./job";
 import { soundRelations } from "./read";
+import { tryTogether } from "./together";
 import type { Trial } from "./trial";
-import { fetch, tryWrite } from "./write";
+import { fetch, fetchAll, tryWrite } from "./write";
 
 export async function remove(trial: Trial, shape: Shape) {
   const pairs = trial.loaded.get(shape)!;
@@ -19,8 +20,17 @@ export async function remove(trial: Trial, shape: Shape) {
       plainly: (judge) => judge.delete(table, row),
       async act(unit) {
         const held = await fetch(trial, unit, shape, row, relations);
-        return held ? unit.remove(shape, held) : false;
+        return held ? unit.remove!([held]) : false;
       },
     });
   }
+  const several = single.slice(-3);
+  await tryTogether(trial, {
+    law: "Delete",
+    shape,
+    what: "removing several",
+    plainly: (judge) => judge.delete(table, ...several.map(({ row }) => row)),
+    prepare: (unit) => fetchAll(trial, unit, shape, several),
+    write: (unit, held) => unit.remove!(held),
+  });
 }

@@ -5,8 +5,17 @@ import type { FieldShape, Shape } from "./job";
 import { toggleLinks } from "./links";
 import { soundRelations } from "./read";
 import { relink } from "./relink";
+import { tryTogether } from "./together";
 import { shown, type Trial } from "./trial";
-import { distinctPairs, fetch, identityOf, tryWrite, valueToWrite, type Write } from "./write";
+import {
+  distinctPairs,
+  fetch,
+  fetchAll,
+  identityOf,
+  tryWrite,
+  valueToWrite,
+  type Write,
+} from "./write";
 
 export async function edit(trial: Trial, shape: Shape) {
   const identity = identityOf(trial, shape);
@@ -21,6 +30,39 @@ export async function edit(trial: Trial, shape: Shape) {
     if (relation.holdsKey && isFree) await relink(trial, shape, relation);
     if (relation.join && trial.library.isOrm) await toggleLinks(trial, shape, relation);
   }
+  if (trial.library.isOrm) await editSeveral(trial, shape);
+}
+
+/** One row takes all values of the next, and the others some, so that a column also has to stay. */
+async function editSeveral(trial: Trial, shape: Shape) {
+  const pairs = distinctPairs(trial, shape).slice(0, 3);
+  const identity = identityOf(trial, shape);
+  const fields = shape.fields.filter(
+    ({ assigned, column }) =>
+      assigned && ![identity, ...shape.keys].some((key) => key.includes(column)),
+  );
+  const changesFor = (at: number) =>
+    fields.flatMap((field, place) => {
+      const isChanged = at === 0 || place % 2 === at - 1;
+      const given = isChanged && valueToWrite(trial, shape, field, pairs[at + 1] ?? pairs[1]);
+      return given ? [[field, given.value] as const] : [];
+    });
+  if (fields.length === 0 || pairs.length < 2) return;
+  await tryTogether(trial, {
+    law: "Edit",
+    shape,
+    what: "changing several",
+    async prepare(unit) {
+      const held = await fetchAll(trial, unit, shape, pairs);
+      return held.map((one, at) => one && { ...one, changes: changesFor(at) });
+    },
+    async write(unit, items) {
+      for (const { object, changes } of items)
+        for (const [{ name }, value] of changes) object[name] = value;
+      await unit.save(shape, items, {});
+      return items.map(({ object }) => ({ object, fields: shape.fields }));
+    },
+  });
 }
 
 function assign(

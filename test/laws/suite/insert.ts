@@ -1,10 +1,10 @@
 // Insert: an object with only what its type requires is stored, and learns its key. Whatever the
 // type accepts is stored. Each object is made like a row, which is taken out if it is in the way.
-import { cellOf, type Cells } from "../judge/judge";
 import type { FieldShape, RelationShape, Shape } from "./job";
-import { joinedRows, soundRelations } from "./read";
+import { givenFor, likenessOf, type Likeness } from "./likeness";
+import { tryTogether } from "./together";
 import type { Pair, Trial } from "./trial";
-import { fetch, tryWrite, valueToWrite } from "./write";
+import { distinctPairs, identityOf, tryWrite } from "./write";
 
 export async function insert(trial: Trial, shape: Shape) {
   const pairs = trial.loaded.get(shape)!;
@@ -31,6 +31,41 @@ export async function insert(trial: Trial, shape: Shape) {
     const own = accepted.filter((field) => field.onInsert === "required" || !isIn(toOnes, field));
     await insertLike(trial, shape, last, "inserting through relations", own, toOnes);
   }
+  if (trial.library.isOrm) await insertSeveral(trial, shape, [accepted, least, accepted], required);
+}
+
+/** They differ in which fields they leave to the database. */
+async function insertSeveral(
+  trial: Trial,
+  shape: Shape,
+  fields: FieldShape[][],
+  relations: RelationShape[],
+) {
+  const donors = distinctPairs(trial, shape).slice(-fields.length);
+  const likes: Likeness[] = [];
+  for (const [at, donor] of donors.entries()) {
+    const like = await likenessOf(trial, shape, donor, fields[at], relations);
+    if (like) likes.push(like);
+  }
+  const key = shape.fields.filter(({ column }) => identityOf(trial, shape).includes(column));
+  if (likes.length < 2) return;
+  await tryTogether(trial, {
+    law: "Insert",
+    shape,
+    what: "inserting several",
+    rivals: donors.map(({ row }) => row),
+    async prepare(unit) {
+      const items = [];
+      for (const like of likes) items.push(await givenFor(trial, unit, like));
+      return items;
+    },
+    async write(unit, items) {
+      const objects = await unit.insertAll!(shape, items);
+      const isKnown = (object: any) => (field: FieldShape) =>
+        key.includes(field) || object[field.name] !== undefined;
+      return objects.map((object) => ({ object, fields: shape.fields.filter(isKnown(object)) }));
+    },
+  });
 }
 
 /** Where the compiler lets it pass, an insert must store something or throw. */
@@ -63,60 +98,19 @@ async function insertLike(
   fields: FieldShape[],
   relations: RelationShape[],
 ) {
-  const table = trial.tableOf(shape);
-  const values = new Map<FieldShape, unknown>();
-  for (const field of fields) {
-    const given = valueToWrite(trial, shape, field, donor);
-    if (given) values.set(field, given.value);
-    else if (field.onInsert === "required" || field.needed === "required") return;
-  }
-  const cells = new Map(
-    [...values.keys()].map(({ column }) => [column, cellOf(table, donor.row, column)]),
-  );
-
-  const parents = new Map<RelationShape, string>();
-  for (const relation of relations) {
-    const target = trial.shapeNamed(relation.target);
-    if (!soundRelations(trial, shape).includes(relation)) return;
-    const joined = await trial.within((_, judge) => joinedRows(trial, judge, shape, relation));
-    const [parent] = joined.get(donor.row) ?? [];
-    const isNeeded = shape.fields.some(
-      (at) => at.needed === "required" && relation.columns.includes(at.column),
-    );
-    if (parent === undefined && (isNeeded || relation.onInsert === "required")) return;
-    if (parent === undefined) continue;
-    const pair = trial.loaded.get(target)!.find(({ row }) => row === parent)!;
-    parents.set(relation, parent);
-    for (const [at, column] of relation.columns.entries()) {
-      const referenced = target.fields.find(
-        (field) => field.column === relation.referencedColumns[at],
-      );
-      if (!referenced || !valueToWrite(trial, target, referenced, pair)) return;
-      const cell = cellOf(trial.tableOf(target), parent, referenced.column);
-      // A key that is spelled unlike its parent's leaves open which of the two is to be stored.
-      if (cells.has(column) && cells.get(column) !== cell) return;
-      cells.set(column, cell);
-    }
-  }
-
+  const like = await likenessOf(trial, shape, donor, fields, relations);
+  if (!like) return;
   await tryWrite(trial, {
     law: "Insert",
     shape,
     what,
     rival: donor.row,
-    cells: [...cells] as Cells,
-    values,
-    plainly: (judge, given) => judge.insert(table, given),
+    cells: like.cells,
+    values: like.values,
+    plainly: (judge, given) => judge.insert(trial.tableOf(shape), given),
     async act(unit) {
-      const given: Record<string, unknown> = Object.fromEntries(
-        [...values].map(([{ name }, value]) => [name, value]),
-      );
-      for (const [relation, row] of parents) {
-        const parent = await fetch(trial, unit, trial.shapeNamed(relation.target), row);
-        if (!parent) return false;
-        given[relation.name] = parent.object;
-      }
-      return unit.insert(shape, given);
+      const given = await givenFor(trial, unit, like);
+      return given ? unit.insert(shape, given) : false;
     },
     check(pair) {
       if (!trial.library.isOrm || !shape.hasPrimaryKey) return undefined;

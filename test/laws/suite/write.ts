@@ -3,7 +3,7 @@ import { changesBetween, departure, type Changes, type Runs } from "../judge/cha
 import { fits, isJson } from "../judge/declared";
 import { isSkipped } from "../judge/drivers";
 import { cellOf, type Cells, type Judge, type Row } from "../judge/judge";
-import type { Unit } from "./adapter";
+import type { Held, Unit } from "./adapter";
 import { names } from "./exceptions";
 import type { FieldShape, Law, RelationShape, Shape } from "./job";
 import { objectFor } from "./match";
@@ -173,6 +173,15 @@ export async function fetch(
   const objects = await unit.load(shape, relations, trial.library.ways[0]);
   const object = objectFor(trial, shape, objects, row);
   return object && { object, where: trial.judge.where(trial.tableOf(shape), row) };
+}
+
+/** The same for several rows, with one query. */
+export async function fetchAll(trial: Trial, unit: Unit, shape: Shape, pairs: Pair[]) {
+  const objects = await unit.load(shape, [], trial.library.ways[0]);
+  return pairs.map(({ row }): Held | undefined => {
+    const object = objectFor(trial, shape, objects, row);
+    return object && { object, where: trial.judge.where(trial.tableOf(shape), row) };
+  });
 }
 
 /** The driver reads such a shape as lists, without its kind. Its user has to write it as bytes. */
