@@ -69,7 +69,7 @@ const zeroKeys: Install = (orm, has) => {
 /** Turns `(a, b) in ((?, ?))` into `((a = ? and b = ?))`. */
 function withoutTuples(sql: string): string {
   return sql.replace(
-    /\((`[^()]+`)\) in \(((?:\(\?(?:, \?)+\)(?:, )?)+)\)/g,
+    /\((`[^`]*`(?:(?:\.|, )?`[^`]*`)+)\) in \(((?:\(\?(?:, \?)+\)(?:, )?)+)\)/g,
     (_, columns: string, rows: string) => {
       const condition = `(${columns.replace(/`, `/g, "` = ? and `")} = ?)`;
       return `(${rows.split("), (").fill(condition).join(" or ")})`;

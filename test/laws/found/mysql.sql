@@ -315,3 +315,14 @@ INSERT INTO ferry_lines VALUES ('EAST', 'a');
 INSERT INTO ferry_stops VALUES ('EAST', 1, 'a');
 INSERT INTO ferry_boats VALUES (7, 'a');
 INSERT INTO `old.fares` VALUES (1, 'east', 'east', 1, 7), (2, 'EAST', 'EAST', NULL, NULL);
+
+-- A zero date in a composite key, beside a name with brackets.
+CREATE TABLE tariffs (since date NOT NULL, band int NOT NULL, note text, PRIMARY KEY (since, band));
+CREATE TABLE tariff_notes (
+  id int PRIMARY KEY,
+  since date NOT NULL,
+  `band (net)` int NOT NULL,
+  FOREIGN KEY (since, `band (net)`) REFERENCES tariffs (since, band)
+);
+INSERT INTO tariffs VALUES ('2020-00-00', 1, 'a'), ('2020-01-02', 1, 'b');
+INSERT INTO tariff_notes VALUES (1, '2020-00-00', 1), (2, '2020-01-02', 1);
