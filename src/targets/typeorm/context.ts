@@ -25,6 +25,7 @@ export type SupportFile =
   | "exact-values"
   | "given-ids"
   | "inheritance"
+  | "insert-order"
   | "inserted-rows"
   | "internals"
   | "json"

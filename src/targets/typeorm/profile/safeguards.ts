@@ -5,6 +5,7 @@ import { hasBinaryLabels, isBinary, isInteger, isTimestamp } from "../../../sche
 import { mayHoldNullKey } from "../../../schema/keys";
 import type { DialectName } from "../../../schema/types";
 import type { SupportFile, TypeOrmContext } from "../context";
+import { closesCycle } from "../cycles";
 import type { MappedColumn, MappedTable } from "../mapped-table";
 import { hasLooseLinks, hasOddLinks, hasTwinRelations, hasWideNames, keyOf } from "./links";
 
@@ -93,6 +94,7 @@ const everywhere: readonly Safeguard[] = [
   { file: "triggered-rows", isNeeded: isTriggered },
   { file: "link-columns", isNeeded: hasOddLinks },
   { file: "members", isNeeded: ({ isRelated }) => isRelated },
+  { file: "insert-order", isNeeded: closesCycle },
   { file: "separate-queries", isNeeded: hasLooseLinks },
   {
     file: "pages",

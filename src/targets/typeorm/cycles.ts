@@ -1,0 +1,35 @@
+import { keyRelations } from "../../mapping/relations";
+import type { KeyRelation } from "../../model/types";
+import { inDependencyOrder } from "../../support/dependency-order";
+import type { TypeOrmContext } from "./context";
+import type { MappedTable } from "./mapped-table";
+
+/** Of the relations that count, one or more in each cycle. */
+export function backwardKeys(
+  context: TypeOrmContext,
+  counts: (relation: KeyRelation, isOwnTable: boolean) => boolean,
+): Set<KeyRelation> {
+  const targetOf = ({ target }: KeyRelation): MappedTable =>
+    context.tableOf(context.entity(target));
+  const keysOf = (table: MappedTable): KeyRelation[] =>
+    table.family.flatMap(keyRelations).filter((key) => counts(key, targetOf(key) === table));
+  const ordered = inDependencyOrder([...context.tables.values()], (table) =>
+    keysOf(table).map(targetOf).reverse(),
+  );
+  const earlier = new Set<MappedTable>();
+  const found = new Set<KeyRelation>();
+  for (const table of ordered) {
+    for (const key of keysOf(table)) if (!earlier.has(targetOf(key))) found.add(key);
+    earlier.add(table);
+  }
+  return found;
+}
+
+const closingKeys = new WeakMap<TypeOrmContext, Set<KeyRelation>>();
+
+/** Whether it closes a cycle of several tables. */
+export function closesCycle({ family }: MappedTable, context: TypeOrmContext): boolean {
+  const keys = closingKeys.get(context) ?? backwardKeys(context, (_, isOwnTable) => !isOwnTable);
+  closingKeys.set(context, keys);
+  return family.flatMap(keyRelations).some((key) => keys.has(key));
+}
