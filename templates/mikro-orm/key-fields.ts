@@ -1,16 +1,10 @@
-import { EntityAssigner, Utils, type EntityManager } from "@mikro-orm/core";
+import { EntityAssigner, UnitOfWork, Utils, type EntityManager } from "@mikro-orm/core";
 import { addHook, extend, nameOf, wrapClassMethod, type Install } from "./extension";
-import {
-  cellsOf,
-  holderOf,
-  isOwningSide,
-  leavesOf,
-  loadedForm,
-  rowCondition,
-  textOf,
-} from "./keys";
+import { linksOf, type Link } from "./key-links";
+import { cellsOf, holderOf, leavesOf, loadedForm, rowCondition, textOf } from "./keys";
 import { onMembers } from "./members";
 import type { Entity, Meta, Orm, Property, Values, Write } from "./orm-model";
+import { notePostponed, postponed, sourceOf } from "./postponed-keys";
 import { onValues } from "./rows";
 
 /**
@@ -24,6 +18,7 @@ export function syncKeyFields(schema: { meta: object }): void {
 const syncedKeyFields: Install = (orm, has) => {
   const links = new Map<Meta, Link[]>();
   wrapClassMethod({ prototype: EntityAssigner }, "assign", refuseReadOnly);
+  wrapClassMethod(UnitOfWork, "scheduleExtraUpdate", notePostponed);
   onMembers(followCollection);
   // A key with a NULL in any column refers to nothing.
   onValues(orm, (values, meta) => {
@@ -32,7 +27,7 @@ const syncedKeyFields: Install = (orm, has) => {
     }
   });
   return (meta) => {
-    const own = meta.relations.filter(isOwningSide).flatMap((at) => linkOf(meta, at));
+    const own = linksOf(meta);
     links.set(meta, own);
     readOnly.set(meta, { links: own.filter(({ relation }) => relation.persist === false), orm });
     // With `onCreate`, a new entity may have a required key in its fields alone.
@@ -82,26 +77,6 @@ function readOnlyError({ __meta: meta }: Entity, { relation, parts }: Link): Err
   return new Error(`${meta.className}.${relation.name} is read-only. Set ${fields}.`);
 }
 
-interface Link {
-  relation: Property;
-  /** A polymorphic link's type column refers to no column. */
-  parts: { column: string; holder: Property; referenced: string | undefined }[];
-}
-
-function linkOf(meta: Meta, relation: Property): Link[] {
-  if (relation.name.startsWith("__")) return [];
-  const { fieldNames, referencedColumnNames, discriminatorMap, foreignKey } = relation;
-  const keyColumns = discriminatorMap
-    ? [undefined, ...referencedColumnNames]
-    : referencedColumnNames;
-  const pairs = foreignKey ?? fieldNames.map((column, at) => [column, keyColumns[at]] as const);
-  const parts = pairs.flatMap(([column, referenced]) => {
-    const holder = holderOf(meta, column);
-    return holder && holder !== relation ? [{ column, holder, referenced }] : [];
-  });
-  return parts.length > 0 ? [{ relation, parts }] : [];
-}
-
 /** By now the related entities are inserted, so their generated keys are known. */
 async function fillFields(
   links: Link[],
@@ -111,18 +86,21 @@ async function fillFields(
   const { payload, originalEntity } = changeSet;
   for (const link of links) {
     const { relation, parts } = link;
-    const target = entity[relation.name] as Entity | null | undefined;
+    const later = originalEntity ? undefined : postponed.get(changeSet)?.[relation.name];
+    const target = (later ?? entity[relation.name]) as Entity | null | undefined;
     const isSet = relation.persist === false ? !originalEntity : relation.name in payload;
     // Under a deferred constraint its target may come later, and MikroORM then supplies the key.
-    if (!isSet || (target && !target.__helper.hasPrimaryKey())) continue;
+    if (!later && (!isSet || (target && !target.__helper.hasPrimaryKey()))) continue;
     const written = target ? parts : originalEntity ? emptied(link, links) : [];
     for (const [at, { holder, referenced }] of written.entries()) {
+      if (later && (holder.nullable || entity[holder.name] != null)) continue;
       // An identity that takes no number would give the row another parent.
       if (target && /^identity/.test(String(holder.generated))) throw readOnlyError(entity, link);
       const isComputed = holder.generated && !/^by default/.test(String(holder.generated));
       if (isComputed || holder.name === entity.__meta.root.discriminatorColumn) continue;
-      const cell = target ? await cellOf(target, relation, referenced, at, em, orm) : null;
-      if (cell === undefined) continue;
+      const [source, column] = later ? sourceOf(target!, referenced) : [target, referenced];
+      const cell = source ? await cellOf(source, relation, column, at, em, orm) : null;
+      if (cell === undefined || (later && cell === null)) continue;
       assign(entity, holder, cell, em, orm);
       payload[holder.name] = orm.comparator.prepareEntity(entity)[holder.name];
     }

@@ -1,0 +1,30 @@
+// MikroORM sets a relation to a row that is still to come afterwards, which is too late for a
+// part of its key that is required.
+import { linksOf } from "./key-links";
+import type { ChangeSet, Entity, Property, Values } from "./orm-model";
+
+/** The relations that it has taken from a new row for now. */
+export const postponed = new WeakMap<ChangeSet, Values>();
+
+export function notePostponed(
+  _: unknown,
+  schedule: (...args: unknown[]) => void,
+  changeSet: ChangeSet,
+  relations: Property[],
+): void {
+  const held = relations.map(({ name }) => [name, changeSet.entity[name]] as const);
+  schedule(changeSet, relations);
+  const taken = held.filter(([name]) => changeSet.entity[name] === undefined);
+  postponed.set(changeSet, { ...postponed.get(changeSet), ...Object.fromEntries(taken) });
+}
+
+/** A row that is still to come may itself wait for the column from a parent. */
+export function sourceOf(row: Entity, column?: string, seen = [row]): [Entity, string | undefined] {
+  for (const { relation, parts } of linksOf(row.__meta)) {
+    const parent = row[relation.name] as Entity | undefined;
+    const part = parts.find((at) => at.column === column);
+    if (part && parent && row[part.holder.name] == null && !seen.includes(parent))
+      return sourceOf(parent, part.referenced, [...seen, parent]);
+  }
+  return [row, column];
+}
