@@ -56,17 +56,15 @@ serve(async (job, generated) => {
       const em = orm.em.fork();
       await em.begin();
       const transaction = em.getTransactionContext();
-      async function insertAll(shape: Shape, values: Record<string, unknown>[]) {
-        // A row that was taken out to make room is still referred to, and would be taken for a new one.
+      function create(shape: Shape, values: Record<string, unknown>) {
+        // A row that was taken out to make room is still referred to, and would be taken for this one.
         const known = em.getUnitOfWork().getIdentityMap();
         for (const at of [...known])
           if (at instanceof classOf(shape) && !at.__helper.__initialized) known.delete(at);
-        const objects = values.map((given) => em.create(classOf(shape), given));
-        await em.flush();
-        // What they have learnt must be good enough to flush again.
-        await em.flush();
-        return objects;
+        return em.create(classOf(shape), values);
       }
+      // What an object has learnt must be good enough to flush again.
+      const store = () => em.flush().then(() => em.flush());
       try {
         return await action({
           sql: (statement) => run(transaction, statement),
@@ -96,8 +94,13 @@ serve(async (job, generated) => {
             owner[name][owner[name].contains(member) ? "remove" : "add"](member);
             await em.flush();
           },
-          insert: async (shape, values) => (await insertAll(shape, [values]))[0],
-          insertAll,
+          async insert(shape, values) {
+            const object = create(shape, values);
+            await store();
+            return object;
+          },
+          create,
+          store,
           remove: (held) => em.remove(held.map(({ object }) => object)).flush(),
         });
       } finally {

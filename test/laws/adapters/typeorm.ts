@@ -60,7 +60,9 @@ serve(async (job, generated) => {
             if (shape.hasPrimaryKey) await manager.save(learnt);
             return object;
           },
-          insertAll: (shape, values) => manager.save(manager.create(classOf(shape), values)),
+          // `create` would copy a parent that is still to be saved.
+          create: (shape, values) => Object.assign(manager.create(classOf(shape)), values),
+          store: (objects) => manager.save(objects),
           remove: async (held) => void (await manager.remove(held.map(({ object }) => object))),
         });
       } finally {

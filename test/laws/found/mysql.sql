@@ -317,12 +317,12 @@ INSERT INTO ferry_boats VALUES (7, 'a');
 INSERT INTO `old.fares` VALUES (1, 'east', 'east', 1, 7), (2, 'EAST', 'EAST', NULL, NULL);
 
 -- A zero date in a composite key, beside a name with brackets.
-CREATE TABLE tariffs (since date NOT NULL, band int NOT NULL, note text, PRIMARY KEY (since, band));
-CREATE TABLE tariff_notes (
+CREATE TABLE duty_rates (since date NOT NULL, band int NOT NULL, note text, PRIMARY KEY (since, band));
+CREATE TABLE duty_notes (
   id int PRIMARY KEY,
   since date NOT NULL,
   `band (net)` int NOT NULL,
-  FOREIGN KEY (since, `band (net)`) REFERENCES tariffs (since, band)
+  FOREIGN KEY (since, `band (net)`) REFERENCES duty_rates (since, band)
 );
-INSERT INTO tariffs VALUES ('2020-00-00', 1, 'a'), ('2020-01-02', 1, 'b');
-INSERT INTO tariff_notes VALUES (1, '2020-00-00', 1), (2, '2020-01-02', 1);
+INSERT INTO duty_rates VALUES ('2020-00-00', 1, 'a'), ('2020-01-02', 1, 'b');
+INSERT INTO duty_notes VALUES (1, '2020-00-00', 1), (2, '2020-01-02', 1);

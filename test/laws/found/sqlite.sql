@@ -216,3 +216,14 @@ CREATE TABLE manifests (id INTEGER PRIMARY KEY, left_at TEXT NOT NULL REFERENCES
 INSERT INTO sailings VALUES ('2024-02-29 13:45:10', 1, '2024-02-29T13:45:10.250Z'), ('2024-02-29 13:45:10', 2, '2024-03-01 08:00:00');
 INSERT INTO transfers VALUES (1, '2024-02-29 13:45:10', 1, 2), (2, '2024-02-29 13:45:10', 2, 2);
 INSERT INTO manifests VALUES (1, '2024-02-29T13:45:10.250Z'), (2, '2024-03-01 08:00:00');
+
+-- New rows that are stored with new parents: in a cycle, through a shared column, and after another parent.
+CREATE TABLE guilds (realm INTEGER NOT NULL, no INTEGER NOT NULL, parent_no INTEGER, PRIMARY KEY (realm, no),
+  FOREIGN KEY (realm, parent_no) REFERENCES guilds);
+CREATE TABLE studios (id INTEGER PRIMARY KEY, head_id INTEGER REFERENCES painters, opened DATETIME DEFAULT '2020-01-02T03:04:05.250Z');
+CREATE TABLE patrons_of_art (id INTEGER PRIMARY KEY, note TEXT);
+CREATE TABLE painters (id INTEGER PRIMARY KEY, studio_id INTEGER NOT NULL REFERENCES studios, patron_id INTEGER REFERENCES patrons_of_art);
+INSERT INTO guilds VALUES (1, 1, NULL), (1, 2, 1);
+INSERT INTO studios VALUES (1, NULL, '2021-01-01 00:00:00'), (2, 1, '2022-01-01 00:00:00'), (3, NULL, '2023-01-01 00:00:00');
+INSERT INTO patrons_of_art VALUES (1, 'a');
+INSERT INTO painters VALUES (1, 1, NULL), (2, 3, 1);

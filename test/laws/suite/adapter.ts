@@ -36,8 +36,9 @@ export interface Unit {
   toggle?(member: any, owner: any, collection: string): Promise<void>;
   /** Gives the new object. */
   insert(shape: Shape, values: Record<string, unknown>): Promise<any>;
-  /** For an ORM: the same for several at once. */
-  insertAll?(shape: Shape, values: Record<string, unknown>[]): Promise<any[]>;
+  /** For an ORM: makes an object, and stores several at once. */
+  create?(shape: Shape, values: Record<string, unknown>): any;
+  store?(objects: any[]): Promise<unknown>;
   /** For an ORM. */
   remove?(held: Held[]): Promise<void>;
 }

@@ -60,7 +60,7 @@ async function editSeveral(trial: Trial, shape: Shape) {
       for (const { object, changes } of items)
         for (const [{ name }, value] of changes) object[name] = value;
       await unit.save(shape, items, {});
-      return items.map(({ object }) => ({ object, fields: shape.fields }));
+      return items.map(({ object }) => ({ shape, object, fields: shape.fields }));
     },
   });
 }

@@ -1,28 +1,16 @@
 // Insert: an object with only what its type requires is stored, and learns its key. Whatever the
 // type accepts is stored. Each object is made like a row, which is taken out if it is in the way.
 import type { FieldShape, RelationShape, Shape } from "./job";
-import { givenFor, likenessOf, type Likeness } from "./likeness";
-import { tryTogether } from "./together";
+import { fieldSetsOf, givenFor, isIn, likenessOf } from "./likeness";
+import { insertSeveral, insertWithParent } from "./new-rows";
 import type { Pair, Trial } from "./trial";
-import { distinctPairs, identityOf, tryWrite } from "./write";
+import { tryWrite } from "./write";
 
 export async function insert(trial: Trial, shape: Shape) {
   const pairs = trial.loaded.get(shape)!;
-  const toOnes = shape.relations.filter((at) => at.holdsKey && at.onInsert !== "refused");
-  const required = toOnes.filter(({ onInsert }) => onInsert === "required");
-  const accepted = shape.fields.filter((at) => at.onInsert !== "refused" && at.needed !== "never");
-  const isIn = (relations: RelationShape[], { column }: FieldShape) =>
-    relations.some(({ columns }) => columns.includes(column));
+  const { toOnes, required, accepted, least } = fieldSetsOf(shape);
   if (trial.tableOf(shape).isView) return insertIntoView(trial, shape);
 
-  const least = accepted.filter(
-    (field) =>
-      field.onInsert === "required" ||
-      // TypeORM's type requires nothing, and a class lets a key wait for its relation.
-      (field.needed === "required" &&
-        !isIn(required, field) &&
-        (!shape.fields.some((at) => at.onInsert === "required") || field.isKeyPart)),
-  );
   const last = pairs.at(-1)!;
   await insertLike(trial, shape, last, "inserting what is required", least, required);
   for (const pair of pairs.slice(-4))
@@ -31,41 +19,9 @@ export async function insert(trial: Trial, shape: Shape) {
     const own = accepted.filter((field) => field.onInsert === "required" || !isIn(toOnes, field));
     await insertLike(trial, shape, last, "inserting through relations", own, toOnes);
   }
-  if (trial.library.isOrm) await insertSeveral(trial, shape, [accepted, least, accepted], required);
-}
-
-/** They differ in which fields they leave to the database. */
-async function insertSeveral(
-  trial: Trial,
-  shape: Shape,
-  fields: FieldShape[][],
-  relations: RelationShape[],
-) {
-  const donors = distinctPairs(trial, shape).slice(-fields.length);
-  const likes: Likeness[] = [];
-  for (const [at, donor] of donors.entries()) {
-    const like = await likenessOf(trial, shape, donor, fields[at], relations);
-    if (like) likes.push(like);
-  }
-  const key = shape.fields.filter(({ column }) => identityOf(trial, shape).includes(column));
-  if (likes.length < 2) return;
-  await tryTogether(trial, {
-    law: "Insert",
-    shape,
-    what: "inserting several",
-    rivals: donors.map(({ row }) => row),
-    async prepare(unit) {
-      const items = [];
-      for (const like of likes) items.push(await givenFor(trial, unit, like));
-      return items;
-    },
-    async write(unit, items) {
-      const objects = await unit.insertAll!(shape, items);
-      const isKnown = (object: any) => (field: FieldShape) =>
-        key.includes(field) || object[field.name] !== undefined;
-      return objects.map((object) => ({ object, fields: shape.fields.filter(isKnown(object)) }));
-    },
-  });
+  if (!trial.library.isOrm) return;
+  await insertSeveral(trial, shape);
+  for (const relation of toOnes) await insertWithParent(trial, shape, relation);
 }
 
 /** Where the compiler lets it pass, an insert must store something or throw. */

@@ -32,6 +32,7 @@ export interface Shape {
   /** The primary key's columns, and then those of each other unique key. */
   keys: (readonly string[])[];
   hasPrimaryKey: boolean;
+  hasTriggers: boolean;
   fields: FieldShape[];
   relations: RelationShape[];
 }

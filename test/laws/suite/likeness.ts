@@ -12,6 +12,25 @@ export interface Likeness {
   cells: Cells;
 }
 
+export const isIn = (relations: RelationShape[], { column }: FieldShape) =>
+  relations.some(({ columns }) => columns.includes(column));
+
+/** What the type of a new object accepts, and what it requires. */
+export function fieldSetsOf(shape: Shape) {
+  const toOnes = shape.relations.filter((at) => at.holdsKey && at.onInsert !== "refused");
+  const required = toOnes.filter(({ onInsert }) => onInsert === "required");
+  const accepted = shape.fields.filter((at) => at.onInsert !== "refused" && at.needed !== "never");
+  const least = accepted.filter(
+    (field) =>
+      field.onInsert === "required" ||
+      // TypeORM's type requires nothing, and a class lets a key wait for its relation.
+      (field.needed === "required" &&
+        !isIn(required, field) &&
+        (!shape.fields.some((at) => at.onInsert === "required") || field.isKeyPart)),
+  );
+  return { toOnes, required, accepted, least };
+}
+
 /** Nothing if the row has what the object needs but cannot be given. */
 export async function likenessOf(
   trial: Trial,

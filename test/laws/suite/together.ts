@@ -4,82 +4,114 @@ import { changesBetween, departure, type Changes } from "../judge/changes";
 import type { Judge, Row } from "../judge/judge";
 import type { Unit } from "./adapter";
 import type { FieldShape, Law, Shape } from "./job";
-import type { Pair, Trial } from "./trial";
+import type { Trial } from "./trial";
 
 export interface Batch<Item> {
   law: Law;
   shape: Shape;
   what: string;
   /** The rows to take out first. */
-  rivals?: Row[];
+  rivals?: [Shape, Row][];
   /** One statement that does the same, which a trigger may tell from several. */
   plainly?(judge: Judge): Promise<unknown>;
   /** What is to be written, or `undefined` in the place of what cannot be. */
   prepare(unit: Unit): Promise<(Item | undefined)[]>;
-  /** Gives each object that stands for a new row, with the fields that it must know of it. */
   write(unit: Unit, items: Item[]): Promise<Written[] | void>;
 }
 
+/** An object, and the fields in which it must agree with a row that was written. */
 export interface Written {
+  shape: Shape;
   object: any;
   fields: FieldShape[];
 }
 
-export async function tryTogether<Item>(trial: Trial, batch: Batch<Item>) {
-  const { law, shape, what, rivals = [] } = batch;
-  const table = trial.tableOf(shape);
-  const without = async (judge: Judge) => {
-    const original = await trial.original(judge);
-    for (const row of rivals) await judge.takeOut(table, row);
-    return rivals.length > 0 ? judge.snapshot() : original;
-  };
-  const run = (isAtOnce: boolean) =>
-    trial.within(async (unit, judge) => {
-      const before = await without(judge);
-      const items = (await batch.prepare(unit)).filter((item) => item !== undefined);
-      if (items.length < 2) return undefined;
-      const written: Written[] = [];
-      for (const some of isAtOnce ? [items] : items.map((item) => [item]))
-        written.push(...((await batch.write(unit, some)) ?? []));
-      const changes = changesBetween(before, await judge.snapshot());
-      const { added = [], removed = [] } = changes.get(table) ?? {};
-      // The key that the database gives one row may be the one that another brings.
-      if (!isAtOnce && law === "Insert" && added.length - removed.length < items.length)
-        return undefined;
-      return { changes, lost: written.filter((at) => !hasRow(at, changes)).length };
-    });
-  const hasRow = ({ object, fields }: Written, changes: Changes) => {
-    const isSound = (pair: Pair) => fields.every((field) => !trial.flaw(shape, field, pair));
-    return changes.get(table)?.added.some((row) => isSound({ object, row }));
-  };
-  const inTurn = () => run(false).catch(() => undefined);
+interface Outcome {
+  changes: Changes;
+  written: Written[];
+}
 
+export async function tryTogether<Item>(trial: Trial, batch: Batch<Item>) {
+  const { law, shape, what } = batch;
+  const inTurn = () => written(trial, batch, false).catch(() => undefined);
+  const atOnce = () => written(trial, batch, true);
   const plainly = () =>
-    trial.within(async (_, judge) => {
-      const before = await without(judge);
-      await batch.plainly!(judge);
-      return changesBetween(before, await judge.snapshot());
-    });
+    outcomeOf(trial, batch, (_, judge) => batch.plainly!(judge).then(() => [])).catch(() => {});
 
   const expected = await inTurn();
-  if (!expected) return;
+  if (!expected || (law === "Insert" && !addsEach(trial, expected))) return;
   trial.count(law);
-  const actual = await run(true).catch((error) => ({ error }));
-  if (!actual) return;
-  if ("error" in actual) {
+  const actual = await atOnce().catch(async (error) => {
     // A sequence goes on through rollbacks, and so can come upon a key that is taken.
-    const isTaken = law === "Insert" && /duplicate key|Duplicate entry/.test(actual.error?.message);
-    const isBadLuck = isTaken && !((await inTurn()) && !(await run(true).catch(() => undefined)));
-    return isBadLuck ? undefined : trial.threw(law, shape, what, actual.error);
-  }
-  const against = async (again: () => Promise<Changes | undefined>, first?: Changes) => {
-    first ??= await again();
-    const from = (second = first!) => departure(trial.judge, actual.changes, [first!, second]);
-    return !first || (from() && from(await again()));
+    if (/duplicate (key|entry)/i.test(error?.message)) {
+      const isChance = !(await inTurn()) || (await atOnce().catch(() => {}));
+      if (isChance) return;
+    }
+    trial.threw(
+      law,
+      shape,
+      what,
+      error,
+      (batch.rivals ?? []).map(([other]) => other),
+    );
+  });
+  if (!actual) return;
+
+  /** A second run tells which columns hold a clock or a counter. */
+  const against = async (first: Outcome, again: () => Promise<Outcome | void>) => {
+    const from = (second: Outcome) =>
+      departure(trial.judge, actual.changes, [first.changes, second.changes]);
+    return from(first) && from((await again()) ?? first);
   };
-  let problem = await against(async () => (await inTurn())?.changes, expected.changes);
-  if (problem && batch.plainly && !(await against(() => plainly().catch(() => undefined))))
-    problem = undefined;
-  if (actual.lost > expected.lost) problem ||= "an object does not match any row that was written";
+  let problem = await against(expected, inTurn);
+  const plain = problem && batch.plainly && (await plainly());
+  if (plain && !(await against(plain, plainly))) problem = undefined;
+  problem ||= strays(trial, expected).length === 0 ? strays(trial, actual)[0] : undefined;
   if (problem) trial.fault(law, shape, `${what}: ${problem}`);
+}
+
+function written<Item>(trial: Trial, batch: Batch<Item>, isAtOnce: boolean) {
+  return outcomeOf(trial, batch, async (unit) => {
+    const items = (await batch.prepare(unit)).filter((item) => item !== undefined);
+    if (items.length < 2) return undefined;
+    const objects: Written[] = [];
+    for (const some of isAtOnce ? [items] : items.map((item) => [item]))
+      objects.push(...((await batch.write(unit, some)) ?? []));
+    return objects;
+  });
+}
+
+function outcomeOf<Item>(
+  trial: Trial,
+  { rivals = [] }: Batch<Item>,
+  action: (unit: Unit, judge: Judge) => Promise<Written[] | undefined>,
+): Promise<Outcome | undefined> {
+  return trial.within(async (unit, judge) => {
+    let before = await trial.original(judge);
+    for (const [shape, row] of rivals) await judge.takeOut(trial.tableOf(shape), row);
+    if (rivals.length > 0) before = await judge.snapshot();
+    const written = await action(unit, judge);
+    return written && { written, changes: changesBetween(before, await judge.snapshot()) };
+  });
+}
+
+/** The key that the database gives one row may be the one that another brings. */
+function addsEach(trial: Trial, { changes, written }: Outcome) {
+  return written.every(({ shape }) => {
+    const { added = [], removed = [] } = changes.get(trial.tableOf(shape)) ?? {};
+    return added.length - removed.length >= written.filter((at) => at.shape === shape).length;
+  });
+}
+
+/** For each object that agrees with no row that was written, how it departs from the nearest. */
+function strays(trial: Trial, { changes, written }: Outcome) {
+  return written.flatMap(({ shape, object, fields }) => {
+    const flawsIn = (row: Row) =>
+      fields.flatMap((field) => trial.flaw(shape, field, { object, row }) ?? []);
+    const rows = [
+      ...(changes.get(trial.tableOf(shape))?.added ?? []),
+      ...trial.rowsSeen.get(shape)!,
+    ];
+    return rows.map(flawsIn).sort((a, b) => a.length - b.length)[0]?.[0] ?? [];
+  });
 }
