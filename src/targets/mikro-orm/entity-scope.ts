@@ -9,6 +9,7 @@ export type RuntimeFile =
   | "bigint-json"
   | "binary-labels"
   | "bit-type"
+  | "boolean-keys"
   | "column-case"
   | "column-names"
   | "commit-order"

@@ -66,6 +66,10 @@ export function primaryKeyCalls(entity: Entity, context: MikroContext): HelperCa
         "zero-keys",
         "findZeroDates",
       ],
+    (context.profile.hasLooseColumns === true ||
+      key.some(({ column }) => column.type.name === "tinyint")) &&
+      values.includes("boolean") &&
+      storageOf(entity) === "table" && ["boolean-keys", "checkBooleanKeys"],
     isExotic && ["exact-keys", "compareKeysExactly"],
     context.profile.pagesByJson === true &&
       (!isOneNumber || context.hasQuestionMarks) &&

@@ -16,6 +16,7 @@ import type { OrmType } from "./profile/types";
 
 /** The files of templates/typeorm. */
 export type SupportFile =
+  | "boolean-keys"
   | "cached-bytes"
   | "codecs"
   | "dangling-keys"

@@ -122,6 +122,13 @@ const defaultKeys: Safeguard = {
     ),
 };
 
+/** After the codecs, so that it sees the cell before them. */
+const booleanKeys: Safeguard = {
+  file: "boolean-keys",
+  isNeeded: (table) =>
+    isTable(table) && !table.isKeyless && keyOf(table).some(({ type }) => type.name === "boolean"),
+};
+
 /** For the engines that compare aliases without their case, also in quotes. */
 const twinAliases: Safeguard = { file: "twin-aliases", isNeeded: hasTwinRelations };
 
@@ -208,6 +215,7 @@ export const safeguards: Readonly<Record<DialectName, readonly Safeguard[]>> = {
     { file: "mysql-labels", concerns: ({ column }) => hasBinaryLabels(column) },
     { file: "mysql-json", concerns: isJson },
     { file: "mysql-shapes", concerns: ({ column }, context) => context.isShape(column.type) },
+    booleanKeys,
   ],
   sqlite: [
     ...everywhere,
@@ -233,6 +241,7 @@ export const safeguards: Readonly<Record<DialectName, readonly Safeguard[]>> = {
       file: "sqlite-numbers",
       concerns: ({ column }) => /int|decimal|money|real|double|other/.test(column.type.kind),
     },
+    booleanKeys,
   ],
   mssql: [...everywhere, twinAliases],
   oracle: everywhere,
