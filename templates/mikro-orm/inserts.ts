@@ -46,9 +46,13 @@ export const learntDefaults: Install = (orm, has) =>
     // MikroORM finds the new rows by the text of their keys, which the database may spell otherwise.
     wrapMethod(persister, "reloadVersionValues", async (reload, ...args: ReloadArgs) => {
       const [meta, changeSets, options] = args;
-      if (!has(meta) || hasReturning) return void (await reload(...args));
+      if (!has(meta) || hasReturning) await reload(...args);
+      // It sorts what an update of several rows has returned by that text too.
+      if (!has(meta) || (hasReturning && changeSets.length === 1)) return;
       for (const changeSet of changeSets) {
-        const fields = changeSet.meta.props.filter((at) => isSupplied(at, changeSet));
+        const fields = changeSet.meta.props.filter(
+          (at) => isSupplied(at, changeSet) && !(hasReturning && isIdentity(at)),
+        );
         if (fields.length === 0) continue;
         const where = rowCondition(meta, orm.comparator.prepareEntity(changeSet.entity));
         const only = { ...options, fields: fields.map(({ name }) => name) };
@@ -59,6 +63,9 @@ export const learntDefaults: Install = (orm, has) =>
   });
 
 type ReloadArgs = [meta: Meta, changeSets: ChangeSet[], options: WriteOptions];
+
+const isIdentity = ({ generated }: Property): boolean =>
+  /^(by default as )?identity/.test(String(generated));
 
 function missingKey({ entity, meta }: ChangeSet): Property[] {
   return meta.getPrimaryProps().filter(({ name }) => entity[name] === undefined);

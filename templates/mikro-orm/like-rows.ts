@@ -13,11 +13,6 @@ export function updateAlike(schema: { meta: object }): void {
   extend(schema, likeUpdates);
 }
 
-/** With this key, it would not find whose computed values a statement has returned. */
-export function updateSingly(schema: { meta: object }): void {
-  extend(schema, singleUpdates);
-}
-
 const likeInserts: Install = (_, has) =>
   beforeWriting((persister) =>
     wrapMethod(persister, "executeInserts", async (insert, ...args: InsertArgs) => {
@@ -50,16 +45,16 @@ export function runsOf(
 
 type UpdateArgs = [ChangeSet[], isBatched: boolean, options: WriteOptions, isGrouped?: boolean];
 
-const updatesBy =
-  (kindOf: (row: ChangeSet) => unknown): Install =>
-  (_, has) =>
-    beforeWriting((persister) =>
-      wrapMethod(persister, "executeUpdates", async (update, ...args: UpdateArgs) => {
-        const [changeSets, isBatched, options, isGrouped] = args;
-        if (!isGrouped || !has(changeSets[0]?.meta)) return void (await update(...args));
-        for (const run of runsOf(changeSets, kindOf)) await update(run, isBatched, options, true);
-      }),
-    );
-
-const likeUpdates = updatesBy(columnsOf);
-const singleUpdates = updatesBy((row) => row);
+const likeUpdates: Install = (_, has) =>
+  beforeWriting((persister) =>
+    wrapMethod(persister, "executeUpdates", async (update, ...args: UpdateArgs) => {
+      const [changeSets, isBatched, options, isGrouped] = args;
+      if (!isGrouped || !has(changeSets[0]?.meta)) return void (await update(...args));
+      // Rows that swap the values of a deferrable key must stay in one statement.
+      const kinds = changeSets.map(columnsOf);
+      for (const kind of new Set(kinds)) {
+        const alike = changeSets.filter((_, at) => kinds[at] === kind);
+        await update(alike, isBatched, options, true);
+      }
+    }),
+  );

@@ -19,33 +19,30 @@ export function batchCalls(entity: Entity, scope: EntityScope): HelperCall[] {
     (isNumbered(field) ||
       (field.default !== undefined &&
         (!!context.carrierOf(entity, field) || initialValue(field, scope) === undefined)));
+  const { columns, hasTriggers = false } = entity.table;
+  // MySQL's triggers cannot name columns.
+  const mindsAssignments = hasReturning ? hasTriggers : columns.some(({ onUpdate }) => onUpdate);
   return [
-    hasUnlearntDefaults(entity, context)
+    hasUnlearntDefaults(entity, context) || (hasReturning && losesComputed(entity, context))
       ? ["inserts", "learnDefaults"]
       : hasReturning &&
         context
           .lineage(entity)
           .flatMap(({ fields }) => fields)
           .some(mayBeLeftOut) && ["like-rows", "insertAlike"],
-    updateCall(entity, hasReturning, context),
+    mindsAssignments && ["like-rows", "updateAlike"],
   ];
 }
 
-function updateCall(entity: Entity, hasReturning: boolean, context: MikroContext): HelperCall {
-  const { columns, hasTriggers, uniques } = entity.table;
+/** Whether MikroORM would not find whose computed values an update of several rows has returned. */
+function losesComputed(entity: Entity, context: MikroContext): boolean {
   const [key, second] = context.keyFields(entity);
   const isPlainKey =
     key !== undefined &&
     !second &&
     context.holderOf(entity, key) === key.column.name &&
     (isInteger(key.column.type.kind) || /^(uuid|text|varchar)$/.test(key.column.type.kind));
-  // Rows can swap the values of a deferrable key only within one statement.
-  const canBeSplit = !uniques.some(({ deferrable }) => deferrable);
-  if (hasReturning && !isPlainKey && canBeSplit && columns.some(({ computed }) => computed))
-    return ["like-rows", "updateSingly"];
-  // MySQL's triggers cannot name columns.
-  const minds = hasReturning ? hasTriggers === true : columns.some(({ onUpdate }) => onUpdate);
-  return minds && ["like-rows", "updateAlike"];
+  return !isPlainKey && entity.table.columns.some(({ computed }) => computed);
 }
 
 const isNumbered = ({ column }: Field): boolean =>

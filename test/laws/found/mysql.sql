@@ -326,3 +326,11 @@ CREATE TABLE duty_notes (
 );
 INSERT INTO duty_rates VALUES ('2020-00-00', 1, 'a'), ('2020-01-02', 1, 'b');
 INSERT INTO duty_notes VALUES (1, '2020-00-00', 1), (2, '2020-01-02', 1);
+
+-- One row of a flush sets its own stamp, and the others leave theirs to the engine.
+CREATE TABLE cargo_moves (
+  id int PRIMARY KEY,
+  place varchar(10),
+  moved_at datetime NOT NULL DEFAULT CURRENT_TIMESTAMP ON UPDATE CURRENT_TIMESTAMP
+);
+INSERT INTO cargo_moves VALUES (1, 'a', '2024-01-01'), (2, 'b', '2024-01-02'), (3, 'c', '2024-01-03');

@@ -267,3 +267,19 @@ INSERT INTO buoy_bells VALUES (1, 'a'), (2, 'b');
 INSERT INTO signal_checks VALUES (1, 'a', 'a'), (2, 'b', 'b'), (3, NULL, NULL);
 ALTER TABLE buoy_lights ADD FOREIGN KEY (buoy_id) REFERENCES buoys NOT VALID;
 ALTER TABLE buoy_bells ADD FOREIGN KEY (buoy_id) REFERENCES buoys NOT VALID;
+
+-- Several rows in one flush: a computed column under a key that is named otherwise than its field,
+-- new rows with and without their defaults, and a trigger on one column.
+CREATE TABLE cargo_lots (
+  lot_no serial PRIMARY KEY,
+  weight int NOT NULL,
+  doubled int GENERATED ALWAYS AS (weight * 2) STORED,
+  note text
+);
+CREATE TABLE cargo_moves (id serial PRIMARY KEY, moved_at timestamptz NOT NULL DEFAULT now(), place text, state text);
+CREATE TABLE cargo_alerts (move_id int NOT NULL);
+CREATE FUNCTION note_cargo_state() RETURNS trigger LANGUAGE plpgsql AS $$
+  BEGIN INSERT INTO cargo_alerts VALUES (NEW.id); RETURN NULL; END $$;
+INSERT INTO cargo_lots (weight, note) VALUES (1, 'a'), (2, 'b'), (3, 'c');
+INSERT INTO cargo_moves (moved_at, place, state) VALUES ('2024-01-01', 'a', 'x'), ('2024-01-02', 'b', 'y'), ('2024-01-03', 'c', 'z');
+CREATE TRIGGER cargo_state AFTER UPDATE OF state ON cargo_moves FOR EACH ROW EXECUTE FUNCTION note_cargo_state();

@@ -1,4 +1,5 @@
-// Insert, for several objects at once.
+// Insert, for several objects at once. Where one refers to another, an ORM may set the key by an
+// UPDATE once both rows are there. A trigger sees that, so such rows are tried without triggers.
 import type { Unit } from "./adapter";
 import type { FieldShape, RelationShape, Shape } from "./job";
 import { fieldSetsOf, givenFor, likenessOf, type Likeness } from "./likeness";
@@ -17,6 +18,7 @@ interface Newcomer {
 
 /** They differ in which fields they leave to the database. */
 export async function insertSeveral(trial: Trial, shape: Shape) {
+  if (shape.hasTriggers && shape.relations.some(({ target }) => target === shape.className)) return;
   const { accepted, least, required } = fieldSetsOf(shape);
   const donors = distinctPairs(trial, shape).slice(-3);
   const likes: Likeness[] = [];
@@ -43,7 +45,6 @@ export async function insertSeveral(trial: Trial, shape: Shape) {
 export async function insertWithParent(trial: Trial, shape: Shape, relation: RelationShape) {
   const target = trial.shapeNamed(relation.target);
   if (!soundRelations(trial, shape).includes(relation) || trial.tableOf(target).isView) return;
-  // An ORM may set the key by an UPDATE once both rows are there, and a trigger sees that.
   if (shape.hasTriggers) return;
   const joined = await trial.within((_, judge) => joinedRows(trial, judge, shape, relation));
   const donor = distinctPairs(trial, shape).findLast(({ row }) => joined.get(row)?.length === 1);

@@ -42,6 +42,8 @@ export async function tryTogether<Item>(trial: Trial, batch: Batch<Item>) {
   if (!expected || (law === "Insert" && !addsEach(trial, expected))) return;
   trial.count(law);
   const actual = await atOnce().catch(async (error) => {
+    // MySQL checks a key after each row, and so refuses one statement that several could do.
+    if (batch.plainly && !(await plainly())) return;
     // A sequence goes on through rollbacks, and so can come upon a key that is taken.
     if (/duplicate (key|entry)/i.test(error?.message)) {
       const isChance = !(await inTurn()) || (await atOnce().catch(() => {}));
