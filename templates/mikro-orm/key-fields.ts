@@ -4,7 +4,7 @@ import { linksOf, type Link } from "./key-links";
 import { cellsOf, holderOf, leavesOf, loadedForm, rowCondition, textOf } from "./keys";
 import { onMembers } from "./members";
 import type { Entity, Meta, Orm, Property, Values, Write } from "./orm-model";
-import { notePostponed, postponed, sourceOf } from "./postponed-keys";
+import { lacks, notePostponed, postponed, sourceOf } from "./postponed-keys";
 import { onValues } from "./rows";
 
 /**
@@ -90,7 +90,8 @@ async function fillFields(
     const target = (later ?? entity[relation.name]) as Entity | null | undefined;
     const isSet = relation.persist === false ? !originalEntity : relation.name in payload;
     // Under a deferred constraint its target may come later, and MikroORM then supplies the key.
-    if (!later && (!isSet || (target && !target.__helper.hasPrimaryKey()))) continue;
+    const isAwaited = relation.persist !== false && target && !target.__helper.hasPrimaryKey();
+    if (!later && (!isSet || isAwaited)) continue;
     const written = target ? parts : originalEntity ? emptied(link, links) : [];
     for (const [at, { holder, referenced }] of written.entries()) {
       if (later && (holder.nullable || entity[holder.name] != null)) continue;
@@ -101,6 +102,10 @@ async function fillFields(
       const [source, column] = later ? sourceOf(target!, referenced) : [target, referenced];
       const cell = source ? await cellOf(source, relation, column, at, em, orm) : null;
       if (cell === undefined || (later && cell === null)) continue;
+      if (cell === null && relation.persist === false && target && lacks(target, referenced))
+        throw new Error(
+          `${entity.__meta.className}.${relation.name} refers to a new row that has no "${referenced}" yet. Flush that one first.`,
+        );
       assign(entity, holder, cell, em, orm);
       payload[holder.name] = orm.comparator.prepareEntity(entity)[holder.name];
     }

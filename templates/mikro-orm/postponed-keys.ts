@@ -1,6 +1,7 @@
 // MikroORM sets a relation to a row that is still to come afterwards, which is too late for a
 // part of its key that is required.
 import { linksOf } from "./key-links";
+import { holderOf } from "./keys";
 import type { ChangeSet, Entity, Property, Values } from "./orm-model";
 
 /** The relations that it has taken from a new row for now. */
@@ -27,4 +28,9 @@ export function sourceOf(row: Entity, column?: string, seen = [row]): [Entity, s
       return sourceOf(parent, part.referenced, [...seen, parent]);
   }
   return [row, column];
+}
+
+/** Whether a row has yet to learn a column from the database. */
+export function lacks(row: Entity, column = ""): boolean {
+  return row[holderOf(row.__meta, column)?.name ?? ""] === undefined;
 }

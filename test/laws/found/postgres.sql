@@ -283,3 +283,17 @@ CREATE FUNCTION note_cargo_state() RETURNS trigger LANGUAGE plpgsql AS $$
 INSERT INTO cargo_lots (weight, note) VALUES (1, 'a'), (2, 'b'), (3, 'c');
 INSERT INTO cargo_moves (moved_at, place, state) VALUES ('2024-01-01', 'a', 'x'), ('2024-01-02', 'b', 'y'), ('2024-01-03', 'c', 'z');
 CREATE TRIGGER cargo_state AFTER UPDATE OF state ON cargo_moves FOR EACH ROW EXECUTE FUNCTION note_cargo_state();
+
+-- A new parent in the same flush that is known by a unique column: one that it is given, and one
+-- that the database gives it.
+CREATE TABLE folders (
+  id uuid PRIMARY KEY DEFAULT gen_random_uuid(),
+  code text NOT NULL UNIQUE,
+  token uuid NOT NULL DEFAULT gen_random_uuid() UNIQUE,
+  parent_code text REFERENCES folders (code),
+  parent_token uuid REFERENCES folders (token)
+);
+CREATE TABLE folder_shares (id serial PRIMARY KEY, token uuid REFERENCES folders (token));
+INSERT INTO folders (code) VALUES ('a');
+INSERT INTO folders (code, parent_code, parent_token) SELECT 'b', code, token FROM folders;
+INSERT INTO folder_shares (token) SELECT token FROM folders;
