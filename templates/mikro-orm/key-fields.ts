@@ -4,7 +4,7 @@ import { linksOf, type Link } from "./key-links";
 import { cellsOf, holderOf, leavesOf, loadedForm, rowCondition, textOf } from "./keys";
 import { onMembers } from "./members";
 import type { Entity, Meta, Orm, Property, Values, Write } from "./orm-model";
-import { lacks, notePostponed, postponed, sourceOf } from "./postponed-keys";
+import { lacks, needsUpdate, notePostponed, postponed, sourceOf } from "./postponed-keys";
 import { onValues } from "./rows";
 
 /**
@@ -86,6 +86,8 @@ async function fillFields(
   const { payload, originalEntity } = changeSet;
   for (const link of links) {
     const { relation, parts } = link;
+    if (!originalEntity && needsUpdate(entity, link))
+      em.getUnitOfWork(false).scheduleExtraUpdate(changeSet as never, [relation as never]);
     const later = originalEntity ? undefined : postponed.get(changeSet)?.[relation.name];
     const target = (later ?? entity[relation.name]) as Entity | null | undefined;
     const isSet = relation.persist === false ? !originalEntity : relation.name in payload;

@@ -1,6 +1,6 @@
 // MikroORM sets a relation to a row that is still to come afterwards, which is too late for a
 // part of its key that is required.
-import { linksOf } from "./key-links";
+import { linksOf, type Link } from "./key-links";
 import { holderOf } from "./keys";
 import type { ChangeSet, Entity, Property, Values } from "./orm-model";
 
@@ -17,6 +17,13 @@ export function notePostponed(
   schedule(changeSet, relations);
   const taken = held.filter(([name]) => changeSet.entity[name] === undefined);
   postponed.set(changeSet, { ...postponed.get(changeSet), ...Object.fromEntries(taken) });
+}
+
+/** Under a deferred constraint it plans no update, yet cannot supply a composite key that is still missing. */
+export function needsUpdate(row: Entity, { relation, parts }: Link): boolean {
+  const target = row[relation.name] as Entity | undefined;
+  const isAwaited = !!target && relation.persist !== false && !target.__helper.hasPrimaryKey();
+  return isAwaited && relation.fieldNames.length > 1 && parts.some(({ holder }) => holder.nullable);
 }
 
 /** A row that is still to come may itself wait for the column from a parent. */

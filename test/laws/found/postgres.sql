@@ -297,3 +297,14 @@ CREATE TABLE folder_shares (id serial PRIMARY KEY, token uuid REFERENCES folders
 INSERT INTO folders (code) VALUES ('a');
 INSERT INTO folders (code, parent_code, parent_token) SELECT 'b', code, token FROM folders;
 INSERT INTO folder_shares (token) SELECT token FROM folders;
+
+-- A new parent in the same flush under a deferred key, a part of which the database gives it.
+CREATE TABLE chapters (
+  volume int DEFAULT 9,
+  title text,
+  parent_volume int,
+  parent_title text,
+  PRIMARY KEY (volume, title),
+  FOREIGN KEY (parent_volume, parent_title) REFERENCES chapters DEFERRABLE INITIALLY DEFERRED
+);
+INSERT INTO chapters VALUES (1, 'a', NULL, NULL), (1, 'b', 1, 'a');
