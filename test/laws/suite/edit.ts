@@ -3,6 +3,7 @@ import { fits, isJson, longNumbersIn } from "../judge/declared";
 import type { Cells, Row } from "../judge/judge";
 import type { FieldShape, Shape } from "./job";
 import { toggleLinks } from "./links";
+import { linkToNew } from "./newcomers";
 import { soundRelations } from "./read";
 import { relink } from "./relink";
 import { tryTogether } from "./together";
@@ -28,7 +29,9 @@ export async function edit(trial: Trial, shape: Shape) {
   for (const relation of soundRelations(trial, shape)) {
     const isFree = !relation.columns.some((column) => identity.includes(column));
     if (relation.holdsKey && isFree) await relink(trial, shape, relation);
-    if (relation.join && trial.library.isOrm) await toggleLinks(trial, shape, relation);
+    if (!trial.library.isOrm) continue;
+    if (relation.join) await toggleLinks(trial, shape, relation);
+    if (relation.join || (relation.holdsKey && isFree)) await linkToNew(trial, shape, relation);
   }
   if (trial.library.isOrm) await editSeveral(trial, shape);
 }

@@ -2,7 +2,7 @@
 // type accepts is stored. Each object is made like a row, which is taken out if it is in the way.
 import type { FieldShape, RelationShape, Shape } from "./job";
 import { fieldSetsOf, givenFor, isIn, likenessOf } from "./likeness";
-import { insertSeveral, insertWithParent } from "./new-rows";
+import { insertSeveral, insertWithParent } from "./newcomers";
 import type { Pair, Trial } from "./trial";
 import { tryWrite } from "./write";
 

@@ -24,6 +24,7 @@ export interface Written {
   shape: Shape;
   object: any;
   fields: FieldShape[];
+  isNew?: boolean;
 }
 
 interface Outcome {
@@ -39,7 +40,7 @@ export async function tryTogether<Item>(trial: Trial, batch: Batch<Item>) {
     outcomeOf(trial, batch, (_, judge) => batch.plainly!(judge).then(() => [])).catch(() => {});
 
   const expected = await inTurn();
-  if (!expected || (law === "Insert" && !addsEach(trial, expected))) return;
+  if (!expected || !addsEach(trial, expected)) return;
   trial.count(law);
   const actual = await atOnce().catch(async (error) => {
     // MySQL checks a key after each row, and so refuses one statement that several could do.
@@ -99,9 +100,10 @@ function outcomeOf<Item>(
 
 /** The key that the database gives one row may be the one that another brings. */
 function addsEach(trial: Trial, { changes, written }: Outcome) {
-  return written.every(({ shape }) => {
+  const news = written.filter(({ isNew }) => isNew).map(({ shape }) => shape);
+  return news.every((shape) => {
     const { added = [], removed = [] } = changes.get(trial.tableOf(shape)) ?? {};
-    return added.length - removed.length >= written.filter((at) => at.shape === shape).length;
+    return added.length - removed.length >= news.filter((other) => other === shape).length;
   });
 }
 
