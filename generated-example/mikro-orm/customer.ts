@@ -2,6 +2,7 @@
 
 import { Collection, EntitySchema, OptionalProps } from "@mikro-orm/core";
 import { Order } from "./order";
+import { insertAlike } from "./runtime/like-rows";
 
 /** Someone who buys. */
 export class Customer {
@@ -31,3 +32,5 @@ export const CustomerSchema = new EntitySchema<Customer>({
   },
   uniques: [{ properties: ["email"] }],
 });
+
+insertAlike(CustomerSchema);

@@ -4,6 +4,7 @@ import { Collection, EntitySchema, OptionalProps } from "@mikro-orm/core";
 import { Customer } from "./customer";
 import type { OrderStatus } from "./enums";
 import { OrderLine } from "./order-line";
+import { insertAlike } from "./runtime/like-rows";
 import { trackKeys } from "./runtime/relations";
 import { TimestampType } from "./runtime/timestamp-type";
 
@@ -67,3 +68,4 @@ export const OrderSchema = new EntitySchema<Order>({
 });
 
 trackKeys(OrderSchema);
+insertAlike(OrderSchema);

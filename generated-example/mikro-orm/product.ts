@@ -3,6 +3,7 @@
 import { Collection, EntitySchema, OptionalProps } from "@mikro-orm/core";
 import { OrderLine } from "./order-line";
 import { ProductTag } from "./product-tag";
+import { insertAlike } from "./runtime/like-rows";
 import { ExactDecimalType } from "./runtime/number-types";
 import { Tag } from "./tag";
 
@@ -36,3 +37,5 @@ export const ProductSchema = new EntitySchema<Product>({
     tags: { kind: "m:n", entity: () => Tag, owner: true, pivotEntity: () => ProductTag },
   },
 });
+
+insertAlike(ProductSchema);

@@ -2,6 +2,7 @@
 
 import { Collection, EntitySchema, OptionalProps } from "@mikro-orm/core";
 import { Product } from "./product";
+import { insertAlike } from "./runtime/like-rows";
 
 export class Tag {
   declare [OptionalProps]?: "id";
@@ -27,3 +28,5 @@ export const TagSchema = new EntitySchema<Tag>({
   },
   uniques: [{ properties: ["label"] }],
 });
+
+insertAlike(TagSchema);

@@ -66,8 +66,11 @@ function restore(join: Column): void {
   join.type = declared?.options.type ?? join.type;
   patch(join, "getEntityValue", (_, proceed, object?: ObjectLiteral, transform?: boolean) => {
     const related = object && relatedValue(object, join);
-    if (related === undefined || InstanceChecker.isFindOperator(related)) return proceed();
-    const value = keyPart(object?.[join.propertyName], related);
+    if (InstanceChecker.isFindOperator(related)) return proceed();
+    const own: unknown = object?.[join.propertyName];
+    // A new parent learns its key only after its children have, and TypeORM would null their fields.
+    if (related === undefined && (own === undefined || proceed() !== undefined)) return proceed();
+    const value = related === undefined ? own : keyPart(own, related);
     return transform ? toStored(join, value) : value;
   });
   patch(join, "getEntityValueMap", (_, __, object: ObjectLiteral) => {

@@ -135,9 +135,11 @@ export function referredValue(parent: ObjectLiteral, join: Column): unknown {
     driver,
     options: { type },
   } = join.entityMetadata.connection;
+  // A column that several keys share is a copy in all but one, and a copy has no codec.
+  const own = join.entityMetadata.findColumnWithDatabaseName(join.databaseName) ?? join;
   // Such a value is another at each end, and the same only as it is stored.
   if ([join, target].some((end) => /^(bool|date|time)/.test(String(end.type))))
-    return driver.prepareHydratedValue(driver.preparePersistentValue(value, target), join);
+    return driver.prepareHydratedValue(driver.preparePersistentValue(value, target), own);
   if (join.transformer || !/string|number/.test(typeof value)) return value;
   // These two drivers hand out wide numbers as text.
   const isText = /postgres|mysql|mariadb/.test(type) ? /bigint|numeric|decimal|char/ : /char|text/;

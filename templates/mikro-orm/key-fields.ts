@@ -4,7 +4,14 @@ import { linksOf, type Link } from "./key-links";
 import { cellsOf, holderOf, leavesOf, loadedForm, rowCondition, textOf } from "./keys";
 import { onMembers } from "./members";
 import type { Entity, Meta, Orm, Property, Values, Write } from "./orm-model";
-import { lacks, needsUpdate, notePostponed, postponed, sourceOf } from "./postponed-keys";
+import {
+  earlyFields,
+  lacks,
+  needsUpdate,
+  notePostponed,
+  postponed,
+  sourceOf,
+} from "./postponed-keys";
 import { onValues } from "./rows";
 
 /**
@@ -84,10 +91,11 @@ async function fillFields(
   orm: Orm,
 ): Promise<void> {
   const { payload, originalEntity } = changeSet;
+  const postpone = (properties: Property[]): void =>
+    em.getUnitOfWork(false).scheduleExtraUpdate(changeSet as never, properties as never);
   for (const link of links) {
     const { relation, parts } = link;
-    if (!originalEntity && needsUpdate(entity, link))
-      em.getUnitOfWork(false).scheduleExtraUpdate(changeSet as never, [relation as never]);
+    if (!originalEntity && needsUpdate(entity, link)) postpone([relation]);
     const later = originalEntity ? undefined : postponed.get(changeSet)?.[relation.name];
     const target = (later ?? entity[relation.name]) as Entity | null | undefined;
     const isSet = relation.persist === false ? !originalEntity : relation.name in payload;
@@ -111,6 +119,7 @@ async function fillFields(
       assign(entity, holder, cell, em, orm);
       payload[holder.name] = orm.comparator.prepareEntity(entity)[holder.name];
     }
+    if (!originalEntity) postpone(earlyFields(entity, link));
     // MikroORM confuses a composite key's columns with the fields as it writes one.
     if (relation.fieldNames.length > 1 && !relation.discriminatorMap) delete payload[relation.name];
   }

@@ -26,6 +26,15 @@ export function needsUpdate(row: Entity, { relation, parts }: Link): boolean {
   return isAwaited && relation.fieldNames.length > 1 && parts.some(({ holder }) => holder.nullable);
 }
 
+/** In a cycle of tables, the fields of a read-only relation may be written before its target. */
+export function earlyFields(row: Entity, { relation, parts }: Link): Property[] {
+  const target = (relation.persist === false && row[relation.name]) as Entity | undefined;
+  const isLater = target && !target.__helper.__managed && target.__meta.root !== row.__meta.root;
+  return parts.flatMap(({ holder }) =>
+    isLater && holder.nullable && !holder.targetMeta ? holder : [],
+  );
+}
+
 /** A row that is still to come may itself wait for the column from a parent. */
 export function sourceOf(row: Entity, column?: string, seen = [row]): [Entity, string | undefined] {
   for (const { relation, parts } of linksOf(row.__meta)) {

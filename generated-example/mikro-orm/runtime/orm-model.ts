@@ -68,6 +68,7 @@ export interface Entity extends Values {
     __initialized: boolean;
     __managed?: boolean;
     __originalEntityData?: Values;
+    getPrimaryKey(): unknown;
     hasPrimaryKey(): boolean;
   };
 }

@@ -227,3 +227,9 @@ INSERT INTO guilds VALUES (1, 1, NULL), (1, 2, 1);
 INSERT INTO studios VALUES (1, NULL, '2021-01-01 00:00:00'), (2, 1, '2022-01-01 00:00:00'), (3, NULL, '2023-01-01 00:00:00');
 INSERT INTO patrons_of_art VALUES (1, 'a');
 INSERT INTO painters VALUES (1, 1, NULL), (2, 3, 1);
+
+-- A cycle that a key to a unique column closes, so that MikroORM inserts the child first.
+CREATE TABLE choirs (id INTEGER PRIMARY KEY, leader_badge TEXT REFERENCES singers (badge));
+CREATE TABLE singers (id INTEGER PRIMARY KEY, badge TEXT NOT NULL UNIQUE, choir_id INTEGER NOT NULL REFERENCES choirs);
+INSERT INTO choirs VALUES (1, NULL), (2, 'a');
+INSERT INTO singers VALUES (1, 'a', 1);
