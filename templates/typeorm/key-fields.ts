@@ -138,6 +138,9 @@ function assignKeys(subject: Subject): void {
   for (const relation of linked.keys()) noteParent(entity, relation);
   // A parent that is not yet inserted has no key. TypeORM comes back for it.
   subject.changeMaps = changeMaps.filter(({ relation }) => relation && !linked.has(relation));
+  // It would not for a new row that has brought its own key, and would leave NULL.
+  if (subject.changeMaps.length > 0 && !subject.databaseEntity)
+    subject.databaseEntityLoaded = false;
   for (const [column, value] of changes) subject.changeMaps.push({ column, value });
 
   // A relation that its field has left behind would undo the change in the next save.

@@ -308,3 +308,23 @@ CREATE TABLE chapters (
   FOREIGN KEY (parent_volume, parent_title) REFERENCES chapters DEFERRABLE INITIALLY DEFERRED
 );
 INSERT INTO chapters VALUES (1, 'a', NULL, NULL), (1, 'b', 1, 'a');
+
+-- A new parent in the same save, which learns one part of its unique key from the database.
+CREATE TABLE wagons (
+  id int PRIMARY KEY,
+  train varchar(10),
+  place int NOT NULL DEFAULT 7,
+  ahead_train varchar(10),
+  ahead_place int,
+  UNIQUE (train, place),
+  FOREIGN KEY (ahead_train, ahead_place) REFERENCES wagons (train, place)
+);
+INSERT INTO wagons VALUES (1, 'a', 7, NULL, NULL), (2, 'a', 8, 'a', 7);
+
+-- The same where the child brings its own key, and is inserted first for the sake of another parent.
+CREATE TABLE depots (id serial PRIMARY KEY, note text);
+CREATE TABLE couriers (id serial PRIMARY KEY, note text);
+CREATE TABLE pouches (code text PRIMARY KEY, depot_id int NOT NULL REFERENCES depots, courier_id int REFERENCES couriers);
+INSERT INTO depots (note) VALUES ('a');
+INSERT INTO couriers (note) VALUES ('b');
+INSERT INTO pouches VALUES ('x', 1, 1);
