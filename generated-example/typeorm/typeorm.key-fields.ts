@@ -140,6 +140,13 @@ function assignKeys(subject: Subject): void {
   for (const relation of linked.keys()) noteParent(entity, relation);
   // A parent that is not yet inserted has no key. TypeORM comes back for it.
   subject.changeMaps = changeMaps.filter(({ relation }) => relation && !linked.has(relation));
+  for (const { relation } of subject.databaseEntity ? [] : subject.changeMaps) {
+    // It would not for a new row that has brought its own key.
+    subject.databaseEntityLoaded = false;
+    // Until then, a default might refer to no row.
+    for (const column of fieldsToClear(relation!))
+      if (column.isNullable && !column.isVirtual && !changes.has(column)) changes.set(column, null);
+  }
   for (const [column, value] of changes) subject.changeMaps.push({ column, value });
 
   // A relation that its field has left behind would undo the change in the next save.

@@ -119,6 +119,9 @@ async function fillFields(
       assign(entity, holder, cell, em, orm);
       payload[holder.name] = orm.comparator.prepareEntity(entity)[holder.name];
     }
+    // Until the update, a default might refer to no row.
+    for (const { holder } of later ? emptied(link, links) : [])
+      assign(entity, holder, (payload[holder.name] = null), em, orm);
     if (!originalEntity) postpone(earlyFields(entity, link));
     // MikroORM confuses a composite key's columns with the fields as it writes one.
     if (relation.fieldNames.length > 1 && !relation.discriminatorMap) delete payload[relation.name];

@@ -1,11 +1,11 @@
-import { DecimalType } from "@mikro-orm/core";
+import { DecimalType, UnitOfWork } from "@mikro-orm/core";
 import { lateCascades, withHeirs } from "./cascades";
-import { extend, propertiesOf, wrapMethod, type Install } from "./extension";
+import { extend, propertiesOf, wrapClassMethod, wrapMethod, type Install } from "./extension";
 import { getters, upsertKeys, withRelations } from "./given-keys";
 import { joinedReferences } from "./joined-references";
 import { cellsOf, isOwningSide, leavesOf, textOf } from "./keys";
 import { storeRecreated } from "./known-keys";
-import type { Entity, Meta, Orm, Property, Values } from "./orm-model";
+import type { ChangeSet, Entity, Meta, Orm, Property, Values } from "./orm-model";
 import { keepMovedMembers } from "./orphans";
 
 interface Facts {
@@ -33,6 +33,7 @@ const trackedKeys: Install = (orm, has) => {
   keepMovedMembers();
   upsertKeys();
   joinedReferences(orm, has);
+  wrapClassMethod(UnitOfWork, "scheduleExtraUpdate", emptyMeanwhile);
 
   wrapMethod(orm.hydrator, "hydrate", (hydrate, ...args: HydrateArgs) => {
     const [entity, meta, data, factory, type, isNew, ...rest] = args;
@@ -92,6 +93,20 @@ const trackedKeys: Install = (orm, has) => {
 };
 
 type HydrateArgs = [Entity, Meta, Values, unknown, unknown, boolean, ...unknown[]];
+
+/** Until MikroORM comes back for a new row's key, the column's default might refer to no row. */
+function emptyMeanwhile(
+  _: unknown,
+  postpone: (...args: unknown[]) => void,
+  changeSet: ChangeSet,
+  properties: Property[],
+): void {
+  const { payload, meta, type } = changeSet;
+  const given = properties.filter(({ name }) => name in payload);
+  postpone(changeSet, properties);
+  for (const { name, nullable, defaultRaw } of type === "create" && getters.has(meta) ? given : [])
+    if (nullable && defaultRaw && !(name in payload)) payload[name] = null;
+}
 
 /** MikroORM remembers a key in whichever form it saw last, and takes another form for a change. */
 function isSameKey(relation: Property, last: unknown, changed: unknown, orm: Orm): boolean {

@@ -328,3 +328,16 @@ CREATE TABLE pouches (code text PRIMARY KEY, depot_id int NOT NULL REFERENCES de
 INSERT INTO depots (note) VALUES ('a');
 INSERT INTO couriers (note) VALUES ('b');
 INSERT INTO pouches VALUES ('x', 1, 1);
+
+-- Keys whose default refers to no row, in new rows that are inserted before their parents.
+CREATE TABLE threads (id serial PRIMARY KEY, parent_id int DEFAULT 0 REFERENCES threads);
+CREATE TABLE replies (
+  board int,
+  place int,
+  parent_board int DEFAULT 0,
+  parent_place int DEFAULT 0,
+  PRIMARY KEY (board, place),
+  FOREIGN KEY (parent_board, parent_place) REFERENCES replies
+);
+INSERT INTO threads (parent_id) VALUES (NULL), (1), (NULL);
+INSERT INTO replies VALUES (1, 1, NULL, NULL), (1, 2, 1, 1);

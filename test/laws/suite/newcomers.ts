@@ -49,7 +49,7 @@ export async function insertWithParent(trial: Trial, shape: Shape, relation: Rel
     donor && trial.loaded.get(target)!.find(({ row }) => row === joined.get(donor.row)![0]);
   if (!donor || !model) return;
 
-  const { least, required } = fieldSetsOf(shape);
+  const { accepted, least, required, toOnes } = fieldSetsOf(shape);
   const isKey = (column: string) => relation.columns.includes(column);
   const others = required.filter((other) => other !== relation);
   // A column that two keys share would have to name both the new parent and an old one.
@@ -58,6 +58,10 @@ export async function insertWithParent(trial: Trial, shape: Shape, relation: Rel
   const fields = least.filter(({ column }) => !isKey(column));
   const like = await likenessOf(trial, shape, donor, fields, others);
   if (!like) return;
+  // The default of another key may be the model, which has to make room.
+  for (const field of accepted.filter(({ isNullable, column }) => isNullable && !isKey(column)))
+    if (toOnes.some(({ columns }) => columns.includes(field.column)) && !like.values.has(field))
+      like.values.set(field, null);
 
   const collection = soundRelations(trial, target).find(
     (back) =>
