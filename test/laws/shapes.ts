@@ -139,7 +139,6 @@ function shapeOf(row: any, members: Members, isRow: boolean, missing: string[]):
     table: { schema: table.schema, name: table.name },
     keys,
     hasPrimaryKey: primaryKey.length > 0,
-    hasTriggers: table.hasTriggers === true,
     fields,
     relations,
   };

@@ -42,6 +42,8 @@ export type Sql = (statement: string) => Promise<any[]>;
 export interface EngineRules {
   /** The tables and views that can be read, without partitions and the engine's own. */
   tables(sql: Sql): Promise<StoredTable[]>;
+  /** A query for the name of each table that has a trigger. */
+  triggered: string;
   quote(name: string): string;
   /** SQL for the cell of `expression`. */
   cell(expression: string, column: StoredColumn): string;

@@ -38,6 +38,8 @@ export const mysql: EngineRules = {
       family: familyBy(families, String(row.type)),
       isNullable: row.nullable === "YES",
     })),
+  triggered:
+    "SELECT event_object_table AS name FROM information_schema.triggers WHERE trigger_schema = DATABASE()",
   quote: (name) => `\`${name.replaceAll("`", "``")}\``,
   cell(value, column) {
     if (isBinary(column)) return `HEX(${value})`;

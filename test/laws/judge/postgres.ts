@@ -41,6 +41,8 @@ export const postgres: EngineRules = {
       isArray: row.is_array,
       isNullable: !row.is_required,
     })),
+  triggered:
+    "SELECT relname AS name FROM pg_trigger JOIN pg_class c ON c.oid = tgrelid WHERE NOT tgisinternal",
   quote: (name) => `"${name.replaceAll('"', '""')}"`,
   // A cast to text would trim a char(n), and IS NULL holds for a composite value of nulls.
   cell: (value) =>

@@ -23,6 +23,7 @@ export const sqlite: EngineRules = {
       family: familyBy(families, row.type),
       isNullable: !Number(row.required),
     })),
+  triggered: "SELECT tbl_name AS name FROM sqlite_schema WHERE type = 'trigger'",
   quote: (name) => `"${name.replaceAll('"', '""')}"`,
   // As a literal, so that the cell tells 1 from 1.0 and from '1'.
   cell: (value) => `CASE WHEN ${value} IS NOT NULL THEN hex(quote(${value})) END`,

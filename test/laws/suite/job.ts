@@ -32,7 +32,6 @@ export interface Shape {
   /** The primary key's columns, and then those of each other unique key. */
   keys: (readonly string[])[];
   hasPrimaryKey: boolean;
-  hasTriggers: boolean;
   fields: FieldShape[];
   relations: RelationShape[];
 }

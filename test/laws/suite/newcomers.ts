@@ -14,7 +14,8 @@ type Step = () => Omit<Written, "fields">[];
 
 /** They differ in which fields they leave to the database. */
 export async function insertSeveral(trial: Trial, shape: Shape) {
-  if (shape.hasTriggers && shape.relations.some(({ target }) => target === shape.className)) return;
+  if (trial.hasTriggers(shape) && shape.relations.some(({ target }) => target === shape.className))
+    return;
   const { accepted, least, required } = fieldSetsOf(shape);
   const donors = distinctPairs(trial, shape).slice(-3);
   const likes: Likeness[] = [];
@@ -126,7 +127,7 @@ export async function linkToNew(trial: Trial, shape: Shape, relation: RelationSh
 /** None where the relation cannot be tried so. */
 async function joinsOf(trial: Trial, shape: Shape, relation: RelationShape) {
   const isTried =
-    !shape.hasTriggers &&
+    !trial.hasTriggers(shape) &&
     soundRelations(trial, shape).includes(relation) &&
     !trial.tableOf(trial.shapeNamed(relation.target)).isView;
   return isTried

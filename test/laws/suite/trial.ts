@@ -35,6 +35,7 @@ export class Trial {
   /** For what needs no connection. */
   judge!: Judge;
   #original?: Snapshot;
+  #triggered: string[] = [];
   readonly #cells = new Map<FieldShape, Map<Row, Stored>>();
 
   constructor(
@@ -44,7 +45,11 @@ export class Trial {
 
   async start() {
     const rules = rulesOf[this.job.engine];
-    const tables = await this.library.transaction((unit) => rules.tables(unit.sql));
+    const tables = await this.library.transaction(async ({ sql }) => {
+      if (this.library.isOrm)
+        this.#triggered = (await sql(rules.triggered)).map(({ name }) => name);
+      return rules.tables(sql);
+    });
     this.judge = new Judge(rules, tables, () => Promise.reject(new Error("No transaction")));
   }
 
@@ -60,6 +65,10 @@ export class Trial {
 
   tableOf(shape: Shape): StoredTable {
     return this.judge.table(shape.table)!;
+  }
+
+  hasTriggers({ table }: Shape) {
+    return this.#triggered.includes(table.name);
   }
 
   shapeNamed(className: string) {
