@@ -1,13 +1,13 @@
 // TypeORM orders the rows of a save by their classes, and refuses classes that refer to each other.
 // Here the rows themselves decide.
 import type { Subject } from "typeorm/persistence/Subject.js";
+import { SubjectExecutor } from "typeorm/persistence/SubjectExecutor.js";
 import { SubjectTopologicalSorter } from "typeorm/persistence/SubjectTopologicalSorter.js";
 import { patch } from "./internals";
 import { isMarked } from "./marks";
 
 export function insertOrder(): void {
-  const { prototype } = SubjectTopologicalSorter;
-  patch(prototype, "toposort", ({ metadatas }, proceed) => {
+  patch(SubjectTopologicalSorter.prototype, "toposort", ({ metadatas }, proceed) => {
     try {
       return proceed();
     } catch (error) {
@@ -15,25 +15,32 @@ export function insertOrder(): void {
       throw error;
     }
   });
-  patch(prototype, "sort", ({ metadatas }, proceed: () => Subject[], direction: string) =>
-    direction === "insert" && metadatas.length > 1 && metadatas.some(isMarked)
-      ? parentsFirst(proceed())
-      : proceed(),
+  patch(
+    SubjectExecutor.prototype,
+    "groupBulkSubjects",
+    (_, proceed, subjects: Subject[], type: string) => {
+      if (type !== "insert" || !subjects.some(({ metadata }) => isMarked(metadata)))
+        return proceed();
+      const groups = generationsOf(subjects).flatMap((generation) => {
+        const [byKey, keys] = proceed(generation, type) as [Record<string, Subject[]>, string[]];
+        return keys.map((key) => byKey[key]);
+      });
+      return [{ ...groups }, Object.keys(groups)];
+    },
   );
 }
 
-/** Where rows refer to each other, the order stays, and TypeORM comes back for the missing key. */
-function parentsFirst(subjects: Subject[]): Subject[] {
+/** Parents come before their children. Where rows refer to each other, the order stays, and TypeORM comes back for the missing key. */
+function generationsOf(subjects: Subject[]): Subject[][] {
   const open = new Set<unknown>(subjects);
   const isReady = (subject: Subject): boolean =>
     subject.changeMaps.every(({ value }) => value === subject || !open.has(value));
-  const sorted: Subject[] = [];
+  const generations: Subject[][] = [];
   for (let left = subjects; left.length > 0; left = left.filter((it) => open.has(it))) {
     const ready = left.filter(isReady);
-    for (const subject of ready.length > 0 ? ready : left.slice(0, 1)) {
-      open.delete(subject);
-      sorted.push(subject);
-    }
+    const generation = ready.length > 0 ? ready : left.slice(0, 1);
+    generation.forEach((subject) => open.delete(subject));
+    generations.push(generation);
   }
-  return sorted;
+  return generations;
 }

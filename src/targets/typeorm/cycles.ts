@@ -7,12 +7,12 @@ import type { MappedTable } from "./mapped-table";
 /** Of the relations that count, one or more in each cycle. */
 export function backwardKeys(
   context: TypeOrmContext,
-  counts: (relation: KeyRelation, isOwnTable: boolean) => boolean,
+  counts: (relation: KeyRelation) => boolean,
 ): Set<KeyRelation> {
   const targetOf = ({ target }: KeyRelation): MappedTable =>
     context.tableOf(context.entity(target));
   const keysOf = (table: MappedTable): KeyRelation[] =>
-    table.family.flatMap(keyRelations).filter((key) => counts(key, targetOf(key) === table));
+    table.family.flatMap(keyRelations).filter(counts);
   const ordered = inDependencyOrder([...context.tables.values()], (table) =>
     keysOf(table).map(targetOf).reverse(),
   );
@@ -27,9 +27,12 @@ export function backwardKeys(
 
 const closingKeys = new WeakMap<TypeOrmContext, Set<KeyRelation>>();
 
-/** Whether it closes a cycle of several tables. */
-export function closesCycle({ family }: MappedTable, context: TypeOrmContext): boolean {
-  const keys = closingKeys.get(context) ?? backwardKeys(context, (_, isOwnTable) => !isOwnTable);
+/** Whether it closes a cycle of several tables, or refers to itself by a column that cannot wait. */
+export function closesCycle({ family, columns }: MappedTable, context: TypeOrmContext): boolean {
+  const keys = closingKeys.get(context) ?? backwardKeys(context, () => true);
   closingKeys.set(context, keys);
-  return family.flatMap(keyRelations).some((key) => keys.has(key));
+  const canWait = (key: KeyRelation): boolean =>
+    family.some(({ className }) => className === key.target) &&
+    key.columns.every((name) => columns.get(name)?.column.nullable);
+  return family.flatMap(keyRelations).some((key) => keys.has(key) && !canWait(key));
 }
