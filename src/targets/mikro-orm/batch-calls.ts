@@ -19,9 +19,13 @@ export function batchCalls(entity: Entity, scope: EntityScope): HelperCall[] {
     (isNumbered(field) ||
       (field.default !== undefined &&
         (!!context.carrierOf(entity, field) || initialValue(field, scope) === undefined)));
-  const { columns, hasTriggers = false } = entity.table;
+  const { columns, foreignKeys, hasTriggers = false } = entity.table;
+  // SQLite checks a key again that is assigned its own value, which may refer to no row.
+  const isChecked = context.profile.hasLooseColumns === true && foreignKeys.length > 0;
   // MySQL's triggers cannot name columns.
-  const mindsAssignments = hasReturning ? hasTriggers : columns.some(({ onUpdate }) => onUpdate);
+  const mindsAssignments = hasReturning
+    ? hasTriggers || isChecked
+    : columns.some(({ onUpdate }) => onUpdate);
   return [
     hasUnlearntDefaults(entity, context) || (hasReturning && losesComputed(entity, context))
       ? ["inserts", "learnDefaults"]

@@ -4,7 +4,7 @@ import { valueCode } from "../../mapping/defaults";
 import { classHeading, spaced } from "../../mapping/files/class-parts";
 import { decoratorStructures } from "../../mapping/files/user-code";
 import { inherits } from "../../mapping/hierarchy";
-import type { Identity } from "../../model/types";
+import type { Field, Identity } from "../../model/types";
 import type { EntityMembers } from "./entity-members";
 import type { EntityScope } from "./entity-scope";
 import { fieldType } from "./field-members";
@@ -68,10 +68,13 @@ function typeHints(
   ];
 }
 
-function optionalMembers({ entity, fields, relations }: EntityMembers): Member[] {
+function optionalMembers({ entity, context, fields, relations }: EntityMembers): Member[] {
+  // MikroORM sees for itself that a type has `null`, but not in `unknown`.
+  const showsNull = (field: Field): boolean =>
+    field.nullable && context.value(context.valueField(entity, field)).type !== "unknown";
   const nullable = new Set(
     [
-      ...entity.fields.filter((field) => field.nullable),
+      ...entity.fields.filter(showsNull),
       ...entity.relations.filter((relation) => "required" in relation && !relation.required),
     ].map(({ name }) => name),
   );
