@@ -25,7 +25,7 @@ export function checkValues(schema: { meta: object }): void {
 /** By row, the integers that it has only rounded. The row stays as other entities have always had it. */
 const wholeIntegers = new WeakMap<object, Map<string, bigint>>();
 
-const checkedValues: Install = (orm) => {
+const checkedValues: Install = (orm, has) => {
   const connection = orm.config.getDriver().getConnection();
   // Version 7 opens the database itself, and version 6 through knex.
   if ("createKyselyDialect" in connection) {
@@ -49,6 +49,15 @@ const checkedValues: Install = (orm) => {
       ? String(value).replace("Infinity", "9e999")
       : quote(value),
   );
+
+  // By a rounded key, MikroORM would give one entity what the update of another has returned.
+  type Update = (...args: unknown[]) => Promise<{ rows?: Values[] }>;
+  wrapMethod(orm.driver, "nativeUpdateMany", async (update: Update, ...args: unknown[]) => {
+    const result = await update(...args);
+    for (const row of has(orm.metaOf(args[0])) ? (result.rows ?? []) : [])
+      for (const [name, whole] of wholeIntegers.get(row) ?? []) row[name] = whole;
+    return result;
+  });
 
   const columns = new Map<Meta, [holder: Property, field: Property][]>();
   onCells(orm, (row, meta, prefix) => {

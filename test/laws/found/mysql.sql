@@ -334,3 +334,9 @@ CREATE TABLE cargo_moves (
   moved_at datetime NOT NULL DEFAULT CURRENT_TIMESTAMP ON UPDATE CURRENT_TIMESTAMP
 );
 INSERT INTO cargo_moves VALUES (1, 'a', '2024-01-01'), (2, 'b', '2024-01-02'), (3, 'c', '2024-01-03');
+
+-- A new row that shares the key of its new parent, which that is still to learn.
+CREATE TABLE passports (id binary(16) NOT NULL DEFAULT (unhex(replace(uuid(), '-', ''))) PRIMARY KEY, note text);
+CREATE TABLE passport_photos (id binary(16) PRIMARY KEY, note text, FOREIGN KEY (id) REFERENCES passports (id));
+INSERT INTO passports (note) VALUES ('a');
+INSERT INTO passport_photos SELECT id, 'b' FROM passports;

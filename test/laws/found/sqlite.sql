@@ -233,3 +233,7 @@ CREATE TABLE choirs (id INTEGER PRIMARY KEY, leader_badge TEXT REFERENCES singer
 CREATE TABLE singers (id INTEGER PRIMARY KEY, badge TEXT NOT NULL UNIQUE, choir_id INTEGER NOT NULL REFERENCES choirs);
 INSERT INTO choirs VALUES (1, NULL), (2, 'a');
 INSERT INTO singers VALUES (1, 'a', 1);
+
+-- Keys that round to one double, in an update of several rows that returns a computed column.
+CREATE TABLE parcels_seen (id BIGINT PRIMARY KEY NOT NULL, weight INTEGER NOT NULL, note TEXT, doubled INTEGER GENERATED ALWAYS AS (weight * 2));
+INSERT INTO parcels_seen (id, weight, note) VALUES (9007199254740992, 1, 'a'), (9007199254740993, 2, 'b'), (9007199254740995, 3, 'c');

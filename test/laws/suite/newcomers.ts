@@ -56,7 +56,12 @@ export async function insertWithParent(trial: Trial, shape: Shape, relation: Rel
   // A column that two keys share would have to name both the new parent and an old one.
   if (others.some(({ columns }) => columns.some(isKey))) return;
   if (least.some(({ column, onInsert }) => isKey(column) && onInsert === "required")) return;
-  const fields = least.filter(({ column }) => !isKey(column));
+  // A clock would give both rows of one table the same key.
+  const isOwnKey = (field: FieldShape) =>
+    target === shape &&
+    identityOf(trial, shape).includes(field.column) &&
+    trial.stored(shape, field, donor.row).column.family !== "integer";
+  const fields = accepted.filter((at) => (least.includes(at) || isOwnKey(at)) && !isKey(at.column));
   const like = await likenessOf(trial, shape, donor, fields, others);
   if (!like) return;
   // The default of another key may be the model, which has to make room.
