@@ -1,4 +1,4 @@
-import { EntityHelper, EntityLoader, Utils } from "@mikro-orm/core";
+import { EntityHelper, EntityLoader, UnitOfWork, Utils } from "@mikro-orm/core";
 import { extend, wrapClassMethod, wrapMethod, type Install } from "./extension";
 import { isOwningSide } from "./keys";
 import type { Entity, Meta, Property, Values } from "./orm-model";
@@ -22,6 +22,7 @@ const unchecked = new WeakSet<Property>();
 const danglingKeys: Install = (orm) => {
   wrapClassMethod(EntityLoader, "findChildren", keepReferences);
   wrapClassMethod({ prototype: EntityHelper }, "propagateOneToOne", keepOwnKey);
+  wrapClassMethod(UnitOfWork, "findNewEntities", spareReference);
   wrapMethod(
     orm.driver,
     "joinedProps",
@@ -89,4 +90,15 @@ function keepOwnKey(
 ): void {
   const [far, , , back, value] = args;
   if (value != null || !back.primary || far.__helper.__initialized) propagate(...args);
+}
+
+/** MikroORM does not register a reference whose key is the entity being loaded, and would insert it. */
+function spareReference(
+  _: unknown,
+  findNew: (...args: unknown[]) => void,
+  ...args: [Entity, ...unknown[]]
+): void {
+  const [{ __helper: state, __meta: meta }] = args;
+  const isStray = !state.__initialized && !state.__originalEntityData;
+  if (!isStray || !meta.getPrimaryProps().some((at) => unchecked.has(at))) findNew(...args);
 }

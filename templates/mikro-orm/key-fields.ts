@@ -5,6 +5,7 @@ import { cellsOf, holderOf, leavesOf, loadedForm, rowCondition, textOf } from ".
 import { onMembers } from "./members";
 import type { Entity, Meta, Orm, Property, Values, Write } from "./orm-model";
 import {
+  canWait,
   earlyFields,
   lacks,
   needsUpdate,
@@ -104,7 +105,7 @@ async function fillFields(
     if (!later && (!isSet || isAwaited)) continue;
     const written = target ? parts : originalEntity ? emptied(link, links) : [];
     for (const [at, { holder, referenced }] of written.entries()) {
-      if (later && (holder.nullable || entity[holder.name] != null)) continue;
+      if (later && (canWait(holder) || entity[holder.name] != null)) continue;
       // An identity that takes no number would give the row another parent.
       if (target && /^identity/.test(String(holder.generated))) throw readOnlyError(entity, link);
       const isComputed = holder.generated && !/^by default/.test(String(holder.generated));
@@ -121,7 +122,7 @@ async function fillFields(
     }
     // Until the update, a default might refer to no row.
     for (const { holder } of later ? emptied(link, links) : [])
-      assign(entity, holder, (payload[holder.name] = null), em, orm);
+      if (canWait(holder)) assign(entity, holder, (payload[holder.name] = null), em, orm);
     if (!originalEntity) postpone(earlyFields(entity, link));
     // MikroORM confuses a composite key's columns with the fields as it writes one.
     if (relation.fieldNames.length > 1 && !relation.discriminatorMap) delete payload[relation.name];

@@ -19,11 +19,14 @@ export function notePostponed(
   postponed.set(changeSet, { ...postponed.get(changeSet), ...Object.fromEntries(taken) });
 }
 
+/** Whether a column can be NULL until the update. SQLite would let a primary key be. */
+export const canWait = ({ nullable, primary }: Property): boolean => !!nullable && !primary;
+
 /** Under a deferred constraint it plans no update, yet cannot supply a composite key that is still missing. */
 export function needsUpdate(row: Entity, { relation, parts }: Link): boolean {
   const target = row[relation.name] as Entity | undefined;
   const isAwaited = !!target && relation.persist !== false && !target.__helper.hasPrimaryKey();
-  return isAwaited && relation.fieldNames.length > 1 && parts.some(({ holder }) => holder.nullable);
+  return isAwaited && relation.fieldNames.length > 1 && parts.some(({ holder }) => canWait(holder));
 }
 
 /** In a cycle of tables, the fields of a read-only relation may be written before its target. */
@@ -31,7 +34,7 @@ export function earlyFields(row: Entity, { relation, parts }: Link): Property[] 
   const target = (relation.persist === false && row[relation.name]) as Entity | undefined;
   const isLater = target && !target.__helper.__managed && target.__meta.root !== row.__meta.root;
   return parts.flatMap(({ holder }) =>
-    isLater && holder.nullable && !holder.targetMeta ? holder : [],
+    isLater && canWait(holder) && !holder.targetMeta ? holder : [],
   );
 }
 

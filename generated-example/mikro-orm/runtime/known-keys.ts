@@ -31,8 +31,12 @@ function withoutAbsent(
   find: (...args: FindArgs) => Entity | undefined,
   ...[data, meta, options]: FindArgs
 ): Entity | undefined {
-  const known = find(data, meta, options);
-  if (!known || !options.newEntity || !covered.has(meta.root)) return known;
+  if (!options.newEntity || !covered.has(meta.root)) return find(data, meta, options);
+  // A new parent would be converted as if it were its own key.
+  const isKeyless = (name: string): boolean =>
+    (data[name] as Entity | undefined)?.__helper?.hasPrimaryKey() === false;
+  const known = meta.primaryKeys.some(isKeyless) ? undefined : find(data, meta, options);
+  if (!known) return undefined;
   const unitOfWork = known.__helper.__em?.getUnitOfWork(false);
   const stacks = [unitOfWork?.getRemoveStack(), unitOfWork?.getOrphanRemoveStack()];
   const isRemoved = stacks.some((stack) => stack?.has(known));

@@ -224,16 +224,26 @@ CREATE TABLE studios (id INTEGER PRIMARY KEY, head_id INTEGER REFERENCES painter
 CREATE TABLE patrons_of_art (id INTEGER PRIMARY KEY, note TEXT);
 CREATE TABLE painters (id INTEGER PRIMARY KEY, studio_id INTEGER NOT NULL REFERENCES studios, patron_id INTEGER REFERENCES patrons_of_art);
 INSERT INTO guilds VALUES (1, 1, NULL), (1, 2, 1);
-INSERT INTO studios VALUES (1, NULL, '2021-01-01 00:00:00'), (2, 1, '2022-01-01 00:00:00'), (3, NULL, '2023-01-01 00:00:00');
+INSERT INTO studios VALUES (1, NULL, '2021-01-01 00:00:00'), (2, NULL, '2022-01-01 00:00:00'), (3, NULL, '2023-01-01 00:00:00');
 INSERT INTO patrons_of_art VALUES (1, 'a');
 INSERT INTO painters VALUES (1, 1, NULL), (2, 3, 1);
+UPDATE studios SET head_id = 1 WHERE id = 2;
 
 -- A cycle that a key to a unique column closes, so that MikroORM inserts the child first.
 CREATE TABLE choirs (id INTEGER PRIMARY KEY, leader_badge TEXT REFERENCES singers (badge));
 CREATE TABLE singers (id INTEGER PRIMARY KEY, badge TEXT NOT NULL UNIQUE, choir_id INTEGER NOT NULL REFERENCES choirs);
-INSERT INTO choirs VALUES (1, NULL), (2, 'a');
+INSERT INTO choirs VALUES (1, NULL);
 INSERT INTO singers VALUES (1, 'a', 1);
+INSERT INTO choirs VALUES (2, 'a');
 
 -- Keys that round to one double, in an update of several rows that returns a computed column.
 CREATE TABLE parcels_seen (id BIGINT PRIMARY KEY NOT NULL, weight INTEGER NOT NULL, note TEXT, doubled INTEGER GENERATED ALWAYS AS (weight * 2));
 INSERT INTO parcels_seen (id, weight, note) VALUES (9007199254740992, 1, 'a'), (9007199254740993, 2, 'b'), (9007199254740995, 3, 'c');
+
+-- A key to a missing row whose own key would be the row that refers to it.
+CREATE TABLE dinghies (id INTEGER PRIMARY KEY, built DATETIME NOT NULL UNIQUE, mentor_id INT REFERENCES skippers (dinghy_id));
+CREATE TABLE skippers (dinghy_id INT NOT NULL PRIMARY KEY REFERENCES dinghies ON DELETE CASCADE, age INT NOT NULL);
+PRAGMA foreign_keys = OFF;
+INSERT INTO dinghies VALUES (1, '2020-01-01 00:00:00', 1), (2, '2020-01-02 00:00:00', 1), (3, '2020-01-03 00:00:00', NULL), (4, '2020-01-04 00:00:00', 1);
+INSERT INTO skippers VALUES (2, 40), (3, 50);
+PRAGMA foreign_keys = ON;
