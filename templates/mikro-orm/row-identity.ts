@@ -12,7 +12,15 @@ export function identifyBy(
   wrapMethod(orm.comparator, "getPkSerializer", (serializerOf, meta: Meta) =>
     has(meta) ? (entity: Entity) => ofEntity(entity, meta) : serializerOf(meta),
   );
-  // A join repeats rows, and those with one key are merged.
+  mergeBy(orm, has, ofRow);
+}
+
+/** A join repeats rows, and those with one text are merged. */
+export function mergeBy(
+  orm: Orm,
+  has: (meta: Meta) => boolean,
+  ofRow: (values: Values, meta: Meta) => string,
+): void {
   wrapMethod(
     orm.driver,
     "mergeJoinedResult",
@@ -21,7 +29,8 @@ export function identifyBy(
         return merge(rows, meta, hints);
       const properties = { ...meta.properties, __row: {} };
       const byText = Object.assign(Object.create(meta), { primaryKeys: ["__row"], properties });
-      for (const row of rows) row["__row"] = ofRow(row, meta);
+      // The text becomes a key of a plain object, where "constructor" and "__proto__" are taken.
+      for (const row of rows) row["__row"] = `#${ofRow(row, meta)}`;
       const merged = merge(rows, byText, hints);
       for (const row of rows) delete row["__row"];
       return merged;

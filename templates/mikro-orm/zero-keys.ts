@@ -1,4 +1,5 @@
 import { extend, nameOf, wrapMethod, type Install } from "./extension";
+import { among, withoutTuples } from "./in-lists";
 import { rowCondition } from "./keys";
 import type { ChangeSet } from "./orm-model";
 import { beforeWriting, type WriteOptions } from "./persister";
@@ -10,9 +11,7 @@ export function findZeroDates(schema: { meta: object }): void {
 
 type WriteArgs = [changeSets: ChangeSet[], ...rest: unknown[]];
 
-/** A column, or the subquery that stands for a relation's key, and the list. */
-const amongDates =
-  /((?:`[^`]*`\.)?(?:`[^`]*`)+|\(select (?:[^()]|\([^()]*\))* limit 1\)) in \(('\d{4}-[^()]*')\)/g;
+const amongDates = among(/'\d{4}-[^()]*'/);
 
 const zeroKeys: Install = (orm, has) => {
   // Nor does a query, or the removal of a link, find one. An apostrophe within a value has a backslash before it.
@@ -65,17 +64,6 @@ const zeroKeys: Install = (orm, has) => {
     );
   });
 };
-
-/** Turns `(a, b) in ((?, ?))` into `((a = ? and b = ?))`. */
-function withoutTuples(sql: string): string {
-  return sql.replace(
-    /\((`[^`]*`(?:(?:\.|, )?`[^`]*`)+)\) in \(((?:\(\?(?:, \?)+\)(?:, )?)+)\)/g,
-    (_, columns: string, rows: string) => {
-      const condition = `(${columns.replace(/`, `/g, "` = ? and `")} = ?)`;
-      return `(${rows.split("), (").fill(condition).join(" or ")})`;
-    },
-  );
-}
 
 function zerosAsText(condition: string, column: string, list: string): string {
   const dates = list.split(", ");

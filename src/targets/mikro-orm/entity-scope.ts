@@ -17,6 +17,7 @@ export type RuntimeFile =
   | "custom-type"
   | "dangling-keys"
   | "decimal-arrays"
+  | "decimal-keys"
   | "exact-keys"
   | "identities"
   | "inserts"
@@ -67,6 +68,7 @@ export type RuntimeFile =
   | "unused-enums"
   | "version"
   | "view-definition"
+  | "word-keys"
   | "word-type"
   | "zero-keys";
 

@@ -3,7 +3,7 @@ import { stringList } from "../../emit/literals";
 import type { Statement } from "../../emit/statements";
 import type { Entity, Field } from "../../model/types";
 import { hasBinaryLabels } from "../../schema/column-type";
-import { mayHoldNullKey } from "../../schema/keys";
+import { hasLongDecimalKey, mayHoldNullKey } from "../../schema/keys";
 import { batchCalls } from "./batch-calls";
 import type { MikroContext } from "./context";
 import type { EntityScope, RuntimeFile } from "./entity-scope";
@@ -87,6 +87,11 @@ function valueCalls(entity: Entity, context: MikroContext): HelperCall[] {
       ));
   return [
     hasRoundedDecimal && ["mariadb-decimals", "keepLongDecimals"],
+    context.profile.roundsInLists === true &&
+      hasLongDecimalKey(
+        entity.table,
+        isKeyless(context.root(entity), context.facts) ? [] : context.keyColumns(entity),
+      ) && ["decimal-keys", "findLongDecimals"],
     isLoose && ["sqlite-values", "checkValues"],
     hasOpenKey && ["null-keys", "refuseNullKeys"],
     labels.length > 0 && ["binary-labels", "readLabels", stringList(labels)],

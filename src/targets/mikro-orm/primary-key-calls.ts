@@ -2,7 +2,7 @@
 import { stringList } from "../../emit/literals";
 import { isComparable } from "../../mapping/usable-key";
 import type { Entity, Field } from "../../model/types";
-import { isInteger } from "../../schema/column-type";
+import { isInteger, isText } from "../../schema/column-type";
 import type { MikroContext } from "./context";
 import type { HelperCall } from "./helper-calls";
 import { isKeyless, storageOf } from "./storage";
@@ -70,6 +70,13 @@ export function primaryKeyCalls(entity: Entity, context: MikroContext): HelperCa
       key.some(({ column }) => column.type.name === "tinyint")) &&
       values.includes("boolean") &&
       storageOf(entity) === "table" && ["boolean-keys", "checkBooleanKeys"],
+    !isExotic &&
+      key.length === 1 &&
+      (relations.length > 0 || foreignKeys.length > 0) &&
+      key.some((field) => mayBeWord(context.valueField(entity, field), context)) && [
+        "word-keys",
+        "allowAnyWord",
+      ],
     isExotic && ["exact-keys", "compareKeysExactly"],
     context.profile.pagesByJson === true &&
       (!isOneNumber || context.hasQuestionMarks) &&
@@ -81,6 +88,14 @@ export function keyValues(entity: Entity, context: MikroContext): string[] {
   return context
     .keyFields(entity)
     .map((field) => context.value(context.valueField(entity, field)).type);
+}
+
+/** Whether it can hold the name of a member that every object has. */
+function mayBeWord(field: Field, context: MikroContext): boolean {
+  const { kind, values, length = Infinity } = field.column.type;
+  if (values) return values.some((label) => label in {});
+  const isOpen = isText(kind) || context.value(field).type === "unknown";
+  return isOpen && length >= "valueOf".length;
 }
 
 /** Whether the database would not find the field's value as JavaScript prints it. */

@@ -55,6 +55,8 @@ export interface MikroProfile {
   readonly roundsFloats?: true;
   /** Whether a date may have zero for its month or day. */
   readonly hasZeroDates?: true;
+  /** Whether `in` compares a decimal with texts as a double. */
+  readonly roundsInLists?: true;
   /** Whether any column can hold any value. */
   readonly hasLooseColumns?: true;
   /** Whether one of its drivers limits a joined query through a JSON list of keys. */
@@ -119,6 +121,7 @@ export const profiles: Readonly<Record<DialectName, MikroProfile>> = {
     pagesByJson: true,
     roundsDecimalsIn6: true,
     hasZeroDates: true,
+    roundsInLists: true,
   },
   sqlite: {
     ...usual,

@@ -42,6 +42,7 @@ export type SupportFile =
   | "mixed-upserts"
   | "mysql-bits"
   | "mysql-dates"
+  | "mysql-decimals"
   | "mysql-ids"
   | "mysql-json"
   | "mysql-labels"

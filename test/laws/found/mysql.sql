@@ -340,3 +340,10 @@ CREATE TABLE passports (id binary(16) NOT NULL DEFAULT (unhex(replace(uuid(), '-
 CREATE TABLE passport_photos (id binary(16) PRIMARY KEY, note text, FOREIGN KEY (id) REFERENCES passports (id));
 INSERT INTO passports (note) VALUES ('a');
 INSERT INTO passport_photos SELECT id, 'b' FROM passports;
+
+-- Long decimals that round to one double, which is how MariaDB compares them with a list of texts.
+CREATE TABLE gift_cards (no DECIMAL(30,0) PRIMARY KEY, note VARCHAR(20));
+CREATE TABLE gift_card_uses (card_no DECIMAL(30,0), turn INT, note VARCHAR(20), PRIMARY KEY (card_no, turn),
+  FOREIGN KEY (card_no) REFERENCES gift_cards (no) ON DELETE CASCADE);
+INSERT INTO gift_cards VALUES (100000000000000000001, 'a'), (100000000000000000002, 'b'), (100000000000000000003, 'c'), (100000000000000000004, 'd');
+INSERT INTO gift_card_uses SELECT no, 1, note FROM gift_cards;

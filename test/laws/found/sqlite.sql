@@ -247,3 +247,11 @@ PRAGMA foreign_keys = OFF;
 INSERT INTO dinghies VALUES (1, '2020-01-01 00:00:00', 1), (2, '2020-01-02 00:00:00', 1), (3, '2020-01-03 00:00:00', NULL), (4, '2020-01-04 00:00:00', 1);
 INSERT INTO skippers VALUES (2, 40), (3, 50);
 PRAGMA foreign_keys = ON;
+
+-- Keys that every JavaScript object has, and decimals that the driver rounds to one number.
+CREATE TABLE headwords (word TEXT NOT NULL PRIMARY KEY, note TEXT);
+CREATE TABLE senses (no NUMERIC NOT NULL PRIMARY KEY, word TEXT NOT NULL REFERENCES headwords ON DELETE CASCADE);
+CREATE TABLE citations (id INTEGER PRIMARY KEY, sense_no NUMERIC NOT NULL REFERENCES senses ON DELETE CASCADE);
+INSERT INTO headwords VALUES ('constructor', 'a'), ('__proto__', 'b'), ('plain', 'c');
+INSERT INTO senses VALUES (1152921504606846977, 'constructor'), (1152921504606846978, '__proto__'), (3, '__proto__');
+INSERT INTO citations VALUES (1, 1152921504606846977), (2, 1152921504606846978);

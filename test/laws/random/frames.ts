@@ -137,4 +137,30 @@ export function alone({ own, values, int, namesOf }: Parts) {
   ];
 }
 
-export const frames = [star, tree, pairs, alone, unlike];
+/** Every value is a key in each table, and every row can be removed. */
+export function crowd({ own, values, int, note, namesOf }: Parts) {
+  const [parents, uses, parts, links] = namesOf("parents uses parts links");
+  const [key, code] = namesOf("parent_no code");
+  const [parent, parentCode] = namesOf("parent_no code");
+  const [owner, part] = namesOf("parent_no part");
+  const [near, far] = namesOf("parent_no use_id");
+  const toParent = `REFERENCES ${parents} (${key}) ON DELETE CASCADE`;
+  const rows = (cells: (value: string, next: string, id: number) => string) =>
+    values.map((value, at) => `(${cells(value, values[(at + 1) % 4]!, at + 1)})`).join(", ");
+  return [
+    `CREATE TABLE ${parents} (${key} ${own} NOT NULL PRIMARY KEY, ${code} ${own} NOT NULL UNIQUE, ${note})`,
+    `INSERT INTO ${parents} VALUES ${rows((value, next, id) => `${value}, ${next}, 'n${id}'`)}`,
+    `CREATE TABLE ${uses} (id ${int} NOT NULL PRIMARY KEY, ${parent} ${own} NOT NULL, ${parentCode} ${own},
+  FOREIGN KEY (${parent}) ${toParent},
+  FOREIGN KEY (${parentCode}) REFERENCES ${parents} (${code}) ON DELETE SET NULL)`,
+    `INSERT INTO ${uses} VALUES ${rows((value, _, id) => `${id}, ${value}, ${value}`)}`,
+    `CREATE TABLE ${parts} (${owner} ${own} NOT NULL, ${part} ${own} NOT NULL, ${note}, PRIMARY KEY (${owner}, ${part}),
+  FOREIGN KEY (${owner}) ${toParent})`,
+    `INSERT INTO ${parts} VALUES ${rows((value, next, id) => `${value}, ${next}, 'n${id}'`)}, ${rows((value, next, id) => `${next}, ${value}, 'm${id}'`)}`,
+    `CREATE TABLE ${links} (${near} ${own} NOT NULL, ${far} ${int} NOT NULL, PRIMARY KEY (${near}, ${far}),
+  FOREIGN KEY (${near}) ${toParent}, FOREIGN KEY (${far}) REFERENCES ${uses} (id) ON DELETE CASCADE)`,
+    `INSERT INTO ${links} VALUES ${rows((value, _, id) => `${value}, ${id < 4 ? 1 : 2}`)}`,
+  ];
+}
+
+export const frames = [star, tree, pairs, alone, unlike, crowd];

@@ -73,6 +73,8 @@ export interface Engine {
   shapes: Shape[];
   /** Whether a partitioned table can be at either end of a foreign key. */
   linksPartitions: boolean;
+  /** Whether every text equals itself with spaces at its end. */
+  padsText?: true;
   numberedKey(table: Table, schema: Schema): NumberedKey;
   /** Other types that can refer to the ordinary values of `type`. */
   referringTypes(type: Type): string[];

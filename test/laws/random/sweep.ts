@@ -2,10 +2,17 @@
 // scripts share a frame of related tables, and put each odd name and each type in every place of it.
 import { range, rotate } from "./choices";
 import { withDefinitions } from "./clauses";
-import { alone, frames, unlike } from "./frames";
+import { alone, crowd, frames, unlike } from "./frames";
 import type { Engine } from "./model";
 import { Names, oddNames } from "./names";
-import { valuesOf } from "./types";
+import { neighboursOf } from "./neighbours";
+import { type Type, valuesOf } from "./types";
+
+interface Trial {
+  type: Type;
+  referring: string;
+  values?: string[];
+}
 
 /** `seed` decides the frame, and which names, types and values meet in one script. */
 export function sweepScripts(engine: Engine, seed: number): string[] {
@@ -16,22 +23,24 @@ export function sweepScripts(engine: Engine, seed: number): string[] {
     ),
     seed,
   );
-  const trials = types.flatMap((type) =>
-    [type.sql, ...(frame === unlike ? engine.referringTypes(type) : [])].map((referring) => ({
-      type,
-      referring,
-    })),
+  const trials = types.flatMap((type): Trial[] =>
+    frame === crowd
+      ? neighboursOf(type, engine).map((values) => ({ type, referring: type.sql, values }))
+      : [type.sql, ...(frame === unlike ? engine.referringTypes(type) : [])].map((referring) => ({
+          type,
+          referring,
+        })),
   );
   return range(Math.max(oddNames.length, trials.length)).map((at) => {
     // Each place walks through all the names, a fixed distance from the place before it.
     let place = 0;
     const nextName = () => oddNames[(at + place++ * (seed + 7)) % oddNames.length]!;
-    const { type, referring } = trials[at % trials.length]!;
+    const { type, referring, values } = trials[at % trials.length]!;
     // Another type can hold only the ordinary values.
     const isExtreme = frame === alone || (referring === type.sql && (at + seed) % 3 > 0);
     const statements = frame({
       own: type.sql,
-      values: valuesOf(type, isExtreme ? at + seed : 0),
+      values: values ?? valuesOf(type, isExtreme ? at + seed : 0),
       referring,
       int: engine.commonTypes[0]!.sql,
       note: `note ${engine.commonTypes[1]!.sql}`,

@@ -2,7 +2,7 @@
 import { foreignCollations } from "../../../mapping/collations";
 import { keyRelations, mayDangle } from "../../../mapping/relations";
 import { hasBinaryLabels, isBinary, isInteger, isTimestamp } from "../../../schema/column-type";
-import { mayHoldNullKey } from "../../../schema/keys";
+import { hasLongDecimalKey, mayHoldNullKey } from "../../../schema/keys";
 import type { DialectName } from "../../../schema/types";
 import type { SupportFile, TypeOrmContext } from "../context";
 import { closesCycle } from "../cycles";
@@ -203,6 +203,11 @@ export const safeguards: Readonly<Record<DialectName, readonly Safeguard[]>> = {
     twinAliases,
     { file: "mysql-dates", concerns: isDate },
     { file: "mysql-zero-dates", isNeeded: (table) => keyOf(table).some(isDate) },
+    {
+      file: "mysql-decimals",
+      isNeeded: ({ root, key, isKeyless }) =>
+        hasLongDecimalKey(root.table, isKeyless ? [] : key.columns),
+    },
     {
       file: "mysql-views",
       concerns: ({ column }, _, table) => !isTable(table) && isInteger(column.type.kind),
