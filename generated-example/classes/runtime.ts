@@ -1951,9 +1951,11 @@ class Finder {
 
 /** One row may be given twice, but two rows share a key only if the driver has cut it short. */
 function expectWholeKey(entity: object, twin: object, keys: readonly Field[]): void {
-  const isRounded = ({ name }: Field): boolean => {
+  const isRounded = ({ name, type }: Field): boolean => {
     const value = get(entity, name);
-    return typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER;
+    // SQLite's decimal is the text of a number.
+    const isNumber = typeof value === "number" || type === "decimal";
+    return isNumber && Math.abs(Number(value)) > Number.MAX_SAFE_INTEGER;
   };
   const cut = keys.find((key) => key.type === "timestamp" || isRounded(key));
   if (!cut) return;

@@ -5,6 +5,7 @@ import { keyFields } from "./typeorm.key-fields";
 import { correctedBy } from "./typeorm.marks";
 import { members } from "./typeorm.members";
 import { mixedUpserts } from "./typeorm.mixed-upserts";
+import { movedRows } from "./typeorm.moved-rows";
 import { postgresDates } from "./typeorm.postgres-dates";
 import { rowKeys } from "./typeorm.row-keys";
 import { storedRows } from "./typeorm.stored-rows";
@@ -16,6 +17,7 @@ export const Lossless = correctedBy(
   storedRows,
   keyFields,
   unloadedFields,
+  movedRows,
   members,
   insertedRows,
   mixedUpserts,

@@ -1,7 +1,7 @@
 import { EntityAssigner, UnitOfWork, Utils, type EntityManager } from "@mikro-orm/core";
 import { addHook, extend, nameOf, wrapClassMethod, type Install } from "./extension";
-import { linksOf, type Link } from "./key-links";
-import { cellsOf, holderOf, leavesOf, loadedForm, rowCondition, textOf } from "./keys";
+import { assign, linked, linksOf, type Link } from "./key-links";
+import { cellsOf, holderOf, rowCondition, textOf } from "./keys";
 import { onMembers } from "./members";
 import type { Entity, Meta, Orm, Property, Values, Write } from "./orm-model";
 import {
@@ -13,6 +13,7 @@ import {
   postponed,
   sourceOf,
 } from "./postponed-keys";
+import { fillReplacements } from "./replacements";
 import { onValues } from "./rows";
 
 /**
@@ -24,19 +25,19 @@ export function syncKeyFields(schema: { meta: object }): void {
 }
 
 const syncedKeyFields: Install = (orm, has) => {
-  const links = new Map<Meta, Link[]>();
   wrapClassMethod({ prototype: EntityAssigner }, "assign", refuseReadOnly);
   wrapClassMethod(UnitOfWork, "scheduleExtraUpdate", notePostponed);
   onMembers(followCollection);
+  fillReplacements();
   // A key with a NULL in any column refers to nothing.
   onValues(orm, (values, meta) => {
-    for (const { relation, parts } of has(meta) ? (links.get(meta) ?? []) : []) {
+    for (const { relation, parts } of has(meta) ? (linked.get(meta)?.links ?? []) : []) {
       if (parts.some(({ holder }) => values[holder.name] === null)) values[relation.name] = null;
     }
   });
   return (meta) => {
     const own = linksOf(meta);
-    links.set(meta, own);
+    linked.set(meta, { links: own, orm });
     readOnly.set(meta, { links: own.filter(({ relation }) => relation.persist === false), orm });
     // With `onCreate`, a new entity may have a required key in its fields alone.
     for (const { relation } of own) relation.onCreate ??= (entity) => entity[relation.name];
@@ -168,23 +169,6 @@ async function cellOf(
   const options = { fields: [holder.name], ctx: em.getTransactionContext() };
   const row = await driver.findOne(nameOf(meta), where, options);
   return row ? cellsOf(holder, row[holder.name], platform)[0] : undefined;
-}
-
-function assign(
-  entity: Entity,
-  holder: Property,
-  cell: unknown,
-  em: EntityManager,
-  orm: Orm,
-): void {
-  const value = loadedForm(leavesOf(holder)[0]!, cell, orm.platform);
-  const [wanted, held] = [value, entity[holder.name]].map((at) =>
-    cellsOf(holder, at, orm.platform),
-  );
-  if (entity[holder.name] !== undefined && textOf(wanted!) === textOf(held!)) return;
-  const target = holder.targetMeta?.class;
-  entity[holder.name] =
-    target && value != null ? em.getReference(target as never, value as never) : value;
 }
 
 function followFields(links: Link[], { entity, changeSet, em }: Write, orm: Orm): void {

@@ -1,6 +1,7 @@
 // A relation, and the properties that hold its columns.
-import { holderOf, isOwningSide } from "./keys";
-import type { Meta, Property } from "./orm-model";
+import type { EntityManager } from "@mikro-orm/core";
+import { cellsOf, holderOf, isOwningSide, leavesOf, loadedForm, textOf } from "./keys";
+import type { Entity, Meta, Orm, Property } from "./orm-model";
 
 export interface Link {
   relation: Property;
@@ -24,4 +25,24 @@ function linkOf(meta: Meta, relation: Property): Link[] {
     return holder && holder !== relation ? [{ column, holder, referenced }] : [];
   });
   return parts.length > 0 ? [{ relation, parts }] : [];
+}
+
+export const linked = new WeakMap<Meta, { links: Link[]; orm: Orm }>();
+
+/** Gives one of a key's properties the value of its column. */
+export function assign(
+  entity: Entity,
+  holder: Property,
+  cell: unknown,
+  em: EntityManager,
+  orm: Orm,
+): void {
+  const value = loadedForm(leavesOf(holder)[0]!, cell, orm.platform);
+  const [wanted, held] = [value, entity[holder.name]].map((at) =>
+    cellsOf(holder, at, orm.platform),
+  );
+  if (entity[holder.name] !== undefined && textOf(wanted!) === textOf(held!)) return;
+  const target = holder.targetMeta?.class;
+  entity[holder.name] =
+    target && value != null ? em.getReference(target as never, value as never) : value;
 }

@@ -18,6 +18,7 @@ export interface Property {
   customType?: Type<unknown, unknown> | undefined;
   runtimeType?: string;
   defaultRaw?: string;
+  extra?: string;
   generated?: unknown;
   formula?: unknown;
   onCreate?: (entity: Values) => unknown;

@@ -1,12 +1,21 @@
 import { DecimalType, UnitOfWork } from "@mikro-orm/core";
 import { lateCascades, withHeirs } from "./cascades";
-import { extend, propertiesOf, wrapClassMethod, wrapMethod, type Install } from "./extension";
+import { spareDeparted } from "./departures";
+import {
+  addHook,
+  extend,
+  propertiesOf,
+  wrapClassMethod,
+  wrapMethod,
+  type Install,
+} from "./extension";
 import { getters, upsertKeys, withRelations } from "./given-keys";
 import { joinedReferences } from "./joined-references";
 import { cellsOf, isOwningSide, leavesOf, textOf } from "./keys";
 import { storeRecreated } from "./known-keys";
 import type { ChangeSet, Entity, Meta, Orm, Property, Values } from "./orm-model";
-import { keepMovedMembers } from "./orphans";
+import { keepMovedMembers, refuseRevival } from "./orphans";
+import { keepPendingLinks } from "./pending-links";
 
 interface Facts {
   /** Whether another table INHERITS from this one. */
@@ -31,6 +40,8 @@ export function trackKeys(
 
 const trackedKeys: Install = (orm, has) => {
   keepMovedMembers();
+  spareDeparted();
+  keepPendingLinks();
   upsertKeys();
   joinedReferences(orm, has);
   wrapClassMethod(UnitOfWork, "scheduleExtraUpdate", emptyMeanwhile);
@@ -89,6 +100,7 @@ const trackedKeys: Install = (orm, has) => {
     const own = singles.flatMap((relation) => openGetter(meta, relation, orm));
     getters.set(meta, own);
     storeRecreated(meta);
+    addHook(meta, ["beforeCreate"], refuseRevival);
   };
 };
 

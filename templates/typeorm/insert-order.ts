@@ -1,5 +1,5 @@
-// TypeORM orders the rows of a save by their classes, and refuses classes that refer to each other.
-// Here the rows themselves decide.
+// TypeORM orders the rows of a save by their classes, may put a child before an optional parent,
+// and refuses classes that refer to each other. Here the rows themselves decide.
 import type { Subject } from "typeorm/persistence/Subject.js";
 import { SubjectExecutor } from "typeorm/persistence/SubjectExecutor.js";
 import { SubjectTopologicalSorter } from "typeorm/persistence/SubjectTopologicalSorter.js";

@@ -11,6 +11,8 @@ interface Traits {
   readonly keyless?: boolean;
   /** A trigger may store other values than it is given. */
   readonly triggers?: boolean;
+  /** MyISAM numbers the rows anew for each value of the key's other columns. */
+  readonly grouped?: boolean;
 }
 
 const classes = new Map<unknown, Traits>();
@@ -41,6 +43,10 @@ export function isKeyless(entity: EntityMetadata): boolean {
 
 export function hasTriggers(entity: EntityMetadata): boolean {
   return entities.get(entity)?.triggers ?? false;
+}
+
+export function countsByGroup(entity: EntityMetadata): boolean {
+  return entities.get(entity)?.grouped ?? false;
 }
 
 export function forEachMarked(use: (entity: EntityMetadata) => void): void {

@@ -9,7 +9,7 @@ import {
 import { ReturningResultsEntityUpdator } from "typeorm/query-builder/ReturningResultsEntityUpdator.js";
 import { counterOf, isGiven } from "./inserted-rows";
 import { expectInternals, patch } from "./internals";
-import { forEachDriver } from "./marks";
+import { countsByGroup, forEachDriver } from "./marks";
 
 /** The id of each row, by the driver's result. */
 const ids = new WeakMap<object, unknown[]>();
@@ -27,6 +27,14 @@ export function mysqlIds(): void {
       throw new Error(
         `An upsert would give the ${column.entityMetadata.name} with the id 0 a new row. Use save.`,
       );
+    // Such a table numbers each group of rows by itself, so one id tells nothing of the others.
+    const entity = [valuesSet].flat().length > 1 && mainAlias?.hasMetadata && mainAlias.metadata;
+    if (
+      entity &&
+      countsByGroup(entity) &&
+      !entity.connection.driver.isReturningSqlSupported("insert")
+    )
+      expressionMap.updateEntity = false;
     return proceed();
   });
 

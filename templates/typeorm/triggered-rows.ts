@@ -1,12 +1,12 @@
-// A trigger can store other values than `save` sent, which the next `save` would then overwrite.
-// Here an object takes them over from its row, and cannot be saved again if that is not found.
+// A trigger or an ON UPDATE rule can change the rows of a `save`, which the next would then undo.
+// Here each object takes the values over from its row. A new one without a row cannot be saved again.
 import type { ObjectLiteral } from "typeorm";
 import type { Subject } from "typeorm/persistence/Subject.js";
 import { SubjectDatabaseEntityLoader } from "typeorm/persistence/SubjectDatabaseEntityLoader.js";
 import { SubjectExecutor } from "typeorm/persistence/SubjectExecutor.js";
 import { isSame } from "./exact-values";
 import { expectInternals, patch } from "./internals";
-import { hasTriggers } from "./marks";
+import { hasTriggers, isKeyless, isMarked, type Relation } from "./marks";
 import { groupBy } from "./row-keys";
 import { fieldOf, findRows } from "./stored-rows";
 
@@ -23,11 +23,25 @@ export function triggeredRows(): void {
 
   // The last step that can wait for a query, before the listeners are told.
   patch(SubjectExecutor.prototype, "executeRecoverOperations", async (self, proceed) => {
-    expectInternals(self, "insertSubjects", "updateSubjects", "queryRunner");
+    expectInternals(
+      self,
+      "allSubjects",
+      "insertSubjects",
+      "updateSubjects",
+      "removeSubjects",
+      "queryRunner",
+    );
     await proceed();
     if (self["options"]?.reload === false) return;
-    const saved = [...new Set([...self["insertSubjects"], ...self["updateSubjects"]])].filter(
-      ({ entity, metadata }) => entity && hasTriggers(metadata),
+    const written = [
+      ...self["insertSubjects"],
+      ...self["updateSubjects"],
+      ...self["removeSubjects"],
+    ];
+    if (!written.some(reachesFurther)) return;
+    const saved = self["allSubjects"].filter(
+      ({ entity, metadata, mustBeRemoved }) =>
+        entity && !mustBeRemoved && isMarked(metadata) && !isKeyless(metadata),
     );
     for (const [entity, subjects] of groupBy(saved, ({ metadata }) => metadata)) {
       const keyed = subjects.filter(({ identifier = {} }) => entity.hasAllPrimaryKeys(identifier));
@@ -36,10 +50,16 @@ export function triggeredRows(): void {
       for (const subject of subjects) {
         const row = rows.get(subject);
         if (row) takeOver(subject, row);
-        else if (!subject.databaseEntity) disown(subject);
+        else if (!subject.databaseEntity && hasTriggers(entity)) disown(subject);
       }
     }
   });
+}
+
+function reachesFurther({ metadata, databaseEntity, diffColumns }: Subject): boolean {
+  const isFollowed = ({ inverseRelation: back }: Relation): boolean =>
+    back?.joinColumns.some(({ referencedColumn: to }) => to && diffColumns.includes(to)) ?? false;
+  return hasTriggers(metadata) || (!!databaseEntity && metadata.relations.some(isFollowed));
 }
 
 /** The defaults that were worked out for it are not those of any row. */

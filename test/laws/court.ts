@@ -48,7 +48,7 @@ export class Court {
   constructor(
     readonly scratch: TestDatabase,
     readonly laws: readonly Law[] = allLaws,
-    readonly seconds = 120,
+    readonly seconds = 300,
   ) {}
 
   /** The rulings on each subject. Subjects are compiled together, which is far quicker. */

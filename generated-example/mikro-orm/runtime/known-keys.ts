@@ -13,7 +13,8 @@ interface Factory {
   hydrate(entity: Entity, meta: Meta, data: Values, options: Options): void;
 }
 
-const covered = new WeakSet<Meta>();
+/** The entities with foreign keys, and those that they are related to. */
+export const covered = new WeakSet<Meta>();
 
 /** For an entity and those that it is related to. */
 export function storeRecreated(meta: Meta): void {

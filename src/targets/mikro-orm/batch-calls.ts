@@ -22,10 +22,9 @@ export function batchCalls(entity: Entity, scope: EntityScope): HelperCall[] {
   const { columns, foreignKeys, hasTriggers = false } = entity.table;
   // SQLite checks a key again that is assigned its own value, which may refer to no row.
   const isChecked = context.profile.hasLooseColumns === true && foreignKeys.length > 0;
+  const hasStamps = columns.some(({ onUpdate }) => onUpdate);
   // MySQL's triggers cannot name columns.
-  const mindsAssignments = hasReturning
-    ? hasTriggers || isChecked
-    : columns.some(({ onUpdate }) => onUpdate);
+  const mindsAssignments = hasReturning ? hasTriggers || isChecked : hasStamps;
   return [
     hasUnlearntDefaults(entity, context) || (hasReturning && losesComputed(entity, context))
       ? ["inserts", "learnDefaults"]
@@ -35,6 +34,7 @@ export function batchCalls(entity: Entity, scope: EntityScope): HelperCall[] {
           .flatMap(({ fields }) => fields)
           .some(mayBeLeftOut) && ["like-rows", "insertAlike"],
     mindsAssignments && ["like-rows", "updateAlike"],
+    hasStamps && foreignKeys.length > 0 && ["given-stamps", "keepGivenStamps"],
   ];
 }
 

@@ -85,7 +85,16 @@ function valueCalls(entity: Entity, context: MikroContext): HelperCall[] {
       entity.fields.some(
         ({ column: { type } }) => type.kind === "decimal" && (type.precision ?? 0) > 15,
       ));
+  const hasJsonForm =
+    context.version !== 7 &&
+    storageOf(entity) !== "query" &&
+    entity.fields.some(
+      (field) =>
+        (field.validate ?? field.serialize) !== undefined ||
+        context.value(context.valueField(entity, field)).type === "bigint",
+    );
   return [
+    hasJsonForm && ["refresh", "keepTypesOnRefresh"],
     hasRoundedDecimal && ["mariadb-decimals", "keepLongDecimals"],
     context.profile.roundsInLists === true &&
       hasLongDecimalKey(

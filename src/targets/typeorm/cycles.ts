@@ -1,5 +1,5 @@
 import { keyRelations } from "../../mapping/relations";
-import type { KeyRelation } from "../../model/types";
+import type { KeyRelation, Relation } from "../../model/types";
 import { inDependencyOrder } from "../../support/dependency-order";
 import type { TypeOrmContext } from "./context";
 import type { MappedTable } from "./mapped-table";
@@ -35,4 +35,16 @@ export function closesCycle({ family, columns }: MappedTable, context: TypeOrmCo
     family.some(({ className }) => className === key.target) &&
     key.columns.every((name) => columns.get(name)?.column.nullable);
   return family.flatMap(keyRelations).some((key) => keys.has(key) && !canWait(key));
+}
+
+/** TypeORM inserts first the classes at either end of a required relation, whatever else they refer to. */
+export function mayPrecedeParent({ family }: MappedTable, context: TypeOrmContext): boolean {
+  const isRequired = (relation: Relation): boolean =>
+    "required" in relation
+      ? relation.required
+      : keyRelations(context.entity(relation.target)).some(({ required }) => required);
+  const relations = family.flatMap((entity) => entity.relations);
+  return (
+    family.flatMap(keyRelations).some(({ required }) => !required) && relations.some(isRequired)
+  );
 }

@@ -1,6 +1,8 @@
 // Which classes get `@Lossless()`, and the file that puts it together.
+import { objectLiteral } from "../../emit/literals";
 import { ModuleScope } from "../../emit/module-scope";
 import type { DecoratorUse, TargetFile } from "../../emit/statements";
+import { isNumberedInGroups } from "../../schema/keys";
 import type { ClassFile } from "./class-references";
 import type { TypeOrmContext } from "./context";
 import type { MappedColumn, MappedTable } from "./mapped-table";
@@ -42,8 +44,15 @@ export function losslessDecorators({ entity, scope, context }: ClassFile): Decor
       `${entity.className} has no column, so saving or removing throws. Use SQL.`,
     );
   const name = scope.value(`./${moduleName}`, "Lossless");
-  const trait = isGuessed ? "keyless" : isTriggered(table) && "triggers";
-  return [{ name, arguments: trait ? [`{ ${trait}: true }`] : [] }];
+  const traits = objectLiteral({
+    keyless: isGuessed && "true",
+    triggers: isTriggered(table) && "true",
+    grouped:
+      context.engineHas("groupedNumbers") &&
+      entity.table.columns.some((column) => isNumberedInGroups(column, entity.table)) &&
+      "true",
+  });
+  return [{ name, arguments: traits === "{}" ? [] : [traits] }];
 }
 
 export function losslessFile(context: TypeOrmContext): TargetFile[] {

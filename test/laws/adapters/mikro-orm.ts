@@ -46,6 +46,7 @@ serve(async (job, generated) => {
   const metaOf = (shape: Shape) => EntitySchema.REGISTRY.get(classOf(shape))!.meta;
   return {
     isOrm: true,
+    refreshes: true,
     ways: ["select-in", "joined", "paged"],
     isReference: (object) => object?.__helper.__initialized === false,
     keyOf: (shape) =>
@@ -101,6 +102,7 @@ serve(async (job, generated) => {
           },
           create,
           store,
+          refresh: (object) => em.refresh(object),
           remove: (held) => em.remove(held.map(({ object }) => object)).flush(),
         });
       } finally {

@@ -347,3 +347,8 @@ CREATE TABLE gift_card_uses (card_no DECIMAL(30,0), turn INT, note VARCHAR(20), 
   FOREIGN KEY (card_no) REFERENCES gift_cards (no) ON DELETE CASCADE);
 INSERT INTO gift_cards VALUES (100000000000000000001, 'a'), (100000000000000000002, 'b'), (100000000000000000003, 'c'), (100000000000000000004, 'd');
 INSERT INTO gift_card_uses SELECT no, 1, note FROM gift_cards;
+
+-- A given time in a new row whose parent is new too.
+CREATE TABLE episodes (id INT AUTO_INCREMENT PRIMARY KEY, seen_at TIMESTAMP NOT NULL DEFAULT CURRENT_TIMESTAMP ON UPDATE CURRENT_TIMESTAMP, after_id INT,
+  FOREIGN KEY (after_id) REFERENCES episodes (id));
+INSERT INTO episodes VALUES (1, '2024-02-29 13:45:10', NULL), (2, '1999-12-31 23:59:59', 1), (3, '2021-03-15 02:30:00', 1), (4, '2030-01-15 00:00:00', 2);

@@ -7,6 +7,8 @@ export interface Library {
   isOrm: boolean;
   /** Its ways to load a relation. */
   ways: string[];
+  /** Whether its units have `refresh`. */
+  refreshes?: true;
   /** Whether a related object holds only its key. */
   isReference?(object: any): boolean;
   /** Runs `action` in a transaction, and rolls that back. */
@@ -39,6 +41,8 @@ export interface Unit {
   /** For an ORM: makes an object, and stores several at once. */
   create?(shape: Shape, values: Record<string, unknown>): any;
   store?(objects: any[]): Promise<unknown>;
+  /** For an ORM that can read a row into its object again. */
+  refresh?(object: any): Promise<unknown>;
   /** For an ORM. */
   remove?(held: Held[]): Promise<void>;
 }

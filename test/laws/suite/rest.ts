@@ -4,7 +4,7 @@ import type { FieldShape, RelationShape, Shape } from "./job";
 import { match, objectFor } from "./match";
 import { soundRelations } from "./read";
 import type { Pair, Trial } from "./trial";
-import { isBareShape, tryWrite } from "./write";
+import { identityOf, isBareShape, tryWrite } from "./write";
 
 export async function rest(trial: Trial, shape: Shape) {
   const { isOrm, ways } = trial.library;
@@ -28,6 +28,7 @@ export async function rest(trial: Trial, shape: Shape) {
 
   if (isOrm) {
     await saveAll("saving", []);
+    await readAgain(trial, shape);
     // Two collections in one query multiply its rows.
     const groups = [
       relations.filter((at) => !at.isToMany),
@@ -36,6 +37,32 @@ export async function rest(trial: Trial, shape: Shape) {
     for (const group of groups.filter(({ length }) => length > 0))
       await saveAll(`saving with ${group.map(({ name }) => name)}`, group);
   } else if (trial.job.isExact) await writeBack(trial, shape);
+}
+
+/** An object that is read again still means its row, and has nothing to save. */
+async function readAgain(trial: Trial, shape: Shape) {
+  const rows = trial.rowsSeen.get(shape)!;
+  if (
+    !trial.library.refreshes ||
+    !shape.hasPrimaryKey ||
+    !identityOf(trial, shape).length ||
+    rows.length === 0
+  )
+    return;
+  let problem: string | undefined;
+  await tryWrite(trial, {
+    law: "Rest",
+    shape,
+    what: "saving what was refreshed",
+    plainly: async () => {},
+    async act(unit) {
+      const objects = await unit.load(shape);
+      for (const object of objects.slice(0, 4)) await unit.refresh!(object);
+      [problem] = match(trial, shape, objects, rows).problems;
+      await unit.save(shape, [], {});
+    },
+  });
+  if (problem) trial.fault("Read", shape, `refreshing: ${problem}`);
 }
 
 /** Without an ORM, saving is an UPDATE of every column, which fires triggers as any would. */

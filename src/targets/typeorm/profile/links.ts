@@ -1,4 +1,5 @@
 // The relations that TypeORM would load or save wrongly, for their keys or their names.
+import { keyRelations } from "../../../mapping/relations";
 import type { Field } from "../../../model/types";
 import { isDotted } from "../../../schema/names";
 import type { Column, Table } from "../../../schema/types";
@@ -8,11 +9,29 @@ import type { MappedColumn, MappedTable } from "../mapped-table";
 export const keyOf = (table: MappedTable): MappedColumn[] =>
   table.key.columns.filter((name) => table.isPrimary(name)).map((name) => table.column(name));
 
+/** Whether it may have a transformer. */
+export const isConverted = ({ column: { type }, validate, serialize }: Field): boolean =>
+  type.name === "bit" || (type.epoch ?? type.words ?? validate ?? serialize) !== undefined;
+
+/** Whether its primary key includes that of a parent. */
+export const hasOwnedKey = (table: MappedTable): boolean =>
+  !table.isKeyless &&
+  table.family
+    .flatMap(keyRelations)
+    .some(({ columns }) => columns.some((name) => table.isPrimary(name)));
+
+/** Whether an ON UPDATE rule changes it, for a column that `save` can change. */
+export function followsUpdates({ family }: MappedTable, context: TypeOrmContext): boolean {
+  return family.flatMap(keyRelations).some(({ foreignKey, target, referencedColumns }) => {
+    const parent = context.tableOf(context.entity(target));
+    const isChangeable = referencedColumns.some((name) => !parent.isPrimary(name));
+    return isChangeable && /^(cascade|set)/.test(foreignKey?.onUpdate ?? "");
+  });
+}
+
 /** A many-to-many with odd or long names, or from a key that has a transformer. */
 export function hasOddLinks({ family }: MappedTable, context: TypeOrmContext): boolean {
   const fields = family.flatMap((entity) => entity.fields);
-  const isConverted = ({ column: { type }, validate, serialize }: Field): boolean =>
-    type.name === "bit" || (type.epoch ?? type.words ?? validate ?? serialize) !== undefined;
   return family
     .flatMap(({ relations }) => relations)
     .some(

@@ -5,9 +5,18 @@ import { hasBinaryLabels, isBinary, isInteger, isTimestamp } from "../../../sche
 import { hasLongDecimalKey, mayHoldNullKey } from "../../../schema/keys";
 import type { DialectName } from "../../../schema/types";
 import type { SupportFile, TypeOrmContext } from "../context";
-import { closesCycle } from "../cycles";
+import { closesCycle, mayPrecedeParent } from "../cycles";
 import type { MappedColumn, MappedTable } from "../mapped-table";
-import { hasLooseLinks, hasOddLinks, hasTwinRelations, hasWideNames, keyOf } from "./links";
+import {
+  followsUpdates,
+  hasLooseLinks,
+  hasOwnedKey,
+  hasOddLinks,
+  hasTwinRelations,
+  hasWideNames,
+  isConverted,
+  keyOf,
+} from "./links";
 
 /** Its file exports a function of the same name, in camel case. */
 export interface Safeguard {
@@ -39,6 +48,9 @@ function hasObjects(table: MappedTable): boolean {
     [...table.columns.values()].some((it) => objects.test(it.type.name) || mayHoldNaN(it))
   );
 }
+
+const hasTransformer = ({ family }: MappedTable): boolean =>
+  family.some(({ fields }) => fields.some(isConverted));
 
 /** Without a key, the row that a trigger has changed cannot be found again. */
 export function isTriggered({ root, isKeyless }: MappedTable): boolean {
@@ -91,10 +103,18 @@ const everywhere: readonly Safeguard[] = [
     file: "unloaded-fields",
     concerns: ({ column }, _, table) => isTable(table) && column.nullable,
   },
-  { file: "triggered-rows", isNeeded: isTriggered },
+  {
+    file: "triggered-rows",
+    isNeeded: (table, context) => isTriggered(table) || followsUpdates(table, context),
+  },
+  { file: "moved-rows", isNeeded: hasOwnedKey },
+  { file: "operators", isNeeded: hasTransformer },
   { file: "link-columns", isNeeded: hasOddLinks },
   { file: "members", isNeeded: ({ isRelated }) => isRelated },
-  { file: "insert-order", isNeeded: closesCycle },
+  {
+    file: "insert-order",
+    isNeeded: (table, context) => closesCycle(table, context) || mayPrecedeParent(table, context),
+  },
   { file: "separate-queries", isNeeded: hasLooseLinks },
   {
     file: "pages",

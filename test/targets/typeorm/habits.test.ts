@@ -1,0 +1,86 @@
+// What programs do in several steps, which the laws try only one at a time.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { createDatabase, testOn } from "../../helpers/databases";
+import { connectionTo, prelude, typeOrmProject, versions } from "./harness";
+
+const sql = readFileSync(join(__dirname, "../habits.sql"), "utf8");
+
+const start = `${prelude}
+  const { Equal, In, LessThan, Not } = require("typeorm");
+  const { Bill, Line, Cart, Plan, Event, Voucher } = await load();
+  const { manager } = await open(input);
+  const rows = async (table) => (await manager.query("SELECT * FROM " + table)).map(Object.values);
+  const bills = () => manager.find(Bill, { relations: { lines: true }, order: { id: "ASC", lines: { place: "ASC" } } });`;
+
+const habits = {
+  "refuses to move a child onto another's key": `
+    const [[one, other], before] = [await bills(), await rows("lines")];
+    other.lines.push(one.lines.shift());
+    await assert.rejects(manager.save([one, other]), /This Line has another primary key .* overwrite another row/);
+    const [again] = await bills();
+    again.lines.shift();
+    again.lines[0].place = 1;
+    await assert.rejects(manager.save(again), /overwrite another row/);
+    assert.deepEqual(await rows("lines"), before);`,
+  "refuses a move that would leave a copy behind": `
+    const line = await manager.findOneBy(Line, { part: "bolt" });
+    line.bill = await manager.findOneBy(Bill, { id: 2 });
+    await assert.rejects(manager.save(line), /not move its row/);
+    assert.equal((await rows("lines")).length, 3);`,
+  "moves a child to a free key, and copies one whose key was set": `
+    const [one, other] = await bills();
+    other.lines.push(one.lines.pop());
+    await manager.save([one, other]);
+    await manager.save([one, other]);
+    await manager.save(Object.assign(await manager.findOneBy(Line, { part: "nut" }), { place: 5 }));
+    assert.deepEqual((await rows("lines")).sort(), [[1, 1, 1, "nut"], [1, 1, 5, "nut"], [1, 2, 1, "engine"], [1, 2, 2, "bolt"]]);`,
+  "keeps what a child's trigger has stored in its parent": `
+    const cart = await manager.save(manager.create(Cart, { entries: [{ amount: 5 }] }));
+    await manager.save(Object.assign(cart, { memo: "paid" }));
+    assert.deepEqual(await rows("carts"), [[1, 5, "paid"]]);`,
+  "keeps what ON UPDATE CASCADE has stored in its children": `
+    const plan = await manager.findOne(Plan, { where: { id: 1 }, relations: { seatsByPlanCode: true } });
+    await manager.save(Object.assign(plan, { code: "old" }));
+    await manager.save(manager.create(Plan, { code: "basic" }));
+    await manager.save(plan);
+    assert.deepEqual(await rows("seats"), [[1, "old"]]);`,
+  "converts the values in an operator": `
+    const where = { at: LessThan(new Date("2000-01-01")) };
+    const count = (where) => manager.createQueryBuilder(Event, "event").where(where).getCount();
+    assert.deepEqual([await count(where), await count({ done: In([true]) }), await count({ done: Not(Equal(true)) })], [1, 1, 1]);
+    await manager.delete(Event, where);
+    assert.deepEqual(await rows("events"), [[1, 1600000000, "f"]]);`,
+};
+
+describe.each(versions)("TypeORM %s", (version) => {
+  const project = typeOrmProject(version);
+  beforeAll(async () => {
+    const { url } = await createDatabase("sqlite", sql);
+    await project.generate({ source: { url }, target: "typeorm" });
+    await project.compile();
+  });
+
+  test.each(Object.entries(habits))("%s", async (_, script) => {
+    await project.run(start + script, await connectionTo(await createDatabase("sqlite", sql)));
+  });
+
+  testOn("mysql8")("gives no object another's number where MyISAM counts by group", async () => {
+    const database = await createDatabase(
+      "mysql8",
+      `CREATE TABLE vouchers (kind char(1), no int AUTO_INCREMENT, PRIMARY KEY (kind, no)) ENGINE = MyISAM;
+       INSERT INTO vouchers VALUES ('a', 7);`,
+    );
+    const own = typeOrmProject(version);
+    await own.generate({ source: { url: database.url }, target: "typeorm" });
+    await own.compile();
+    await own.run(
+      `${start}
+      const [inserted, saved] = [1, 2].map(() => ["a", "b"].map((kind) => manager.create(Voucher, { kind })));
+      await manager.insert(Voucher, inserted);
+      await manager.save(saved);
+      assert.deepEqual([...inserted, ...saved].map(({ no }) => no), [undefined, undefined, 9, 2]);`,
+      await connectionTo(database),
+    );
+  });
+});
