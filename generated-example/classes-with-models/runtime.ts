@@ -1853,14 +1853,25 @@ function readJson(type: EntityClass, root: unknown): object {
       const one = (item: unknown): object => revive(targetClass(entity, relation), item);
       const many = (): object[] =>
         Array.isArray(nested) ? nested.map(one) : refuse(nested, `a list for ${relation.name}`);
-      writeRelation(
-        entity,
-        relation,
-        relation.many ? many() : nested === null ? null : one(nested),
-      );
+      const members = relation.many ? many() : nested === null ? [] : [one(nested)];
+      for (const member of members) linkAsSpelled(entity, relation, member);
+      writeRelation(entity, relation, relation.many ? members : (members[0] ?? null));
     }
   }
   return result;
+}
+
+/** A key that the database takes for its parent's keeps its own spelling. */
+function linkAsSpelled(entity: object, relation: Relation, member: object): void {
+  const [child, key, parent] = relation.fields
+    ? [entity, relation, member]
+    : [member, inverseOf(relation, member), entity];
+  if (!key.fields) return;
+  const { references = [] } = targetFor(key, parent);
+  const keys = references.map((name) => fieldOf(mappingOf(parent), name));
+  const own = keyIn(child, key.fields, keys);
+  if (own !== undefined && own === keyIn(parent, references, keys))
+    Changes.of((changes) => connect(child, key, parent, changes, true));
 }
 
 function targetClass(entity: object, relation: Relation): EntityClass {

@@ -8,6 +8,7 @@ import { mixedUpserts } from "./typeorm.mixed-upserts";
 import { movedRows } from "./typeorm.moved-rows";
 import { postgresDates } from "./typeorm.postgres-dates";
 import { rowKeys } from "./typeorm.row-keys";
+import { staleKeys } from "./typeorm.stale-keys";
 import { storedRows } from "./typeorm.stored-rows";
 import { unloadedFields } from "./typeorm.unloaded-fields";
 
@@ -16,6 +17,7 @@ export const Lossless = correctedBy(
   rowKeys,
   storedRows,
   keyFields,
+  staleKeys,
   unloadedFields,
   movedRows,
   members,

@@ -64,3 +64,8 @@ export function hasBinaryLabels({ type, collation }: Column): boolean {
 export function isUntyped({ native }: ColumnType): boolean {
   return /^(any)?$/i.test(native);
 }
+
+/** Whether it declares more digits than a double holds. */
+export function isLongDecimal({ kind, precision = 0 }: ColumnType): boolean {
+  return kind === "decimal" && precision > 15;
+}

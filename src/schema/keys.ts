@@ -46,15 +46,3 @@ export function isNumberedInGroups({ name, generated }: Column, table: Table): b
   ].filter((columns) => columns.includes(name));
   return lists.length > 0 && lists.every(([first]) => first !== name);
 }
-
-/** Whether `key` or a foreign key has more digits than a double holds. */
-export function hasLongDecimalKey(
-  { columns, foreignKeys }: Table,
-  key: readonly string[],
-): boolean {
-  const names = [...key, ...foreignKeys.flatMap((foreignKey) => foreignKey.columns)];
-  return columns.some(
-    ({ name, type }) =>
-      type.kind === "decimal" && (type.precision ?? 0) > 15 && names.includes(name),
-  );
-}

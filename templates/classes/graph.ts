@@ -86,7 +86,7 @@ function expectWholeKey(entity: object, twin: object, keys: readonly Field[]): v
   }
 }
 
-function keyIn(
+export function keyIn(
   entity: object,
   names: readonly string[],
   keys?: readonly Field[],

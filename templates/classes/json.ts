@@ -1,9 +1,13 @@
 import { writeRelation } from "./accessors";
+import { Changes } from "./changes";
+import { keyIn } from "./graph";
 import {
+  fieldOf,
   inverseOf,
   mappingOf,
   mappingOfClass,
   relatedClass,
+  targetFor,
   targetsOf,
   type EntityClass,
   type Field,
@@ -11,6 +15,7 @@ import {
   type Relation,
 } from "./mapping";
 import { refuse } from "./refuse";
+import { connect } from "./relations";
 import { get, membersOf } from "./state";
 import { classFor, construct, familyOf, reader, type Reader } from "./subclasses";
 import { errorAbout, stored, validated } from "./values";
@@ -82,14 +87,25 @@ function readJson(type: EntityClass, root: unknown): object {
       const one = (item: unknown): object => revive(targetClass(entity, relation), item);
       const many = (): object[] =>
         Array.isArray(nested) ? nested.map(one) : refuse(nested, `a list for ${relation.name}`);
-      writeRelation(
-        entity,
-        relation,
-        relation.many ? many() : nested === null ? null : one(nested),
-      );
+      const members = relation.many ? many() : nested === null ? [] : [one(nested)];
+      for (const member of members) linkAsSpelled(entity, relation, member);
+      writeRelation(entity, relation, relation.many ? members : (members[0] ?? null));
     }
   }
   return result;
+}
+
+/** A key that the database takes for its parent's keeps its own spelling. */
+function linkAsSpelled(entity: object, relation: Relation, member: object): void {
+  const [child, key, parent] = relation.fields
+    ? [entity, relation, member]
+    : [member, inverseOf(relation, member), entity];
+  if (!key.fields) return;
+  const { references = [] } = targetFor(key, parent);
+  const keys = references.map((name) => fieldOf(mappingOf(parent), name));
+  const own = keyIn(child, key.fields, keys);
+  if (own !== undefined && own === keyIn(parent, references, keys))
+    Changes.of((changes) => connect(child, key, parent, changes, true));
 }
 
 function targetClass(entity: object, relation: Relation): EntityClass {

@@ -2,7 +2,7 @@ import { extend, wrapMethod, type Install } from "./extension";
 import { among, withoutTuples } from "./in-lists";
 
 /**
- * For a key with a long decimal. MariaDB compares one with a list of texts as a double, and so would
+ * For a long decimal. MySQL compares one with a list of texts as a double, and so would
  * load or remove its neighbours. `=` is exact.
  */
 export function findLongDecimals(schema: { meta: object }): void {

@@ -161,12 +161,12 @@ function assignKeys(subject: Subject): void {
   }
 }
 
-function fieldsOf({ joinColumns, entityMetadata }: Relation): Column[] {
+export function fieldsOf({ joinColumns, entityMetadata }: Relation): Column[] {
   return joinColumns.map((it) => entityMetadata.findColumnWithDatabaseName(it.databaseName) ?? it);
 }
 
 /** The values of a relation's fields, if they are known. `parent` may be a bare id. */
-function keyFor(relation: Relation, parent: unknown): Map<Column, unknown> | undefined {
+export function keyFor(relation: Relation, parent: unknown): Map<Column, unknown> | undefined {
   const fields = fieldsOf(relation);
   if (fields.some(({ isVirtual }) => isVirtual)) return undefined;
   if (parent === null) return new Map(fieldsToClear(relation).map((column) => [column, null]));

@@ -5,6 +5,7 @@ import { refuse, sendSources, useCodecs, type Codec } from "./codecs";
 import { isDate, remember, sourceOf } from "./exact-values";
 import { patch } from "./internals";
 import type { Column } from "./marks";
+import { findWholeSeconds } from "./sqlite-seconds";
 
 /** The milliseconds in each unit that dates are counted in, and the count in 1970. */
 const units = {
@@ -29,7 +30,10 @@ export function countedIn(unit: Unit): ValueTransformer {
 }
 
 export function sqliteDates(): void {
-  useCodecs(codecOf, (driver) => sendSources(driver));
+  useCodecs(codecOf, (driver, isRead) => {
+    sendSources(driver);
+    findWholeSeconds(driver, isRead);
+  });
 
   // A date that was a number stays one.
   patch(Subject.prototype, "createValueSetAndPopChangeMap", (subject, proceed) => {
@@ -58,7 +62,7 @@ function codecOf(column: Column): Codec | undefined {
       const date = typeof stored === "number" ? fromCount(stored, declared) : fromText(stored);
       if (Number.isNaN(+date)) refuse(column, `${JSON.stringify(stored)}, which is no date`);
       // Only its own spelling finds it again.
-      return (key || typeof stored === "string") && stored !== textOf(date)
+      return key || (typeof stored === "string" && stored !== textOf(date))
         ? remember(date, stored)
         : date;
     },

@@ -298,7 +298,10 @@ for (const name of ["mysql", "mysql8"] as const) {
         name,
         `const { zones, stalls } = c.linkRows({ zones: await rowsOf("zones"), stalls: await rowsOf("stalls ORDER BY id") });
         assert.deepEqual(zones[0].stallsByZoneCode, stalls);
-        assert.deepEqual(stalls.map((stall) => stall.zoneCode), ["EAST", "east"]);`,
+        assert.deepEqual(stalls.map((stall) => stall.zoneCode), ["EAST", "east"]);
+        const copy = c.Zone.fromJSON(JSON.parse(JSON.stringify(zones[0])));
+        assert.deepEqual(copy.stallsByZoneCode.map((stall) => stall.zoneCode), ["EAST", "east"]);
+        assert.equal(c.Stall.fromJSON(JSON.parse(JSON.stringify(stalls[0]))).zoneCode, "EAST");`,
       ));
 
     test("a tinyint(1) gives its code, or throws if it seems to be a flag", () =>

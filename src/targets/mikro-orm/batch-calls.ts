@@ -16,9 +16,11 @@ export function batchCalls(entity: Entity, scope: EntityScope): HelperCall[] {
   const hasReturning = context.profile.inserts !== "withoutReturning";
   const mayBeLeftOut = (field: Field): boolean =>
     field.insert !== "never" &&
-    (isNumbered(field) ||
-      (field.default !== undefined &&
-        (!!context.carrierOf(entity, field) || initialValue(field, scope) === undefined)));
+    ((field.default !== undefined && !!context.carrierOf(entity, field)) ||
+      // Without RETURNING, it reads these afterwards in any case.
+      (hasReturning &&
+        (isNumbered(field) ||
+          (field.default !== undefined && initialValue(field, scope) === undefined))));
   const { columns, foreignKeys, hasTriggers = false } = entity.table;
   // SQLite checks a key again that is assigned its own value, which may refer to no row.
   const isChecked = context.profile.hasLooseColumns === true && foreignKeys.length > 0;
@@ -28,8 +30,7 @@ export function batchCalls(entity: Entity, scope: EntityScope): HelperCall[] {
   return [
     hasUnlearntDefaults(entity, context) || (hasReturning && losesComputed(entity, context))
       ? ["inserts", "learnDefaults"]
-      : hasReturning &&
-        context
+      : context
           .lineage(entity)
           .flatMap(({ fields }) => fields)
           .some(mayBeLeftOut) && ["like-rows", "insertAlike"],

@@ -2,8 +2,8 @@
 import { stringList } from "../../emit/literals";
 import type { Statement } from "../../emit/statements";
 import type { Entity, Field } from "../../model/types";
-import { hasBinaryLabels } from "../../schema/column-type";
-import { hasLongDecimalKey, mayHoldNullKey } from "../../schema/keys";
+import { hasBinaryLabels, isLongDecimal } from "../../schema/column-type";
+import { mayHoldNullKey } from "../../schema/keys";
 import { batchCalls } from "./batch-calls";
 import type { MikroContext } from "./context";
 import type { EntityScope, RuntimeFile } from "./entity-scope";
@@ -78,13 +78,11 @@ function valueCalls(entity: Entity, context: MikroContext): HelperCall[] {
   const hasOpenKey =
     !isKeyless(context.root(entity), context.facts) &&
     entity.fields.some(({ column }) => mayHoldNullKey(column));
+  const hasLongDecimal = entity.fields.some(({ column }) => isLongDecimal(column.type));
   const hasRoundedDecimal =
     context.profile.roundsDecimalsIn6 === true &&
     context.version !== 7 &&
-    (context.keyFields(entity).some(isPaddedDecimal) ||
-      entity.fields.some(
-        ({ column: { type } }) => type.kind === "decimal" && (type.precision ?? 0) > 15,
-      ));
+    (context.keyFields(entity).some(isPaddedDecimal) || hasLongDecimal);
   const hasJsonForm =
     context.version !== 7 &&
     storageOf(entity) !== "query" &&
@@ -97,10 +95,7 @@ function valueCalls(entity: Entity, context: MikroContext): HelperCall[] {
     hasJsonForm && ["refresh", "keepTypesOnRefresh"],
     hasRoundedDecimal && ["mariadb-decimals", "keepLongDecimals"],
     context.profile.roundsInLists === true &&
-      hasLongDecimalKey(
-        entity.table,
-        isKeyless(context.root(entity), context.facts) ? [] : context.keyColumns(entity),
-      ) && ["decimal-keys", "findLongDecimals"],
+      hasLongDecimal && ["decimal-keys", "findLongDecimals"],
     isLoose && ["sqlite-values", "checkValues"],
     hasOpenKey && ["null-keys", "refuseNullKeys"],
     labels.length > 0 && ["binary-labels", "readLabels", stringList(labels)],

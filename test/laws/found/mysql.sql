@@ -352,3 +352,9 @@ INSERT INTO gift_card_uses SELECT no, 1, note FROM gift_cards;
 CREATE TABLE episodes (id INT AUTO_INCREMENT PRIMARY KEY, seen_at TIMESTAMP NOT NULL DEFAULT CURRENT_TIMESTAMP ON UPDATE CURRENT_TIMESTAMP, after_id INT,
   FOREIGN KEY (after_id) REFERENCES episodes (id));
 INSERT INTO episodes VALUES (1, '2024-02-29 13:45:10', NULL), (2, '1999-12-31 23:59:59', 1), (3, '2021-03-15 02:30:00', 1), (4, '2030-01-15 00:00:00', 2);
+
+-- A foreign key that one of several new rows leaves to its default.
+CREATE TABLE lanes (id INT(5) UNSIGNED ZEROFILL PRIMARY KEY);
+CREATE TABLE swimmers (heat INT, place INT, lane_id INT(5) UNSIGNED ZEROFILL DEFAULT 1, PRIMARY KEY (heat, place), FOREIGN KEY (lane_id) REFERENCES lanes (id));
+INSERT INTO lanes VALUES (1), (2);
+INSERT INTO swimmers VALUES (3, 3, 1), (7, 3, NULL), (3, 7, 2);

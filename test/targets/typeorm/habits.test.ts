@@ -1,14 +1,14 @@
 // What programs do in several steps, which the laws try only one at a time.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { createDatabase, testOn } from "../../helpers/databases";
+import { createDatabase, testOn, type TestDatabase } from "../../helpers/databases";
 import { connectionTo, prelude, typeOrmProject, versions } from "./harness";
 
 const sql = readFileSync(join(__dirname, "../habits.sql"), "utf8");
 
 const start = `${prelude}
-  const { Equal, In, LessThan, Not } = require("typeorm");
-  const { Bill, Line, Cart, Plan, Event, Voucher } = await load();
+  const { Between, Equal, In, LessThan, LessThanOrEqual, MoreThan, MoreThanOrEqual, Not } = require("typeorm");
+  const { Bill, Line, Cart, Plan, Event, Folder, Seat, Visit, Voucher } = await load();
   const { manager } = await open(input);
   const rows = async (table) => (await manager.query("SELECT * FROM " + table)).map(Object.values);
   const bills = () => manager.find(Bill, { relations: { lines: true }, order: { id: "ASC", lines: { place: "ASC" } } });`;
@@ -45,6 +45,49 @@ const habits = {
     await manager.save(manager.create(Plan, { code: "basic" }));
     await manager.save(plan);
     assert.deepEqual(await rows("seats"), [[1, "old"]]);`,
+  "stores the parent that was chosen, whatever the row has by then": `
+    const edits = [
+      [3, (it, to) => (it.parent = to)],
+      [3, (it) => (it.parentId = 3)],
+      [null, (it) => (it.parent = null)],
+      [null, (it) => (it.parentId = null)],
+    ];
+    for (const [wanted, edit] of edits)
+      for (const parent of [true, false])
+        for (const meanwhile of [1, 2, 3, null]) {
+          await manager.update(Folder, 2, { parentId: 1 });
+          const folder = await manager.findOne(Folder, { where: { id: 2 }, relations: { parent } });
+          await manager.update(Folder, 2, { parentId: meanwhile });
+          edit(folder, await manager.findOneBy(Folder, { id: 3 }));
+          for (const _ of [1, 2]) {
+            await manager.save(folder);
+            assert.deepEqual([(await rows("folders"))[1][1], folder.parentId], [wanted, wanted], [edit, parent, meanwhile].join());
+          }
+          await manager.save(Object.assign(folder, { parent: await manager.findOneBy(Folder, { id: 1 }) }));
+          assert.equal((await rows("folders"))[1][1], 1);
+        }`,
+  "takes back a move that was rolled back": `
+    for (const undo of [(it, parent) => (it.parent = parent), (it) => (it.parentId = 1)]) {
+      const folder = await manager.findOne(Folder, { where: { id: 2 }, relations: { parent: true } });
+      const { parent } = folder;
+      folder.parent = await manager.findOneBy(Folder, { id: 3 });
+      await assert.rejects(manager.transaction((inner) => inner.save(folder).then(() => assert.fail("stop"))), /stop/);
+      undo(folder, parent);
+      await manager.save(folder);
+      assert.deepEqual((await rows("folders"))[1], [2, 1]);
+    }`,
+  "follows a loaded parent whose code was changed": `
+    const seat = await manager.findOne(Seat, { where: { id: 1 }, relations: { planCodePlan: true } });
+    await manager.save(Object.assign(seat.planCodePlan, { code: "old" }));
+    await manager.save(seat);
+    assert.deepEqual([await rows("seats"), seat.planCode], [[[1, "old"]], "old"]);`,
+  "finds a whole second however SQLite has spelled it": `
+    const [day, next] = [new Date("2024-01-02"), new Date("2024-01-03")];
+    const ids = async (at) => (await manager.find(Visit, { where: { at }, order: { id: "ASC" } })).map(({ id }) => id).join("");
+    const conditions = [day, Not(day), In([day]), LessThan(day), LessThanOrEqual(day), MoreThan(day), MoreThanOrEqual(day), Between(day, next)];
+    assert.deepEqual(await Promise.all(conditions.map(ids)), ["23", "14", "23", "1", "123", "4", "234", "234"]);
+    await manager.delete(Visit, { at: LessThan(day) });
+    assert.equal((await rows("visits")).length, 3);`,
   "converts the values in an operator": `
     const where = { at: LessThan(new Date("2000-01-01")) };
     const count = (where) => manager.createQueryBuilder(Event, "event").where(where).getCount();
@@ -65,22 +108,38 @@ describe.each(versions)("TypeORM %s", (version) => {
     await project.run(start + script, await connectionTo(await createDatabase("sqlite", sql)));
   });
 
+  async function runOn(database: TestDatabase, script: string) {
+    const own = typeOrmProject(version);
+    await own.generate({ source: { url: database.url }, target: "typeorm" });
+    await own.compile();
+    await own.run(start + script, await connectionTo(database));
+  }
+
+  testOn("mysql8")("finds no neighbour of a long decimal", async () => {
+    const database = await createDatabase(
+      "mysql8",
+      `CREATE TABLE vouchers (id int PRIMARY KEY, amount decimal(20,4));
+       INSERT INTO vouchers VALUES (1, 1234567890123456.7891), (2, 1234567890123456.7892);`,
+    );
+    await runOn(
+      database,
+      `for (const amount of [In(["1234567890123456.7891", "5"]), Between("1", "1234567890123456.7891")])
+        assert.equal(await manager.countBy(Voucher, { amount }), 1);`,
+    );
+  });
+
   testOn("mysql8")("gives no object another's number where MyISAM counts by group", async () => {
     const database = await createDatabase(
       "mysql8",
       `CREATE TABLE vouchers (kind char(1), no int AUTO_INCREMENT, PRIMARY KEY (kind, no)) ENGINE = MyISAM;
        INSERT INTO vouchers VALUES ('a', 7);`,
     );
-    const own = typeOrmProject(version);
-    await own.generate({ source: { url: database.url }, target: "typeorm" });
-    await own.compile();
-    await own.run(
-      `${start}
-      const [inserted, saved] = [1, 2].map(() => ["a", "b"].map((kind) => manager.create(Voucher, { kind })));
+    await runOn(
+      database,
+      `const [inserted, saved] = [1, 2].map(() => ["a", "b"].map((kind) => manager.create(Voucher, { kind })));
       await manager.insert(Voucher, inserted);
       await manager.save(saved);
       assert.deepEqual([...inserted, ...saved].map(({ no }) => no), [undefined, undefined, 9, 2]);`,
-      await connectionTo(database),
     );
   });
 });

@@ -1,8 +1,14 @@
 // What `@Lossless()` corrects, and the tables that need each correction.
 import { foreignCollations } from "../../../mapping/collations";
 import { keyRelations, mayDangle } from "../../../mapping/relations";
-import { hasBinaryLabels, isBinary, isInteger, isTimestamp } from "../../../schema/column-type";
-import { hasLongDecimalKey, mayHoldNullKey } from "../../../schema/keys";
+import {
+  hasBinaryLabels,
+  isBinary,
+  isInteger,
+  isLongDecimal,
+  isTimestamp,
+} from "../../../schema/column-type";
+import { mayHoldNullKey } from "../../../schema/keys";
 import type { DialectName } from "../../../schema/types";
 import type { SupportFile, TypeOrmContext } from "../context";
 import { closesCycle, mayPrecedeParent } from "../cycles";
@@ -65,6 +71,7 @@ export const foundations: readonly Safeguard[] = [
 
 const everywhere: readonly Safeguard[] = [
   { file: "key-fields", isNeeded: ({ isRelated }) => isRelated },
+  { file: "stale-keys", isNeeded: ({ family }) => family.flatMap(keyRelations).length > 0 },
   {
     file: "object-keys",
     concerns: ({ column: { name, type }, type: mapped }, _, { root }) =>
@@ -225,8 +232,7 @@ export const safeguards: Readonly<Record<DialectName, readonly Safeguard[]>> = {
     { file: "mysql-zero-dates", isNeeded: (table) => keyOf(table).some(isDate) },
     {
       file: "mysql-decimals",
-      isNeeded: ({ root, key, isKeyless }) =>
-        hasLongDecimalKey(root.table, isKeyless ? [] : key.columns),
+      isNeeded: ({ root }) => root.table.columns.some(({ type }) => isLongDecimal(type)),
     },
     {
       file: "mysql-views",
