@@ -1,7 +1,8 @@
 import { raw } from "@mikro-orm/core";
-import { extend, propertiesOf, wrapMethod, type Install } from "./extension";
+import { addHook, extend, propertiesOf, wrapMethod, type Install } from "./extension";
 import { expectInternals } from "./internals";
 import type { Meta, Orm, Values } from "./orm-model";
+import { passOnKey } from "./persister";
 import { onCells } from "./rows";
 import { isMikroOrm6 } from "./version";
 
@@ -55,6 +56,9 @@ const disguisedColumns: Install = (orm, has) => {
       const [column = ""] = property.fieldNames ?? [];
       if (columnsOf(meta).includes(columnFor(column))) property.column = columnFor(column);
     }
+    // It would look for the stand-in in what the INSERT has returned.
+    if (meta.getPrimaryProps().some(({ column }) => column !== undefined))
+      addHook(meta, ["afterCreate"], ({ entity }) => passOnKey(entity, orm));
     if (isMikroOrm6 && columnsOf(meta).includes("__proto__")) selectStandIn(meta, orm);
     disguise();
   };

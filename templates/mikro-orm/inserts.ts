@@ -2,7 +2,7 @@ import { extend, nameOf, wrapMethod, type Install } from "./extension";
 import { holderOf, rowCondition } from "./keys";
 import { columnsOf, runsOf } from "./like-rows";
 import type { ChangeSet, Meta, Orm, Property, Values } from "./orm-model";
-import { beforeWriting, type InsertArgs, type WriteOptions } from "./persister";
+import { beforeWriting, passOnKey, type InsertArgs, type WriteOptions } from "./persister";
 
 /**
  * For a table whose new rows get values from the database that MikroORM would not learn. It takes any
@@ -30,11 +30,7 @@ export const learntDefaults: Install = (orm, has) =>
           fill(changeSet, await keyDefaults(changeSet, options, orm));
       }
       for (const batch of batchesOf(changeSets, hasReturning)) await insert(batch, options, true);
-      for (const { entity, meta } of changeSets) {
-        const standIn = entity.__helper.__identifier as
-          { setValue?(key: unknown): void } | undefined;
-        standIn?.setValue?.(orm.comparator.prepareEntity(entity)[meta.primaryKeys[0]!]);
-      }
+      for (const { entity } of changeSets) passOnKey(entity, orm);
     });
 
     wrapMethod(persister, "mapPrimaryKey", (map, meta: Meta, id: unknown, changeSet: ChangeSet) => {

@@ -1,5 +1,5 @@
 import { addHook } from "./extension";
-import type { ChangeSet, Meta, Write } from "./orm-model";
+import type { ChangeSet, Entity, Meta, Orm, Write } from "./orm-model";
 
 export interface WriteOptions {
   ctx?: unknown;
@@ -24,4 +24,10 @@ export function beforeWriting(
       patched.add(persister);
       patch(persister, em);
     });
+}
+
+/** Gives a new row's key to the rows of the same flush that wait for it. */
+export function passOnKey(entity: Entity, { comparator }: Orm): void {
+  const standIn = entity.__helper.__identifier as { setValue?(key: unknown): void } | undefined;
+  standIn?.setValue?.(comparator.prepareEntity(entity)[entity.__meta.primaryKeys[0]!]);
 }

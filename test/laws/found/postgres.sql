@@ -341,3 +341,11 @@ CREATE TABLE replies (
 );
 INSERT INTO threads (parent_id) VALUES (NULL), (1), (NULL);
 INSERT INTO replies VALUES (1, 1, NULL, NULL), (1, 2, 1, 1);
+
+-- A new parent whose numbered key has an odd name.
+CREATE TABLE tokens ("2fa" serial PRIMARY KEY, note text);
+CREATE TABLE token_uses (token_no integer NOT NULL REFERENCES tokens ON DELETE CASCADE, place text NOT NULL DEFAULT 'desk', PRIMARY KEY (token_no, place));
+CREATE TABLE token_notes (id serial PRIMARY KEY, token_no integer REFERENCES tokens ON DELETE SET NULL);
+INSERT INTO tokens (note) VALUES ('a'), ('b');
+INSERT INTO token_uses VALUES (1, 'desk'), (2, 'door');
+INSERT INTO token_notes (token_no) VALUES (1), (2);

@@ -6,6 +6,8 @@ interface Parts {
   /** Another type that can refer to those values, or else the same. */
   referring: string;
   int: string;
+  /** Declares a numbered primary key. */
+  numbering: string;
   /** A column that is in no key. */
   note: string;
   /** Different names in quotes, for one table or for the tables. A fallback stands in for a repeated one. */
@@ -163,4 +165,28 @@ export function crowd({ own, values, int, note, namesOf }: Parts) {
   ];
 }
 
-export const frames = [star, tree, pairs, alone, unlike, crowd];
+/** Keys that a new row learns from the database, and hands on to its children. */
+export function numbered({ own, values: [a, b], int, numbering, note, namesOf }: Parts) {
+  const [parents, children, twins, links] = namesOf("parents children twins links");
+  const [key, above] = namesOf("parent_no above");
+  const [child, parent, value] = namesOf("child_no parent_no sample");
+  const [shared] = namesOf("parent_no");
+  const [near, far] = namesOf("parent_no child_no");
+  const toParent = `REFERENCES ${parents} (${key})`;
+  return [
+    `CREATE TABLE ${parents} (${key} ${numbering}, ${above} ${int}, ${note},
+  FOREIGN KEY (${above}) ${toParent} ON DELETE SET NULL)`,
+    `INSERT INTO ${parents} (${above}, note) VALUES (NULL, 'ash'), (1, NULL), (1, 'birch')`,
+    `CREATE TABLE ${children} (${child} ${numbering}, ${parent} ${int}, ${value} ${own} NOT NULL DEFAULT ${a},
+  FOREIGN KEY (${parent}) ${toParent} ON DELETE SET NULL)`,
+    `INSERT INTO ${children} (${parent}, ${value}) VALUES (1, ${a}), (NULL, ${b}), (3, ${b})`,
+    `CREATE TABLE ${twins} (${shared} ${int} NOT NULL PRIMARY KEY, ${note},
+  FOREIGN KEY (${shared}) ${toParent} ON DELETE CASCADE)`,
+    `INSERT INTO ${twins} VALUES (1, 'ash'), (3, 'birch')`,
+    `CREATE TABLE ${links} (${near} ${int} NOT NULL, ${far} ${int} NOT NULL, PRIMARY KEY (${near}, ${far}),
+  FOREIGN KEY (${near}) ${toParent} ON DELETE CASCADE, FOREIGN KEY (${far}) REFERENCES ${children} (${child}) ON DELETE CASCADE)`,
+    `INSERT INTO ${links} VALUES (1, 1), (1, 2), (2, 2)`,
+  ];
+}
+
+export const frames = [star, tree, pairs, alone, unlike, crowd, numbered];

@@ -75,6 +75,8 @@ export interface Engine {
   linksPartitions: boolean;
   /** Whether every text equals itself with spaces at its end. */
   padsText?: true;
+  /** What follows the name of the usual numbered key. */
+  numbering: string;
   numberedKey(table: Table, schema: Schema): NumberedKey;
   /** Other types that can refer to the ordinary values of `type`. */
   referringTypes(type: Type): string[];

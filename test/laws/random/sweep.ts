@@ -2,7 +2,7 @@
 // scripts share a frame of related tables, and put each odd name and each type in every place of it.
 import { range, rotate } from "./choices";
 import { withDefinitions } from "./clauses";
-import { alone, crowd, frames, unlike } from "./frames";
+import { alone, crowd, frames, numbered, unlike } from "./frames";
 import type { Engine } from "./model";
 import { Names, oddNames } from "./names";
 import { neighboursOf } from "./neighbours";
@@ -36,12 +36,14 @@ export function sweepScripts(engine: Engine, seed: number): string[] {
     let place = 0;
     const nextName = () => oddNames[(at + place++ * (seed + 7)) % oddNames.length]!;
     const { type, referring, values } = trials[at % trials.length]!;
-    // Another type can hold only the ordinary values.
-    const isExtreme = frame === alone || (referring === type.sql && (at + seed) % 3 > 0);
+    // Another type can hold only the ordinary values, and so can a default.
+    const isOrdinary = referring !== type.sql || frame === numbered;
+    const isExtreme = frame === alone || (!isOrdinary && (at + seed) % 3 > 0);
     const statements = frame({
       own: type.sql,
       values: values ?? valuesOf(type, isExtreme ? at + seed : 0),
       referring,
+      numbering: engine.numbering,
       int: engine.commonTypes[0]!.sql,
       note: `note ${engine.commonTypes[1]!.sql}`,
       namesOf(fallbacks) {

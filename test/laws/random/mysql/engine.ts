@@ -22,6 +22,7 @@ export function mysql(product: "mariadb" | "mysql"): Engine {
     stampType: named("datetime"),
     shapes: isMaria ? ["partitioned", "versioned", "plain"] : ["partitioned", "plain", "plain"],
     linksPartitions: false,
+    numbering: "int NOT NULL AUTO_INCREMENT PRIMARY KEY",
     padsText: true,
     numberedKey: ({ plan, columns }) =>
       pick<NumberedKey>(

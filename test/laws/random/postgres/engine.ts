@@ -89,6 +89,7 @@ export function postgres(version: 15 | 18): Engine {
     stampType: named("timestamptz"),
     shapes: ["partitioned", "inherited", "elsewhere", ...(isNew ? (["temporal"] as const) : [])],
     linksPartitions: true,
+    numbering: "serial PRIMARY KEY",
     numberedKey,
     referringTypes,
     conditions,

@@ -30,6 +30,7 @@ export const sqlite: Engine = {
   stampType: commonTypes.find(({ sql }) => sql === "DATETIME")!,
   shapes: ["strict", "plain"],
   linksPartitions: false,
+  numbering: "INTEGER PRIMARY KEY",
   numberedKey: ({ plan }) => ({
     type: commonTypes[0]!,
     declaration: pick(
