@@ -1,3 +1,4 @@
+import { EntityIdentifier } from "@mikro-orm/core";
 import { extend, nameOf, wrapMethod, type Install } from "./extension";
 import { holderOf, rowCondition } from "./keys";
 import { columnsOf, runsOf } from "./like-rows";
@@ -12,8 +13,9 @@ export function learnDefaults(schema: { meta: object }): void {
   extend(schema, learntDefaults);
 }
 
-export const learntDefaults: Install = (orm, has) =>
-  beforeWriting((persister, em) => {
+export const learntDefaults: Install = (orm, has) => {
+  skipAwaitedKeys(orm);
+  return beforeWriting((persister, em) => {
     const hasReturning = orm.platform.usesReturningStatement();
     const fill = ({ entity, meta, payload }: ChangeSet, values: Values): void => {
       orm.hydrator.hydrate(entity, meta, values, em.getEntityFactory(), "full", false, true);
@@ -57,6 +59,20 @@ export const learntDefaults: Install = (orm, has) =>
       }
     });
   });
+};
+
+/** MikroORM would compare the stand-in for a new parent's binary key as bytes, and never finish. */
+function skipAwaitedKeys({ comparator }: Orm): void {
+  type DiffArgs = [entity: unknown, last: Values, current: Values, ...rest: unknown[]];
+  wrapMethod(comparator, "diffEntities", (diff, ...[entity, last, current, ...rest]: DiffArgs) => {
+    const awaited = Object.keys(current ?? {}).filter(
+      (name) => current[name] instanceof EntityIdentifier && current[name] === last?.[name],
+    );
+    if (awaited.length === 0) return diff(entity, last, current, ...rest);
+    const blanks = Object.fromEntries(awaited.map((name) => [name, null]));
+    return diff(entity, { ...last, ...blanks }, { ...current, ...blanks }, ...rest);
+  });
+}
 
 type ReloadArgs = [meta: Meta, changeSets: ChangeSet[], options: WriteOptions];
 

@@ -12,6 +12,7 @@ import {
   notePostponed,
   postponed,
   sourceOf,
+  writeTargetsFirst,
 } from "./postponed-keys";
 import { fillReplacements } from "./replacements";
 import { onValues } from "./rows";
@@ -38,6 +39,7 @@ const syncedKeyFields: Install = (orm, has) => {
   return (meta) => {
     const own = linksOf(meta);
     linked.set(meta, { links: own, orm });
+    writeTargetsFirst(own);
     readOnly.set(meta, { links: own.filter(({ relation }) => relation.persist === false), orm });
     // With `onCreate`, a new entity may have a required key in its fields alone.
     for (const { relation } of own) relation.onCreate ??= (entity) => entity[relation.name];

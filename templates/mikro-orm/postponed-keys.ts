@@ -1,5 +1,7 @@
 // MikroORM sets a relation to a row that is still to come afterwards, which is too late for a
 // part of its key that is required.
+import { CommitOrderCalculator } from "@mikro-orm/core";
+import { wrapClassMethod } from "./extension";
 import { linksOf, type Link } from "./key-links";
 import { holderOf } from "./keys";
 import type { ChangeSet, Entity, Property, Values } from "./orm-model";
@@ -17,6 +19,28 @@ export function notePostponed(
   schedule(changeSet, relations);
   const taken = held.filter(([name]) => changeSet.entity[name] === undefined);
   postponed.set(changeSet, { ...postponed.get(changeSet), ...Object.fromEntries(taken) });
+}
+
+const required = new WeakSet<Property>();
+
+/** In a cycle of tables, it would take any read-only relation for one that can wait. */
+export function writeTargetsFirst(links: Link[]): void {
+  for (const { relation, parts } of links)
+    if (relation.persist === false && !parts.some(({ holder }) => canWait(holder)))
+      required.add(relation);
+  wrapClassMethod(CommitOrderCalculator, "discoverProperty", weighRequired);
+}
+
+function weighRequired(
+  _: unknown,
+  discover: (...args: unknown[]) => void,
+  relation: Property,
+  owner: unknown,
+): void {
+  discover(
+    required.has(relation) ? { ...relation, persist: true, nullable: false } : relation,
+    owner,
+  );
 }
 
 /** Whether a column can be NULL until the update. SQLite would let a primary key be. */

@@ -56,7 +56,9 @@ export function inverseMember(relation: InverseRelation, owner: Owner): Member |
   // No unique key reaches the tables that inherit, so a second row does not replace the first.
   const ownsMembers =
     relation.ownsMembers && (!!relation.collection || !context.hasHeirs(holder.table));
-  const isRemovedAlong = cascadeDelete && !ownsMembers && !mayEscape(relation, holder);
+  // The join by the primary key alone also finds a row that has NULL in the key's other columns.
+  const isWider = relation.referencedColumns.length > context.keyColumns(owner.entity).length;
+  const isRemovedAlong = cascadeDelete && !ownsMembers && !isWider && !mayEscape(relation, holder);
   // Equal rows cannot be told from those that a join repeats, nor be referred to by a key with NULL.
   const hasNoKey = isKeyless(context.root(holder), context.facts);
   // The join that MikroORM adds unasked would go to a column that only a formula gives.

@@ -46,7 +46,12 @@ export function mapKeys(entity: Entity, context: MikroContext): KeyMapping[] {
         const isOwn = fields.every((field) => field !== undefined);
         return isOwn ? [{ relation, form: "shared", columns, isConstraint }] : [];
       }
-      if (first && !carried.has(first.name) && canGiveWay(first, entity)) {
+      // A relation that NULL in another column empties would take the row's own key with it.
+      const mayLoseKey =
+        !relation.required &&
+        relation.columns.length > 1 &&
+        columns.some((name) => context.keyColumns(entity).includes(name));
+      if (first && !mayLoseKey && !carried.has(first.name) && canGiveWay(first, entity)) {
         if (!leadsBack(entity, relation, context)) {
           carried.add(first.name);
           return [{ relation, form: "column", columns, isConstraint }];

@@ -349,3 +349,9 @@ CREATE TABLE token_notes (id serial PRIMARY KEY, token_no integer REFERENCES tok
 INSERT INTO tokens (note) VALUES ('a'), ('b');
 INSERT INTO token_uses VALUES (1, 'desk'), (2, 'door');
 INSERT INTO token_notes (token_no) VALUES (1), (2);
+
+-- A row in a table that inherits, which is removed together with a parent that would not cascade to it.
+CREATE TABLE twigs (id integer PRIMARY KEY, stem_id integer REFERENCES twigs ON DELETE CASCADE);
+CREATE TABLE green_twigs () INHERITS (twigs);
+INSERT INTO twigs VALUES (1, NULL), (2, 1);
+INSERT INTO green_twigs VALUES (3, 1);

@@ -255,3 +255,19 @@ CREATE TABLE citations (id INTEGER PRIMARY KEY, sense_no NUMERIC NOT NULL REFERE
 INSERT INTO headwords VALUES ('constructor', 'a'), ('__proto__', 'b'), ('plain', 'c');
 INSERT INTO senses VALUES (1152921504606846977, 'constructor'), (1152921504606846978, '__proto__'), (3, '__proto__');
 INSERT INTO citations VALUES (1, 1152921504606846977), (2, 1152921504606846978);
+
+-- A new parent of the same table whose binary key comes from a default.
+CREATE TABLE drafts (digest BINARY(4) NOT NULL DEFAULT (randomblob(4)) PRIMARY KEY, base_digest BINARY(4) REFERENCES drafts DEFERRABLE INITIALLY DEFERRED);
+INSERT INTO drafts VALUES (X'61626364', NULL), (X'01020304', X'61626364'), (X'7778797a', X'61626364');
+
+-- A key of more columns than the primary key in it, with NULL in one of them.
+CREATE TABLE logins (name TEXT PRIMARY KEY NOT NULL, is_open INTEGER, UNIQUE (name, is_open));
+CREATE TABLE badges_held (name TEXT PRIMARY KEY NOT NULL, is_open INTEGER, FOREIGN KEY (name, is_open) REFERENCES logins (name, is_open) ON DELETE CASCADE);
+INSERT INTO logins VALUES ('a', 1), ('b', 1), ('c', 1);
+INSERT INTO badges_held VALUES ('a', 1), ('b', NULL), ('c', NULL);
+
+-- A cycle whose required key refers to a unique column.
+CREATE TABLE hives (id INTEGER PRIMARY KEY, tag INTEGER UNIQUE, queen_id INTEGER REFERENCES queens);
+CREATE TABLE queens (id INTEGER PRIMARY KEY, hive_tag INTEGER NOT NULL REFERENCES hives (tag) ON DELETE CASCADE);
+INSERT INTO hives VALUES (1, 3, NULL), (2, 7, NULL);
+INSERT INTO queens VALUES (1, 3), (2, 7);

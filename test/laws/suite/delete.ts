@@ -30,6 +30,10 @@ export async function remove(trial: Trial, shape: Shape) {
     shape,
     what: "removing several",
     plainly: (judge) => judge.delete(table, ...several.map(({ row }) => row)),
+    // MySQL applies a foreign key after each row of a statement.
+    isUnordered:
+      trial.job.engine === "mysql" &&
+      shape.relations.some(({ target }) => target === shape.className),
     prepare: (unit) => fetchAll(trial, unit, shape, several),
     write: (unit, held) => unit.remove!(held),
   });

@@ -4,7 +4,7 @@ import type { Row } from "../judge/judge";
 import type { Unit } from "./adapter";
 import type { FieldShape, Law, RelationShape, Shape } from "./job";
 import { fieldSetsOf, givenFor, likenessOf, type Likeness } from "./likeness";
-import { joinedRows, soundRelations } from "./read";
+import { hasKey, joinedRows, soundRelations } from "./read";
 import { tryTogether, type Written } from "./together";
 import type { Pair, Trial } from "./trial";
 import { distinctPairs, fetch, identityOf } from "./write";
@@ -77,7 +77,12 @@ export async function insertWithParent(trial: Trial, shape: Shape, relation: Rel
       `${back.referencedColumns}` === `${relation.columns}`,
   );
   // Other rows that still refer to the model would count as taken from the collection.
-  const isOnlyChild = [...joined.values()].filter(([parent]) => parent === model.row).length === 1;
+  // So would those that refer to no row, if the new parent gets their key by default.
+  const isOnlyChild =
+    [...joined.values()].filter(([parent]) => parent === model.row).length === 1 &&
+    trial.rowsSeen
+      .get(shape)!
+      .every((row) => joined.has(row) || !hasKey(trial, shape, relation, row));
   // Either way in about half of the relations, to save time.
   const isAdded =
     collection && isOnlyChild && (shape.relations.indexOf(relation) + fields.length) % 2 === 1;
@@ -155,7 +160,12 @@ async function withNew(trial: Trial, shape: Shape, relation: RelationShape, mode
     least.includes(field) ||
     (field.isNullable && relation.referencedColumns.includes(field.column));
   const like = await likenessOf(trial, target, model, accepted.filter(isGiven), required);
-  if (!like) return;
+  // Nothing can refer to a key with NULL.
+  const lacks = (field: FieldShape) =>
+    field.isNullable &&
+    relation.referencedColumns.includes(field.column) &&
+    like?.values.get(field) == null;
+  if (!like || target.fields.some(lacks)) return;
   const rivals: [Shape, Row][] = use.rival === undefined ? [] : [[shape, use.rival]];
   await tryTogether<Step>(trial, {
     ...use,

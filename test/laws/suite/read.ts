@@ -108,7 +108,7 @@ async function hasCutOrphan(trial: Trial, judge: Judge, shape: Shape, relation: 
   return false;
 }
 
-const hasKey = (trial: Trial, shape: Shape, { columns }: RelationShape, row: Row) =>
+export const hasKey = (trial: Trial, shape: Shape, { columns }: RelationShape, row: Row) =>
   columns.every((name) => cellOf(trial.tableOf(shape), row, name) !== null);
 
 /** For each row, those that the engine joins to it. */

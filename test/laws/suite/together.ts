@@ -14,6 +14,8 @@ export interface Batch<Item> {
   rivals?: [Shape, Row][];
   /** One statement that does the same, which a trigger may tell from several. */
   plainly?(judge: Judge): Promise<unknown>;
+  /** Whether the engine may take the rows in any order, where that can matter. */
+  isUnordered?: boolean;
   /** What is to be written, or `undefined` in the place of what cannot be. */
   prepare(unit: Unit): Promise<(Item | undefined)[]>;
   write(unit: Unit, items: Item[]): Promise<Written[] | void>;
@@ -32,6 +34,8 @@ interface Outcome {
   written: Written[];
 }
 
+const otherOrders = ["021", "102", "120", "201", "210"];
+
 export async function tryTogether<Item>(trial: Trial, batch: Batch<Item>) {
   const { law, shape, what } = batch;
   const inTurn = () => written(trial, batch, false).catch(() => undefined);
@@ -39,12 +43,17 @@ export async function tryTogether<Item>(trial: Trial, batch: Batch<Item>) {
   const plainly = () =>
     outcomeOf(trial, batch, (_, judge) => batch.plainly!(judge).then(() => [])).catch(() => {});
 
+  const otherRuns = (batch.isUnordered ? otherOrders : []).map(
+    (order) => () => written(trial, batch, false, order).catch(() => undefined),
+  );
+
   const expected = await inTurn();
   if (!expected || !addsEach(trial, expected)) return;
   trial.count(law);
   const actual = await atOnce().catch(async (error) => {
     // MySQL checks a key after each row, and so refuses one statement that several could do.
     if (batch.plainly && !(await plainly())) return;
+    for (const run of otherRuns) if (!(await run())) return;
     // A sequence goes on through rollbacks, and so can come upon a key that is taken.
     if (/duplicate (key|entry)/i.test(error?.message)) {
       const isChance = !(await inTurn()) || (await atOnce().catch(() => {}));
@@ -69,13 +78,19 @@ export async function tryTogether<Item>(trial: Trial, batch: Batch<Item>) {
   let problem = await against(expected, inTurn);
   const plain = problem && batch.plainly && (await plainly());
   if (plain && !(await against(plain, plainly))) problem = undefined;
+  for (const run of otherRuns) {
+    const other = problem && (await run());
+    if (other && !(await against(other, run))) problem = undefined;
+  }
   problem ||= strays(trial, expected).length === 0 ? strays(trial, actual)[0] : undefined;
   if (problem) trial.fault(law, shape, `${what}: ${problem}`);
 }
 
-function written<Item>(trial: Trial, batch: Batch<Item>, isAtOnce: boolean) {
+function written<Item>(trial: Trial, batch: Batch<Item>, isAtOnce: boolean, order?: string) {
   return outcomeOf(trial, batch, async (unit) => {
-    const items = (await batch.prepare(unit)).filter((item) => item !== undefined);
+    const prepared = await batch.prepare(unit);
+    const ordered = order ? [...order].map((at) => prepared[Number(at)]) : prepared;
+    const items = ordered.filter((item) => item !== undefined);
     if (items.length < 2) return undefined;
     const objects: Written[] = [];
     for (const some of isAtOnce ? [items] : items.map((item) => [item]))
