@@ -58,11 +58,25 @@ async function readAgain(trial: Trial, shape: Shape) {
     async act(unit) {
       const objects = await unit.load(shape);
       for (const object of objects.slice(0, 4)) await unit.refresh!(object);
-      [problem] = match(trial, shape, objects, rows).problems;
+      problem =
+        match(trial, shape, objects, rows).problems[0] ?? hollowParent(trial, shape, objects);
       await unit.save(shape, [], {});
     },
   });
   if (problem) trial.fault("Read", shape, `refreshing: ${problem}`);
+}
+
+/** A related object that counts as loaded must have its row's values. */
+function hollowParent(trial: Trial, shape: Shape, objects: any[]) {
+  const hollow = soundRelations(trial, shape).find(({ name, target, isToMany }) => {
+    const other = trial.shapeNamed(target);
+    const isHollow = (held: any) =>
+      held &&
+      !trial.library.isReference?.(held) &&
+      other.fields.some((at) => held[at.name] === undefined);
+    return !isToMany && objects.some((object) => isHollow(object[name]));
+  });
+  return hollow && `${hollow.name} counts as loaded, but is not`;
 }
 
 /** Without an ORM, saving is an UPDATE of every column, which fires triggers as any would. */

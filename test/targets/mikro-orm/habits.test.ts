@@ -64,6 +64,16 @@ const habits = {
     for (const populate of [[], ["cover"]]) await em.find(Note, {}, { populate, flushMode: "commit" });
     await em.flush();
     assert.deepEqual(await rows("covers"), [[1, 2]]);`,
+  "refreshes an entity, and leaves its references unloaded": `
+    const item = await em.findOneOrFail(Item, 1);
+    await em.execute("UPDATE items SET bill_id = 2");
+    item.code = "b";
+    assert.equal(await em.refresh(item), item);
+    assert.deepEqual([item.code, item.billId, item.bill.id, item.bill.__helper.__initialized], ["a", 2, 2, false]);
+    await em.flush();
+    assert.deepEqual(await rows("items"), [[1, 1, 2, "a"]]);
+    await em.execute("DELETE FROM items");
+    assert.equal(await em.refresh(item), null);`,
   "keeps a changed many-to-many while a join loads it again, unless that refreshes": `
     const note = await em.findOneOrFail(Note, 1, { populate: ["labels"] });
     const options = { populate: ["labels"], strategy: "joined", flushMode: "commit" };
