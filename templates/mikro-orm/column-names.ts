@@ -142,7 +142,10 @@ function selectStandIn(meta: Meta & { expression?: unknown }, orm: Orm): void {
     .filter((at) => at.kind === "scalar" && !at.name.startsWith("__"))
     .map(({ fieldNames: [name = ""] }) => columnFor(name))
     .flatMap((name) => (name === "__proto__" ? [] : quoted(name, orm)));
-  const rest = /mysql/i.test(orm.platform.constructor.name) ? others : ["whole.*"];
+  const forFormulas = `${quoted("__proto__", orm)} as __proto_cell`;
+  const rest = /mysql/i.test(orm.platform.constructor.name)
+    ? [...others, forFormulas]
+    : ["whole.*"];
   meta.expression = `select ${[...rest, column].join(", ")} from (${meta.expression}) whole`;
 }
 

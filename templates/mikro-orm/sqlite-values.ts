@@ -25,6 +25,9 @@ export function checkValues(schema: { meta: object }): void {
 /** By row, the integers that it has only rounded. The row stays as other entities have always had it. */
 const wholeIntegers = new WeakMap<object, Map<string, bigint>>();
 
+/** `owner` is the entity that has the field, where the cell was looked up there. */
+type Cell = [holder: Property, field: Property, owner?: Meta | undefined];
+
 const checkedValues: Install = (orm, has) => {
   const connection = orm.config.getDriver().getConnection();
   // Version 7 opens the database itself, and version 6 through knex.
@@ -59,10 +62,10 @@ const checkedValues: Install = (orm, has) => {
     return result;
   });
 
-  const columns = new Map<Meta, [holder: Property, field: Property][]>();
+  const columns = new Map<Meta, Cell[]>();
   onCells(orm, (row, meta, prefix) => {
     const whole = wholeIntegers.get(row);
-    for (const [holder, field] of columns.get(meta) ?? []) {
+    for (const [holder, field, owner] of columns.get(meta) ?? []) {
       const [name, column = holder.fieldNames[0]] = [prefix + holder.fieldNames[0], holder.column];
       const exact = whole?.get(name) ?? (prefix === "" ? whole?.get(column!) : undefined);
       const cell = exact ?? row[name];
@@ -70,8 +73,9 @@ const checkedValues: Install = (orm, has) => {
       const value = readable(cell, field);
       if (value !== undefined) row[name] = value;
       else {
+        const place = owner ? (field.column ?? field.fieldNames[0]) : column;
         throw new TypeError(
-          `${meta.className} cannot be loaded: its column "${column}" holds ${String(cell).slice(0, 40)}, which its field's type cannot. Give the field another type under models.`,
+          `${(owner ?? meta).className} cannot be loaded: its column "${place}" holds ${String(cell).slice(0, 40)}, which its field's type cannot. Give the field another type under models.`,
         );
       }
     }
@@ -83,15 +87,12 @@ const checkedValues: Install = (orm, has) => {
     const own = stored.filter(({ name, getter }) => !getter && !name.startsWith("__"));
     // `lookUpKeys` selects the parts of a referenced key too.
     const lookedUp = meta.relations.flatMap((relation) =>
-      leavesOf(relation).flatMap((leaf, at): [Property, Property][] => {
+      leavesOf(relation).flatMap((leaf, at): Cell[] => {
         const holder = meta.properties[`__key${at}_${relation.name}`];
-        return holder ? [[holder, leaf]] : [];
+        return holder ? [[holder, leaf, relation.targetMeta]] : [];
       }),
     );
-    columns.set(meta, [
-      ...own.map((at): [Property, Property] => [at, leavesOf(at)[0]!]),
-      ...lookedUp,
-    ]);
+    columns.set(meta, [...own.map((at): Cell => [at, leavesOf(at)[0]!]), ...lookedUp]);
   };
 };
 

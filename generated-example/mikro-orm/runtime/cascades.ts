@@ -34,7 +34,10 @@ export const lateCascades: Install = (_, has) => {
       const [late, now] = [changeSets.filter(isLate), changeSets.filter((at) => !isLate(at))];
       if (now.length > 0) await remove(now, options);
       // A foreign key does not reach the rows of tables that inherit, which a DELETE would.
-      if (late.length > 0 && !withHeirs.has(late[0]!.meta.class)) postponed.push(late);
+      const due = late.filter(
+        ({ meta, entity }) => !withHeirs.has(meta.class) || removed.has(entity),
+      );
+      if (due.length > 0) postponed.push(due);
 
       if (left.size > changeSets.length) return;
       const again = Reflect.get(persister, "executeDeletes") as typeof remove;

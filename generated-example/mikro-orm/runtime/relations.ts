@@ -18,6 +18,7 @@ import { storeRecreated } from "./known-keys";
 import type { ChangeSet, Entity, Meta, Orm, Property, Values } from "./orm-model";
 import { keepMovedMembers, refuseRevival } from "./orphans";
 import { keepPendingLinks } from "./pending-links";
+import { refreshInPlace } from "./refresh-in-place";
 
 interface Facts {
   /** Whether another table INHERITS from this one. */
@@ -44,6 +45,7 @@ const trackedKeys: Install = (orm, has) => {
   keepMovedMembers();
   spareDeparted();
   keepPendingLinks();
+  refreshInPlace();
   upsertKeys();
   joinedReferences(orm, has);
   wrapClassMethod(UnitOfWork, "scheduleExtraUpdate", emptyMeanwhile);
