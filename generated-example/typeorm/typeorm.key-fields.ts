@@ -136,6 +136,8 @@ function assignKeys(subject: Subject): void {
     if (value === null && changes.has(column)) continue;
     changes.set(column, value);
     entity[column.propertyName] = value;
+    // TypeORM assigns in the end what the INSERT returned, when the key was still empty.
+    delete subject.generatedMap?.[column.propertyName];
   }
   for (const relation of linked.keys()) noteParent(entity, relation);
   // A parent that is not yet inserted has no key. TypeORM comes back for it.

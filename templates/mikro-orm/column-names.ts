@@ -40,6 +40,15 @@ const disguisedColumns: Install = (orm, has) => {
       delete row[column];
     }
   });
+  // An update of several rows tells by their keys what it has returned for each.
+  type Update = (...args: unknown[]) => Promise<{ rows?: Values[] }>;
+  wrapMethod(orm.driver, "nativeUpdateMany", async (update: Update, ...args: unknown[]) => {
+    const result = await update(...args);
+    for (const column of columnsOf(orm.metaOf(args[0])))
+      for (const row of result.rows ?? [])
+        if (Object.getOwnPropertyDescriptor(row, column)) row[standInFor(column)] = row[column];
+    return result;
+  });
   wrapMethod(orm.platform, "formatQuery", (format: (...args: unknown[]) => string, ...args) =>
     reveal(format(...args), orm),
   );

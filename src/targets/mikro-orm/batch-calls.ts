@@ -1,7 +1,7 @@
 // The calls after a schema that keep each row whole where a flush writes several.
 import { sequenceOf } from "../../mapping/defaults";
 import type { Entity, Field } from "../../model/types";
-import { isInteger } from "../../schema/column-type";
+import { isBinary, isInteger, isText } from "../../schema/column-type";
 import type { MikroContext } from "./context";
 import { initialValue } from "./defaults";
 import type { EntityScope } from "./entity-scope";
@@ -34,6 +34,9 @@ export function batchCalls(entity: Entity, scope: EntityScope): HelperCall[] {
           .lineage(entity)
           .flatMap(({ fields }) => fields)
           .some(mayBeLeftOut) && ["like-rows", "insertAlike"],
+    hasReturning &&
+      context.version !== 7 &&
+      mayLoseEmptyKey(entity, context) && ["empty-keys", "keepEmptyKey"],
     mindsAssignments && ["like-rows", "updateAlike"],
     hasStamps && foreignKeys.length > 0 && ["given-stamps", "keepGivenStamps"],
   ];
@@ -48,6 +51,14 @@ function losesComputed(entity: Entity, context: MikroContext): boolean {
     context.holderOf(entity, key) === key.column.name &&
     (isInteger(key.column.type.kind) || /^(uuid|text|varchar)$/.test(key.column.type.kind));
   return !isPlainKey && entity.table.columns.some(({ computed }) => computed);
+}
+
+function mayLoseEmptyKey(entity: Entity, context: MikroContext): boolean {
+  return context.keyFields(entity).some((field) => {
+    const { kind } = context.valueField(entity, field).column.type;
+    const mayBeEmpty = isText(kind) || isBinary(kind) || kind === "enum" || kind === "other";
+    return mayBeEmpty && context.holderOf(entity, field) !== field.column.name;
+  });
 }
 
 const isNumbered = ({ column }: Field): boolean =>

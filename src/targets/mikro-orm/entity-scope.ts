@@ -18,6 +18,7 @@ export type RuntimeFile =
   | "dangling-keys"
   | "decimal-arrays"
   | "decimal-keys"
+  | "empty-keys"
   | "exact-keys"
   | "given-stamps"
   | "identities"

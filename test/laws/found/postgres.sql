@@ -355,3 +355,13 @@ CREATE TABLE twigs (id integer PRIMARY KEY, stem_id integer REFERENCES twigs ON 
 CREATE TABLE green_twigs () INHERITS (twigs);
 INSERT INTO twigs VALUES (1, NULL), (2, 1);
 INSERT INTO green_twigs VALUES (3, 1);
+
+-- An empty key whose column is not named like its property, in an update of several rows.
+CREATE TABLE dial_zones (zone_code text PRIMARY KEY, note text, rate integer);
+INSERT INTO dial_zones VALUES ('', 'a', 1), ('n', 'b', 2), ('s', 'c', 3);
+CREATE TABLE dial_codes ("it's" text PRIMARY KEY, note text, rate integer);
+INSERT INTO dial_codes SELECT * FROM dial_zones;
+
+-- A new child whose key has a default, and is set once its new parent of the same table is there.
+CREATE TABLE shoots (code text DEFAULT 'root' PRIMARY KEY, stock_code text DEFAULT 'a' REFERENCES shoots ON DELETE SET NULL, note text);
+INSERT INTO shoots VALUES ('a', NULL, 'x'), ('b', 'a', NULL), ('c', 'a', 'y'), ('d', 'b', 'z');

@@ -166,6 +166,10 @@ async function withNew(trial: Trial, shape: Shape, relation: RelationShape, mode
     relation.referencedColumns.includes(field.column) &&
     like?.values.get(field) == null;
   if (!like || target.fields.some(lacks)) return;
+  // By a default, it could be its own child.
+  for (const field of target === shape && relation.holdsKey ? accepted : [])
+    if (field.isNullable && relation.columns.includes(field.column) && !like.values.has(field))
+      like.values.set(field, null);
   const rivals: [Shape, Row][] = use.rival === undefined ? [] : [[shape, use.rival]];
   await tryTogether<Step>(trial, {
     ...use,
