@@ -267,7 +267,7 @@ INSERT INTO logins VALUES ('a', 1), ('b', 1), ('c', 1);
 INSERT INTO badges_held VALUES ('a', 1), ('b', NULL), ('c', NULL);
 
 -- A cycle whose required key refers to a unique column.
-CREATE TABLE hives (id INTEGER PRIMARY KEY, tag INTEGER UNIQUE, queen_id INTEGER REFERENCES queens);
-CREATE TABLE queens (id INTEGER PRIMARY KEY, hive_tag INTEGER NOT NULL REFERENCES hives (tag) ON DELETE CASCADE);
-INSERT INTO hives VALUES (1, 3, NULL), (2, 7, NULL);
-INSERT INTO queens VALUES (1, 3), (2, 7);
+CREATE TABLE skeps (id INTEGER PRIMARY KEY, tag INTEGER UNIQUE, queen_id INTEGER REFERENCES swarm_queens);
+CREATE TABLE swarm_queens (id INTEGER PRIMARY KEY, skep_tag INTEGER NOT NULL REFERENCES skeps (tag) ON DELETE CASCADE);
+INSERT INTO skeps VALUES (1, 3, NULL), (2, 7, NULL);
+INSERT INTO swarm_queens VALUES (1, 3), (2, 7);
