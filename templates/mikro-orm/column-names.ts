@@ -3,7 +3,7 @@ import { addHook, extend, propertiesOf, wrapMethod, type Install } from "./exten
 import { expectInternals } from "./internals";
 import type { Meta, Orm, Values } from "./orm-model";
 import { passOnKey } from "./persister";
-import { onCells } from "./rows";
+import { onCells, onUpdatedRows } from "./rows";
 import { isMikroOrm6 } from "./version";
 
 const oddNames = new Set<string>();
@@ -41,13 +41,9 @@ const disguisedColumns: Install = (orm, has) => {
     }
   });
   // An update of several rows tells by their keys what it has returned for each.
-  type Update = (...args: unknown[]) => Promise<{ rows?: Values[] }>;
-  wrapMethod(orm.driver, "nativeUpdateMany", async (update: Update, ...args: unknown[]) => {
-    const result = await update(...args);
-    for (const column of columnsOf(orm.metaOf(args[0])))
-      for (const row of result.rows ?? [])
-        if (Object.getOwnPropertyDescriptor(row, column)) row[standInFor(column)] = row[column];
-    return result;
+  onUpdatedRows(orm, (row, meta) => {
+    for (const column of columnsOf(meta))
+      if (Object.getOwnPropertyDescriptor(row, column)) row[standInFor(column)] = row[column];
   });
   wrapMethod(orm.platform, "formatQuery", (format: (...args: unknown[]) => string, ...args) =>
     reveal(format(...args), orm),

@@ -1,5 +1,5 @@
-import { extend, wrapMethod, type Install } from "./extension";
-import type { Values } from "./orm-model";
+import { extend, type Install } from "./extension";
+import { onUpdatedRows } from "./rows";
 import { isMikroOrm6 } from "./version";
 
 /**
@@ -10,12 +10,8 @@ export function keepEmptyKey(schema: { meta: object }): void {
   if (isMikroOrm6) extend(schema, emptyKeys);
 }
 
-type Update = (...args: unknown[]) => Promise<{ rows?: Values[] }>;
-
 const emptyKeys: Install = (orm, has) =>
-  wrapMethod(orm.driver, "nativeUpdateMany", async (update: Update, ...args: unknown[]) => {
-    const [result, meta] = [await update(...args), orm.metaOf(args[0])];
+  onUpdatedRows(orm, (row, meta) => {
     for (const { name, fieldNames } of has(meta) ? meta.getPrimaryProps() : [])
-      for (const row of result.rows ?? []) row[name] ??= row[fieldNames[0]!];
-    return result;
+      row[name] ??= row[fieldNames[0]!];
   });

@@ -10,7 +10,7 @@ import { extend, wrapMethod, type Install } from "./extension";
 import { isOwningSide, leavesOf } from "./keys";
 import { keyedWrites } from "./new-keys";
 import type { Meta, Property, Values } from "./orm-model";
-import { onCells } from "./rows";
+import { onCells, onUpdatedRows } from "./rows";
 
 /**
  * Any column of SQLite's can hold any value, and its driver rounds integers beyond 2^53. This loads
@@ -54,12 +54,8 @@ const checkedValues: Install = (orm, has) => {
   );
 
   // By a rounded key, MikroORM would give one entity what the update of another has returned.
-  type Update = (...args: unknown[]) => Promise<{ rows?: Values[] }>;
-  wrapMethod(orm.driver, "nativeUpdateMany", async (update: Update, ...args: unknown[]) => {
-    const result = await update(...args);
-    for (const row of has(orm.metaOf(args[0])) ? (result.rows ?? []) : [])
-      for (const [name, whole] of wholeIntegers.get(row) ?? []) row[name] = whole;
-    return result;
+  onUpdatedRows(orm, (row, meta) => {
+    for (const [name, whole] of has(meta) ? (wholeIntegers.get(row) ?? []) : []) row[name] = whole;
   });
 
   const columns = new Map<Meta, Cell[]>();

@@ -82,3 +82,13 @@ export function onValues(
     return values;
   });
 }
+
+/** The rows that an update of several has returned, before MikroORM pairs them with its entities. */
+export function onUpdatedRows(orm: Orm, visit: (row: Values, meta: Meta) => void): void {
+  type Update = (...args: unknown[]) => Promise<{ rows?: Values[] }>;
+  wrapMethod(orm.driver, "nativeUpdateMany", async (update: Update, ...args: unknown[]) => {
+    const [result, meta] = [await update(...args), orm.metaOf(args[0])];
+    if (meta) for (const row of result.rows ?? []) visit(row, meta);
+    return result;
+  });
+}
