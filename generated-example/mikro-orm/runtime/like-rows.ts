@@ -10,7 +10,7 @@ export function insertAlike(schema: { meta: object }): void {
   extend(schema, likeInserts);
 }
 
-/** A column that one row changes would be assigned in all, which fires its triggers and checks, and stops ON UPDATE. */
+/** A column that one row changes would be assigned in all, which fires triggers, stops ON UPDATE and checks old values anew. */
 export function updateAlike(schema: { meta: object }): void {
   extend(schema, likeUpdates);
 }

@@ -37,9 +37,21 @@ export function batchCalls(entity: Entity, scope: EntityScope): HelperCall[] {
     hasReturning &&
       context.version !== 7 &&
       mayLoseEmptyKey(entity, context) && ["empty-keys", "keepEmptyKey"],
-    mindsAssignments && ["like-rows", "updateAlike"],
+    (mindsAssignments || mayRefuseOwnValue(entity, context)) && ["like-rows", "updateAlike"],
     hasStamps && foreignKeys.length > 0 && ["given-stamps", "keepGivenStamps"],
   ];
+}
+
+/** MySQL keeps zero dates and empty enum values, but refuses to store one again. */
+function mayRefuseOwnValue({ table }: Entity, { profile }: MikroContext): boolean {
+  const assigned = table.columns.filter(
+    ({ name, computed }) => !computed && !table.primaryKey?.columns.includes(name),
+  );
+  return (
+    profile.hasZeroDates === true &&
+    assigned.length > 1 &&
+    assigned.some(({ type }) => /^(date|timestamp|enum)/.test(type.kind))
+  );
 }
 
 /** Whether MikroORM would not find whose computed values an update of several rows has returned. */
