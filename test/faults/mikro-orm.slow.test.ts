@@ -3,7 +3,7 @@ import { createDatabase, describeOn, engines, type Engine } from "../helpers/dat
 import { sampleSql } from "../laws/samples";
 import { MikroProject, versions } from "../targets/mikro-orm/mikro-project";
 
-/** By name: the tables, and a script that sees their classes, `em`, `rows` and `queries`. */
+/** By name: the tables, and a script that sees their classes, `em`, `rows`, `queries` and `version`. */
 type Samples = Record<string, [sql: string, script: string]>;
 
 const fault = (name: string) => sampleSql(`faults/${name}`);
@@ -303,6 +303,26 @@ const own: Record<Engine, Samples> = {
       assert.equal(await em.findOne(Tag, tags[3].id), tags[3]);`,
     ],
     "a zero date is stored again": copiesMoment("datetime", "0000-00-00 00:00:00"),
+    "a zero date stays where only another row changes its column": [
+      `SET SESSION sql_mode = '';
+      CREATE TABLE loan (id int PRIMARY KEY, due date, note varchar(9));
+      INSERT INTO loan VALUES (1, '2020-01-02', 'old'), (2, '0000-00-00', 'old')`,
+      `const loans = await em.findAll(Loan);
+      [loans[0].due, loans[1].note] = [null, "new"];
+      await em.flush();
+      assert.deepEqual(await rows("SELECT concat(due), note FROM loan"), [[null, "old"], ["0000-00-00", "new"]]);`,
+    ],
+    "an empty enum value stays where only another row changes its column": [
+      `SET SESSION sql_mode = '';
+      CREATE TABLE exam (id int PRIMARY KEY, grade enum('a', 'b'), note varchar(9));
+      INSERT INTO exam VALUES (1, 'a', 'old'), (2, 'none', 'old')`,
+      `const exams = await em.findAll(Exam);
+      [exams[0].grade, exams[1].note] = ["b", "new"];
+      const isRefused = version === 7;
+      await (isRefused ? assert.rejects(em.flush(), /Exam.grade/) : em.flush());
+      const stored = isRefused ? [["a", "old"], ["", "old"]] : [["b", "old"], ["", "new"]];
+      assert.deepEqual(await rows("SELECT grade, note FROM exam"), stored);`,
+    ],
     "a row whose key is a zero date is changed and removed": [
       `CREATE TABLE diary (day date PRIMARY KEY, note varchar(9));
       INSERT INTO diary VALUES ('0000-00-00', 'old'), ('2020-01-02', 'old')`,
@@ -362,9 +382,9 @@ const own: Record<Engine, Samples> = {
 const runner = `
   const AsyncFunction = (async () => {}).constructor;
   const outcomes = [];
-  for (const { script, ...database } of input) {
+  for (const { script, version, ...database } of input) {
     await (await open(database)).orm.close(true);
-    const scope = await open(database);
+    const scope = { version, ...(await open(database)) };
     const rows = async (sql) => (await scope.em.execute(sql)).map(Object.values);
     const run = AsyncFunction("assert", "rows", ...Object.keys(scope), script);
     outcomes.push(await run(assert, rows, ...Object.values(scope)).then(() => "", (error) => error.stack));
@@ -383,7 +403,7 @@ for (const version of versions) {
         for (const [at, [, [sql, script]]] of samples.entries()) {
           const { url } = await createDatabase(engine, sql);
           await project.generate({ source: { url }, out: `sample${at}` });
-          jobs.push({ engine, url, out: `sample${at}`, script });
+          jobs.push({ engine, url, out: `sample${at}`, script, version });
         }
         await project.compile();
         outcomes = await project.run(runner, jobs);

@@ -43,14 +43,16 @@ export function batchCalls(entity: Entity, scope: EntityScope): HelperCall[] {
 }
 
 /** MySQL keeps zero dates and empty enum values, but refuses to store one again. */
-function mayRefuseOwnValue({ table }: Entity, { profile }: MikroContext): boolean {
+function mayRefuseOwnValue({ table }: Entity, { profile, version }: MikroContext): boolean {
+  // Version 7 itself refuses to write a row with an empty enum value.
+  const kinds = version === 7 ? /^(date|timestamp)/ : /^(date|timestamp|enum)/;
   const assigned = table.columns.filter(
     ({ name, computed }) => !computed && !table.primaryKey?.columns.includes(name),
   );
   return (
     profile.hasZeroDates === true &&
     assigned.length > 1 &&
-    assigned.some(({ type }) => /^(date|timestamp|enum)/.test(type.kind))
+    assigned.some(({ type }) => kinds.test(type.kind))
   );
 }
 
