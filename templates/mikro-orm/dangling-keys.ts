@@ -1,7 +1,7 @@
 import { EntityHelper, EntityLoader, UnitOfWork, Utils } from "@mikro-orm/core";
 import { extend, wrapClassMethod, wrapMethod, type Install } from "./extension";
 import { isOwningSide } from "./keys";
-import type { Entity, Meta, Property, Values } from "./orm-model";
+import type { Entity, Meta, PropagateArgs, Property, Values } from "./orm-model";
 import { joinsOf, type Query } from "./rows";
 
 /**
@@ -73,14 +73,6 @@ async function keepReferences(
   for (const state of bare) delete state.__originalEntityData;
   return found;
 }
-
-type PropagateArgs = [
-  far: Entity,
-  near: Entity,
-  relation: Property,
-  back: Property,
-  value: unknown,
-];
 
 /** A reference whose key is its parent would lose it once that parent is found to have no such child. */
 function keepOwnKey(

@@ -87,6 +87,14 @@ export interface Write {
   changeSet: ChangeSet;
 }
 
+export type PropagateArgs = [
+  far: Entity,
+  near: Entity,
+  relation: Property,
+  back: Property,
+  value: unknown,
+];
+
 interface Select {
   select(field: unknown): Select;
   where(condition: Values): Select;

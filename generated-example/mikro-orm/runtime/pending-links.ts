@@ -6,7 +6,7 @@ import { wrapClassMethod } from "./extension";
 import { getters } from "./given-keys";
 import { cellsOf, textOf } from "./keys";
 import { covered } from "./known-keys";
-import type { Entity, Meta, Property, Values } from "./orm-model";
+import type { Entity, Meta, PropagateArgs, Property, Values } from "./orm-model";
 
 export function keepPendingLinks(): void {
   wrapClassMethod({ prototype: Collection }, "create", withoutMoved);
@@ -39,14 +39,6 @@ function withoutMoved(
     member[mappedBy] === owner || !isMoved(member, mappedBy);
   return create(owner, name, kind === "1:m" && !isNew ? members?.filter(stays) : members, isNew);
 }
-
-type PropagateArgs = [
-  far: Entity,
-  near: Entity,
-  relation: Property,
-  back: Property,
-  value: unknown,
-];
 
 function unlessMoved(
   _: unknown,
