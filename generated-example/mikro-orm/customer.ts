@@ -3,6 +3,7 @@
 import { Collection, EntitySchema, OptionalProps } from "@mikro-orm/core";
 import { Order } from "./order";
 import { insertAlike } from "./runtime/like-rows";
+import { upsertAlike } from "./runtime/upserts";
 
 /** Someone who buys. */
 export class Customer {
@@ -34,3 +35,4 @@ export const CustomerSchema = new EntitySchema<Customer>({
 });
 
 insertAlike(CustomerSchema);
+upsertAlike(CustomerSchema);

@@ -4,6 +4,7 @@ import { EntitySchema, OptionalProps, PrimaryKeyProp } from "@mikro-orm/core";
 import { Order } from "./order";
 import { Product } from "./product";
 import { trackKeys } from "./runtime/relations";
+import { upsertAlike } from "./runtime/upserts";
 
 export class OrderLine {
   declare [PrimaryKeyProp]?: ["order", "product"];
@@ -63,3 +64,4 @@ export const OrderLineSchema = new EntitySchema<OrderLine>({
 });
 
 trackKeys(OrderLineSchema);
+upsertAlike(OrderLineSchema);

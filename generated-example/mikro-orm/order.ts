@@ -7,6 +7,7 @@ import { OrderLine } from "./order-line";
 import { insertAlike } from "./runtime/like-rows";
 import { trackKeys } from "./runtime/relations";
 import { TimestampType } from "./runtime/timestamp-type";
+import { upsertAlike } from "./runtime/upserts";
 
 export class Order {
   declare [OptionalProps]?: "id" | "customerId" | "status" | "placedAt";
@@ -69,3 +70,4 @@ export const OrderSchema = new EntitySchema<Order>({
 
 trackKeys(OrderSchema);
 insertAlike(OrderSchema);
+upsertAlike(OrderSchema);

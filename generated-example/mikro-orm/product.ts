@@ -5,6 +5,7 @@ import { OrderLine } from "./order-line";
 import { ProductTag } from "./product-tag";
 import { insertAlike } from "./runtime/like-rows";
 import { ExactDecimalType } from "./runtime/number-types";
+import { upsertAlike } from "./runtime/upserts";
 import { Tag } from "./tag";
 
 export class Product {
@@ -39,3 +40,4 @@ export const ProductSchema = new EntitySchema<Product>({
 });
 
 insertAlike(ProductSchema);
+upsertAlike(ProductSchema);

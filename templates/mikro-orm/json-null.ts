@@ -1,14 +1,11 @@
 import { EntityAssigner, raw } from "@mikro-orm/core";
 import { extend, propertiesOf, wrapClassMethod, wrapMethod, type Install } from "./extension";
 import type { Entity, Values } from "./orm-model";
+import { beforeWriting } from "./persister";
 
 /** For JSON columns that are NOT NULL, where `null` can only be JSON's. MikroORM would send SQL's. */
 export function storeJsonNull(schema: { meta: object }, names: string[]): void {
-  for (const name of names) {
-    // With `onCreate`, it lets a new entity have null there.
-    const onCreate = (entity: Values): unknown => entity[name];
-    Object.assign(propertiesOf(schema)[name]!, { onCreate, takesJsonNull: true });
-  }
+  for (const name of names) Object.assign(propertiesOf(schema)[name]!, { takesJsonNull: true });
   extend(schema, jsonNulls);
 }
 
@@ -33,7 +30,19 @@ const jsonNulls: Install = (orm, has) => {
       return write(...args);
     });
   }
+  // Version 6 has an object of its own that checks a new entity.
+  return beforeWriting((persister) =>
+    wrapMethod(Reflect.get(persister, "validator") ?? persister, "validateRequired", passNulls),
+  );
 };
+
+function passNulls(validate: (entity: Entity) => unknown, entity: Entity): unknown {
+  const nulls = entity.__meta.props.filter(
+    (field) => "takesJsonNull" in field && entity[field.name] === null,
+  );
+  const filled = Object.fromEntries(nulls.map(({ name }) => [name, { value: "null" }]));
+  return validate(nulls.length > 0 ? Object.create(entity, filled) : entity);
+}
 
 /** `em.assign` refuses null for a column that is NOT NULL. */
 function assignNulls(

@@ -40,6 +40,24 @@ function everywhere(engine: Engine): Samples {
       await em.flush();
       assert.deepEqual(await em.execute("SELECT size FROM log"), [{ size: 2 }]);`,
     ],
+    "an upsert writes the fields that each row gives, and no others": [
+      `CREATE TABLE jar (id int PRIMARY KEY, name varchar(9), price decimal(9,2), size bigint,
+        tags json NOT NULL DEFAULT ('{"a":1}'));
+      INSERT INTO jar (id, name, price, size) VALUES (1, 'old', 1.25, 5), (2, 'old', 2.25, 5), (3, 'old', 3.25, 5), (4, 'old', 4.25, 5)`,
+      `const upserted = await em.upsertMany(Jar, [
+        { id: 1, name: "new" }, { id: 2, name: "new" }, { id: 3, price: "9.25" }, { id: 5, name: "new" }, { id: 6, tags: null },
+      ]);
+      upserted.push(await em.upsert(Jar, { id: 4, name: undefined, tags: null }), await em.upsert(Jar, { id: 7, name: "new" }));
+      const valuesOf = (jars) => jars.map((jar) => [jar.id, jar.name, jar.price, jar.size && String(jar.size), jar.tags]);
+      const [one, stored] = [{ a: 1 }, await em.fork().findAll(Jar, { orderBy: { id: "asc" } })];
+      assert.deepEqual(valuesOf(stored), [
+        [1, "new", "1.25", "5", one], [2, "new", "2.25", "5", one], [3, "old", "9.25", "5", one], [4, "old", "4.25", "5", null],
+        [5, "new", null, null, one], [6, null, null, null, null], [7, "new", null, null, one],
+      ]);
+      assert.deepEqual(upserted.map(({ id }) => id), [1, 2, 3, 5, 6, 4, 7]);
+      assert.deepEqual(valuesOf(upserted.sort((a, b) => a.id - b.id)), valuesOf(stored));
+      assert.equal(upserted[1].size, stored[1].size);`,
+    ],
     "text finds the padded key that it refers to": [
       `CREATE TABLE ward (code char(8) PRIMARY KEY); INSERT INTO ward VALUES ('P1');
       CREATE TABLE bed (id int PRIMARY KEY, ward_id varchar(8), FOREIGN KEY (ward_id) REFERENCES ward (code));

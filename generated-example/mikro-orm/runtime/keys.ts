@@ -67,10 +67,12 @@ export function rowCondition(meta: Meta, stored: Values): Values {
     .filter((part) => !("isIncomparable" in part) && stored[part.name] !== undefined);
   // A write may compare MySQL's zero date only as text.
   const conditionOf = ({ name, columnTypes = [] }: Property): unknown => {
+    const value = stored[name];
+    // A loaded relation leaves its key as a Date, and a zero date gives its own text as the ISO one.
+    const text = value instanceof Date && Number.isNaN(+value) ? value.toISOString() : value;
     const isZero =
-      /^(date|timestamp)/.test(columnTypes[0] ?? "") &&
-      /^\d{4}-(00|\d\d-00)/.test(String(stored[name]));
-    return isZero ? { $like: stored[name] } : stored[name];
+      /^(date|timestamp)/.test(columnTypes[0] ?? "") && /^\d{4}-(00|\d\d-00)/.test(String(text));
+    return isZero ? { $like: text } : value;
   };
   return Object.fromEntries(parts.map((part) => [part.name, conditionOf(part)]));
 }

@@ -27,6 +27,10 @@ export function batchCalls(entity: Entity, scope: EntityScope): HelperCall[] {
   const hasStamps = columns.some(({ onUpdate }) => onUpdate);
   // MySQL's triggers cannot name columns.
   const mindsAssignments = hasReturning ? hasTriggers || isChecked : hasStamps;
+  const hasOptionalField = context
+    .lineage(entity)
+    .flatMap(({ fields }) => fields)
+    .some((field) => field.insert !== "required" && !context.keyFields(entity).includes(field));
   return [
     hasUnlearntDefaults(entity, context) || (hasReturning && losesComputed(entity, context))
       ? ["inserts", "learnDefaults"]
@@ -39,6 +43,7 @@ export function batchCalls(entity: Entity, scope: EntityScope): HelperCall[] {
       mayLoseEmptyKey(entity, context) && ["empty-keys", "keepEmptyKey"],
     (mindsAssignments || mayRefuseOwnValue(entity, context)) && ["like-rows", "updateAlike"],
     hasStamps && foreignKeys.length > 0 && ["given-stamps", "keepGivenStamps"],
+    hasOptionalField && ["upserts", "upsertAlike"],
   ];
 }
 

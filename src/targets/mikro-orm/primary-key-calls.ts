@@ -45,10 +45,25 @@ export function primaryKeyCalls(entity: Entity, context: MikroContext): HelperCa
     isSentAsBigint(context.valueField(entity, field), context),
   );
   const hasConvertedPart = needsType && key.length > 1;
+  // A parent's own primary key is not edited.
+  const followsParent = context
+    .keyMappings(entity)
+    .some(
+      ({ relation: { foreignKey, columns, referencedColumns, target } }) =>
+        /^(cascade|set default)$/.test(foreignKey?.onUpdate ?? "") &&
+        key.some(
+          ({ column: { name } }) =>
+            columns.includes(name) &&
+            !context
+              .keyColumns(context.entity(target))
+              .includes(referencedColumns[columns.indexOf(name)] ?? ""),
+        ),
+    );
   return [
     hasConvertedPart && ["key-parts", "convertKeyParts"],
     context.mayRepeatKey(entity.table) &&
       storageOf(entity) === "table" && ["repeated-keys", "refuseRepeatedKeys"],
+    followsParent && storageOf(entity) === "table" && ["moved-keys", "checkMovedKeys"],
     hasUnlikeEnds && context.version !== 7 && ["pivot-keys", "convertOwnKeys"],
     links.length > 0 &&
       (hasLargeNumeral ||

@@ -358,3 +358,11 @@ CREATE TABLE lanes (id INT(5) UNSIGNED ZEROFILL PRIMARY KEY);
 CREATE TABLE swimmers (heat INT, place INT, lane_id INT(5) UNSIGNED ZEROFILL DEFAULT 1, PRIMARY KEY (heat, place), FOREIGN KEY (lane_id) REFERENCES lanes (id));
 INSERT INTO lanes VALUES (1), (2);
 INSERT INTO swimmers VALUES (3, 3, 1), (7, 3, NULL), (3, 7, 2);
+
+-- A zero date that refers to a row, in a table without a key.
+CREATE TABLE sittings (held_at TIMESTAMP(6) NOT NULL PRIMARY KEY);
+CREATE TABLE sitting_notes (sitting_at TIMESTAMP(6) NULL, place INT, FOREIGN KEY (sitting_at) REFERENCES sittings (held_at));
+CREATE TABLE sitting_seats (sitting_at TIMESTAMP(6) NOT NULL, place INT NOT NULL, note TEXT, PRIMARY KEY (sitting_at, place), FOREIGN KEY (sitting_at) REFERENCES sittings (held_at));
+INSERT INTO sittings VALUES ('2024-01-02 03:04:05.123456'), ('0000-00-00 00:00:00');
+INSERT INTO sitting_notes VALUES ('0000-00-00 00:00:00', 1), ('0000-00-00 00:00:00', 2), ('2024-01-02 03:04:05.123456', 3);
+INSERT INTO sitting_seats SELECT sitting_at, place, place FROM sitting_notes;

@@ -365,3 +365,9 @@ INSERT INTO dial_codes SELECT * FROM dial_zones;
 -- A new child whose key has a default, and is set once its new parent of the same table is there.
 CREATE TABLE shoots (code text DEFAULT 'root' PRIMARY KEY, stock_code text DEFAULT 'a' REFERENCES shoots ON DELETE SET NULL, note text);
 INSERT INTO shoots VALUES ('a', NULL, 'x'), ('b', 'a', NULL), ('c', 'a', 'y'), ('d', 'b', 'z');
+
+-- The namesake of a table that MikroORM must leave alone.
+CREATE SCHEMA sheds;
+CREATE TABLE rakes (id int PRIMARY KEY, "__proto__" int);
+CREATE TABLE sheds.rakes (id int PRIMARY KEY);
+CREATE TABLE rake_loans (id int PRIMARY KEY, rake_id int REFERENCES sheds.rakes);

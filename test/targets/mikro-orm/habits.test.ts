@@ -7,7 +7,7 @@ import { MikroProject, versions } from "./mikro-project";
 const sql = readFileSync(join(__dirname, "../habits.sql"), "utf8");
 
 const prelude = `
-  const { orm, em, Folder, Note, Cover, Label, Bill, Item, Line } = await open(input);
+  const { orm, em, Folder, Note, Cover, Label, Bill, Item, Line, Plan } = await open(input);
   const rows = async (table) => (await em.execute("SELECT * FROM " + table)).map(Object.values);
   const folder = (id, ...populate) => em.findOneOrFail(Folder, id, { populate });
   const bill = (id, ...populate) => em.findOneOrFail(Bill, { shop: 1, id }, { populate });`;
@@ -40,6 +40,16 @@ const habits = {
     await assert.rejects(em.flush(), /This Note was deleted when a query flushed its removal/);
     await em.rollback();
     assert.deepEqual(await rows("comments"), [[1, 1]]);`,
+  "refuses to lose an edit to a child whose key has followed its parent": `
+    const plan = await em.findOneOrFail(Plan, 1, { populate: ["*"] });
+    const [perk] = Object.entries(plan).find(([name]) => name.startsWith("perks"))[1];
+    perk.title = "new";
+    await em.flush();
+    plan.code = "plain";
+    await em.flush();
+    perk.title = "newer";
+    await assert.rejects(em.flush(), /This Perk has no row under its key/);
+    assert.deepEqual(await rows("perks"), [["plain", 1, "new"]]);`,
   "replaces children under the same composite keys": `
     const first = await bill(1, "lines", "items");
     first.lines.removeAll();

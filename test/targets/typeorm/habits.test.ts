@@ -8,7 +8,7 @@ const sql = readFileSync(join(__dirname, "../habits.sql"), "utf8");
 
 const start = `${prelude}
   const { Between, Equal, In, LessThan, LessThanOrEqual, MoreThan, MoreThanOrEqual, Not } = require("typeorm");
-  const { Bill, Line, Cart, Plan, Event, Folder, Seat, Visit, Voucher } = await load();
+  const { Bill, Line, Cart, Plan, Event, Folder, Nurse, Seat, Visit, Voucher, Ward } = await load();
   const { manager } = await open(input);
   const rows = async (table) => (await manager.query("SELECT * FROM " + table)).map(Object.values);
   const bills = () => manager.find(Bill, { relations: { lines: true }, order: { id: "ASC", lines: { place: "ASC" } } });`;
@@ -35,6 +35,17 @@ const habits = {
     await manager.save([one, other]);
     await manager.save(Object.assign(await manager.findOneBy(Line, { part: "nut" }), { place: 5 }));
     assert.deepEqual((await rows("lines")).sort(), [[1, 1, 1, "nut"], [1, 1, 5, "nut"], [1, 2, 1, "engine"], [1, 2, 2, "bolt"]]);`,
+  "saves new rows that refer to each other, in either order": `
+    for (const code of ["a", "b"]) {
+      const [ward, nurse] = [manager.create(Ward, { code }), new Nurse()];
+      [ward.head, nurse.ward] = [nurse, ward];
+      await manager.save(code === "a" ? [ward, nurse] : [nurse, ward]);
+    }
+    assert.deepEqual([await rows("wards"), await rows("nurses")], [[["a", 1, 5], ["b", 2, 5]], [[1, "a"], [2, "b"]]]);`,
+  "keeps a default that it was told not to read back": `
+    const ward = await manager.save(manager.create(Ward, { code: "a" }), { reload: false });
+    await manager.save(ward);
+    assert.deepEqual(await rows("wards"), [["a", null, 5]]);`,
   "keeps what a child's trigger has stored in its parent": `
     const cart = await manager.save(manager.create(Cart, { entries: [{ amount: 5 }] }));
     await manager.save(Object.assign(cart, { memo: "paid" }));

@@ -1,0 +1,65 @@
+import { ChangeSetPersister, EntityManager, Utils } from "@mikro-orm/core";
+import { extend, wrapClassMethod, wrapMethod, type Install } from "./extension";
+import type { Meta, Values } from "./orm-model";
+
+/** An upsert would overwrite or drop the fields that only some rows give, and misread what it gets back. */
+export function upsertAlike(schema: { meta: object }): void {
+  extend(schema, likeUpserts);
+}
+
+const covered = new WeakSet<Meta>();
+
+const likeUpserts: Install = (orm, has) => {
+  for (const method of ["upsert", "upsertMany"]) wrapClassMethod(EntityManager, method, inRuns);
+  wrapClassMethod(ChangeSetPersister, "mapReturnedValues", keepNulls);
+  // Only `upsertMany` omits the last two arguments, and so leaves stored values unconverted.
+  wrapMethod(orm.hydrator, "hydrate", (hydrate, ...args: unknown[]) =>
+    args.length === 5 && has(args[1] as Meta) ? hydrate(...args, false, true) : hydrate(...args),
+  );
+  return (meta) => void covered.add(meta);
+};
+
+async function inRuns(
+  em: EntityManager,
+  upsert: (...args: unknown[]) => Promise<unknown>,
+  ...[first, data, options]: unknown[]
+): Promise<unknown> {
+  const given = data ?? first;
+  const entity = data === undefined ? Object([given].flat()[0]).constructor : first;
+  const meta = em.getMetadata().find(entity) as unknown as Meta | undefined;
+  if (!meta || !covered.has(meta)) return upsert(first, data, options);
+  if (!Array.isArray(given)) return upsert(entity, withoutGaps(given as Values), options);
+
+  const runs: { fields: string; rows: Values[] }[] = [];
+  for (const row of given.map(withoutGaps)) {
+    const fields = String(
+      Object.keys(row)
+        .filter((name) => row[name] !== undefined)
+        .sort(),
+    );
+    if (runs[runs.length - 1]?.fields !== fields) runs.push({ fields, rows: [] });
+    runs[runs.length - 1]!.rows.push(row);
+  }
+  const results: unknown[] = [];
+  for (const { rows } of runs) results.push(await upsert(entity, rows, options));
+  return [...new Set(results.flat())];
+}
+
+function withoutGaps(row: Values): Values {
+  if (!Utils.isPlainObject(row)) return row;
+  return Object.fromEntries(Object.entries(row).filter(([, value]) => value !== undefined));
+}
+
+/** Version 6 hands NULL to a field's type, which makes a decimal the text "null". */
+function keepNulls(
+  _: unknown,
+  map: (...args: unknown[]) => void,
+  ...[entity, payload, row, meta, isUpsert]: [unknown, Values, Values | undefined, Meta, boolean?]
+): void {
+  if (!isUpsert || !row || !covered.has(meta)) return map(entity, payload, row, meta, isUpsert);
+  const nulls = meta.props.filter((at) => at.customType && row[at.fieldNames[0]!] === null);
+  const others = { ...row };
+  for (const { fieldNames } of nulls) delete others[fieldNames[0]!];
+  map(entity, payload, others, meta, isUpsert);
+  for (const { name } of nulls) Object(entity ?? payload)[name] = null;
+}
