@@ -2,6 +2,7 @@
 import { sequenceOf } from "../../mapping/defaults";
 import type { Entity, Field } from "../../model/types";
 import { isBinary, isInteger, isText } from "../../schema/column-type";
+import { keyOf } from "../../schema/names";
 import type { MikroContext } from "./context";
 import { initialValue } from "./defaults";
 import type { EntityScope } from "./entity-scope";
@@ -14,9 +15,16 @@ export function batchCalls(entity: Entity, scope: EntityScope): HelperCall[] {
   // Such rows are written one by one.
   if (isKeyless(entity, context.facts)) return [];
   const hasReturning = context.profile.inserts !== "withoutReturning";
+  const refersToItself = entity.table.foreignKeys.some(
+    ({ references, referencedColumns }) =>
+      keyOf(references) === keyOf(entity.table) &&
+      referencedColumns.some((name) => !context.keyColumns(entity).includes(name)),
+  );
   const mayBeLeftOut = (field: Field): boolean =>
     field.insert !== "never" &&
     ((field.default !== undefined && !!context.carrierOf(entity, field)) ||
+      // `learnIds` would put the numbered rows after those that refer to them.
+      (isNumbered(field) && refersToItself) ||
       // Without RETURNING, it reads these afterwards in any case.
       (hasReturning &&
         (isNumbered(field) ||
@@ -40,7 +48,7 @@ export function batchCalls(entity: Entity, scope: EntityScope): HelperCall[] {
           .some(mayBeLeftOut) && ["like-rows", "insertAlike"],
     hasReturning &&
       context.version !== 7 &&
-      mayLoseEmptyKey(entity, context) && ["empty-keys", "keepEmptyKey"],
+      mayMistakeKey(entity, context) && ["returned-rows", "pairReturnedRows"],
     (mindsAssignments || mayRefuseOwnValue(entity, context)) && ["like-rows", "updateAlike"],
     hasStamps && foreignKeys.length > 0 && ["given-stamps", "keepGivenStamps"],
     hasOptionalField && ["upserts", "upsertAlike"],
@@ -72,11 +80,14 @@ function losesComputed(entity: Entity, context: MikroContext): boolean {
   return !isPlainKey && entity.table.columns.some(({ computed }) => computed);
 }
 
-function mayLoseEmptyKey(entity: Entity, context: MikroContext): boolean {
+/** Whether a key that is looked for under the name of its property may be found wrongly. */
+function mayMistakeKey(entity: Entity, context: MikroContext): boolean {
   return context.keyFields(entity).some((field) => {
     const { kind } = context.valueField(entity, field).column.type;
     const mayBeEmpty = isText(kind) || isBinary(kind) || kind === "enum" || kind === "other";
-    return mayBeEmpty && context.holderOf(entity, field) !== field.column.name;
+    const holder = context.holderOf(entity, field);
+    const namesOther = entity.table.columns.some(({ name }) => name === holder);
+    return holder !== field.column.name && (mayBeEmpty || namesOther);
   });
 }
 

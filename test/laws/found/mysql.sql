@@ -366,3 +366,7 @@ CREATE TABLE sitting_seats (sitting_at TIMESTAMP(6) NOT NULL, place INT NOT NULL
 INSERT INTO sittings VALUES ('2024-01-02 03:04:05.123456'), ('0000-00-00 00:00:00');
 INSERT INTO sitting_notes VALUES ('0000-00-00 00:00:00', 1), ('0000-00-00 00:00:00', 2), ('2024-01-02 03:04:05.123456', 3);
 INSERT INTO sitting_seats SELECT sitting_at, place, place FROM sitting_notes;
+
+-- A new row with a given number refers to an earlier one that is still to be numbered.
+CREATE TABLE relays (id INT AUTO_INCREMENT PRIMARY KEY, code INT DEFAULT 7 UNIQUE, after_code INT, FOREIGN KEY (after_code) REFERENCES relays (code));
+INSERT INTO relays VALUES (1, NULL, NULL), (2, 7, NULL), (3, 8, 7);

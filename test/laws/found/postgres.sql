@@ -371,3 +371,9 @@ CREATE SCHEMA sheds;
 CREATE TABLE rakes (id int PRIMARY KEY, "__proto__" int);
 CREATE TABLE sheds.rakes (id int PRIMARY KEY);
 CREATE TABLE rake_loans (id int PRIMARY KEY, rake_id int REFERENCES sheds.rakes);
+
+-- A key whose property has the name of another column.
+CREATE TABLE tariffs ("peak time" bigint, peak_time timestamp, note text, size int, PRIMARY KEY (peak_time, "peak time"));
+INSERT INTO tariffs VALUES (3, '2024-02-29 13:45:10', 'a', 1), (3, '1999-12-31 23:59:59', 'b', 2), (7, '2024-02-29 13:45:10', 'c', 3);
+CREATE TABLE tolls ("road name" text PRIMARY KEY, road_name int NOT NULL, size int);
+INSERT INTO tolls VALUES ('a', 1, 1), ('b', 2, 2), ('c', 3, 3);

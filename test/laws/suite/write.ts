@@ -119,12 +119,15 @@ function repeatsKey(trial: Trial, shape: Shape, changes: Changes, rival: Row | u
   );
 }
 
-/** The row that the write has left in its own table. A cascade can have changed others. */
-function newRow(trial: Trial, { shape, cells = [] }: Write, changes: Changes) {
+/** The row that the write has left in its own table. A cascade or trigger can have changed others. */
+function newRow(trial: Trial, { law, shape, cells = [] }: Write, changes: Changes) {
   const table = trial.tableOf(shape);
   const change = changes.get(table);
+  const keyOf = (row: Row) => `${identityOf(trial, shape).map((at) => cellOf(table, row, at))}`;
+  const isNew = (row: Row) => !change?.removed.map(keyOf).includes(keyOf(row));
   const score = (row: Row) =>
-    cells.filter(([name, cell]) => cellOf(table, row, name) === cell).length;
+    cells.filter(([name, cell]) => cellOf(table, row, name) === cell).length +
+    (law === "Insert" && isNew(row) ? 0.5 : 0);
   return change?.added.toSorted((a, b) => score(b) - score(a))[0];
 }
 
