@@ -28,8 +28,12 @@ export const learntDefaults: Install = (orm, has) => {
       if (!isGrouped || !has(changeSets[0]?.meta)) return void (await insert(...args));
       // SQLite cannot be told to use a default, and MySQL does not tell which value it gave.
       if (!hasReturning || !orm.platform.usesDefaultKeyword()) {
-        for (const changeSet of changeSets)
-          fill(changeSet, await keyDefaults(changeSet, options, orm));
+        for (const changeSet of changeSets) {
+          const values = await keyDefaults(changeSet, options, orm);
+          fill(changeSet, values);
+          // JSON's null would be sent as SQL's.
+          for (const name in values) if (values[name] === null) delete changeSet.payload[name];
+        }
       }
       for (const batch of batchesOf(changeSets, hasReturning)) await insert(batch, options, true);
       for (const { entity } of changeSets) passOnKey(entity, orm);
@@ -108,8 +112,10 @@ async function keyDefaults(changeSet: ChangeSet, { ctx }: WriteOptions, orm: Orm
     await driver.execute(`select ${defaults}${from}`, [], "get", ctx),
     meta,
   );
-  // Text that is a default of bytes or of a number becomes that only as it is stored.
-  const valueOf = ({ name, runtimeType, customType }: Property): unknown => {
+  // Text that is a default of JSON, bytes or a number becomes that only as it is stored.
+  const valueOf = ({ name, runtimeType, customType, columnTypes }: Property): unknown => {
+    const isUnparsed = columnTypes?.[0] === "json" && platform.convertsJsonAutomatically();
+    if (isUnparsed && typeof values[name] === "string") return JSON.parse(values[name]);
     if (runtimeType === "Buffer") return Object(globalThis).Buffer.from(values[name]);
     return runtimeType === "number" && !customType ? Number(values[name]) : values[name];
   };

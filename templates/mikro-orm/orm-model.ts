@@ -21,7 +21,7 @@ export interface Property {
   extra?: string;
   generated?: unknown;
   formula?: unknown;
-  onCreate?: (entity: Values) => unknown;
+  onCreate?: (entity: Values, em: EntityManager) => unknown;
   autoincrement?: boolean;
   getter?: boolean;
   inherited?: boolean;

@@ -1,8 +1,8 @@
 import type { EntityManager } from "@mikro-orm/core";
-import { extend, propertiesOf, wrapMethod, type Install } from "./extension";
+import { extend, propertiesOf, wrapClassMethod, wrapMethod, type Install } from "./extension";
 import { storedForm } from "./keys";
 import type { Entity } from "./orm-model";
-import { joinsOf, type Join, type Query } from "./rows";
+import type { Join } from "./rows";
 import { virtualFormulas } from "./virtual-formulas";
 
 /**
@@ -33,22 +33,23 @@ export function fromParent(
 }
 
 const otherKeys: Install = (orm) => {
-  wrapMethod(orm.driver, "createQueryBuilder", (create: (...args: unknown[]) => Query, ...args) => {
+  type Create = (...args: unknown[]) => { helper: object };
+  wrapMethod(orm.driver, "createQueryBuilder", (create: Create, ...args) => {
     const query = create(...args);
-    wrapMethod(query, "joinReference", (join, ...given: unknown[]) => {
-      const result = join(...given);
-      joinsOf(query).forEach(redirect);
-      return result;
-    });
+    // Its class is in another package for each version.
+    for (const method of ["joinOneToReference", "joinManyToOneReference"])
+      wrapClassMethod(query.helper.constructor, method, redirect);
     return query;
   });
 };
 
-function redirect(join: Join): void {
+function redirect(_: unknown, make: (...args: unknown[]) => Join, ...args: unknown[]): Join {
+  const join = make(...args);
   const { mappedBy, targetMeta } = join.prop;
   const { foreignKey } = (mappedBy && targetMeta?.properties[mappedBy]) || join.prop;
   // From its own side, a formula gives the primary key.
-  if (!foreignKey || join.prop.formula) return;
+  if (!foreignKey || join.prop.formula) return join;
   const [own, referenced] = [foreignKey.map((pair) => pair[0]), foreignKey.map((pair) => pair[1])];
   [join.primaryKeys, join.joinColumns] = mappedBy ? [referenced, own] : [own, referenced];
+  return join;
 }

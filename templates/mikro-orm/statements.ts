@@ -17,7 +17,8 @@ export function patchChecks({ helper, em }: Generator): void {
   }) satisfies Create;
 }
 
-const statement = /(?:'[^']*'|"[^"]*"|`[^`]*`|[^;'"`])+/g;
+const quoted = /'[^']*'|"[^"]*"|`[^`]*`|\[[^\]]*\]/g;
+const statement = new RegExp(`(?:${quoted.source}|[^;'"\`[])+`, "g");
 
 const isSqlite = ({ em }: Generator): boolean =>
   /sqlite|libsql/i.test(em.getPlatform().constructor.name);
@@ -27,10 +28,10 @@ export function patchExecution(prototype: Generator): void {
   prototype.execute = async function (given, options) {
     // Version 6 quotes a table's comment twice if that has a backslash.
     const sql = given.replace(/^(comment on table .* is )' E'/gm, "$1E'");
-    // For SQLite it splits a script wrongly at a line's end, and at an apostrophe in a name.
+    // For SQLite it splits a script wrongly at a line's end, and at a quote in a name.
     const isMisread =
-      /[^;\s]\s*\n\s*\S|"[^"\n]*'[^"\n]*"/.test(sql) &&
-      !/\btrigger\b|--|\/\*/i.test(sql.replace(/'[^']*'|"[^"]*"|`[^`]*`/g, ""));
+      /[^;\s]\s*\n\s*\S|"[^"\n]*'[^"\n]*"|\[[^\]\n]*['"`;][^\]\n]*\]/.test(sql) &&
+      !/\btrigger\b|--|\/\*/i.test(sql.replace(quoted, ""));
     if (!isSqlite(this) || !isMisread) return execute.call(this, sql, options);
     for (const one of sql.match(statement) ?? [])
       if (one.trim()) await this.em.getConnection().execute(one);

@@ -58,6 +58,13 @@ function everywhere(engine: Engine): Samples {
       assert.deepEqual(valuesOf(upserted.sort((a, b) => a.id - b.id)), valuesOf(stored));
       assert.equal(upserted[1].size, stored[1].size);`,
     ],
+    "an upsert clears a key to a unique column, or leaves it to its default": [
+      `CREATE TABLE zone (id int PRIMARY KEY, code int NOT NULL UNIQUE); INSERT INTO zone VALUES (1, 7), (2, 8);
+      CREATE TABLE stop (id int PRIMARY KEY, code int DEFAULT (3 + 4), size int, FOREIGN KEY (code) REFERENCES zone (code));
+      INSERT INTO stop VALUES (1, 8, 0), (2, 8, 0)`,
+      `await em.upsertMany(Stop, [{ id: 1, code: null }, { id: 2, size: 1 }, { id: 3, size: 1 }]);
+      assert.deepEqual(await rows("SELECT code FROM stop ORDER BY id"), [[null], [8], [7]]);`,
+    ],
     "text finds the padded key that it refers to": [
       `CREATE TABLE ward (code char(8) PRIMARY KEY); INSERT INTO ward VALUES ('P1');
       CREATE TABLE bed (id int PRIMARY KEY, ward_id varchar(8), FOREIGN KEY (ward_id) REFERENCES ward (code));

@@ -2,7 +2,7 @@
 
 import { ChangeSetPersister, EntityManager, Utils } from "@mikro-orm/core";
 import { extend, wrapClassMethod, wrapMethod, type Install } from "./extension";
-import type { Meta, Values } from "./orm-model";
+import type { Meta, Property, Values } from "./orm-model";
 
 /** An upsert would overwrite or drop the fields that only some rows give, and misread what it gets back. */
 export function upsertAlike(schema: { meta: object }): void {
@@ -30,21 +30,36 @@ async function inRuns(
   const entity = data === undefined ? Object([given].flat()[0]).constructor : first;
   const meta = em.getMetadata().find(entity) as unknown as Meta | undefined;
   if (!meta || !covered.has(meta)) return upsert(first, data, options);
-  if (!Array.isArray(given)) return upsert(entity, withoutGaps(given as Values), options);
+  const write = (rows: Values | Values[]): Promise<unknown> =>
+    withoutHooks(idleHooks(meta, [rows].flat()[0]!, em), () => upsert(entity, rows, options));
+  if (!Array.isArray(given)) return write(withoutGaps(given as Values));
 
-  const runs: { fields: string; rows: Values[] }[] = [];
+  const runs: { kind: string; rows: Values[] }[] = [];
   for (const row of given.map(withoutGaps)) {
-    const fields = String(
-      Object.keys(row)
-        .filter((name) => row[name] !== undefined)
-        .sort(),
-    );
-    if (runs[runs.length - 1]?.fields !== fields) runs.push({ fields, rows: [] });
+    const fields = Object.keys(row).filter((name) => row[name] !== undefined);
+    const kind = `${fields.sort()} ${idleHooks(meta, row, em).map(({ name }) => name)}`;
+    if (runs[runs.length - 1]?.kind !== kind) runs.push({ kind, rows: [] });
     runs[runs.length - 1]!.rows.push(row);
   }
   const results: unknown[] = [];
-  for (const { rows } of runs) results.push(await upsert(entity, rows, options));
+  for (const { rows } of runs) results.push(await write(rows));
   return [...new Set(results.flat())];
+}
+
+/** For a field whose `onCreate` gives nothing, version 7 would neither store null nor use the default. */
+function idleHooks(meta: Meta, row: Values, em: EntityManager): Property[] {
+  return meta.props.filter((at) => at.onCreate && (row[at.name] ?? at.onCreate(row, em)) == null);
+}
+
+/** An upsert looks at the hooks before it first waits. */
+function withoutHooks<Result>(fields: Property[], action: () => Result): Result {
+  const hooks = fields.map(({ onCreate }) => onCreate!);
+  for (const field of fields) delete field.onCreate;
+  try {
+    return action();
+  } finally {
+    fields.forEach((field, at) => (field.onCreate = hooks[at]!));
+  }
 }
 
 function withoutGaps(row: Values): Values {

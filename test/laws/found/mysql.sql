@@ -370,3 +370,7 @@ INSERT INTO sitting_seats SELECT sitting_at, place, place FROM sitting_notes;
 -- A new row with a given number refers to an earlier one that is still to be numbered.
 CREATE TABLE relays (id INT AUTO_INCREMENT PRIMARY KEY, code INT DEFAULT 7 UNIQUE, after_code INT, FOREIGN KEY (after_code) REFERENCES relays (code));
 INSERT INTO relays VALUES (1, NULL, NULL), (2, 7, NULL), (3, 8, 7);
+
+-- JSON defaults in a table without a key.
+CREATE TABLE presets (nothing JSON DEFAULT ('null'), word JSON DEFAULT ('"a"'), list JSON DEFAULT (concat('[1', ']')), made JSON DEFAULT (json_object('a', 1)));
+INSERT INTO presets VALUES ('1', '2', '3', '4');

@@ -377,3 +377,10 @@ CREATE TABLE tariffs ("peak time" bigint, peak_time timestamp, note text, size i
 INSERT INTO tariffs VALUES (3, '2024-02-29 13:45:10', 'a', 1), (3, '1999-12-31 23:59:59', 'b', 2), (7, '2024-02-29 13:45:10', 'c', 3);
 CREATE TABLE tolls ("road name" text PRIMARY KEY, road_name int NOT NULL, size int);
 INSERT INTO tolls VALUES ('a', 1, 1), ('b', 2, 2), ('c', 3, 3);
+
+-- A one-to-one whose key is wider than its target's primary key, and overlaps the row's own.
+CREATE TABLE slots (id int PRIMARY KEY);
+CREATE TABLE slot_prices (slot_id int PRIMARY KEY REFERENCES slots, price int, offer int, UNIQUE (slot_id, price),
+  FOREIGN KEY (slot_id, offer) REFERENCES slot_prices (slot_id, price));
+INSERT INTO slots VALUES (1), (2), (3);
+INSERT INTO slot_prices VALUES (1, 1, NULL), (2, 20, 20), (3, NULL, NULL);

@@ -271,3 +271,7 @@ CREATE TABLE skeps (id INTEGER PRIMARY KEY, tag INTEGER UNIQUE, queen_id INTEGER
 CREATE TABLE swarm_queens (id INTEGER PRIMARY KEY, skep_tag INTEGER NOT NULL REFERENCES skeps (tag) ON DELETE CASCADE);
 INSERT INTO skeps VALUES (1, 3, NULL), (2, 7, NULL);
 INSERT INTO swarm_queens VALUES (1, 3), (2, 7);
+
+-- A backtick in a name that is in brackets.
+CREATE TABLE tickers (id INTEGER PRIMARY KEY, [a`b] INTEGER CHECK ([a`b] > 0));
+CREATE INDEX tickers_missing ON tickers ([a`b] IS NULL);

@@ -55,9 +55,13 @@ export function departure(judge: Judge, actual: Changes, runs: Runs, around = ru
     }
     if (!isDeepStrictEqual(did.removed, model.removed)) return `another row of ${table.name} went`;
 
+    const varying = table.columns.map(
+      (_, at) => varies(runs, table, at) || varies(around, table, at),
+    );
     for (const [at, column] of table.columns.entries()) {
       const [got, wanted] = [valuesOf(did.added, at), valuesOf(model.added, at)];
-      const isVolatile = varies(runs, table, at) || varies(around, table, at);
+      // What is computed from a counter can be the same in two runs by chance.
+      const isVolatile = varying[at] || (column.isComputed && varying.includes(true));
       const wrong = got.findIndex((cell, index) =>
         isVolatile
           ? (cell === null) !== (wanted[index] === null)

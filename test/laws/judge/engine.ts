@@ -24,6 +24,7 @@ export interface StoredColumn {
   family: Family;
   isArray?: boolean;
   isNullable: boolean;
+  isComputed: boolean;
 }
 
 export interface StoredTable {

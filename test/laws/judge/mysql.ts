@@ -23,7 +23,8 @@ const isJson = `/*M! OR EXISTS (SELECT 1 FROM information_schema.CHECK_CONSTRAIN
 
 const catalog = `
   SELECT c.TABLE_NAME AS \`table\`, t.TABLE_TYPE = 'VIEW' AS isView, c.COLUMN_NAME AS name,
-    IF(c.DATA_TYPE = 'longtext' AND (FALSE ${isJson}), 'json', c.DATA_TYPE) AS type, c.IS_NULLABLE AS nullable
+    IF(c.DATA_TYPE = 'longtext' AND (FALSE ${isJson}), 'json', c.DATA_TYPE) AS type, c.IS_NULLABLE AS nullable,
+    c.EXTRA REGEXP '(VIRTUAL|STORED) GENERATED' AS computed
   FROM information_schema.COLUMNS c JOIN information_schema.TABLES t ON BINARY t.TABLE_NAME = BINARY c.TABLE_NAME
   WHERE c.TABLE_SCHEMA = DATABASE() AND t.TABLE_SCHEMA = DATABASE() AND t.TABLE_TYPE <> 'SEQUENCE'
   ORDER BY 1, c.ORDINAL_POSITION`;
@@ -37,6 +38,7 @@ export const mysql: EngineRules = {
       name: row.name,
       family: familyBy(families, String(row.type)),
       isNullable: row.nullable === "YES",
+      isComputed: Number(row.computed) === 1,
     })),
   triggered:
     "SELECT event_object_table AS name FROM information_schema.triggers WHERE trigger_schema = DATABASE()",

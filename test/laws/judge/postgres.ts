@@ -24,7 +24,8 @@ const catalog = `
     FROM base b JOIN pg_type t ON t.oid = b.oid WHERE t.typtype = 'd' OR t.typcategory = 'A'
   )
   SELECT n.nspname::text AS schema, c.relname::text AS table, (c.relkind IN ('v', 'm'))::int AS "isView",
-    a.attname::text AS name, t.typname::text AS type, t.is_array, a.attnotnull OR t.is_required AS is_required
+    a.attname::text AS name, t.typname::text AS type, t.is_array, a.attnotnull OR t.is_required AS is_required,
+    a.attgenerated <> '' AS is_computed
   FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace
   LEFT JOIN pg_attribute a ON a.attrelid = c.oid AND a.attnum > 0 AND NOT a.attisdropped
   LEFT JOIN (base b JOIN pg_type p ON p.oid = b.oid AND p.typtype <> 'd' AND p.typcategory <> 'A') t ON t.type = a.atttypid
@@ -40,6 +41,7 @@ export const postgres: EngineRules = {
       family: familyBy(families, row.type),
       isArray: row.is_array,
       isNullable: !row.is_required,
+      isComputed: row.is_computed,
     })),
   triggered:
     "SELECT relname AS name FROM pg_trigger JOIN pg_class c ON c.oid = tgrelid WHERE NOT tgisinternal",

@@ -11,7 +11,7 @@ const families = {
 };
 
 const catalog = `
-  SELECT t.name AS "table", t.type = 'view' AS isView, c.name, c.type, c."notnull" OR c.pk AS required
+  SELECT t.name AS "table", t.type = 'view' AS isView, c.name, c.type, c."notnull" OR c.pk AS required, c.hidden
   FROM pragma_table_list t, pragma_table_xinfo(t.name) c
   WHERE t.schema = 'main' AND t.type <> 'shadow' AND t.name NOT GLOB 'sqlite_*' AND c.hidden <> 1
   ORDER BY 1, c.cid`;
@@ -22,6 +22,7 @@ export const sqlite: EngineRules = {
       name: row.name,
       family: familyBy(families, row.type),
       isNullable: !Number(row.required),
+      isComputed: Number(row.hidden) > 1,
     })),
   triggered: "SELECT tbl_name AS name FROM sqlite_schema WHERE type = 'trigger'",
   quote: (name) => `"${name.replaceAll('"', '""')}"`,
