@@ -31,9 +31,13 @@ export const lateCascades: Install = (_, has) => {
       );
 
       const isLate = (at: ChangeSet): boolean => has(at.meta) && isCascaded(at, left);
-      const [late, now] = [changeSets.filter(isLate), changeSets.filter((at) => !isLate(at))];
-      if (now.length > 0) await remove(now, options);
       // A foreign key does not reach the rows of tables that inherit, which a DELETE would.
+      const own = changeSets.filter(
+        ({ meta, entity }) =>
+          !withHeirs.has(meta.class) || !reached.has(entity) || removed.has(entity),
+      );
+      const [late, now] = [own.filter(isLate), own.filter((at) => !isLate(at))];
+      if (now.length > 0) await remove(now, options);
       const due = late.filter(
         ({ meta, entity }) => !withHeirs.has(meta.class) || removed.has(entity),
       );
@@ -48,10 +52,12 @@ export const lateCascades: Install = (_, has) => {
 
 /** Those that the program has removed itself. */
 const removed = new WeakSet<object>();
+/** Those that the removal of another has cascaded to. */
+const reached = new WeakSet<object>();
 
 function noteRemoval(_: UnitOfWork, remove: (...args: unknown[]) => void, ...args: object[]): void {
   const [entity, cascadedFrom] = args;
-  if (!cascadedFrom) removed.add(entity!);
+  (cascadedFrom ? reached : removed).add(entity!);
   remove(...args);
 }
 

@@ -122,7 +122,8 @@ function ownColumns(mapping: KeyMapping, { entity, context }: Owner): string | f
     .keyMappings(entity)
     .filter((other) => other !== mapping && other.form !== "derived");
   const taken = new Set([
-    ...context.keyColumns(entity),
+    // Columns that only stand in for a key may change.
+    ...(isKeyless(context.root(entity), context.facts) ? [] : context.keyColumns(entity)),
     ...others.flatMap(({ columns }) => columns),
   ]);
   const own = entity.fields

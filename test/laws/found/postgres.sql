@@ -384,3 +384,19 @@ CREATE TABLE slot_prices (slot_id int PRIMARY KEY REFERENCES slots, price int, o
   FOREIGN KEY (slot_id, offer) REFERENCES slot_prices (slot_id, price));
 INSERT INTO slots VALUES (1), (2), (3);
 INSERT INTO slot_prices VALUES (1, 1, NULL), (2, 20, 20), (3, NULL, NULL);
+
+-- A cascade that ends at a table which inherits, with more rows behind it.
+CREATE TABLE racks (id int PRIMARY KEY, code int UNIQUE, crate_id int UNIQUE);
+CREATE TABLE rack_crates (id int PRIMARY KEY, rack_code int REFERENCES racks (code) ON DELETE CASCADE);
+CREATE TABLE old_racks () INHERITS (racks);
+CREATE TABLE old_rack_crates () INHERITS (rack_crates);
+INSERT INTO racks VALUES (1, 1, NULL);
+INSERT INTO old_rack_crates VALUES (1, 1);
+INSERT INTO old_racks VALUES (2, 2, 1);
+ALTER TABLE racks ADD FOREIGN KEY (crate_id) REFERENCES rack_crates ON DELETE CASCADE;
+
+-- A composite foreign key in a table without a key, where only one column can be compared.
+CREATE TABLE berths (span int4range, name text, PRIMARY KEY (span, name));
+CREATE TABLE berth_notes ("__proto__" int4range, name text, size int, FOREIGN KEY ("__proto__", name) REFERENCES berths);
+INSERT INTO berths VALUES ('[1,2)', 'a'), ('[2,3)', 'b');
+INSERT INTO berth_notes VALUES ('[1,2)', 'a', 1), ('[2,3)', 'b', 2);

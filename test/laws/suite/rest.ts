@@ -97,6 +97,12 @@ async function writeBack(trial: Trial, shape: Shape) {
       isJson(type) || fits(object[name], assigned!);
     if (!fields.every(isWritable)) continue;
     if (fields.some((field) => isBareShape(trial, shape, field, row))) continue;
+    // Under NOT NULL NOT VALID, JSON's null goes back as SQL's, which the engine refuses.
+    const isRefused = (field: FieldShape) =>
+      field.isNullable &&
+      object[field.name] === null &&
+      !trial.stored(shape, field, row).column.isNullable;
+    if (fields.some(isRefused)) continue;
     const short = fields.find((field) => isShortened(trial, shape, field, { object, row }));
     if (short) {
       trial.except("beyondType", "Rest", shape, `${short.name} has six digits`);

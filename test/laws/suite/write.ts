@@ -220,7 +220,7 @@ export function valueToWrite(trial: Trial, shape: Shape, field: FieldShape, { ob
   // A list has no place for the bounds of `[0:1]={a,b}`.
   if (Array.isArray(value) && column.isArray && String(plain).startsWith("[")) return undefined;
   // JSON's null cannot be told from SQL's.
-  if (value === null && plain !== null && column.isNullable) return undefined;
+  if (value === null && plain !== null && (column.isNullable || field.isNullable)) return undefined;
   const isCut =
     value instanceof Date && (/\.\d{3}\d*[1-9]/.test(String(plain)) || isSkipped(String(plain)));
   // Only a Date that was loaded can know its microseconds or a skipped hour, and a key needs them.
