@@ -123,10 +123,12 @@ async function fillFields(
       assign(entity, holder, cell, em, orm);
       payload[holder.name] = orm.comparator.prepareEntity(entity)[holder.name];
     }
+    const early = originalEntity ? [] : earlyFields(entity, link);
+    postpone(early);
     // Until the update, a default might refer to no row.
-    for (const { holder } of later ? emptied(link, links) : [])
+    const waiting = later ? emptied(link, links).map(({ holder }) => holder) : [];
+    for (const holder of [...waiting, ...early.filter(({ name }) => entity[name] === undefined)])
       if (canWait(holder)) assign(entity, holder, (payload[holder.name] = null), em, orm);
-    if (!originalEntity) postpone(earlyFields(entity, link));
     // MikroORM confuses a composite key's columns with the fields as it writes one.
     if (relation.fieldNames.length > 1 && !relation.discriminatorMap) delete payload[relation.name];
   }

@@ -24,10 +24,12 @@ export function insertOrder(): void {
     (_, proceed, subjects: Subject[], type: string) => {
       if (type !== "insert" || !subjects.some(({ metadata }) => isMarked(metadata)))
         return proceed();
-      const groups = generationsOf(subjects).flatMap((generation) => {
-        const [byKey, keys] = proceed(generation, type) as [Record<string, Subject[]>, string[]];
-        return keys.map((key) => byKey[key]);
-      });
+      const groups = generationsOf(subjects)
+        .flatMap(runsOf)
+        .flatMap((run) => {
+          const [byKey, keys] = proceed(run, type) as [Record<string, Subject[]>, string[]];
+          return keys.map((key) => byKey[key]);
+        });
       return [{ ...groups }, Object.keys(groups)];
     },
   );
@@ -60,6 +62,16 @@ function generationsOf(subjects: Subject[]): Subject[][] {
     generations.push(generation);
   }
   return generations;
+}
+
+/** TypeORM would insert a row of nothing but defaults last, also after one whose field refers to it. */
+function runsOf(subjects: Subject[]): Subject[][] {
+  const runs: Subject[][] = [[]];
+  for (const subject of subjects) {
+    if (subject.changeMaps.length > 0) runs[runs.length - 1]!.push(subject);
+    else runs.push([subject], []);
+  }
+  return runs;
 }
 
 type Change = Subject["changeMaps"][number];

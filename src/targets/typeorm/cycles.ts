@@ -37,6 +37,15 @@ export function closesCycle({ family, columns }: MappedTable, context: TypeOrmCo
   return family.flatMap(keyRelations).some((key) => keys.has(key) && !canWait(key));
 }
 
+/** Whether a new row of nothing but defaults can have a value that another of its table refers to. */
+export function mayReferToDefault({ family, columns }: MappedTable): boolean {
+  const hasOwnDefault = (key: KeyRelation): boolean =>
+    family.some(({ className }) => className === key.target) &&
+    key.referencedColumns.every((name) => columns.get(name)?.column.default !== undefined);
+  const needsNothing = family.every(({ fields }) => fields.every((it) => it.insert !== "required"));
+  return needsNothing && family.flatMap(keyRelations).some(hasOwnDefault);
+}
+
 /** TypeORM inserts first the classes at either end of a required relation, whatever else they refer to. */
 export function mayPrecedeParent({ family }: MappedTable, context: TypeOrmContext): boolean {
   const isRequired = (relation: Relation): boolean =>

@@ -374,3 +374,10 @@ INSERT INTO relays VALUES (1, NULL, NULL), (2, 7, NULL), (3, 8, 7);
 -- JSON defaults in a table without a key.
 CREATE TABLE presets (nothing JSON DEFAULT ('null'), word JSON DEFAULT ('"a"'), list JSON DEFAULT (concat('[1', ']')), made JSON DEFAULT (json_object('a', 1)));
 INSERT INTO presets VALUES ('1', '2', '3', '4');
+
+-- In a cycle of tables, the default of a key that has to wait refers to no row yet.
+CREATE TABLE pilots (id INT AUTO_INCREMENT PRIMARY KEY, licence_no INT DEFAULT 1);
+CREATE TABLE licences (id INT PRIMARY KEY, pilot_id INT NOT NULL UNIQUE, FOREIGN KEY (pilot_id) REFERENCES pilots (id));
+INSERT INTO pilots VALUES (1, 1), (2, 1), (3, NULL);
+INSERT INTO licences VALUES (7, 1), (8, 2), (9, 3);
+ALTER TABLE pilots ADD FOREIGN KEY (licence_no) REFERENCES licences (pilot_id);

@@ -400,3 +400,7 @@ CREATE TABLE berths (span int4range, name text, PRIMARY KEY (span, name));
 CREATE TABLE berth_notes ("__proto__" int4range, name text, size int, FOREIGN KEY ("__proto__", name) REFERENCES berths);
 INSERT INTO berths VALUES ('[1,2)', 'a'), ('[2,3)', 'b');
 INSERT INTO berth_notes VALUES ('[1,2)', 'a', 1), ('[2,3)', 'b', 2);
+
+-- A new row of nothing but defaults, which the field of a later one refers to.
+CREATE TABLE echoes (id int NOT NULL DEFAULT 9 PRIMARY KEY, code int NOT NULL DEFAULT 7 UNIQUE, after_code int REFERENCES echoes (code));
+INSERT INTO echoes VALUES (1, 6, NULL), (2, 7, NULL), (3, 8, 7);

@@ -11,7 +11,7 @@ import {
 import { mayHoldNullKey } from "../../../schema/keys";
 import type { DialectName } from "../../../schema/types";
 import type { SupportFile, TypeOrmContext } from "../context";
-import { closesCycle, mayPrecedeParent } from "../cycles";
+import { closesCycle, mayPrecedeParent, mayReferToDefault } from "../cycles";
 import type { MappedColumn, MappedTable } from "../mapped-table";
 import {
   followsUpdates,
@@ -120,7 +120,8 @@ const everywhere: readonly Safeguard[] = [
   { file: "members", isNeeded: ({ isRelated }) => isRelated },
   {
     file: "insert-order",
-    isNeeded: (table, context) => closesCycle(table, context) || mayPrecedeParent(table, context),
+    isNeeded: (table, context) =>
+      closesCycle(table, context) || mayPrecedeParent(table, context) || mayReferToDefault(table),
   },
   { file: "separate-queries", isNeeded: hasLooseLinks },
   {
