@@ -1,8 +1,8 @@
 // MikroORM sets a relation to a row that is still to come afterwards, which is too late for a
 // part of its key that is required.
-import { CommitOrderCalculator } from "@mikro-orm/core";
+import { CommitOrderCalculator, UnitOfWork } from "@mikro-orm/core";
 import { wrapClassMethod } from "./extension";
-import { linksOf, type Link } from "./key-links";
+import { linked, linksOf, type Link } from "./key-links";
 import { holderOf } from "./keys";
 import type { ChangeSet, Entity, Property, Values } from "./orm-model";
 
@@ -29,6 +29,45 @@ export function writeTargetsFirst(links: Link[]): void {
     if (relation.persist === false && !parts.some(({ holder }) => canWait(holder)))
       required.add(relation);
   wrapClassMethod(CommitOrderCalculator, "discoverProperty", weighRequired);
+  wrapClassMethod(UnitOfWork, "commitCreateChangeSets", afterParents);
+}
+
+/** A key that cannot wait is filled from a new parent of the same table only once that is stored. */
+async function afterParents(
+  _: unknown,
+  commit: (...args: unknown[]) => Promise<void>,
+  ...[given, ...rest]: [ChangeSet[], ...unknown[]]
+): Promise<void> {
+  const changeSets = parentsFirst(given);
+  const parents = new Set<unknown>();
+  let start = 0;
+  for (const [at, { entity, meta }] of changeSets.entries()) {
+    const waits = ({ relation, parts }: Link): boolean =>
+      parents.has(entity[relation.name]) && !parts.every(({ holder }) => canWait(holder));
+    if (linked.get(meta)?.links.some(waits)) {
+      await commit(changeSets.slice(start, at), ...rest);
+      parents.clear();
+      start = at;
+    }
+    parents.add(entity);
+  }
+  await commit(changeSets.slice(start), ...rest);
+}
+
+/** MikroORM does not order the rows of a table by a read-only relation. */
+function parentsFirst(changeSets: ChangeSet[]): ChangeSet[] {
+  const open = new Map<unknown, ChangeSet>(changeSets.map((at) => [at.entity, at]));
+  const ordered = new Set<ChangeSet>();
+  const place = (changeSet: ChangeSet): void => {
+    open.delete(changeSet.entity);
+    for (const { relation } of linked.get(changeSet.meta)?.links ?? []) {
+      const parent = relation.persist === false && open.get(changeSet.entity[relation.name]);
+      if (parent) place(parent);
+    }
+    ordered.add(changeSet);
+  };
+  changeSets.forEach(place);
+  return [...ordered];
 }
 
 function weighRequired(

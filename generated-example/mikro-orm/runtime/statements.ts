@@ -76,13 +76,17 @@ function withDots(sql: string, generator: Generator): string {
         (key) => key.referencedTableName,
       ),
     ]);
-  return names
-    .filter((name) => name.includes("."))
-    .reduce((text, name) => {
-      // Version 7 splits it at the first dot only.
-      const splits = [/\./g, /\./].map(
-        (dots) => quote + name.replace(dots, `${quote}.${quote}`) + quote,
-      );
-      return splits.reduce((rest, split) => rest.split(split).join(quote + name + quote), text);
-    }, sql);
+  return (
+    names
+      .filter((name) => name.includes("."))
+      // Version 6 does not always double a quote.
+      .flatMap((name) => [name, name.split(quote).join(quote + quote)])
+      .reduce((text, name) => {
+        // Version 7 splits it at the first dot only.
+        const splits = [/\./g, /\./].map(
+          (dots) => quote + name.replace(dots, `${quote}.${quote}`) + quote,
+        );
+        return splits.reduce((rest, split) => rest.split(split).join(quote + name + quote), text);
+      }, sql)
+  );
 }

@@ -96,7 +96,10 @@ export class ColumnReader {
     }
     // These engines hand out a char(n) padded with spaces.
     const isPadded = kind === "char" && factsOf(this.context.dialect).features.has("paddedChars");
-    return isPadded ? [...new Set(values.map((value) => value.padEnd(length)))] : values;
+    // The engine counts an emoji once, and `padEnd` twice.
+    const padded = (value: string): string =>
+      value + " ".repeat(Math.max(length - [...value].length, 0));
+    return isPadded ? [...new Set(values.map(padded))] : values;
   }
 
   #valuesIn(check: Check, column: string, ofElements: boolean): (readonly string[])[] {

@@ -4,6 +4,7 @@ import { foreignCollations } from "../../mapping/collations";
 import { mayDangle } from "../../mapping/relations";
 import type { Entity } from "../../model/types";
 import { isText } from "../../schema/column-type";
+import { partsOf } from "../../schema/keys";
 import type { Table } from "../../schema/types";
 import type { MikroContext } from "./context";
 import type { EntityScope } from "./entity-scope";
@@ -50,6 +51,7 @@ export function foreignKeyCalls(entity: Entity, scope: EntityScope): HelperCall[
   const collations = comparisons(entity.table, context)
     .filter(([column]) => mappings.some(({ relation }) => relation.columns.includes(column)))
     .map((pair) => stringList(pair));
+  const urgent = withSingleNull(entity.table, mappings);
   return [
     mappings.length > 0 && ["relations", "trackKeys", facts !== "{}" && facts],
     mappings.some(({ relation }) => mayDangle(relation.foreignKey, context.facts)) && [
@@ -62,8 +64,20 @@ export function foreignKeyCalls(entity: Entity, scope: EntityScope): HelperCall[
     hasKeyFields && ["key-fields", "syncKeyFields"],
     hasBigints && ["bigint-json", "spellBigints"],
     mutualTargets(entity, context).size > 1 && ["commit-order", "orderOnce"],
+    urgent.length > 0 && ["commit-order", "insertTargetsFirst", stringList(urgent)],
     isPadded && ["padded-keys", "unpadKeys"],
   ];
+}
+
+/** The optional relations that NULLS NOT DISTINCT lets only one row leave empty. */
+function withSingleNull({ uniques, indexes }: Table, mappings: readonly KeyMapping[]): string[] {
+  const names = [...uniques.map((key) => ({ ...key, parts: partsOf(key) })), ...indexes]
+    .filter(({ nullsNotDistinct }) => nullsNotDistinct)
+    .flatMap(({ parts }) => parts.map(({ column }) => column));
+  return mappings
+    .map(({ relation }) => relation)
+    .filter(({ required, columns }) => !required && columns.some((name) => names.includes(name)))
+    .map(({ name }) => name);
 }
 
 /** The columns that a query would compare otherwise than their key does, each with the SQL to follow it. */

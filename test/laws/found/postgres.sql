@@ -402,5 +402,29 @@ INSERT INTO berths VALUES ('[1,2)', 'a'), ('[2,3)', 'b');
 INSERT INTO berth_notes VALUES ('[1,2)', 'a', 1), ('[2,3)', 'b', 2);
 
 -- A new row of nothing but defaults, which the field of a later one refers to.
-CREATE TABLE echoes (id int NOT NULL DEFAULT 9 PRIMARY KEY, code int NOT NULL DEFAULT 7 UNIQUE, after_code int REFERENCES echoes (code));
-INSERT INTO echoes VALUES (1, 6, NULL), (2, 7, NULL), (3, 8, 7);
+CREATE TABLE replays (id int NOT NULL DEFAULT 9 PRIMARY KEY, code int NOT NULL DEFAULT 7 UNIQUE, after_code int REFERENCES replays (code));
+INSERT INTO replays VALUES (1, 6, NULL), (2, 7, NULL), (3, 8, 7);
+
+-- A check's list with an emoji in a padded column, and a name with both a quote and a dot.
+CREATE TABLE "mood""s" (id int PRIMARY KEY, face char(6) CHECK (face IN ('ok 👍', 'no')), "a.b" int CHECK ("a.b" > 0));
+INSERT INTO "mood""s" VALUES (1, 'ok 👍', 1), (2, 'no', 2);
+
+-- In a cycle of tables, a key that only one row may leave NULL.
+CREATE TABLE lockers (id int PRIMARY KEY, tenant_id int);
+CREATE TABLE locker_tenants (id serial PRIMARY KEY, locker_id int UNIQUE NULLS NOT DISTINCT REFERENCES lockers);
+CREATE TABLE ushers (id serial PRIMARY KEY, door_id int UNIQUE NULLS NOT DISTINCT);
+CREATE TABLE usher_doors (id int PRIMARY KEY, usher_id int REFERENCES ushers);
+INSERT INTO lockers VALUES (1, NULL), (2, NULL);
+INSERT INTO usher_doors VALUES (1, NULL), (2, NULL);
+INSERT INTO locker_tenants (locker_id) VALUES (NULL), (1);
+INSERT INTO ushers (door_id) VALUES (NULL), (1);
+ALTER TABLE lockers ADD FOREIGN KEY (tenant_id) REFERENCES locker_tenants;
+ALTER TABLE ushers ADD FOREIGN KEY (door_id) REFERENCES usher_doors;
+
+-- A required part of a new row's key comes from a new parent of the same table.
+CREATE TABLE shoots (stem int NOT NULL, id serial, side int, PRIMARY KEY (id, stem),
+  FOREIGN KEY (stem, side) REFERENCES shoots (id, stem) DEFERRABLE INITIALLY DEFERRED);
+INSERT INTO shoots (stem, side) VALUES (5, NULL), (1, 5);
+CREATE TABLE sprigs (id int PRIMARY KEY DEFAULT (4 + 5), code int UNIQUE, kind int NOT NULL, side int, UNIQUE (code, kind),
+  FOREIGN KEY (id, side) REFERENCES sprigs (code, kind));
+INSERT INTO sprigs VALUES (1, 2, 3, NULL), (2, NULL, 4, 3);
