@@ -2,7 +2,7 @@
 import { flag, listOf, objectLiteral, stringList, stringLiteral } from "../../emit/literals";
 import { foreignCollations } from "../../mapping/collations";
 import { mayDangle } from "../../mapping/relations";
-import type { Entity } from "../../model/types";
+import type { Entity, KeyRelation } from "../../model/types";
 import { isText } from "../../schema/column-type";
 import { partsOf } from "../../schema/keys";
 import type { Table } from "../../schema/types";
@@ -63,7 +63,10 @@ export function foreignKeyCalls(entity: Entity, scope: EntityScope): HelperCall[
     collations.length > 0 && ["key-collations", "collateKeys", listOf(collations)],
     hasKeyFields && ["key-fields", "syncKeyFields"],
     hasBigints && ["bigint-json", "spellBigints"],
-    mutualTargets(entity, context).size > 1 && ["commit-order", "orderOnce"],
+    (mutualTargets(entity, context).size > 1 || requiresInCycle(entity, context)) && [
+      "commit-order",
+      "mendOrder",
+    ],
     urgent.length > 0 && ["commit-order", "insertTargetsFirst", stringList(urgent)],
     isPadded && ["padded-keys", "unpadKeys"],
   ];
@@ -112,6 +115,19 @@ function mutualTargets(entity: Entity, context: MikroContext): Set<string> {
       (name) => name !== className && targetsOf(context.entity(name)).includes(className),
     ),
   );
+}
+
+/** Whether a class that it requires leads back to it. */
+function requiresInCycle(entity: Entity, context: MikroContext): boolean {
+  const relationsOf = (source: Entity): KeyRelation[] =>
+    context.keyMappings(source).map(({ relation }) => relation);
+  const required = relationsOf(entity).filter(
+    (at) => at.required && at.target !== entity.className,
+  );
+  const reached = new Set(required.map(({ target }) => target));
+  for (const name of reached)
+    for (const { target } of relationsOf(context.entity(name))) reached.add(target);
+  return reached.has(entity.className);
 }
 
 function spellingOptions(entity: Entity, mapping: KeyMapping, scope: EntityScope): string {

@@ -422,9 +422,9 @@ ALTER TABLE lockers ADD FOREIGN KEY (tenant_id) REFERENCES locker_tenants;
 ALTER TABLE ushers ADD FOREIGN KEY (door_id) REFERENCES usher_doors;
 
 -- A required part of a new row's key comes from a new parent of the same table.
-CREATE TABLE shoots (stem int NOT NULL, id serial, side int, PRIMARY KEY (id, stem),
-  FOREIGN KEY (stem, side) REFERENCES shoots (id, stem) DEFERRABLE INITIALLY DEFERRED);
-INSERT INTO shoots (stem, side) VALUES (5, NULL), (1, 5);
+CREATE TABLE offshoots (stem int NOT NULL, id serial, side int, PRIMARY KEY (id, stem),
+  FOREIGN KEY (stem, side) REFERENCES offshoots (id, stem) DEFERRABLE INITIALLY DEFERRED);
+INSERT INTO offshoots (stem, side) VALUES (5, NULL), (1, 5);
 CREATE TABLE sprigs (id int PRIMARY KEY DEFAULT (4 + 5), code int UNIQUE, kind int NOT NULL, side int, UNIQUE (code, kind),
   FOREIGN KEY (id, side) REFERENCES sprigs (code, kind));
 INSERT INTO sprigs VALUES (1, 2, 3, NULL), (2, NULL, 4, 3);

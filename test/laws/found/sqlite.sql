@@ -275,3 +275,15 @@ INSERT INTO swarm_queens VALUES (1, 3), (2, 7);
 -- A backtick in a name that is in brackets.
 CREATE TABLE tickers (id INTEGER PRIMARY KEY, [a`b] INTEGER CHECK ([a`b] > 0));
 CREATE INDEX tickers_missing ON tickers ([a`b] IS NULL);
+
+-- In a cycle, an optional key beside a required one, and a cycle of three tables.
+CREATE TABLE umpires (id INTEGER PRIMARY KEY, whistle_id INTEGER REFERENCES whistles);
+CREATE TABLE whistles (umpire_id INTEGER NOT NULL PRIMARY KEY REFERENCES umpires, lender_id INTEGER REFERENCES umpires);
+INSERT INTO umpires VALUES (1, NULL), (2, NULL);
+INSERT INTO whistles VALUES (1, NULL), (2, NULL);
+CREATE TABLE rocks (id INTEGER PRIMARY KEY, paper_id INTEGER NOT NULL REFERENCES papers);
+CREATE TABLE papers (id INTEGER PRIMARY KEY, shear_id INTEGER REFERENCES shears);
+CREATE TABLE shears (id INTEGER PRIMARY KEY, rock_id INTEGER NOT NULL REFERENCES rocks);
+INSERT INTO papers VALUES (1, NULL), (2, NULL);
+INSERT INTO rocks VALUES (1, 1), (2, 2);
+INSERT INTO shears VALUES (1, 1), (2, 2);
