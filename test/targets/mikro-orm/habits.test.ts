@@ -50,6 +50,11 @@ const habits = {
     perk.title = "newer";
     await assert.rejects(em.flush(), /This Perk has no row under its key/);
     assert.deepEqual(await rows("perks"), [["plain", 1, "new"]]);`,
+  "deletes a member of a parent that a transaction has loaded": `
+    await em.transactional(async (inner) => {
+      (await inner.findOneOrFail(Folder, 2, { populate: ["notes"] })).notes.removeAll();
+    });
+    assert.deepEqual(await rows("notes"), [[1, 1]]);`,
   "replaces children under the same composite keys": `
     const first = await bill(1, "lines", "items");
     first.lines.removeAll();
