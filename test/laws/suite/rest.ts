@@ -99,6 +99,7 @@ async function writeBack(trial: Trial, shape: Shape) {
     if (fields.some((field) => isBareShape(trial, shape, field, row))) continue;
     // Under NOT NULL NOT VALID, JSON's null goes back as SQL's, which the engine refuses.
     const isRefused = (field: FieldShape) =>
+      isJson(field.type) &&
       field.isNullable &&
       object[field.name] === null &&
       !trial.stored(shape, field, row).column.isNullable;
