@@ -19,3 +19,24 @@ export function inDependencyOrder<Item>(
   }
   return ordered;
 }
+
+/** Gives each item one of those that it both leads to and is reached from, the same for all of them. */
+export function cycleLeaders<Item>(
+  items: readonly Item[],
+  needsOf: (item: Item) => readonly Item[],
+): Map<Item, Item> {
+  const ordered = inDependencyOrder(items, needsOf);
+  const neededBy = new Map(ordered.map((item): [Item, Item[]] => [item, []]));
+  for (const item of ordered) for (const need of needsOf(item)) neededBy.get(need)?.push(item);
+  // Kosaraju's algorithm: backwards from the last of the order, only its own cycle is still open.
+  const leaders = new Map<Item, Item>();
+  for (const leader of ordered.reverse()) {
+    const members = [leader];
+    for (const member of members) {
+      if (leaders.has(member)) continue;
+      leaders.set(member, leader);
+      for (const other of neededBy.get(member) ?? []) members.push(other);
+    }
+  }
+  return leaders;
+}

@@ -2,11 +2,12 @@
 import { flag, listOf, objectLiteral, stringList, stringLiteral } from "../../emit/literals";
 import { foreignCollations } from "../../mapping/collations";
 import { mayDangle } from "../../mapping/relations";
-import type { Entity, KeyRelation } from "../../model/types";
+import type { Entity } from "../../model/types";
 import { isText } from "../../schema/column-type";
 import { partsOf } from "../../schema/keys";
 import type { Table } from "../../schema/types";
 import type { MikroContext } from "./context";
+import { mayBeMisordered } from "./cycles";
 import type { EntityScope } from "./entity-scope";
 import type { HelperCall } from "./helper-calls";
 import type { KeyMapping } from "./key-mappings";
@@ -63,10 +64,7 @@ export function foreignKeyCalls(entity: Entity, scope: EntityScope): HelperCall[
     collations.length > 0 && ["key-collations", "collateKeys", listOf(collations)],
     hasKeyFields && ["key-fields", "syncKeyFields"],
     hasBigints && ["bigint-json", "spellBigints"],
-    (mutualTargets(entity, context).size > 1 || requiresInCycle(entity, context)) && [
-      "commit-order",
-      "mendOrder",
-    ],
+    mayBeMisordered(entity, context) && ["commit-order", "mendOrder"],
     urgent.length > 0 && ["commit-order", "insertTargetsFirst", stringList(urgent)],
     isPadded && ["padded-keys", "unpadKeys"],
   ];
@@ -103,31 +101,6 @@ function comparisons(table: Table, context: MikroContext): [column: string, sql:
     column,
     `collate ${context.facts.quoteName(collation)}`,
   ]);
-}
-
-/** The other classes that this one refers to, and that refer back. */
-function mutualTargets(entity: Entity, context: MikroContext): Set<string> {
-  const targetsOf = (source: Entity): string[] =>
-    context.keyMappings(source).map(({ relation }) => relation.target);
-  const { className } = entity;
-  return new Set(
-    targetsOf(entity).filter(
-      (name) => name !== className && targetsOf(context.entity(name)).includes(className),
-    ),
-  );
-}
-
-/** Whether a class that it requires leads back to it. */
-function requiresInCycle(entity: Entity, context: MikroContext): boolean {
-  const relationsOf = (source: Entity): KeyRelation[] =>
-    context.keyMappings(source).map(({ relation }) => relation);
-  const required = relationsOf(entity).filter(
-    (at) => at.required && at.target !== entity.className,
-  );
-  const reached = new Set(required.map(({ target }) => target));
-  for (const name of reached)
-    for (const { target } of relationsOf(context.entity(name))) reached.add(target);
-  return reached.has(entity.className);
 }
 
 function spellingOptions(entity: Entity, mapping: KeyMapping, scope: EntityScope): string {
