@@ -1,7 +1,8 @@
 import { addHook, extend, nameOf, type Install } from "./extension";
-import { rowCondition } from "./keys";
+import { isOwningSide, rowCondition } from "./keys";
+import type { ChangeSet, Write } from "./orm-model";
 
-/** For a primary key that follows a parent's field by ON UPDATE. MikroORM would update no row, and not say so. */
+/** For a primary key that follows a parent's field by ON UPDATE. MikroORM would update or delete no row, and not say so. */
 export function checkMovedKeys(schema: { meta: object }): void {
   extend(schema, movedKeys);
 }
@@ -9,12 +10,20 @@ export function checkMovedKeys(schema: { meta: object }): void {
 const movedKeys: Install =
   ({ driver }) =>
   (meta) =>
-    addHook(meta, ["beforeUpdate"], async ({ changeSet: { originalEntity }, em }) => {
-      if (!originalEntity) return;
-      const where = rowCondition(meta, originalEntity);
-      if ((await driver.count(nameOf(meta), where, { ctx: em.getTransactionContext() })) > 0)
-        return;
+    addHook(meta, ["beforeUpdate", "beforeDelete"], async (write) => {
+      const stored = write.changeSet.originalEntity ?? write.entity.__helper.__originalEntityData;
+      if (!stored || goesWithParent(write)) return;
+      const ctx = write.em.getTransactionContext();
+      if ((await driver.count(nameOf(meta), rowCondition(meta, stored), { ctx })) > 0) return;
       throw new Error(
         `This ${meta.className} has no row under its key, which may have changed with its parent. Load it again.`,
       );
     });
+
+/** The parent's ON DELETE rule finds the row under any key. */
+function goesWithParent({ entity, changeSet, em }: Write): boolean {
+  if (changeSet.type !== "delete") return false;
+  const parents = changeSet.meta.relations.filter(isOwningSide).map(({ name }) => entity[name]);
+  const all = em.getUnitOfWork(false).getChangeSets() as unknown as ChangeSet[];
+  return all.some((at) => at.type === "delete" && parents.includes(at.entity));
+}

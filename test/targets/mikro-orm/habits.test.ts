@@ -50,6 +50,15 @@ const habits = {
     perk.title = "newer";
     await assert.rejects(em.flush(), /This Perk has no row under its key/);
     assert.deepEqual(await rows("perks"), [["plain", 1, "new"]]);`,
+  "refuses to miss the removal of a child whose key has followed its parent": `
+    const plan = await em.findOneOrFail(Plan, 1, { populate: ["*"] });
+    const [perk] = Object.entries(plan).find(([name]) => name.startsWith("perks"))[1];
+    plan.code = "plain";
+    await em.flush();
+    await assert.rejects(em.remove(perk).flush(), /This Perk has no row under its key/);
+    em.clear();
+    await em.remove(await em.findOneOrFail(perk.constructor, { place: 1 })).flush();
+    assert.deepEqual(await rows("perks"), []);`,
   "deletes a member of a parent that a transaction has loaded": `
     await em.transactional(async (inner) => {
       (await inner.findOneOrFail(Folder, 2, { populate: ["notes"] })).notes.removeAll();
