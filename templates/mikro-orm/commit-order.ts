@@ -1,6 +1,6 @@
 import { CommitOrderCalculator } from "@mikro-orm/core";
 import { extend, propertiesOf, wrapClassMethod, type Install } from "./extension";
-import type { Property } from "./orm-model";
+import { weighUrgentKeys } from "./urgent-keys";
 
 /**
  * For a table in a cycle. MikroORM's order of tables may put it before one that it requires, or name
@@ -43,20 +43,7 @@ function requiredFirst(calculator: object, sort: () => unknown[]): unknown[] {
 
 /** For keys that cannot be NULL until an update, as NULLS NOT DISTINCT lets only one row have that. */
 export function insertTargetsFirst(schema: { meta: object }, relations: string[]): void {
-  for (const name of relations) Object.assign(propertiesOf(schema)[name]!, { cannotWait: true });
-  extend(schema, firstTargets);
+  for (const name of relations) propertiesOf(schema)[name]!["cannotWait"] = true;
+  extend(schema, weighUrgentKeys);
   mendOrder(schema);
-}
-
-const firstTargets: Install = () =>
-  wrapClassMethod(CommitOrderCalculator, "discoverProperty", asRequired);
-
-function asRequired(
-  _: unknown,
-  discover: (...args: unknown[]) => void,
-  relation: Property,
-  owner: unknown,
-): void {
-  const isRequired = "cannotWait" in relation;
-  discover(isRequired ? { ...relation, persist: true, nullable: false } : relation, owner);
 }

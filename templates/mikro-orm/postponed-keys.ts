@@ -1,10 +1,11 @@
 // MikroORM sets a relation to a row that is still to come afterwards, which is too late for a
 // part of its key that is required.
-import { CommitOrderCalculator, UnitOfWork } from "@mikro-orm/core";
+import { UnitOfWork } from "@mikro-orm/core";
 import { wrapClassMethod } from "./extension";
 import { linked, linksOf, type Link } from "./key-links";
 import { holderOf } from "./keys";
 import type { ChangeSet, Entity, Property, Values } from "./orm-model";
+import { weighUrgentKeys } from "./urgent-keys";
 
 /** The relations that it has taken from a new row for now. */
 export const postponed = new WeakMap<ChangeSet, Values>();
@@ -21,14 +22,12 @@ export function notePostponed(
   postponed.set(changeSet, { ...postponed.get(changeSet), ...Object.fromEntries(taken) });
 }
 
-const required = new WeakSet<Property>();
-
 /** In a cycle of tables, it would take any read-only relation for one that can wait. */
 export function writeTargetsFirst(links: Link[]): void {
   for (const { relation, parts } of links)
     if (relation.persist === false && !parts.some(({ holder }) => canWait(holder)))
-      required.add(relation);
-  wrapClassMethod(CommitOrderCalculator, "discoverProperty", weighRequired);
+      relation.cannotWait = true;
+  weighUrgentKeys();
   wrapClassMethod(UnitOfWork, "commitCreateChangeSets", afterParents);
 }
 
@@ -68,18 +67,6 @@ function parentsFirst(changeSets: ChangeSet[]): ChangeSet[] {
   };
   changeSets.forEach(place);
   return [...ordered];
-}
-
-function weighRequired(
-  _: unknown,
-  discover: (...args: unknown[]) => void,
-  relation: Property,
-  owner: unknown,
-): void {
-  discover(
-    required.has(relation) ? { ...relation, persist: true, nullable: false } : relation,
-    owner,
-  );
 }
 
 /** Whether a column can be NULL until the update. SQLite would let a primary key be. */

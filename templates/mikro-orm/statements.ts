@@ -77,7 +77,7 @@ function withDots(sql: string, generator: Generator): string {
   return (
     names
       .filter((name) => name.includes("."))
-      // Version 6 does not always double a quote.
+      // A quote in the name may have been doubled.
       .flatMap((name) => [name, name.split(quote).join(quote + quote)])
       .reduce((text, name) => {
         // Version 7 splits it at the first dot only.

@@ -32,16 +32,12 @@ function leftOut({ meta, payload }: ChangeSet): string {
 export const columnsOf = ({ payload }: ChangeSet): string => String(Object.keys(payload).sort());
 
 /** The rows stay in their order, as one may refer to another. */
-export function runsOf(
-  changeSets: ChangeSet[],
-  kindOf: (row: ChangeSet) => unknown,
-): ChangeSet[][] {
-  const runs: ChangeSet[][] = [];
-  for (const changeSet of changeSets) {
-    const last = runs[runs.length - 1];
-    if (last && kindOf(last[0]!) === kindOf(changeSet)) last.push(changeSet);
-    else runs.push([changeSet]);
-  }
+export function runsOf<Row>(rows: Row[], kindOf: (row: Row) => unknown): Row[][] {
+  const kinds = rows.map((row) => kindOf(row));
+  const runs: Row[][] = [];
+  for (const [at, row] of rows.entries())
+    if (at > 0 && kinds[at] === kinds[at - 1]) runs[runs.length - 1]!.push(row);
+    else runs.push([row]);
   return runs;
 }
 

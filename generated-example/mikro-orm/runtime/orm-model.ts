@@ -34,6 +34,8 @@ export interface Property {
   discriminatorMap?: Record<string, new () => object>;
   /** Our own: its foreign key has ON DELETE CASCADE, but the relation does not stand for it. */
   isCascaded?: boolean;
+  /** Our own: its key cannot stay NULL until an update. */
+  cannotWait?: boolean;
   /** Our own: the real name of its column, where `fieldNames` has a stand-in. */
   column?: string;
   /** Our own: the referenced column of each, where a foreign key is more than a primary key. */

@@ -2,6 +2,7 @@
 
 import { ChangeSetPersister, EntityManager, Utils } from "@mikro-orm/core";
 import { extend, wrapClassMethod, wrapMethod, type Install } from "./extension";
+import { runsOf } from "./like-rows";
 import type { Meta, Property, Values } from "./orm-model";
 
 /** An upsert would overwrite or drop the fields that only some rows give, and misread what it gets back. */
@@ -34,15 +35,12 @@ async function inRuns(
     withoutHooks(idleHooks(meta, [rows].flat()[0]!, em), () => upsert(entity, rows, options));
   if (!Array.isArray(given)) return write(withoutGaps(given as Values));
 
-  const runs: { kind: string; rows: Values[] }[] = [];
-  for (const row of given.map(withoutGaps)) {
+  const kindOf = (row: Values): string => {
     const fields = Object.keys(row).filter((name) => row[name] !== undefined);
-    const kind = `${fields.sort()} ${idleHooks(meta, row, em).map(({ name }) => name)}`;
-    if (runs[runs.length - 1]?.kind !== kind) runs.push({ kind, rows: [] });
-    runs[runs.length - 1]!.rows.push(row);
-  }
+    return `${fields.sort()} ${idleHooks(meta, row, em).map(({ name }) => name)}`;
+  };
   const results: unknown[] = [];
-  for (const { rows } of runs) results.push(await write(rows));
+  for (const rows of runsOf(given.map(withoutGaps), kindOf)) results.push(await write(rows));
   return [...new Set(results.flat())];
 }
 

@@ -15,7 +15,7 @@ export function batchCalls(entity: Entity, scope: EntityScope): HelperCall[] {
   // Such rows are written one by one.
   if (isKeyless(entity, context.facts)) return [];
   const hasReturning = context.profile.inserts !== "withoutReturning";
-  const refersToItself = entity.table.foreignKeys.some(
+  const refersToOwnUnique = entity.table.foreignKeys.some(
     ({ references, referencedColumns }) =>
       keyOf(references) === keyOf(entity.table) &&
       referencedColumns.some((name) => !context.keyColumns(entity).includes(name)),
@@ -24,7 +24,7 @@ export function batchCalls(entity: Entity, scope: EntityScope): HelperCall[] {
     field.insert !== "never" &&
     ((field.default !== undefined && !!context.carrierOf(entity, field)) ||
       // `learnIds` would put the numbered rows after those that refer to them.
-      (isNumbered(field) && refersToItself) ||
+      (isNumbered(field) && refersToOwnUnique) ||
       // Without RETURNING, it reads these afterwards in any case.
       (hasReturning &&
         (isNumbered(field) ||

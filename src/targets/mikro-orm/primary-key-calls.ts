@@ -45,25 +45,12 @@ export function primaryKeyCalls(entity: Entity, context: MikroContext): HelperCa
     isSentAsBigint(context.valueField(entity, field), context),
   );
   const hasConvertedPart = needsType && key.length > 1;
-  // A parent's own primary key is not edited.
-  const followsParent = context
-    .keyMappings(entity)
-    .some(
-      ({ relation: { foreignKey, columns, referencedColumns, target } }) =>
-        /^(cascade|set default)$/.test(foreignKey?.onUpdate ?? "") &&
-        key.some(
-          ({ column: { name } }) =>
-            columns.includes(name) &&
-            !context
-              .keyColumns(context.entity(target))
-              .includes(referencedColumns[columns.indexOf(name)] ?? ""),
-        ),
-    );
   return [
     hasConvertedPart && ["key-parts", "convertKeyParts"],
     context.mayRepeatKey(entity.table) &&
       storageOf(entity) === "table" && ["repeated-keys", "refuseRepeatedKeys"],
-    followsParent && storageOf(entity) === "table" && ["moved-keys", "checkMovedKeys"],
+    followsParent(entity, context) &&
+      storageOf(entity) === "table" && ["moved-keys", "checkMovedKeys"],
     hasUnlikeEnds && context.version !== 7 && ["pivot-keys", "convertOwnKeys"],
     links.length > 0 &&
       (hasLargeNumeral ||
@@ -103,6 +90,21 @@ export function keyValues(entity: Entity, context: MikroContext): string[] {
   return context
     .keyFields(entity)
     .map((field) => context.value(context.valueField(entity, field)).type);
+}
+
+/** Whether ON UPDATE can change its primary key. A parent's own primary key is not edited. */
+function followsParent(entity: Entity, context: MikroContext): boolean {
+  const key = context.keyColumns(entity);
+  return context.keyMappings(entity).some(({ relation }) => {
+    const { foreignKey, columns, referencedColumns, target } = relation;
+    const parentKey = context.keyColumns(context.entity(target));
+    return (
+      /^(cascade|set default)$/.test(foreignKey?.onUpdate ?? "") &&
+      columns.some(
+        (name, at) => key.includes(name) && !parentKey.includes(referencedColumns[at] ?? ""),
+      )
+    );
+  });
 }
 
 /** Whether it can hold the name of a member that every object has. */
