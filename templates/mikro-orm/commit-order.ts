@@ -41,7 +41,7 @@ function requiredFirst(calculator: object, sort: () => unknown[]): unknown[] {
   return ordered;
 }
 
-/** For keys that cannot be NULL until an update, as NULLS NOT DISTINCT lets only one row have that. */
+/** The same, with relations that are nullable to MikroORM but cannot be NULL until an update. */
 export function insertTargetsFirst(schema: { meta: object }, relations: string[]): void {
   for (const name of relations) propertiesOf(schema)[name]!["cannotWait"] = true;
   extend(schema, weighUrgentKeys);

@@ -4,10 +4,9 @@ import { foreignCollations } from "../../mapping/collations";
 import { mayDangle } from "../../mapping/relations";
 import type { Entity } from "../../model/types";
 import { isText } from "../../schema/column-type";
-import { partsOf } from "../../schema/keys";
 import type { Table } from "../../schema/types";
 import type { MikroContext } from "./context";
-import { mayBeMisordered } from "./cycles";
+import { mayBeMisordered, urgentKeys } from "./cycles";
 import type { EntityScope } from "./entity-scope";
 import type { HelperCall } from "./helper-calls";
 import type { KeyMapping } from "./key-mappings";
@@ -52,7 +51,7 @@ export function foreignKeyCalls(entity: Entity, scope: EntityScope): HelperCall[
   const collations = comparisons(entity.table, context)
     .filter(([column]) => mappings.some(({ relation }) => relation.columns.includes(column)))
     .map((pair) => stringList(pair));
-  const urgent = withSingleNull(entity.table, mappings);
+  const urgent = urgentKeys(entity, context).map(({ name }) => name);
   return [
     mappings.length > 0 && ["relations", "trackKeys", facts !== "{}" && facts],
     mappings.some(({ relation }) => mayDangle(relation.foreignKey, context.facts)) && [
@@ -64,21 +63,10 @@ export function foreignKeyCalls(entity: Entity, scope: EntityScope): HelperCall[
     collations.length > 0 && ["key-collations", "collateKeys", listOf(collations)],
     hasKeyFields && ["key-fields", "syncKeyFields"],
     hasBigints && ["bigint-json", "spellBigints"],
-    mayBeMisordered(entity, context) && ["commit-order", "mendOrder"],
+    urgent.length === 0 && mayBeMisordered(entity, context) && ["commit-order", "mendOrder"],
     urgent.length > 0 && ["commit-order", "insertTargetsFirst", stringList(urgent)],
     isPadded && ["padded-keys", "unpadKeys"],
   ];
-}
-
-/** The optional relations that NULLS NOT DISTINCT lets only one row leave empty. */
-function withSingleNull({ uniques, indexes }: Table, mappings: readonly KeyMapping[]): string[] {
-  const names = [...uniques.map((key) => ({ ...key, parts: partsOf(key) })), ...indexes]
-    .filter(({ nullsNotDistinct }) => nullsNotDistinct)
-    .flatMap(({ parts }) => parts.map(({ column }) => column));
-  return mappings
-    .map(({ relation }) => relation)
-    .filter(({ required, columns }) => !required && columns.some((name) => names.includes(name)))
-    .map(({ name }) => name);
 }
 
 /** The columns that a query would compare otherwise than their key does, each with the SQL to follow it. */

@@ -428,3 +428,12 @@ INSERT INTO offshoots (stem, side) VALUES (5, NULL), (1, 5);
 CREATE TABLE sprigs (id int PRIMARY KEY DEFAULT (4 + 5), code int UNIQUE, kind int NOT NULL, side int, UNIQUE (code, kind),
   FOREIGN KEY (id, side) REFERENCES sprigs (code, kind));
 INSERT INTO sprigs VALUES (1, 2, 3, NULL), (2, NULL, 4, 3);
+
+-- In a cycle, a key that a domain beneath its own keeps from being NULL cannot wait for its parent.
+CREATE DOMAIN sure_number AS int NOT NULL;
+CREATE DOMAIN angler_number AS sure_number;
+CREATE TABLE anglers (id serial PRIMARY KEY, permit_id int);
+CREATE TABLE angling_permits (id serial PRIMARY KEY, angler_id angler_number UNIQUE REFERENCES anglers);
+ALTER TABLE anglers ADD FOREIGN KEY (permit_id) REFERENCES angling_permits;
+INSERT INTO anglers (permit_id) VALUES (NULL), (NULL);
+INSERT INTO angling_permits (angler_id) VALUES (1), (2);

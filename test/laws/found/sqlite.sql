@@ -287,3 +287,9 @@ CREATE TABLE shears (id INTEGER PRIMARY KEY, rock_id INTEGER NOT NULL REFERENCES
 INSERT INTO papers VALUES (1, NULL), (2, NULL);
 INSERT INTO rocks VALUES (1, 1), (2, 2);
 INSERT INTO shears VALUES (1, 1), (2, 2);
+
+-- In a cycle, a primary key that was declared without NOT NULL cannot wait for its parent.
+CREATE TABLE anglers (id INTEGER PRIMARY KEY, permit_id INTEGER REFERENCES angling_permits);
+CREATE TABLE angling_permits (angler_id INTEGER PRIMARY KEY REFERENCES anglers DEFERRABLE INITIALLY DEFERRED, note TEXT);
+INSERT INTO anglers VALUES (1, NULL), (2, NULL);
+INSERT INTO angling_permits VALUES (1, 'a'), (2, 'b');
