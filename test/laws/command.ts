@@ -19,7 +19,7 @@ Tries the laws on random schemas, or else on the scripts.
   --seeds <list>    these seeds only
                     A negative seed, as in --seed=-500, gives a schema with far more of what is rare.
   --sweep           each odd name and each type of key in every place of a few related tables instead
-                    Any seven seeds in a row have every way of relating tables, and each type alone.
+                    Any eight seeds in a row have every way of relating tables, and each type alone.
   --samples         the tests' own scripts instead
   --corpus          the real schemas instead, with all their rows
   --server <list>   ${servers.join(", ")} (all that are there)

@@ -139,6 +139,18 @@ export function alone({ own, values, int, namesOf }: Parts) {
   ];
 }
 
+/** No key, so that an ORM has to find a row by the value itself, or by its neighbour. */
+export function bare({ own, values, int, namesOf }: Parts) {
+  const [singles, couples] = namesOf("singles couples");
+  const [column, count] = namesOf("sample visits");
+  return [
+    `CREATE TABLE ${singles} (${column} ${own} NOT NULL)`,
+    `INSERT INTO ${singles} VALUES ${values.map((value) => `(${value})`).join(", ")}`,
+    `CREATE TABLE ${couples} (${column} ${own}, ${count} ${int})`,
+    `INSERT INTO ${couples} VALUES ${values.map((value, at) => `(${value}, ${at % 3})`).join(", ")}`,
+  ];
+}
+
 /** Every value is a key in each table, and every row can be removed. */
 export function crowd({ own, values, int, note, namesOf }: Parts) {
   const [parents, uses, parts, links] = namesOf("parents uses parts links");
@@ -189,4 +201,4 @@ export function numbered({ own, values: [a, b], int, numbering, note, namesOf }:
   ];
 }
 
-export const frames = [star, tree, pairs, alone, unlike, crowd, numbered];
+export const frames = [star, tree, pairs, alone, unlike, crowd, numbered, bare];

@@ -2,7 +2,7 @@
 // scripts share a frame of related tables, and put each odd name and each type in every place of it.
 import { range, rotate } from "./choices";
 import { withDefinitions } from "./clauses";
-import { alone, crowd, frames, numbered, unlike } from "./frames";
+import { alone, bare, crowd, frames, numbered, unlike } from "./frames";
 import type { Engine } from "./model";
 import { Names, oddNames } from "./names";
 import { neighboursOf } from "./neighbours";
@@ -17,9 +17,10 @@ interface Trial {
 /** `seed` decides the frame, and which names, types and values meet in one script. */
 export function sweepScripts(engine: Engine, seed: number): string[] {
   const frame = frames[seed % frames.length]!;
+  const takesAnyType = frame === alone || frame === bare;
   const types = rotate(
     engine.types.filter(
-      ({ canBeKey, values }) => frame === alone || (canBeKey && values.length >= 4),
+      ({ canBeKey, values }) => takesAnyType || (canBeKey && values.length >= 4),
     ),
     seed,
   );
@@ -38,7 +39,7 @@ export function sweepScripts(engine: Engine, seed: number): string[] {
     const { type, referring, values } = trials[at % trials.length]!;
     // Another type can hold only the ordinary values, and so can a default.
     const isOrdinary = referring !== type.sql || frame === numbered;
-    const isExtreme = frame === alone || (!isOrdinary && (at + seed) % 3 > 0);
+    const isExtreme = takesAnyType || (!isOrdinary && (at + seed) % 3 > 0);
     const statements = frame({
       own: type.sql,
       values: values ?? valuesOf(type, isExtreme ? at + seed : 0),
