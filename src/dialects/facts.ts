@@ -72,6 +72,7 @@ export type Feature =
   | "infiniteFloats"
   | "shortFloats" // A single-precision value is printed with six digits.
   | "specialDecimals" // NaN and Infinity.
+  | "rowTypes" // A column may have a composite type, or that of a table's rows.
   | "groupedNumbers" // Some storage engines count anew for each value of a key's other columns.
   | "zeroDates" // `0000-00-00`.
   | "anyRowKey" // The driver can give a row the key `__proto__`.

@@ -7,6 +7,7 @@ import type { ImportExtension, ModuleScope } from "../emit/module-scope";
 import { ModelLookup } from "../model/lookup";
 import type { Entity, Field, Model } from "../model/types";
 import { defaultSchemaOf, displayName, keyOf } from "../schema/names";
+import { typesNamedBy } from "../schema/type-names";
 import type { Column, ColumnType, Domain, QualifiedName, Table } from "../schema/types";
 import { indexBy } from "../support/collections";
 import { quoted, type Warn } from "../support/problems";
@@ -90,6 +91,15 @@ export class Mapping extends ModelLookup {
   /** Whether the column is a boolean that the driver hands out as a byte. */
   isBit(type: ColumnType): boolean {
     return type.kind === "boolean" && this.dialect.driverValue(type).type === "Buffer";
+  }
+
+  /** Whether its values are rows, with which the engine compares no text that has no cast. */
+  isRecord(type: ColumnType): boolean {
+    if (type.kind !== "other" || type.dimensions || !this.engineHas("rowTypes")) return false;
+    const { types = [] } = this.model.schema;
+    const isComposite = (name: QualifiedName): boolean =>
+      types.some((custom) => keyOf(custom) === keyOf(name) && custom.sql.startsWith("("));
+    return typesNamedBy(type).some((name) => this.tableNamed(name) ?? isComposite(name));
   }
 
   /** Whether the driver hands the column out as coordinates, without its SRID. */

@@ -69,3 +69,8 @@ export function isUntyped({ native }: ColumnType): boolean {
 export function isLongDecimal({ kind, precision = 0 }: ColumnType): boolean {
   return kind === "decimal" && precision > 15;
 }
+
+/** Whether a value may be a list or an object, which an ORM would take for a key of several columns. */
+export function hasParts({ kind, dimensions }: ColumnType): boolean {
+  return kind === "json" || dimensions !== undefined;
+}

@@ -1,5 +1,5 @@
 // A relation, and the properties that hold its columns.
-import type { EntityManager } from "@mikro-orm/core";
+import { JsonType, type EntityManager } from "@mikro-orm/core";
 import { cellsOf, holderOf, isOwningSide, leavesOf, loadedForm, textOf } from "./keys";
 import type { Entity, Meta, Orm, Property } from "./orm-model";
 
@@ -37,7 +37,10 @@ export function assign(
   em: EntityManager,
   orm: Orm,
 ): void {
-  const value = loadedForm(leavesOf(holder)[0]!, cell, orm.platform);
+  const leaf = leavesOf(holder)[0]!;
+  // Its type leaves the parsing to a driver that does it.
+  const isText = leaf.customType instanceof JsonType && typeof cell === "string";
+  const value: unknown = isText ? JSON.parse(cell) : loadedForm(leaf, cell, orm.platform);
   const [wanted, held] = [value, entity[holder.name]].map((at) =>
     cellsOf(holder, at, orm.platform),
   );

@@ -18,7 +18,9 @@ export function json(): void {
     (subject, proceed: () => ObjectLiteral) => {
       const { metadata, changeMaps } = subject;
       const values = proceed();
-      for (const { column, value } of isMarked(metadata) ? changeMaps : []) {
+      for (const { column, value } of isMarked(metadata) && !metadata.isJunction
+        ? changeMaps
+        : []) {
         if (!column || !/^jsonb?$/.test(String(column.type)) || column.embeddedMetadata) continue;
         values[column.propertyName] = value;
       }

@@ -8,7 +8,7 @@ import { RawSqlResultsToEntityTransformer } from "typeorm/query-builder/transfor
 import { isMysql, isSqlite, type Driver } from "./engines";
 import { isDate, remember, sourceOf, textOf } from "./exact-values";
 import { expectInternals, patch } from "./internals";
-import { forEachMarked, isKeyless, type Column } from "./marks";
+import { forEachMarked, isKeyless, isOpaque, type Column } from "./marks";
 import { groupBy, keyFrom, keyTexts, otherTexts } from "./row-keys";
 
 const loadedAs = new WeakMap<object, ObjectLiteral>();
@@ -106,13 +106,15 @@ function note(object: ObjectLiteral, entity: EntityMetadata): void {
 }
 
 function isSearchable({ type, isArray, asExpression }: Column): boolean {
-  const inexact = /^(float|real|jsonb?|xml|set|(multi)?(point|line|polygon).*|geo.*|circle|path)$/;
+  const inexact = /^(float|real|json.*|xml|set|(multi)?(point|line|polygon).*|geo.*|circle|path)$/;
   return !isArray && asExpression === undefined && !inexact.test(String(type));
 }
 
 function search(key: ObjectLiteral, { primaryColumns, connection }: EntityMetadata): ObjectLiteral {
-  const conditions = primaryColumns.map(({ propertyName, type }) => {
+  const conditions = primaryColumns.map((column) => {
+    const { propertyName, type } = column;
     const value: unknown = key[propertyName];
+    if (typeof value === "string" && isOpaque(column)) return [propertyName, asText(value)];
     if (typeof value === "boolean" && type === "boolean")
       return [propertyName, flag(value, connection.driver)];
     return [propertyName, value === undefined ? Raw(() => "'any' = 'any'") : (value ?? IsNull())];
@@ -124,4 +126,14 @@ function search(key: ObjectLiteral, { primaryColumns, connection }: EntityMetada
 function flag(value: boolean, driver: Driver): unknown {
   if (!isSqlite(driver)) return value && isMysql(driver) ? Not(false) : value;
   return Raw((column) => `lower( ${column} ) ${value ? "NOT IN" : "IN"} ('0', 'f', 'false')`);
+}
+
+let texts = 0;
+
+/** A type that TypeORM does not know may have no `=`. */
+function asText(value: string): unknown {
+  const name = `keyless_${++texts}`;
+  return Raw((column) => `concat( ${column} ) = :${name} AND num_nulls( ${column} ) = 0`, {
+    [name]: value,
+  });
 }

@@ -9,6 +9,8 @@ export type Relation = EntityMetadata["relations"][number];
 interface Traits {
   /** No constraint backs the primary columns, so two rows may agree on them. */
   readonly keyless?: boolean;
+  /** Its key has a type that TypeORM takes for text, but that `=` cannot compare with one. */
+  readonly opaque?: boolean;
   /** A trigger may store other values than it is given. */
   readonly triggers?: boolean;
   /** MyISAM numbers the rows anew for each value of the key's other columns. */
@@ -39,6 +41,11 @@ export function isMarked(entity: EntityMetadata): boolean {
 export function isKeyless(entity: EntityMetadata): boolean {
   const traits = entities.get(entity);
   return traits !== undefined && (traits.keyless ?? entity.primaryColumns.length === 0);
+}
+
+export function isOpaque({ type, entityMetadata, referencedColumn }: Column): boolean {
+  const isOwn = type === "text" && entities.get(entityMetadata)?.opaque === true;
+  return isOwn || (!!referencedColumn && isOpaque(referencedColumn));
 }
 
 export function hasTriggers(entity: EntityMetadata): boolean {

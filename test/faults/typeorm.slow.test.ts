@@ -241,6 +241,17 @@ const throughJson = (stamp: string, bytes: string, literal: string): Sample => (
 
 const samples: Partial<Record<Server, Sample[]>> = {
   postgres: [
+    {
+      sql: `CREATE TYPE spot AS (x int, y int);
+      CREATE TABLE trail (k int[] PRIMARY KEY, n int); INSERT INTO trail VALUES ('{1,2}', 1), ('{1}', 2), ('{2}', 3);
+      CREATE TABLE doc (k jsonb PRIMARY KEY, n int); INSERT INTO doc VALUES ('[1, 2]', 1), ('"1"', 2), ('1', 3);
+      CREATE TABLE pin (k spot PRIMARY KEY, n int); INSERT INTO pin VALUES ('(1,2)', 1), ('(2,1)', 2)`,
+      script: `const found = async (type, k) => (await manager.findBy(type, { k })).map(({ n }) => n);
+      assert.deepEqual(await found(Trail, [1, 2]), [1]);
+      assert.deepEqual(await found(Doc, [1, 2]), [1]);
+      assert.deepEqual(await found(Doc, "1"), [2]);
+      assert.deepEqual(await found(Pin, "(2,1)"), [2]);`,
+    },
     respelledKeys("timestamptz(0)", "char(4)"),
     rowless(`CREATE TABLE docs (id serial PRIMARY KEY, note text);
       CREATE FUNCTION skip() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN RETURN NULL; END $$;

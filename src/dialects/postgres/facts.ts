@@ -37,6 +37,7 @@ export const postgresFacts: Facts = {
     "paddedChars",
     "infiniteFloats",
     "specialDecimals",
+    "rowTypes",
     "anyRowKey",
     "exactNamesInChecks",
   ]),

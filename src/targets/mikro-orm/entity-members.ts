@@ -5,6 +5,7 @@ import { inverseMember, joinTableMember, sharedInOrder, throughMember } from "./
 import type { MikroContext } from "./context";
 import { fieldMember, transientMember } from "./field-members";
 import { bareForeignKeys } from "./foreign-keys";
+import { hasKeyWithParts } from "./key-mappings";
 import { keyMember, polymorphicMember } from "./key-members";
 import type { Member, Owner } from "./members";
 import { hasDottedName } from "./quirks/dotted-names";
@@ -86,7 +87,10 @@ function relationMember(relation: Relation, owner: Owner): Member | undefined {
 function warnOfRelation(relation: Relation, isMapped: boolean, { entity, context }: Owner): void {
   const name = `${entity.className}.${relation.name}`;
   if (!isMapped) {
-    context.warn("unsupported-relation", `${name} is left out: ${obstacle(relation, context)}.`);
+    context.warn(
+      "unsupported-relation",
+      `${name} is left out: ${obstacle(relation, entity, context)}.`,
+    );
     return;
   }
   if (relation.collection && relation.collection.kind !== "list") {
@@ -106,7 +110,7 @@ function warnOfRelation(relation: Relation, isMapped: boolean, { entity, context
   );
 }
 
-function obstacle(relation: Relation, context: MikroContext): string {
+function obstacle(relation: Relation, entity: Entity, context: MikroContext): string {
   if (isPolymorphic(relation)) {
     return !context.hasPolymorphism
       ? "MikroORM 6 has no polymorphic relations, so only the columns are mapped"
@@ -117,5 +121,7 @@ function obstacle(relation: Relation, context: MikroContext): string {
   if (context.keyColumns(context.entity(relation.target)).length === 0) {
     return `${relation.target} has no primary key`;
   }
+  if ([entity.className, relation.target].some((name) => hasKeyWithParts(name, context)))
+    return "MikroORM cannot refer to a primary key with JSON or an array";
   return "MikroORM cannot map its key, which is no class's own columns or refers to part of a primary key";
 }

@@ -54,6 +54,7 @@ export type RuntimeFile =
   | "read-postgres"
   | "read-sqlite"
   | "reconcile"
+  | "record-keys"
   | "repeated-keys"
   | "returned-rows"
   | "refresh"
@@ -73,6 +74,7 @@ export type RuntimeFile =
   | "upserts"
   | "version"
   | "view-definition"
+  | "whole-keys"
   | "word-keys"
   | "word-type"
   | "zero-keys";

@@ -1,5 +1,5 @@
 // The calls after a schema that mend how MikroORM reads and writes its rows.
-import { stringList } from "../../emit/literals";
+import { listOf, stringList } from "../../emit/literals";
 import type { Statement } from "../../emit/statements";
 import type { Entity, Field } from "../../model/types";
 import { hasBinaryLabels, isLongDecimal } from "../../schema/column-type";
@@ -91,7 +91,11 @@ function valueCalls(entity: Entity, context: MikroContext): HelperCall[] {
         (field.validate ?? field.serialize) !== undefined ||
         context.value(context.valueField(entity, field)).type === "bigint",
     );
+  const records = entity.fields
+    .filter((field) => context.isKeyPart(field) && context.isRecord(field.column.type))
+    .map(({ column }) => stringList([column.name, column.type.native]));
   return [
+    records.length > 0 && ["record-keys", "castRecords", listOf(records)],
     hasJsonForm && ["refresh", "keepTypesOnRefresh"],
     hasRoundedDecimal && ["mariadb-decimals", "keepLongDecimals"],
     context.profile.roundsInLists === true &&

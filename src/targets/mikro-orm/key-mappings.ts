@@ -2,6 +2,7 @@
 // same single column, and knows relations only to a primary key.
 import { keyRelations } from "../../mapping/relations";
 import type { Entity, Field, KeyRelation } from "../../model/types";
+import { hasParts } from "../../schema/column-type";
 import { sameList } from "../../support/collections";
 import type { MikroContext } from "./context";
 
@@ -21,7 +22,8 @@ export interface KeyMapping {
 
 /** A relation that MikroORM cannot express has no mapping. */
 export function mapKeys(entity: Entity, context: MikroContext): KeyMapping[] {
-  const candidates = keyRelations(entity).map((relation) => {
+  const relations = keyRelations(entity).filter(({ target }) => !hasKeyWithParts(target, context));
+  const candidates = relations.map((relation) => {
     const targetKey = context.keyColumns(context.entity(relation.target));
     const found = targetKey.flatMap(
       (name) => relation.columns[relation.referencedColumns.indexOf(name)] ?? [],
@@ -60,6 +62,11 @@ export function mapKeys(entity: Entity, context: MikroContext): KeyMapping[] {
       const derived = { relation, form: "derived", columns, isConstraint: false } as const;
       return targetKey.length === 1 ? [derived] : [];
     });
+}
+
+/** In a relation, MikroORM takes a list for a composite key, and an object for the entity. */
+export function hasKeyWithParts(className: string, context: MikroContext): boolean {
+  return context.keyFields(context.entity(className)).some(({ column }) => hasParts(column.type));
 }
 
 /** Whether the field does nothing but hold a key. */

@@ -2,7 +2,7 @@
 import { stringList } from "../../emit/literals";
 import { isComparable } from "../../mapping/usable-key";
 import type { Entity, Field } from "../../model/types";
-import { isInteger, isText } from "../../schema/column-type";
+import { hasParts, isInteger, isText } from "../../schema/column-type";
 import type { MikroContext } from "./context";
 import type { HelperCall } from "./helper-calls";
 import { isKeyless, storageOf } from "./storage";
@@ -79,6 +79,7 @@ export function primaryKeyCalls(entity: Entity, context: MikroContext): HelperCa
         "word-keys",
         "allowAnyWord",
       ],
+    key.some(({ column }) => hasParts(column.type)) && ["whole-keys", "keepKeysWhole"],
     isExotic && ["exact-keys", "compareKeysExactly"],
     context.profile.pagesByJson === true &&
       (!isOneNumber || context.hasQuestionMarks) &&

@@ -78,6 +78,7 @@ export type SupportFile =
   | "sqlite-dates"
   | "sqlite-keys"
   | "sqlite-numbers"
+  | "whole-keys"
   | "stale-keys"
   | "stored-rows"
   | "system-names"

@@ -6,6 +6,7 @@ import { isNumberedInGroups } from "../../schema/keys";
 import type { ClassFile } from "./class-references";
 import type { TypeOrmContext } from "./context";
 import type { MappedColumn, MappedTable } from "./mapped-table";
+import { hasOpaqueKey } from "./profile/links";
 import { foundations, isTriggered, safeguards, type Safeguard } from "./profile/safeguards";
 
 const moduleName = "typeorm.lossless";
@@ -46,6 +47,7 @@ export function losslessDecorators({ entity, scope, context }: ClassFile): Decor
   const name = scope.value(`./${moduleName}`, "Lossless");
   const traits = objectLiteral({
     keyless: isGuessed && "true",
+    opaque: hasOpaqueKey(table, context) && "true",
     triggers: isTriggered(table) && "true",
     grouped:
       context.engineHas("groupedNumbers") &&

@@ -146,6 +146,6 @@ async function selectAround(rows: Rows, { table, fields }: Pick<Shape, "table" |
   const [key, alias] = ["__proto__", "the odd one"];
   const { name } = fields.find(({ column }) => column === key) ?? {};
   const aliases = fields.map(({ column }) => [column, column === key ? alias : column]);
-  const found = await rows.select(table, [], aliases);
+  const found = await rows.select(table, [], aliases.length > 0 ? aliases : undefined);
   return found.map(({ [alias]: value, ...row }) => (name ? { ...row, [name]: value } : row));
 }

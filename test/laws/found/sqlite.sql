@@ -293,3 +293,9 @@ CREATE TABLE anglers (id INTEGER PRIMARY KEY, permit_id INTEGER REFERENCES angli
 CREATE TABLE angling_permits (angler_id INTEGER PRIMARY KEY REFERENCES anglers DEFERRABLE INITIALLY DEFERRED, note TEXT);
 INSERT INTO anglers VALUES (1, NULL), (2, NULL);
 INSERT INTO angling_permits VALUES (1, 'a'), (2, 'b');
+
+-- A key of JSON.
+CREATE TABLE doc_roots (k JSON NOT NULL PRIMARY KEY, note TEXT);
+CREATE TABLE doc_uses (id INTEGER PRIMARY KEY, root_k JSON REFERENCES doc_roots ON DELETE CASCADE);
+INSERT INTO doc_roots VALUES ('{"a":1}', 'x'), ('[1,2]', 'y'), ('"x"', 'z');
+INSERT INTO doc_uses VALUES (1, '{"a":1}'), (2, '[1,2]'), (3, NULL);

@@ -9,6 +9,15 @@ import type { MappedColumn, MappedTable } from "../mapped-table";
 export const keyOf = (table: MappedTable): MappedColumn[] =>
   table.key.columns.filter((name) => table.isPrimary(name)).map((name) => table.column(name));
 
+/** A row type needs a cast, and the column that stands in for a key may have no `=` at all. */
+export const hasOpaqueKey = (table: MappedTable, context: TypeOrmContext): boolean =>
+  context.engineHas("rowTypes") &&
+  keyOf(table).some(
+    ({ column, type }) =>
+      type.name === "text" &&
+      (table.isKeyless ? column.type.kind === "other" : context.isRecord(column.type)),
+  );
+
 /** Whether it may have a transformer. */
 export const isConverted = ({ column: { type }, validate, serialize }: Field): boolean =>
   type.name === "bit" || (type.epoch ?? type.words ?? validate ?? serialize) !== undefined;
@@ -54,7 +63,9 @@ export function hasOddLinks({ family }: MappedTable, context: TypeOrmContext): b
 export function hasLooseLinks(table: MappedTable, context: TypeOrmContext): boolean {
   const relations = table.family.flatMap((entity) => entity.relations);
   const isPlain = ({ name, type }: Column): boolean =>
-    /^\w+$/.test(name) && /^(integer|int|smallint|bigint|uuid)( unsigned)?$/.test(type.native);
+    /^\w+$/.test(name) &&
+    !type.dimensions &&
+    /^(integer|int|smallint|bigint|uuid)( unsigned)?$/.test(type.native);
   const hasPlainKeys = ({ foreignKeys, columns }: Table): boolean =>
     foreignKeys.every(({ columns: [name, second], references, referencedColumns }) => {
       const own = columns.find((column) => column.name === name);

@@ -3,6 +3,7 @@ import { foreignCollations } from "../../../mapping/collations";
 import { keyRelations, mayDangle } from "../../../mapping/relations";
 import {
   hasBinaryLabels,
+  hasParts,
   isBinary,
   isInteger,
   isLongDecimal,
@@ -136,6 +137,12 @@ const everywhere: readonly Safeguard[] = [
 
 const json: readonly Safeguard[] = [
   { file: "json", concerns: isJson },
+  {
+    file: "whole-keys",
+    isNeeded: (table, context) =>
+      !table.isKeyless &&
+      keyOf(table).some(({ column: { type } }) => hasParts(type) || context.isRecord(type)),
+  },
   {
     file: "json-digits",
     concerns: ({ column }, _, table) => isTable(table) && column.type.kind === "json",
