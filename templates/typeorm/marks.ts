@@ -43,9 +43,9 @@ export function isKeyless(entity: EntityMetadata): boolean {
   return traits !== undefined && (traits.keyless ?? entity.primaryColumns.length === 0);
 }
 
-export function isOpaque({ type, entityMetadata, referencedColumn }: Column): boolean {
-  const isOwn = type === "text" && entities.get(entityMetadata)?.opaque === true;
-  return isOwn || (!!referencedColumn && isOpaque(referencedColumn));
+export function isOpaque(column: Column): boolean {
+  const ends = [column, column.referencedColumn];
+  return ends.some((it) => it?.type === "text" && entities.get(it.entityMetadata)?.opaque);
 }
 
 export function hasTriggers(entity: EntityMetadata): boolean {
