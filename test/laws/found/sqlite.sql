@@ -301,8 +301,8 @@ INSERT INTO doc_roots VALUES ('{"a":1}', 'x'), ('[1,2]', 'y'), ('"x"', 'z');
 INSERT INTO doc_uses VALUES (1, '{"a":1}'), (2, '[1,2]'), (3, NULL);
 
 -- Rows without a key that refer to a column which refers to itself.
-CREATE TABLE editions (title TEXT NOT NULL, n INTEGER NOT NULL, based_on INTEGER, PRIMARY KEY (title, n),
-  FOREIGN KEY (title, based_on) REFERENCES editions (title, n));
-CREATE TABLE edition_sales (title TEXT, n INTEGER, FOREIGN KEY (title, n) REFERENCES editions (title, n));
-INSERT INTO editions VALUES ('ash', 1, NULL), ('ash', 2, 1);
-INSERT INTO edition_sales VALUES ('ash', 1), ('ash', 2), (NULL, NULL);
+CREATE TABLE printings (title TEXT NOT NULL, n INTEGER NOT NULL, based_on INTEGER, PRIMARY KEY (title, n),
+  FOREIGN KEY (title, based_on) REFERENCES printings (title, n));
+CREATE TABLE printing_sales (title TEXT, n INTEGER, FOREIGN KEY (title, n) REFERENCES printings (title, n));
+INSERT INTO printings VALUES ('ash', 1, NULL), ('ash', 2, 1);
+INSERT INTO printing_sales VALUES ('ash', 1), ('ash', 2), (NULL, NULL);
