@@ -89,9 +89,11 @@ function index(table: Table, schema: Schema, choice: Choice, isMaria: boolean) {
   const isWhole = table.shape !== "partitioned";
   if (shape && table.shape === "plain") return `SPATIAL KEY ${name} (${shape.sql})`;
   if (words && chance(50, choice, "text")) {
+    // MySQL 8.4 partitions by no column that an index has a prefix of.
+    const prefix = isWhole || isMaria || !words.type.canBeKey ? "(3)" : "";
     return pick(
       [
-        `KEY ${name} (${words.sql}(3))`,
+        `KEY ${name} (${words.sql}${prefix})`,
         isWhole && `FULLTEXT KEY ${name} (${words.sql})`,
         isWhole && !isMaria && `FULLTEXT KEY ${name} (${words.sql}) WITH PARSER ngram`,
         !isMaria && words.type.canBeKey && `KEY ${name} ((lower(${words.sql})))`,
