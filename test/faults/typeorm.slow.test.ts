@@ -242,6 +242,16 @@ const throughJson = (stamp: string, bytes: string, literal: string): Sample => (
 const samples: Partial<Record<Server, Sample[]>> = {
   postgres: [
     {
+      // Only together are the names of the class, the relation and the key too long for an alias.
+      sql: `CREATE TABLE regional_distribution_centre_opening_schedules (id int PRIMARY KEY);
+      CREATE TABLE shifts (id int PRIMARY KEY,
+        preferred_weekend_schedule_id int REFERENCES regional_distribution_centre_opening_schedules);
+      INSERT INTO regional_distribution_centre_opening_schedules VALUES (7); INSERT INTO shifts VALUES (1, 7)`,
+      script: `const relations = { preferredWeekendSchedule: true };
+      const [shift] = await manager.find(Shift, { relations, relationLoadStrategy: "query" });
+      assert.equal(shift.preferredWeekendSchedule?.id, 7);`,
+    },
+    {
       sql: `CREATE TYPE spot AS (x int, y int);
       CREATE TABLE trail (k int[] PRIMARY KEY, n int); INSERT INTO trail VALUES ('{1,2}', 1), ('{1}', 2), ('{2}', 3);
       CREATE TABLE doc (k jsonb PRIMARY KEY, n int); INSERT INTO doc VALUES ('[1, 2]', 1), ('"1"', 2), ('1', 3);

@@ -1,6 +1,6 @@
 // The relations that TypeORM would load or save wrongly, for their keys or their names.
 import { keyRelations } from "../../../mapping/relations";
-import type { Field } from "../../../model/types";
+import type { Entity, Field } from "../../../model/types";
 import { isDotted } from "../../../schema/names";
 import type { Column, Table } from "../../../schema/types";
 import type { TypeOrmContext } from "../context";
@@ -92,20 +92,29 @@ export function hasLooseLinks(table: MappedTable, context: TypeOrmContext): bool
 }
 
 /** A separate query names its parameters and columns after these. Version 0.3 loses a long one. */
-function hasUnfitAliases({ family }: MappedTable, { profile }: TypeOrmContext): boolean {
-  return family.some(({ className, fields, relations, primaryKey }) => {
-    const linked = [
-      ...primaryKey,
-      ...relations.flatMap((it) => ("columns" in it ? it.columns : [])),
+function hasUnfitAliases({ family }: MappedTable, context: TypeOrmContext): boolean {
+  return family.some((entity) => {
+    const aliases = [
+      ...linkedFields(entity, context).map((field) => `${entity.className}_${field}`),
+      ...entity.relations.flatMap(({ name, target }) =>
+        linkedFields(context.entity(target), context).map((field) => `${target}_${name}_${field}`),
+      ),
     ];
-    const aliases = fields
-      .filter(({ column }) => linked.includes(column.name))
-      .map(({ name }) => `${className}_${name}`);
-    return (
-      aliases.some(({ length }) => length > profile.longestAlias) ||
-      [...aliases, ...relations.map(({ name }) => name)].some((name) => /\W/.test(name))
-    );
+    return aliases.some((alias) => alias.length > context.profile.longestAlias || /\W/.test(alias));
   });
+}
+
+/** The names of the fields that are in its primary key, or at its end of a relation. */
+function linkedFields(entity: Entity, context: TypeOrmContext): string[] {
+  const lineage = context.lineage(entity);
+  const linked = lineage.flatMap(({ primaryKey, relations }) => [
+    ...primaryKey,
+    ...relations.flatMap((it) => ("columns" in it ? it.columns : [])),
+  ]);
+  return lineage
+    .flatMap(({ fields }) => fields)
+    .filter(({ column }) => linked.includes(column.name))
+    .map(({ name }) => name);
 }
 
 /** An alias is made of these names, and a letter beyond ASCII takes several bytes. */
