@@ -11,6 +11,7 @@ import { typesNamedBy } from "../schema/type-names";
 import type { Column, ColumnType, Domain, QualifiedName, Table } from "../schema/types";
 import { indexBy } from "../support/collections";
 import { quoted, type Warn } from "../support/problems";
+import { keyRelations } from "./relations";
 import { builtInType, customTypeOf, literalUnion, orNull } from "./value-types";
 import { valueOf, type Value, type ValueProfile, type ValueType } from "./values";
 
@@ -26,6 +27,7 @@ export class Mapping extends ModelLookup {
   readonly extension: ImportExtension;
   readonly warn: Warn;
   readonly #domains: ReadonlyMap<string, Domain>;
+  #linked?: ReadonlySet<Column>;
   #inherited?: ReadonlySet<string>;
   #tables?: ReadonlyMap<string, Table>;
   #viewColumns?: ReadonlySet<Column>;
@@ -73,6 +75,21 @@ export class Mapping extends ModelLookup {
   /** What a library finds in the catalog, which counts a column's domain but none beneath that. */
   isNullableInCatalog({ nullable, type }: Column): boolean {
     return nullable && (type.arrayOfDomain ?? this.domainOf(type)?.nullable ?? true);
+  }
+
+  /** Whether a relation's key has the column, or refers to it. */
+  isLinked(column: Column): boolean {
+    const among = ({ table }: Entity, names: readonly string[]): Column[] =>
+      table.columns.filter(({ name }) => names.includes(name));
+    this.#linked ??= new Set(
+      this.model.entities.flatMap((entity) =>
+        keyRelations(entity).flatMap(({ columns, target, referencedColumns }) => [
+          ...among(entity, columns),
+          ...among(this.entity(target), referencedColumns),
+        ]),
+      ),
+    );
+    return this.#linked.has(column);
   }
 
   /** Whether another table INHERITS from this one. */

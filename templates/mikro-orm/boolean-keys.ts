@@ -1,15 +1,16 @@
-import { extend, type Install } from "./extension";
+import { extend, propertiesOf, type Install } from "./extension";
 import { leavesOf } from "./keys";
 import { onCells } from "./rows";
 
 /** MySQL and SQLite keep any number in a boolean. As part of a key, `true` would not find a 2 again. */
-export function checkBooleanKeys(schema: { meta: object }): void {
+export function checkBooleanKeys(schema: { meta: object }, names: string[]): void {
+  for (const name of names) propertiesOf(schema)[name]!["isBooleanKey"] = true;
   extend(schema, booleanKeys);
 }
 
 const booleanKeys: Install = (orm, has) =>
   onCells(orm, (row, meta, prefix) => {
-    for (const part of has(meta) ? meta.getPrimaryProps() : []) {
+    for (const part of has(meta) ? meta.props.filter((at) => "isBooleanKey" in at) : []) {
       for (const [at, { runtimeType }] of leavesOf(part).entries()) {
         const cell = row[prefix + part.fieldNames[at]];
         if (runtimeType !== "boolean" || typeof cell !== "number" || cell === 0 || cell === 1)

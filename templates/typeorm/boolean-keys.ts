@@ -8,7 +8,12 @@ export function booleanKeys(): void {
   const keys = new WeakSet<Column>();
   const drivers = new WeakSet<Driver>();
   forEachMarked((entity) => {
-    for (const column of isKeyless(entity) ? [] : entity.primaryColumns)
+    const linked = entity.relationsWithJoinColumns
+      .flatMap(({ joinColumns }) => joinColumns)
+      .flatMap((join) => [join, join.referencedColumn ?? []].flat())
+      // A column that several keys share is a copy in all but one.
+      .map((it) => it.entityMetadata.findColumnWithDatabaseName(it.databaseName) ?? it);
+    for (const column of [...(isKeyless(entity) ? [] : entity.primaryColumns), ...linked])
       if (column.type === "boolean") keys.add(column);
     const { driver } = entity.connection;
     if (drivers.has(driver)) return;

@@ -25,6 +25,7 @@ export function helperCalls(entity: Entity, schema: string, scope: EntityScope):
     ...(hasKey
       ? [...foreignKeyCalls(entity, scope), ...primaryKeyCalls(entity, context)]
       : readingCalls(entity, scope)),
+    booleanKeyCall(entity, context),
     ...batchCalls(entity, scope),
     storageOf(entity) !== "table" && ["read-only", "refuseWrites"],
   ];
@@ -40,6 +41,20 @@ export function helperCalls(entity: Entity, schema: string, scope: EntityScope):
 function readingCalls(entity: Entity, scope: EntityScope): HelperCall[] {
   const writing = ["relations", "commit-order"];
   return foreignKeyCalls(entity, scope).filter((call) => call && !writing.includes(call[0]));
+}
+
+function booleanKeyCall(entity: Entity, context: MikroContext): HelperCall {
+  if (storageOf(entity) !== "table") return false;
+  const key = isKeyless(context.root(entity), context.facts) ? [] : context.keyFields(entity);
+  const names = entity.fields
+    .filter(
+      (field) =>
+        (context.profile.hasLooseColumns === true || field.column.type.name === "tinyint") &&
+        (key.includes(field) || context.isLinked(field.column)) &&
+        context.value(context.valueField(entity, field)).type === "boolean",
+    )
+    .map((field) => context.holderOf(entity, field));
+  return names.length > 0 && ["boolean-keys", "checkBooleanKeys", stringList(names)];
 }
 
 function valueCalls(entity: Entity, context: MikroContext): HelperCall[] {

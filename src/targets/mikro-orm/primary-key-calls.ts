@@ -68,10 +68,6 @@ export function primaryKeyCalls(entity: Entity, context: MikroContext): HelperCa
         "zero-keys",
         "findZeroDates",
       ],
-    (context.profile.hasLooseColumns === true ||
-      key.some(({ column }) => column.type.name === "tinyint")) &&
-      values.includes("boolean") &&
-      storageOf(entity) === "table" && ["boolean-keys", "checkBooleanKeys"],
     !isExotic &&
       key.length === 1 &&
       (relations.length > 0 || foreignKeys.length > 0) &&

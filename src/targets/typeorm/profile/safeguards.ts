@@ -160,8 +160,13 @@ const defaultKeys: Safeguard = {
 /** After the codecs, so that it sees the cell before them. */
 const booleanKeys: Safeguard = {
   file: "boolean-keys",
-  isNeeded: (table) =>
-    isTable(table) && !table.isKeyless && keyOf(table).some(({ type }) => type.name === "boolean"),
+  isNeeded: (table, context) =>
+    isTable(table) &&
+    [...table.columns.values()].some(
+      ({ column, type }) =>
+        type.name === "boolean" &&
+        ((!table.isKeyless && table.isPrimary(column.name)) || context.isLinked(column)),
+    ),
 };
 
 /** For the engines that compare aliases without their case, also in quotes. */
