@@ -19,9 +19,7 @@ export function sweepScripts(engine: Engine, seed: number): string[] {
   const frame = frames[seed % frames.length]!;
   const takesAnyType = frame === alone || frame === bare;
   const types = rotate(
-    engine.types.filter(
-      ({ canBeKey, values }) => takesAnyType || (canBeKey && values.length >= 4),
-    ),
+    engine.types.filter(({ canBeKey, values }) => takesAnyType || (canBeKey && values.length >= 4)),
     seed,
   );
   const trials = types.flatMap((type): Trial[] =>
