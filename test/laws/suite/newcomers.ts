@@ -56,11 +56,12 @@ export async function insertWithParent(trial: Trial, shape: Shape, relation: Rel
   // A column that two keys share would have to name both the new parent and an old one.
   if (others.some(({ columns }) => columns.some(isKey))) return;
   if (least.some(({ column, onInsert }) => isKey(column) && onInsert === "required")) return;
-  // A clock would give both rows of one table the same key.
-  const isOwnKey = (field: FieldShape) =>
-    target === shape &&
-    identityOf(trial, shape).includes(field.column) &&
-    trial.stored(shape, field, donor.row).column.family !== "integer";
+  // A clock may give both rows of one table the same key, primary or unique.
+  const isOwnKey = (field: FieldShape) => {
+    const { family } = trial.stored(shape, field, donor.row).column;
+    const isPrimary = identityOf(trial, shape).includes(field.column);
+    return target === shape && (isPrimary ? family !== "integer" : /^(date|time)$/.test(family));
+  };
   const fields = accepted.filter((at) => (least.includes(at) || isOwnKey(at)) && !isKey(at.column));
   const like = await likenessOf(trial, shape, donor, fields, others);
   if (!like) return;
