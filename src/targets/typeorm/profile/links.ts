@@ -1,5 +1,5 @@
 // The relations that TypeORM would load or save wrongly, for their keys or their names.
-import { keyRelations } from "../../../mapping/relations";
+import { isPolymorphic, keyRelations } from "../../../mapping/relations";
 import type { Entity, Field } from "../../../model/types";
 import { isDotted } from "../../../schema/names";
 import type { Column, Table } from "../../../schema/types";
@@ -96,9 +96,13 @@ function hasUnfitAliases({ family }: MappedTable, context: TypeOrmContext): bool
   return family.some((entity) => {
     const aliases = [
       ...linkedFields(entity, context).map((field) => `${entity.className}_${field}`),
-      ...entity.relations.flatMap(({ name, target }) =>
-        linkedFields(context.entity(target), context).map((field) => `${target}_${name}_${field}`),
-      ),
+      ...entity.relations
+        .filter((it) => !isPolymorphic(it))
+        .flatMap(({ name, target }) =>
+          linkedFields(context.entity(target), context).map(
+            (field) => `${target}_${name}_${field}`,
+          ),
+        ),
     ];
     return aliases.some((alias) => alias.length > context.profile.longestAlias || /\W/.test(alias));
   });
