@@ -1,5 +1,6 @@
 import { extend, propertiesOf, type Install } from "./extension";
 import { leavesOf } from "./keys";
+import type { Meta, Property } from "./orm-model";
 import { onCells } from "./rows";
 
 /** MySQL and SQLite keep any number in a boolean. As part of a key, `true` would not find a 2 again. */
@@ -8,9 +9,10 @@ export function checkBooleanKeys(schema: { meta: object }, names: string[]): voi
   extend(schema, booleanKeys);
 }
 
-const booleanKeys: Install = (orm, has) =>
+const booleanKeys: Install = (orm) => {
+  const keys = new WeakMap<Meta, Property[]>();
   onCells(orm, (row, meta, prefix) => {
-    for (const part of has(meta) ? meta.props.filter((at) => "isBooleanKey" in at) : []) {
+    for (const part of keys.get(meta) ?? []) {
       for (const [at, { runtimeType }] of leavesOf(part).entries()) {
         const cell = row[prefix + part.fieldNames[at]];
         if (runtimeType !== "boolean" || typeof cell !== "number" || cell === 0 || cell === 1)
@@ -21,3 +23,9 @@ const booleanKeys: Install = (orm, has) =>
       }
     }
   });
+  return (meta) =>
+    void keys.set(
+      meta,
+      meta.props.filter((at) => "isBooleanKey" in at),
+    );
+};
