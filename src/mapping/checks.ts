@@ -1,8 +1,8 @@
 import { tokenize } from "../schema/sql-tokens";
-import type { Check, Column, DialectName, Table } from "../schema/types";
+import type { Column, DialectName, Table } from "../schema/types";
 
-/** The columns that a check's condition names. */
-export function columnsIn({ sql }: Check, table: Table, dialect: DialectName): Column[] {
+/** The columns that a check's condition, or another expression, names. */
+export function columnsIn({ sql }: { sql: string }, table: Table, dialect: DialectName): Column[] {
   const words = tokenize(sql, dialect).flatMap(({ type, value }) =>
     type === "word" || type === "name" ? value.toLowerCase() : [],
   );

@@ -12,6 +12,7 @@ export type RuntimeFile =
   | "boolean-keys"
   | "column-case"
   | "column-names"
+  | "column-order"
   | "commit-order"
   | "compiled-names"
   | "custom-type"

@@ -1,5 +1,6 @@
 // The calls after a schema that keep its primary key whole as rows are loaded and written.
 import { stringList } from "../../emit/literals";
+import { columnsIn } from "../../mapping/checks";
 import { isComparable } from "../../mapping/usable-key";
 import type { Entity, Field } from "../../model/types";
 import { hasParts, isInteger, isText } from "../../schema/column-type";
@@ -12,6 +13,11 @@ export function primaryKeyCalls(entity: Entity, context: MikroContext): HelperCa
   const key = context.keyFields(entity);
   const { primaryKey, uniques, foreignKeys } = entity.table;
   const singleLinks: HelperCall = foreignKeys.length > 1 && ["single-links", "linkSingly"];
+  const columnOrder: HelperCall = hasEarlyKey(entity, context) && [
+    "column-order",
+    "createInOrder",
+    stringList(entity.table.columns.map(({ name }) => name)),
+  ];
   if (isKeyless(entity, context.facts)) {
     const incomparable = key
       .filter((field) => !isComparable(field, context.facts) || isInexact(field, context))
@@ -19,6 +25,7 @@ export function primaryKeyCalls(entity: Entity, context: MikroContext): HelperCa
     return [
       ["keyless", "withoutKey", incomparable.length > 0 && stringList(incomparable)],
       singleLinks,
+      columnOrder,
     ];
   }
   const values = keyValues(entity, context);
@@ -46,6 +53,7 @@ export function primaryKeyCalls(entity: Entity, context: MikroContext): HelperCa
   );
   const hasConvertedPart = needsType && key.length > 1;
   return [
+    columnOrder,
     hasConvertedPart && ["key-parts", "convertKeyParts"],
     context.mayRepeatKey(entity.table) &&
       storageOf(entity) === "table" && ["repeated-keys", "refuseRepeatedKeys"],
@@ -87,6 +95,18 @@ export function keyValues(entity: Entity, context: MikroContext): string[] {
   return context
     .keyFields(entity)
     .map((field) => context.value(context.valueField(entity, field)).type);
+}
+
+/** Whether a column of the key, which MikroORM creates first, needs another one before it. */
+function hasEarlyKey(entity: Entity, context: MikroContext): boolean {
+  if (!context.profile.computesInOrder || storageOf(entity) !== "table") return false;
+  const key = context.keyFields(entity).map(({ column }) => column);
+  return key.some((column, at) => {
+    const expression = column.default?.kind === "expression" ? column.default : column.computed;
+    const used = expression ? columnsIn(expression, entity.table, context.model.dialect) : [];
+    // A constant counts too, since that of JSON or text is an expression to MySQL.
+    return used.some((it) => (it.computed ?? it.default) && !key.slice(0, at + 1).includes(it));
+  });
 }
 
 /** Whether ON UPDATE can change its primary key. A parent's own primary key is not edited. */

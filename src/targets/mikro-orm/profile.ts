@@ -57,6 +57,8 @@ export interface MikroProfile {
   readonly hasZeroDates?: true;
   /** Whether `in` compares a decimal with texts as a double. */
   readonly roundsInLists?: true;
+  /** Whether an expression cannot use a later column that has an expression itself. */
+  readonly computesInOrder?: true;
   /** Whether any column can hold any value. */
   readonly hasLooseColumns?: true;
   /** Whether one of its drivers limits a joined query through a JSON list of keys. */
@@ -122,6 +124,7 @@ export const profiles: Readonly<Record<DialectName, MikroProfile>> = {
     roundsDecimalsIn6: true,
     hasZeroDates: true,
     roundsInLists: true,
+    computesInOrder: true,
   },
   sqlite: {
     ...usual,
