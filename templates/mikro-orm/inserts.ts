@@ -1,6 +1,7 @@
 import { EntityIdentifier } from "@mikro-orm/core";
 import { extend, nameOf, wrapMethod, type Install } from "./extension";
-import { holderOf, rowCondition } from "./keys";
+import { supplyDefaults } from "./key-defaults";
+import { rowCondition } from "./keys";
 import { columnsOf, runsOf } from "./like-rows";
 import type { ChangeSet, Meta, Orm, Property, Values } from "./orm-model";
 import { beforeWriting, passOnKey, type InsertArgs, type WriteOptions } from "./persister";
@@ -28,12 +29,8 @@ export const learntDefaults: Install = (orm, has) => {
       if (!isGrouped || !has(changeSets[0]?.meta)) return void (await insert(...args));
       // SQLite cannot be told to use a default, and MySQL does not tell which value it gave.
       if (!hasReturning || !orm.platform.usesDefaultKeyword()) {
-        for (const changeSet of changeSets) {
-          const values = await keyDefaults(changeSet, options, orm);
-          fill(changeSet, values);
-          // JSON's null would be sent as SQL's.
-          for (const name in values) if (values[name] === null) delete changeSet.payload[name];
-        }
+        for (const changeSet of changeSets)
+          await supplyDefaults(missingKey(changeSet), { changeSet, options, orm, fill });
       }
       for (const batch of batchesOf(changeSets, hasReturning)) await insert(batch, options, true);
       for (const { entity } of changeSets) passOnKey(entity, orm);
@@ -92,47 +89,6 @@ function isSupplied(property: Property, { entity, originalEntity }: ChangeSet): 
   if (persist === false || name.startsWith("__")) return false;
   if (generated || Object(entity[name]).sql !== undefined) return true;
   return !originalEntity && entity[name] === undefined && (autoincrement || defaultRaw !== "null");
-}
-
-/** Has the database work out the defaults of a key. They may use the row's other columns. */
-async function keyDefaults(changeSet: ChangeSet, { ctx }: WriteOptions, orm: Orm): Promise<Values> {
-  const { meta, payload } = changeSet;
-  const parts = missingKey(changeSet).filter(({ defaultRaw = "null" }) => defaultRaw !== "null");
-  if (parts.length === 0) return {};
-  const { platform, driver } = orm;
-  const quoted = ({ fieldNames }: Property): string => platform.quoteIdentifier(fieldNames[0]!);
-  const sqlOf = platform.usesDefaultKeyword() ? rounded : withAffinity;
-  const defaults = parts.map((part) => `${sqlOf(part)} as ${quoted(part)}`).join(", ");
-  const cells = meta.props
-    .filter((at) => holderOf(meta, at.fieldNames?.[0] ?? "") === at)
-    .filter((at) => parts.some(({ defaultRaw }) => defaultRaw!.includes(quoted(at))))
-    .map((at) => `${platform.quoteValue(payload[at.name] ?? null)} as ${quoted(at)}`);
-  const from = cells.length > 0 ? ` from (select ${cells.join(", ")}) given` : "";
-  const values = driver.mapResult(
-    await driver.execute(`select ${defaults}${from}`, [], "get", ctx),
-    meta,
-  );
-  // Text that is a default of JSON, bytes or a number becomes that only as it is stored.
-  const valueOf = ({ name, runtimeType, customType, columnTypes }: Property): unknown => {
-    const isUnparsed = columnTypes?.[0] === "json" && platform.convertsJsonAutomatically();
-    if (isUnparsed && typeof values[name] === "string") return JSON.parse(values[name]);
-    if (runtimeType === "Buffer") return Object(globalThis).Buffer.from(values[name]);
-    return runtimeType === "number" && !customType ? Number(values[name]) : values[name];
-  };
-  return Object.fromEntries(parts.map((part) => [part.name, valueOf(part)]));
-}
-
-/** MySQL would round a fraction as it stores it, and the entity would have another key. */
-function rounded({ defaultRaw = "", columnTypes = [] }: Property): string {
-  const type = /^(?:decimal\(\d+,(\d+)|(?!point)\w*int\b)/.exec(columnTypes[0] ?? "");
-  return type && /^[^'].*[./]/.test(defaultRaw)
-    ? `round(${defaultRaw}, ${type[1] ?? 0})`
-    : defaultRaw;
-}
-
-/** SQLite makes text of a number that it stores in a column of text. */
-function withAffinity({ defaultRaw = "", columnTypes = [] }: Property): string {
-  return /char|clob|text/i.test(columnTypes[0] ?? "") ? `cast(${defaultRaw} as text)` : defaultRaw;
 }
 
 /** Runs of rows that give the same columns. Without RETURNING, only a row by itself learns its number. */

@@ -330,6 +330,18 @@ const own: Record<Engine, Samples> = {
     ],
   },
   mysql: {
+    "a key's default that uses other columns gives what the database would": [
+      fault("mysql/key-defaults-from-columns"),
+      `const [[code]] = await rows("SELECT code FROM offers WHERE shop_id = 1");
+      for (const table of ["offers", "readings"]) await em.execute("DELETE FROM " + table);
+      const given = { title: "it's", price: "123456789012345678.91" };
+      const offer = em.create(Offer, { ...given, shop: 1 });
+      em.create(Offer, { ...given, shop: em.create(Shop, { name: "new" }) });
+      const reading = em.create(Reading, { taken: 9007199254740995n });
+      await em.flush();
+      assert.deepStrictEqual([offer.code, reading.due], [code, 4503599627370497n]);
+      assert.deepEqual(await rows("SELECT code FROM offers WHERE code <> DEFAULT(code)"), []);`,
+    ],
     "new rows learn their ids beside given ones, and beside 0": [
       "CREATE TABLE tag (id int AUTO_INCREMENT PRIMARY KEY, label char(1)); INSERT INTO tag VALUES (10, 'z')",
       `const tags = [undefined, 5, undefined, 0, 50, undefined].map((id, at) => em.create(Tag, { id, label: String(at) }));

@@ -399,6 +399,16 @@ const samples: Partial<Record<Server, Sample[]>> = {
     ),
   ],
   mysql8: [
+    {
+      sql:
+        sampleSql("faults/mysql/key-defaults-from-columns") +
+        sampleSql("faults/mysql/key-default-from-computed"),
+      script: `const given = { shop: { id: 1 }, title: "it's", price: "123456789012345678.91" };
+      const { code } = await manager.findOneByOrFail(Offer, { title: "it's" });
+      await manager.query("DELETE FROM offers");
+      assert.equal((await manager.save(manager.create(Offer, given))).code, code);
+      assert.equal(String((await manager.save(manager.create(Box, { size: 4 }))).id), "9");`,
+    },
     respelledKeys("datetime", "bigint zerofill"),
     rowless(`CREATE TABLE docs (id char(36) NOT NULL DEFAULT '' PRIMARY KEY, note text);
       CREATE TRIGGER named BEFORE INSERT ON docs FOR EACH ROW SET NEW.id = uuid()`),
