@@ -20,10 +20,18 @@ const movedKeys: Install =
       );
     });
 
+/** What the same flush removes. */
+const removedWith = new WeakMap<ChangeSet, Set<unknown>>();
+
 /** The parent's ON DELETE rule finds the row under any key. */
 function goesWithParent({ entity, changeSet, em }: Write): boolean {
   if (changeSet.type !== "delete") return false;
+  if (!removedWith.has(changeSet)) {
+    const all = em.getUnitOfWork(false).getChangeSets() as unknown as ChangeSet[];
+    const removals = all.filter(({ type }) => type === "delete");
+    const entities = new Set<unknown>(removals.map((at) => at.entity));
+    for (const removal of removals) removedWith.set(removal, entities);
+  }
   const parents = changeSet.meta.relations.filter(isOwningSide).map(({ name }) => entity[name]);
-  const all = em.getUnitOfWork(false).getChangeSets() as unknown as ChangeSet[];
-  return all.some((at) => at.type === "delete" && parents.includes(at.entity));
+  return parents.some((parent) => removedWith.get(changeSet)?.has(parent));
 }

@@ -21,9 +21,11 @@ const comparison = new RegExp(
 
 const recordKeys: Install = ({ platform }) => {
   const quoted = (text: string): string => `"${text.split('"').join('""')}"`;
+  const tables = new Set<string | undefined>();
   const types = new Map<string, string>();
   wrapMethod(platform, "formatQuery", (format, sql: string, ...rest: unknown[]) => {
     const sources = [...sql.matchAll(source)];
+    if (!sources.some(([, table]) => tables.has(table))) return format(sql, ...rest);
     const typeOf = ([, alias, own]: string[]): string | undefined =>
       types.get(`${sources.find((at) => !alias || at[2] === alias)?.[1]}.${own}`);
     const cast = sql.replace(comparison, (_, columns: string, values: string) => {
@@ -34,7 +36,9 @@ const recordKeys: Install = ({ platform }) => {
     return format(cast, ...rest);
   });
   return (meta) => {
+    const table = quoted(Reflect.get(meta, "tableName"));
+    tables.add(table);
     for (const [own, type] of byClass.get(meta.class) ?? [])
-      types.set(`${quoted(Reflect.get(meta, "tableName"))}.${quoted(own)}`, `::${type}`);
+      types.set(`${table}.${quoted(own)}`, `::${type}`);
   };
 };

@@ -29,6 +29,7 @@ function byStoredKey(
   const { __meta: meta, __helper: state } = entity;
   if (!covered.has(meta) || !state.__originalEntityData) return refresh(entity, options);
   const again = {
+    schema: Reflect.get(state, "__schema"),
     ...options,
     refresh: true,
     flushMode: FlushMode.COMMIT,
