@@ -107,7 +107,10 @@ function note(object: ObjectLiteral, entity: EntityMetadata): void {
 
 function isSearchable({ type, isArray, asExpression }: Column): boolean {
   const inexact = /^(float|real|json.*|xml|set|(multi)?(point|line|polygon).*|geo.*|circle|path)$/;
-  return !isArray && asExpression === undefined && !inexact.test(String(type));
+  // TypeORM would send these in a condition as they are, and not in their stored form.
+  const objects = /^(hstore|cube|vector|halfvec)$/;
+  const isPlain = ![inexact, objects].some((names) => names.test(String(type)));
+  return !isArray && asExpression === undefined && isPlain;
 }
 
 function search(key: ObjectLiteral, { primaryColumns, connection }: EntityMetadata): ObjectLiteral {
