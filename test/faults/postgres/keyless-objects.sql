@@ -1,4 +1,4 @@
--- Tables without a key, whose only columns TypeORM loads as objects.
+-- On PostgreSQL 18.6, as PGlite lacks the extensions: tables without a key, whose only columns TypeORM loads as objects.
 CREATE EXTENSION hstore;
 CREATE EXTENSION cube;
 CREATE TABLE settings (pairs hstore NOT NULL);

@@ -43,6 +43,8 @@ export function means(value: any, stored: Plain, context: Context): boolean {
   if (family === "set") return Array.isArray(value) && value.join() === stored;
   if (family === "interval") return value !== null && intervalOf(value) === intervalOf(stored);
   if (family === "shape") return isDeepStrictEqual(numbersIn(value), numbersIn(stored));
+  // A cube that is a point.
+  if (Array.isArray(value) && stored.startsWith("(")) return `(${value.join(", ")})` === stored;
   return value?.constructor === Object && meansPairs(value, stored);
 }
 
