@@ -33,8 +33,11 @@ export function samplesFor(server: Server) {
     ),
   );
   const odd = ["typeorm", "mikro-orm"].map((target) => `targets/${target}/odd/${engine}`);
+  const found = readdirSync(join(repository, "test/laws/found"))
+    .filter((file) => file.startsWith(engine))
+    .map((file) => `laws/found/${basename(file, ".sql")}`);
   // That one makes a user of the server, and is about logging in.
-  return [...paths, ...odd, `every-type/${engine}`, `laws/found/${engine}`].filter(
+  return [...paths, ...odd, `every-type/${engine}`, ...found].filter(
     (path) => isFor(server, path) && !path.includes("caching-sha2"),
   );
 }
