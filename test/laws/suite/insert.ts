@@ -33,13 +33,11 @@ async function insertIntoView(trial: Trial, shape: Shape) {
     const before = await trial.original(judge);
     const values = Object.fromEntries(fields.map(({ name }) => [name, donor.object[name]]));
     trial.count("Insert");
-    if (
-      !(await unit.insert(shape, values).then(
-        () => true,
-        () => false,
-      ))
-    )
+    try {
+      await unit.insert(shape, values);
+    } catch {
       return;
+    }
     const after = await judge.snapshot();
     if ([...after].every(([table, rows]) => rows.length === before.get(table)!.length))
       trial.fault("Insert", shape, "inserting into the view stores nothing, and gives no error");
