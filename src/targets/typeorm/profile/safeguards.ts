@@ -102,7 +102,8 @@ const everywhere: readonly Safeguard[] = [
         .some(({ name = "" }) => /["`]/.test(name)) ||
       table.columns.some(
         ({ name, type }) =>
-          name.includes("'") && !!(type.dimensions ?? type.enum ?? type.kind === "other"),
+          name.includes("'") &&
+          !!(type.dimensions ?? type.enum ?? type.domain ?? type.kind === "other"),
       ),
   },
   { file: "equal-rows", isNeeded: ({ isKeyless }) => isKeyless },
