@@ -1,6 +1,9 @@
 // A Date holds neither microseconds nor infinity, and TypeORM writes a year in four digits.
+import { SelectQueryBuilder } from "typeorm";
 import { deeply, sendSources, useCodecs, type Codec } from "./codecs";
 import { fromIso, isDate, remember, sourceOf } from "./exact-values";
+import { patch } from "./internals";
+import { isMarked } from "./marks";
 import { elementsOf, parseArray, watchTypes } from "./postgres-text";
 
 /** The last instant of a Date stands for `infinity`. */
@@ -46,6 +49,15 @@ export function postgresDates(): void {
       });
     },
   );
+  // pg gives infinity as a number, and TypeORM pastes the keys of a page as they are if all are numbers.
+  patch(SelectQueryBuilder.prototype, "loadRawResults", ({ expressionMap: map }, proceed) => {
+    if (map.mainAlias?.hasMetadata && isMarked(map.mainAlias.metadata))
+      map.extraAppendedAndWhereCondition = map.extraAppendedAndWhereCondition.replace(
+        /(?<= IN \()(-?Infinity(, )?)+(?=\)$)/,
+        (keys) => keys.replace(/-?Infinity/g, "'$&'"),
+      );
+    return proceed();
+  });
 }
 
 /** Before standard time a zone's offset has seconds, which pg leaves out. */
