@@ -2,17 +2,19 @@
 
 // `save` makes the stored members of a collection equal the object's. It would remove those that a
 // filter has hidden, that came later, or that have only moved. Here it saves what the program changed.
-import type { ObjectLiteral } from "typeorm";
+import type { ObjectLiteral, QueryRunner } from "typeorm";
 import { EntityPersistExecutor } from "typeorm/persistence/EntityPersistExecutor.js";
 import { Subject } from "typeorm/persistence/Subject.js";
 import { OneToManySubjectBuilder } from "typeorm/persistence/subject-builder/OneToManySubjectBuilder.js";
+import { SubjectDatabaseEntityLoader } from "typeorm/persistence/SubjectDatabaseEntityLoader.js";
 import { SubjectExecutor } from "typeorm/persistence/SubjectExecutor.js";
 import { isSame, textOf } from "./typeorm.exact-values";
 import { expectInternals, patch } from "./typeorm.internals";
 import { heldBy } from "./typeorm.loaded";
-import type { Relation } from "./typeorm.marks";
+import { isKeyless, type Relation } from "./typeorm.marks";
 import { farSides, historyOf, keepHistories, knownHistory } from "./typeorm.member-history";
 import { keyPart, keyTexts, referredValue } from "./typeorm.row-keys";
+import { findRows, noteStoredKey, storedKeys } from "./typeorm.stored-rows";
 
 /** For each object that was given to `save`, all that were. With `chunk`, TypeORM looks at only some. */
 const batches = new WeakMap<object, ObjectLiteral[]>();
@@ -23,6 +25,14 @@ export function members(): void {
     const given = [executor["entity"]].flat().filter((it) => Object(it) === it);
     for (const object of given) batches.set(object, given);
     return proceed().finally(() => given.forEach((object) => batches.delete(object)));
+  });
+
+  patch(SubjectDatabaseEntityLoader.prototype, "load", async (self, load: () => Promise<void>) => {
+    const owners = self["subjects"];
+    await load();
+    for (const owner of owners)
+      for (const relation of farSides(owner.metadata))
+        await findRespelled(owner, relation, self["queryRunner"]);
   });
 
   patch(OneToManySubjectBuilder.prototype, "build", (builder, proceed) => {
@@ -46,6 +56,34 @@ export function members(): void {
   });
 }
 
+/** A member that has left since it was inserted may spell its key unlike its row, as without padding. */
+async function findRespelled(
+  owner: Subject,
+  relation: Relation,
+  runner: QueryRunner,
+): Promise<void> {
+  const { entity = {}, databaseEntity: row } = owner;
+  const other = relation.inverseEntityMetadata;
+  const keyOf = (member: ObjectLiteral): string => earlierKey(member, relation);
+  const [stored, held] = [heldBy(row, relation), new Set(heldBy(entity, relation))];
+  if (stored.length === 0 || isKeyless(other)) return;
+  const past = [...(knownHistory(entity, relation)?.keys() ?? [])];
+  const [known, there] = [new Set([...past, ...held].map(keyOf)), new Set(stored.map(keyOf))];
+  if ([...there].every((key) => known.has(key))) return;
+  const left = past.filter((it) => !held.has(it) && !there.has(keyOf(it)));
+  const asked = left.flatMap((member) => {
+    const identifier = storedKeys.has(member) ? undefined : other.getEntityIdMap(member);
+    return identifier ? [{ member, identifier }] : [];
+  });
+  const found = asked.length > 0 ? await findRows(other, asked, runner) : [];
+  asked.forEach(({ member }, at) => noteStoredKey(member, found[at]?.[0] ?? member, other));
+}
+
+/** By its own key, as a new parent may have given it another. */
+function earlierKey(member: ObjectLiteral, { inverseEntityMetadata: other }: Relation): string {
+  return storedKeys.get(member) ?? textOfId(other.getEntityIdMap(member));
+}
+
 /** The objects of one call of `save`. */
 class Save {
   private readonly subjects: Subject[];
@@ -67,13 +105,7 @@ class Save {
     const keyOf = (member: ObjectLiteral): string => this.keyOf(member, relation);
     const isKnown = knownHistory(entity, relation) !== undefined;
     const [history, held] = [historyOf(entity, relation), heldBy(entity, relation)];
-    // By their own keys, as a new parent may have given them others.
-    const earlier = new Map(
-      [...history.keys()].map((it) => [
-        textOfId(relation.inverseEntityMetadata.getEntityIdMap(it)),
-        it,
-      ]),
-    );
+    const earlier = new Map([...history.keys()].map((it) => [earlierKey(it, relation), it]));
     const stored = new Map(heldBy(row, relation).map((member) => [keyOf(member), member]));
 
     const linked = held.filter((it) => stored.has(keyOf(it)) || (row && history.get(it)));
@@ -100,7 +132,8 @@ class Save {
   }
 
   private keyOf(member: ObjectLiteral, relation: Relation): string {
-    return textOfId(this.idOf(member, relation));
+    const stored = this.byObject.has(member) ? storedKeys.get(member) : undefined;
+    return stored ?? textOfId(this.idOf(member, relation));
   }
 
   /** The rows that some parent of this save holds. */

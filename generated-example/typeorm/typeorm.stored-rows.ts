@@ -11,6 +11,9 @@ import { expectInternals, patch } from "./typeorm.internals";
 import { isKeyless, isMarked, type Column, type Relation } from "./typeorm.marks";
 import { groupBy, keyTexts, otherTexts, referredValue } from "./typeorm.row-keys";
 
+/** For an object, the text of the key that its row was last found with, which it may spell otherwise. */
+export const storedKeys = new WeakMap<object, string | undefined>();
+
 export function storedRows(): void {
   const loader = SubjectDatabaseEntityLoader.prototype;
   patch(loader, "load", async (self, proceed: () => Promise<void>, operation: string) => {
@@ -20,6 +23,7 @@ export function storedRows(): void {
     const view = ours.find(({ metadata }) => metadata.primaryColumns.length === 0)?.metadata;
     if (view) throw new Error(`${view.name} has no key by which to ${operation} a row.`);
     self["subjects"] = self["subjects"].filter((subject) => !isOurs(subject));
+    for (const { entity = {} } of ours) storedKeys.delete(entity);
     await proceed();
     const known = ours.filter(({ identifier, databaseEntity }) => identifier && !databaseEntity);
     for (const [entity, subjects] of groupBy(known, ({ metadata }) => metadata))
@@ -66,10 +70,14 @@ export function fieldOf(object: ObjectLiteral, column: Column): unknown {
   return column.embeddedMetadata ? column.getEntityValue(object) : object[column.propertyName];
 }
 
+export function noteStoredKey(object: object, row: ObjectLiteral, entity: EntityMetadata): void {
+  storedKeys.set(object, keyTexts.get(entity.getEntityIdMap(row) ?? row));
+}
+
 /** The rows that have each subject's key. */
 export async function findRows(
   entity: EntityMetadata,
-  subjects: Subject[],
+  subjects: Pick<Subject, "identifier">[],
   runner: QueryRunner,
   relation?: Relation,
 ): Promise<ObjectLiteral[][]> {
@@ -106,6 +114,7 @@ async function load(
     const [first, second] = rows[at] ?? [];
     const row = (second && rows[at]?.find(isEqual)) || first;
     Object.assign(subject, { databaseEntity: row, databaseEntityLoaded: true });
+    if (row && subject.entity) noteStoredKey(subject.entity, row, entity);
   });
 
   for (const relation of entity.relations) {

@@ -1,12 +1,25 @@
 import { Cursor, UnitOfWork, Utils } from "@mikro-orm/core";
 import { wrapClassMethod, wrapMethod, type Install } from "./extension";
 
-/** What a Date was read from, where it cannot say as much itself. */
-const sources = new WeakMap<Date, { time: number; source: string | number }>();
+/**
+ * What a Date was read from, where it cannot say as much itself. All generated folders share it,
+ * since only the first of them gets to decode a cursor.
+ */
+const sources: WeakMap<Date, { time: number; source: string | number }> = (Object(Cursor)[
+  Symbol.for("entity-codegen.dateSources")
+] ??= new WeakMap());
 
 export function remember(date: Date, source: string | number): Date {
   sources.set(date, { time: date.getTime(), source });
-  return date;
+  return Object.defineProperty(date, "clone", { value: clone });
+}
+
+/** MikroORM calls this where it copies data, as for an upsert. */
+function clone(this: Date): Date {
+  const [copy, source] = [new Date(this), sourceOf(this)];
+  // A zero date has its own `toISOString`.
+  Object.defineProperties(copy, Object.getOwnPropertyDescriptors(this));
+  return source === undefined ? copy : remember(copy, source);
 }
 
 export function sourceOf(date: Date): string | number | undefined {

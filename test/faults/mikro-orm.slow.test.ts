@@ -2,6 +2,7 @@
 import { createDatabase, describeOn, engines, type Engine } from "../helpers/databases";
 import { sampleSql } from "../laws/samples";
 import { MikroProject, versions } from "../targets/mikro-orm/mikro-project";
+import { looseKeys, respelled, timedKeys } from "./twin-keys";
 
 /** By name: the tables, and a script that sees their classes, `em`, `rows`, `queries` and `version`. */
 type Samples = Record<string, [sql: string, script: string]>;
@@ -39,6 +40,66 @@ function everywhere(engine: Engine): Samples {
       log.size = 2;
       await em.flush();
       assert.deepEqual(await em.execute("SELECT size FROM log"), [{ size: 2 }]);`,
+    ],
+    "a copy of a time in a key costs no row": [
+      timedKeys(engine),
+      `const before = await rows("SELECT * FROM visits");
+      const edits = [
+        (em, patient) => em.assign(patient, { visits: JSON.parse(JSON.stringify(patient)).visits }),
+        (em, patient, at) => patient.visits.set([em.create(Visit, { patient, at })]),
+        (em, patient, at) => em.assign(patient.visits[0], { at }),
+      ];
+      for (const id of [1, 2])
+        for (const edit of edits) {
+          const own = em.fork();
+          const patient = await own.findOneOrFail(Patient, id, { populate: ["visits"] });
+          edit(own, patient, new Date(+patient.visits[0].at));
+          await assert.rejects(own.flush(), /A loaded Visit would be replaced/, String(edit));
+        }
+      assert.deepEqual(await rows("SELECT * FROM visits"), before);
+      const patient = await em.findOneOrFail(Patient, 1, { populate: ["visits"] });
+      for (const [note, step] of [["same", 0], ["next", 1]]) {
+        const { at } = patient.visits[0];
+        patient.visits.removeAll();
+        em.create(Visit, { patient, at: step ? new Date(+at + step) : at, note });
+        await em.flush();
+        assert.deepEqual(await rows("SELECT note FROM visits WHERE patient_id = 1"), [[note]]);
+      }`,
+    ],
+    "a reference that spells a member's key otherwise costs no row": [
+      looseKeys(engine),
+      `for (const name of ["wares", "bins"]) {
+        const assign = async (code) => {
+          const own = em.fork();
+          const shop = await own.findOneOrFail(Shop, 1, { populate: [name], orderBy: { [name]: { code: "asc" } } });
+          own.assign(shop, { [name]: [code ?? shop[name][0].code] });
+          await own.flush();
+        };
+        const count = async () => (await rows("SELECT code FROM " + name + " WHERE shop_id = 1")).length;
+        await assert.rejects(assign("${respelled(engine)}"), /A loaded (Ware|Bin) would be replaced/);
+        assert.equal(await count(), 2);
+        await assign();
+        assert.equal(await count(), 1);
+      }`,
+    ],
+    "an upsert keeps a loaded time whole": [
+      timedKeys(engine),
+      `const [one, other] = await em.findAll(Visit, { orderBy: { note: "asc" } });
+      await em.fork().upsert(Visit, { patient: 1, at: one.at, note: "c" });
+      await em.fork().upsertMany(Visit, [{ patient: 2, at: other.at, note: "d" }]);
+      assert.deepEqual(await rows("SELECT note FROM visits ORDER BY note"), [["c"], ["d"]]);`,
+    ],
+    "an upsert refuses JSON that it would not store whole": [
+      "CREATE TABLE sheet (id int PRIMARY KEY, body json)",
+      `const body = JSON.parse('[{"a": {"__proto__": 1}}]');
+      await assert.rejects(em.upsert(Sheet, { id: 1, body }), /would drop "__proto__" from Sheet.body/);
+      assert.deepEqual(await rows("SELECT id FROM sheet"), []);`,
+    ],
+    "an upsert takes a parent whose children have a converted key": [
+      `CREATE TABLE crate (id int PRIMARY KEY, size int DEFAULT 5);
+      CREATE TABLE pear (id bigint PRIMARY KEY, crate_id int, FOREIGN KEY (crate_id) REFERENCES crate (id))`,
+      `const crates = [await em.upsert(Crate, { id: 1 }), ...(await em.upsertMany(Crate, [{ id: 2 }]))];
+      assert.deepEqual(crates.map(({ size }) => size), [5, 5]);`,
     ],
     "an upsert writes the fields that each row gives, and no others": [
       `CREATE TABLE jar (id int PRIMARY KEY, name varchar(9), price decimal(9,2), size bigint,
@@ -191,6 +252,7 @@ function everywhere(engine: Engine): Samples {
       await em.flush();
       assert.deepEqual(await rows("SELECT ink, desk_id FROM pen"), [["blue", 7]]);`,
     ],
+    // The folder of an earlier sample has patched the cursors of this process first.
     "times keep their microseconds in conditions, cursors and copies": [
       `CREATE TABLE tick (id int PRIMARY KEY, made ${time} NOT NULL);
       INSERT INTO tick VALUES (1, '2024-01-02 03:04:05.123456'), (2, '2024-01-02 03:04:05.123999'), (3, '2024-01-02 03:04:06')`,

@@ -1,8 +1,9 @@
 // What the samples state of TypeORM, where the law suite cannot see it.
 import type { GenerateOptions } from "../../src";
-import { createDatabase, testOn, type Server } from "../helpers/databases";
+import { createDatabase, testOn, type Engine, type Server } from "../helpers/databases";
 import { sampleSql } from "../laws/samples";
 import { connectionTo, prelude, typeOrmProject, versions } from "../targets/typeorm/harness";
+import { looseKeys, respelled, timedKeys } from "./twin-keys";
 
 interface Sample {
   sql: string;
@@ -65,6 +66,51 @@ const respelledKeys = (time: string, code: string): Sample => ({
       assert.deepEqual(await notes(), []);
     }`,
 });
+
+/** A key that is spelled unlike its row's must not cost that row. */
+const twinKeys = (engine: Engine): Sample[] => [
+  {
+    sql: looseKeys(engine),
+    script: `const codes = async (table, code = "code") =>
+        (await manager.query("SELECT * FROM " + table + " WHERE shop_id = 1")).map((row) => row[code].trim()).sort().join();
+      const all = async () => [await codes("wares"), await codes("bins"), await codes("shop_tags", "tag_id")];
+      const given = () => [{ code: "${respelled(engine)}" }];
+      await manager.save(Shop, { id: 1, wares: given(), bins: given(), tags: given() });
+      assert.deepEqual(await all(), ["ab", "ab", "ab"]);
+      const shop = await manager.findOne(Shop, { where: { id: 1 }, relations: { wares: true, bins: true, tags: true } });
+      const lists = [shop.wares, shop.bins, shop.tags];
+      for (const list of lists) list.splice(0, 1, ...given(), { code: "ef" });
+      await manager.save(shop);
+      assert.deepEqual(await all(), ["ab,ef", "ab,ef", "ab,ef"]);
+      for (const left of ["ab", ""]) {
+        for (const list of lists) list.pop();
+        await manager.save(shop);
+        assert.deepEqual(await all(), [left, left, left]);
+      }`,
+  },
+  {
+    sql: timedKeys(engine),
+    script: `const notes = async () => (await manager.query("SELECT note FROM visits ORDER BY note")).map(({ note }) => note).join();
+      const refusal = /The key of this Visit differs from a stored one/;
+      for (const patient of await manager.find(Patient, { relations: { visits: true } })) {
+        for (const copy of [structuredClone(patient), JSON.parse(JSON.stringify(patient))]) {
+          await assert.rejects(manager.save(Patient, copy), refusal);
+          await assert.rejects(manager.save(Visit, copy.visits[0]), refusal);
+          await assert.rejects(manager.remove(Visit, copy.visits[0]), refusal);
+        }
+        const [visit] = patient.visits;
+        await manager.save(Visit, { ...visit, note: visit.note + "!" });
+        await manager.save(Visit, [1, -1].map((step) => ({ ...visit, at: new Date(+visit.at + step), note: "n" })));
+      }
+      assert.equal(await notes(), "a!,b!,n,n,n,n");
+      const exact = await manager.findBy(Visit, { note: "n" });
+      const copies = ${engine === "sqlite" ? "structuredClone(exact)" : "JSON.parse(JSON.stringify(exact))"};
+      await manager.save(Visit, copies.map((it) => ({ ...it, note: "m" })));
+      assert.equal(await notes(), "a!,b!,m,m,m,m");
+      await manager.save(Visit, Array.from({ length: 450 }, (_, at) => ({ patientId: 1, at: new Date(1e12 + at) })));
+      assert.equal(await manager.count(Visit), 456);`,
+  },
+];
 
 /** The object of such an insert must neither be inserted again nor stand for another row. */
 const rowless = (sql: string): Sample => ({
@@ -263,6 +309,7 @@ const samples: Partial<Record<Server, Sample[]>> = {
       assert.deepEqual(await found(Pin, "(2,1)"), [2]);`,
     },
     respelledKeys("timestamptz(0)", "char(4)"),
+    ...twinKeys("postgres"),
     rowless(`CREATE TABLE docs (id serial PRIMARY KEY, note text);
       CREATE FUNCTION skip() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN RETURN NULL; END $$;
       CREATE TRIGGER skipped BEFORE INSERT ON docs FOR EACH ROW EXECUTE FUNCTION skip()`),
@@ -383,6 +430,7 @@ const samples: Partial<Record<Server, Sample[]>> = {
   ],
   mysql: [
     respelledKeys("datetime", "bigint zerofill"),
+    ...twinKeys("mysql"),
     triggeredInMysql,
     mixedIds,
     upserts("int AUTO_INCREMENT PRIMARY KEY"),
@@ -410,6 +458,7 @@ const samples: Partial<Record<Server, Sample[]>> = {
       assert.equal(String((await manager.save(manager.create(Box, { size: 4 }))).id), "9");`,
     },
     respelledKeys("datetime", "bigint zerofill"),
+    ...twinKeys("mysql"),
     rowless(`CREATE TABLE docs (id char(36) NOT NULL DEFAULT '' PRIMARY KEY, note text);
       CREATE TRIGGER named BEFORE INSERT ON docs FOR EACH ROW SET NEW.id = uuid()`),
     triggeredInMysql,
@@ -423,6 +472,7 @@ const samples: Partial<Record<Server, Sample[]>> = {
     ),
   ],
   sqlite: [
+    ...twinKeys("sqlite"),
     {
       sql: `CREATE TABLE pages (id INTEGER PRIMARY KEY, url TEXT NOT NULL UNIQUE ON CONFLICT IGNORE);
         INSERT INTO pages VALUES (1, 'a')`,

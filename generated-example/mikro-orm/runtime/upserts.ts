@@ -31,6 +31,7 @@ async function inRuns(
   const entity = data === undefined ? Object([given].flat()[0]).constructor : first;
   const meta = em.getMetadata().find(entity) as unknown as Meta | undefined;
   if (!meta || !covered.has(meta)) return upsert(first, data, options);
+  for (const row of [given].flat()) refuseDroppedKeys(row, meta);
   const write = (rows: Values | Values[]): Promise<unknown> =>
     withoutHooks(idleHooks(meta, [rows].flat()[0]!, em), () => upsert(entity, rows, options));
   if (!Array.isArray(given)) return write(withoutGaps(given as Values));
@@ -60,6 +61,17 @@ function withoutHooks<Result>(fields: Property[], action: () => Result): Result 
   }
 }
 
+/** MikroORM copies the data, and leaves out a key of this name. */
+function refuseDroppedKeys(row: unknown, { className }: Meta): void {
+  const hasProto = (value: unknown): boolean =>
+    (Array.isArray(value) || Utils.isPlainObject(value)) &&
+    Object.entries(Object(value)).some(([key, item]) => key === "__proto__" || hasProto(item));
+  const fields = Utils.isPlainObject(row) ? Object.entries(Object(row)) : [];
+  const [name] = fields.find(([, value]) => hasProto(value)) ?? [];
+  if (name === undefined) return;
+  throw new Error(`An upsert would drop "__proto__" from ${className}.${name}. Use a flush.`);
+}
+
 function withoutGaps(row: Values): Values {
   if (!Utils.isPlainObject(row)) return row;
   return Object.fromEntries(Object.entries(row).filter(([, value]) => value !== undefined));
@@ -72,7 +84,10 @@ function keepNulls(
   ...[entity, payload, row, meta, isUpsert]: [unknown, Values, Values | undefined, Meta, boolean?]
 ): void {
   if (!isUpsert || !row || !covered.has(meta)) return map(entity, payload, row, meta, isUpsert);
-  const nulls = meta.props.filter((at) => at.customType && row[at.fieldNames[0]!] === null);
+  const nulls = meta.props.filter(
+    // A collection has the type of its members' key, but no column.
+    ({ customType, fieldNames = [] }) => customType && row[fieldNames[0]!] === null,
+  );
   const others = { ...row };
   for (const { fieldNames } of nulls) delete others[fieldNames[0]!];
   map(entity, payload, others, meta, isUpsert);

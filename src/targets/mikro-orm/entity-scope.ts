@@ -70,6 +70,7 @@ export type RuntimeFile =
   | "sqlite-values"
   | "text-search-type"
   | "timestamp-type"
+  | "twin-keys"
   | "type-names"
   | "unused-enums"
   | "upserts"

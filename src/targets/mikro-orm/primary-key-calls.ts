@@ -1,6 +1,7 @@
 // The calls after a schema that keep its primary key whole as rows are loaded and written.
 import { stringList } from "../../emit/literals";
 import { columnsIn } from "../../mapping/checks";
+import { ignoredIn } from "../../mapping/collations";
 import { isComparable } from "../../mapping/usable-key";
 import type { Entity, Field } from "../../model/types";
 import { hasParts, isInteger, isText } from "../../schema/column-type";
@@ -85,6 +86,7 @@ export function primaryKeyCalls(entity: Entity, context: MikroContext): HelperCa
       ],
     key.some(({ column }) => hasParts(column.type)) && ["whole-keys", "keepKeysWhole"],
     isExotic && ["exact-keys", "compareKeysExactly"],
+    hasTwinKeys(entity, context) && ["twin-keys", "refuseTwinKeys"],
     context.profile.pagesByJson === true &&
       (!isOneNumber || context.hasQuestionMarks) &&
       relations.some((at) => at.collection) && ["mariadb-pages", "pageByKey"],
@@ -122,6 +124,18 @@ function followsParent(entity: Entity, context: MikroContext): boolean {
       )
     );
   });
+}
+
+/** Whether a program can give the key of a row in a spelling that MikroORM takes for another key. */
+function hasTwinKeys(entity: Entity, context: MikroContext): boolean {
+  if (storageOf(entity) !== "table") return false;
+  const isChild = context.family(entity).some((member) => context.keyMappings(member).length > 0);
+  const isLoose = (field: Field): boolean =>
+    ignoredIn(context.valueField(entity, field).column, context).length > 0;
+  return (
+    keyValues(entity, context).includes("Date") ||
+    (isChild && context.keyFields(entity).some(isLoose))
+  );
 }
 
 /** Whether it can hold the name of a member that every object has. */

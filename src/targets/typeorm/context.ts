@@ -19,6 +19,7 @@ export type SupportFile =
   | "boolean-keys"
   | "cached-bytes"
   | "codecs"
+  | "copied-keys"
   | "dangling-keys"
   | "default-keys"
   | "engines"

@@ -183,6 +183,15 @@ const roundedKeys = (usual: number): Safeguard => ({
     ),
 });
 
+/** Where the Date of a loaded key can remember more than its time. */
+const copiedKeys: Safeguard = {
+  file: "copied-keys",
+  isNeeded: (table) =>
+    isTable(table) &&
+    !table.isKeyless &&
+    keyOf(table).some(({ column }) => isTimestamp(column.type.kind)),
+};
+
 const writes: readonly Safeguard[] = [
   {
     file: "inserted-rows",
@@ -218,6 +227,7 @@ export const safeguards: Readonly<Record<DialectName, readonly Safeguard[]>> = {
         ),
     },
     roundedKeys(6),
+    copiedKeys,
     {
       file: "table-comments",
       isNeeded: (table) => isTable(table) && (table.root.table.comment ?? "").includes("'"),
@@ -241,6 +251,7 @@ export const safeguards: Readonly<Record<DialectName, readonly Safeguard[]>> = {
     ...writes,
     defaultKeys,
     roundedKeys(0),
+    copiedKeys,
     twinAliases,
     { file: "mysql-dates", concerns: isDate },
     { file: "mysql-zero-dates", isNeeded: (table) => keyOf(table).some(isDate) },
@@ -267,6 +278,7 @@ export const safeguards: Readonly<Record<DialectName, readonly Safeguard[]>> = {
     ...json,
     ...writes,
     defaultKeys,
+    copiedKeys,
     twinAliases,
     { file: "sqlite-booleans", concerns: ({ type }) => type.name === "boolean" },
     {
