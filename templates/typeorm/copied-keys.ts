@@ -24,12 +24,10 @@ export function copiedKeys(): void {
     all.forEach(reviveKey);
     await load();
     for (const [entity, subjects] of groupBy(all.filter(mayBeCopy), ({ metadata }) => metadata)) {
-      const keys = subjects.map(({ identifier = {} }) => identifier);
-      const rows = [
-        ...(await findNear(entity, keys, self["queryRunner"])),
-        ...storedIn(all, entity),
-      ];
-      refuseCopies(entity, keys, rows, all);
+      refuseCopies(entity, subjects, storedIn(all, entity), all);
+      // A copy has lost its class too. One that has its class may be a new row in the same millisecond.
+      const plain = subjects.filter((it) => it.entity?.constructor !== entity.target);
+      refuseCopies(entity, plain, await findNear(entity, plain, self["queryRunner"]), all);
     }
   });
 }
@@ -73,14 +71,14 @@ function storedIn(parents: Subject[], entity: EntityMetadata): ObjectLiteral[] {
 
 async function findNear(
   entity: EntityMetadata,
-  keys: ObjectLiteral[],
+  subjects: Subject[],
   { manager, connection }: QueryRunner,
 ): Promise<ObjectLiteral[]> {
   const { driver } = connection;
   const isCoarse = ({ precision }: Column): boolean => (precision ?? (isMysql(driver) ? 0 : 6)) < 4;
   if (!isSqlite(driver) && timesOf(entity).every(isCoarse)) return [];
   const near = isSqlite(driver) ? inSecond : inMillisecond;
-  const conditions = keys.map((key) => {
+  const conditions = subjects.map(({ identifier: key = {} }) => {
     const ranges = timesOf(entity).flatMap(({ propertyName }) => {
       const date = inexact(key[propertyName]);
       return date ? [[propertyName, near(date)]] : [];
@@ -108,7 +106,7 @@ function inSecond(date: Date): unknown {
 
 function refuseCopies(
   entity: EntityMetadata,
-  keys: ObjectLiteral[],
+  subjects: Subject[],
   rows: ObjectLiteral[],
   all: Subject[],
 ): void {
@@ -118,9 +116,10 @@ function refuseCopies(
     return textOf(parts.map((part) => (isDate(part) ? +part : part)));
   };
   const own = all.flatMap((it) => (it.metadata === entity && it.databaseEntity) || []);
-  const [taken, asked] = [new Set(own.map(exact)), new Set(keys.map(blurred))];
+  const taken = new Set(own.map(exact));
+  const asked = new Set(subjects.map(({ identifier = {} }) => blurred(identifier)));
   if (!rows.some((row) => asked.has(blurred(row)) && !taken.has(exact(row)))) return;
   throw new Error(
-    `The key of this ${entity.name} differs from a stored one only in what a copy of a Date loses, such as microseconds. Load the row to change it, or use insert for a new one.`,
+    `The key of this ${entity.name} differs from a stored one only in what a copy of a Date loses, such as microseconds. Load the row to change it, or use create for a new one.`,
   );
 }

@@ -95,6 +95,7 @@ const twinKeys = (engine: Engine): Sample[] => [
       for (const patient of await manager.find(Patient, { relations: { visits: true } })) {
         for (const copy of [structuredClone(patient), JSON.parse(JSON.stringify(patient))]) {
           await assert.rejects(manager.save(Patient, copy), refusal);
+          await assert.rejects(manager.save(manager.create(Patient, copy)), refusal);
           await assert.rejects(manager.save(Visit, copy.visits[0]), refusal);
           await assert.rejects(manager.remove(Visit, copy.visits[0]), refusal);
         }
