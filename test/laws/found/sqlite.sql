@@ -306,3 +306,7 @@ CREATE TABLE printings (title TEXT NOT NULL, n INTEGER NOT NULL, based_on INTEGE
 CREATE TABLE printing_sales (title TEXT, n INTEGER, FOREIGN KEY (title, n) REFERENCES printings (title, n));
 INSERT INTO printings VALUES ('ash', 1, NULL), ('ash', 2, 1);
 INSERT INTO printing_sales VALUES ('ash', 1), ('ash', 2), (NULL, NULL);
+
+-- Two named keys that SQLite makes one of.
+CREATE TABLE twice_unique (id INTEGER PRIMARY KEY, code TEXT, CONSTRAINT once UNIQUE (code), CONSTRAINT again UNIQUE (code));
+INSERT INTO twice_unique VALUES (1, 'a'), (2, 'b');

@@ -52,6 +52,7 @@ function itemsOf(tree: Tree) {
 
 /** Checks, formulas, collations, deferrals, conflict rules and the names of constraints. */
 function clausesOf(sql: string, primaryKey: string) {
+  const keys = new Set<string>();
   return itemsOf(treeOf(wordsOf(sql))).flatMap((item) => {
     const column = bare(item[0] as string);
     let owner = "";
@@ -59,10 +60,14 @@ function clausesOf(sql: string, primaryKey: string) {
       const [next, second] = item.slice(at + 1);
       if (/^(primary|unique|null|check)$/.test(String(word))) owner = word as string;
       if (word === "constraint" && second === "unique") {
-        // SQLite makes no key of a UNIQUE that repeats the primary key, so its name names nothing.
+        // SQLite makes no key of a UNIQUE that repeats an earlier key, so its name names nothing.
         const list = item[at + 3];
-        const names = Array.isArray(list) ? itemsOf([list]).map(([first]) => first) : [item[0]];
-        if (names.map((name) => bare(name as string)).join() === primaryKey) return [];
+        const parts = Array.isArray(list) ? itemsOf([list]) : [[item[0]]];
+        const names = parts.map(([name]) => bare(name as string));
+        // With another collation it is another key.
+        const key = parts.map(([, ...rest], part) => names[part] + textOf(rest)).join();
+        if (names.join() === primaryKey || keys.has(key)) return [];
+        keys.add(key);
       }
       if (word === "check") return `check ${textOf(next as Tree)}`;
       if (word === "as") return `${column} as ${textOf(next as Tree)}`;
