@@ -51,6 +51,7 @@ export type SupportFile =
   | "mysql-returning"
   | "mysql-shapes"
   | "mysql-ddl"
+  | "mysql-stamps"
   | "mysql-text"
   | "mysql-views"
   | "mysql-zero-dates"

@@ -268,6 +268,12 @@ export const safeguards: Readonly<Record<DialectName, readonly Safeguard[]>> = {
       file: "mysql-returning",
       concerns: ({ column }, _, table) => isTable(table) && column.name === "__proto__",
     },
+    {
+      file: "mysql-stamps",
+      isNeeded: ({ root, family }) =>
+        root.table.columns.some(({ onUpdate }) => onUpdate !== undefined) &&
+        family.flatMap(keyRelations).some(({ required }) => !required),
+    },
     { file: "mysql-labels", concerns: ({ column }) => hasBinaryLabels(column) },
     { file: "mysql-json", concerns: isJson },
     { file: "mysql-shapes", concerns: ({ column }, context) => context.isShape(column.type) },
