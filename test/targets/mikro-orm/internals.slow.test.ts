@@ -15,13 +15,15 @@ const helpers = {
 test.each(versions)(
   "each helper throws where MikroORM %s lacks what it patches",
   async (version) => {
-    const files = [...Object.keys(helpers), "internals", "version"].map((name) => [
-      `${name}.ts`,
-      readFileSync(join(repository, "templates/mikro-orm", `${name}.ts`), "utf8").replace(
-        /\.\/(internals|version)/g,
-        "$&.js",
-      ),
-    ]);
+    const files = [...Object.keys(helpers), "extension", "internals", "orm-model", "version"].map(
+      (name) => [
+        `${name}.ts`,
+        readFileSync(join(repository, "templates/mikro-orm", `${name}.ts`), "utf8").replace(
+          /\.\/(extension|internals|orm-model|version)/g,
+          "$&.js",
+        ),
+      ],
+    );
     const project = new MikroProject(version).write(Object.fromEntries(files));
     await project.compile();
     const { installed, messages } = await project.run(

@@ -1,4 +1,4 @@
-// MikroORM drops an enum type that no entity uses. So the first table claims those.
+// MikroORM drops an enum type that no entity uses. So the first entity claims those.
 // Needed for MikroORM 6 and 7.
 import { objectLiteral, stringList } from "../../../emit/literals";
 import type { Statement } from "../../../emit/statements";
@@ -11,7 +11,8 @@ export function keptEnums(entity: Entity, schema: string, scope: EntityScope): S
   const { dialect, entities, enums } = scope.context.model;
   const isTable = (it: Entity): boolean => storageOf(it) === "table" && !isSkipped(it.table);
   if (dialect !== "postgres" || enums.length === 0) return [];
-  if (entity !== entities.find((it) => !it.parent && isTable(it))) return [];
+  const roots = entities.filter(({ parent }) => !parent);
+  if (entity !== (roots.find(isTable) ?? roots[0])) return [];
   const columns = entities.filter(isTable).flatMap(({ table }) => table.columns);
   const used = new Set(columns.flatMap(({ type }) => (type.enum ? keyOf(type.enum) : [])));
   const unused = enums
