@@ -13,6 +13,8 @@ import { groupBy, keyTexts } from "./row-keys";
 
 /** The Dates of loaded keys, which are exact even if they have nothing to remember. */
 const loaded = new WeakSet<object>();
+/** Each loaded row asks for these. */
+const times = new WeakMap<EntityMetadata, Column[]>();
 
 export function copiedKeys(): void {
   onRowLoaded((object, entity) => {
@@ -33,12 +35,15 @@ export function copiedKeys(): void {
 }
 
 function timesOf(entity: EntityMetadata): Column[] {
-  const key = isMarked(entity) && !isKeyless(entity) ? entity.primaryColumns : [];
-  return key.filter(
-    ({ type, isArray, transformer }) =>
-      !isArray && !transformer && /timestamp|datetime/.test(`${type}`),
-  );
+  if (!times.has(entity)) {
+    const key = isMarked(entity) && !isKeyless(entity) ? entity.primaryColumns : [];
+    times.set(entity, key.filter(isTime));
+  }
+  return times.get(entity)!;
 }
+
+const isTime = ({ type, isArray, transformer }: Column): boolean =>
+  !isArray && !transformer && /timestamp|datetime/.test(`${type}`);
 
 /** A column without a zone would ignore that of an instant from JSON. SQLite may hold that very text. */
 function reviveKey(subject: Subject): void {

@@ -90,10 +90,12 @@ function everywhere(engine: Engine): Samples {
       assert.deepEqual(await rows("SELECT note FROM visits ORDER BY note"), [["c"], ["d"]]);`,
     ],
     "an upsert refuses JSON that it would not store whole": [
-      "CREATE TABLE sheet (id int PRIMARY KEY, body json)",
+      `CREATE TABLE sheet (id int PRIMARY KEY, body json);
+      CREATE TABLE form (id int PRIMARY KEY, body json NOT NULL)`,
       `const body = JSON.parse('[{"a": {"__proto__": 1}}]');
       await assert.rejects(em.upsert(Sheet, { id: 1, body }), /would drop "__proto__" from Sheet.body/);
-      assert.deepEqual(await rows("SELECT id FROM sheet"), []);`,
+      await assert.rejects(em.upsertMany(Form, [{ id: 1, body }]), /would drop "__proto__" from Form.body/);
+      assert.deepEqual(await rows("SELECT id FROM sheet UNION SELECT id FROM form"), []);`,
     ],
     "an upsert takes a parent whose children have a converted key": [
       `CREATE TABLE crate (id int PRIMARY KEY, size int DEFAULT 5);

@@ -35,23 +35,20 @@ export function batchCalls(entity: Entity, scope: EntityScope): HelperCall[] {
   const hasStamps = columns.some(({ onUpdate }) => onUpdate);
   // MySQL's triggers cannot name columns.
   const mindsAssignments = hasReturning ? hasTriggers || isChecked : hasStamps;
-  const hasOptionalField = context
-    .lineage(entity)
-    .flatMap(({ fields }) => fields)
-    .some((field) => field.insert !== "required" && !context.keyFields(entity).includes(field));
+  const fields = context.lineage(entity).flatMap((it) => it.fields);
+  const mindsUpserts = (field: Field): boolean =>
+    field.column.type.kind === "json" ||
+    (field.insert !== "required" && !context.keyFields(entity).includes(field));
   return [
     hasUnlearntDefaults(entity, context) || (hasReturning && losesComputed(entity, context))
       ? ["inserts", "learnDefaults"]
-      : context
-          .lineage(entity)
-          .flatMap(({ fields }) => fields)
-          .some(mayBeLeftOut) && ["like-rows", "insertAlike"],
+      : fields.some(mayBeLeftOut) && ["like-rows", "insertAlike"],
     hasReturning &&
       context.version !== 7 &&
       mayMistakeKey(entity, context) && ["returned-rows", "pairReturnedRows"],
     (mindsAssignments || mayRefuseOwnValue(entity, context)) && ["like-rows", "updateAlike"],
     hasStamps && foreignKeys.length > 0 && ["given-stamps", "keepGivenStamps"],
-    hasOptionalField && ["upserts", "upsertAlike"],
+    fields.some(mindsUpserts) && ["upserts", "upsertAlike"],
   ];
 }
 

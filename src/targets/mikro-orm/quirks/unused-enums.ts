@@ -11,8 +11,9 @@ export function keptEnums(entity: Entity, schema: string, scope: EntityScope): S
   const { dialect, entities, enums } = scope.context.model;
   const isTable = (it: Entity): boolean => storageOf(it) === "table" && !isSkipped(it.table);
   if (dialect !== "postgres" || enums.length === 0) return [];
-  const roots = entities.filter(({ parent }) => !parent);
-  if (entity !== (roots.find(isTable) ?? roots[0])) return [];
+  const first =
+    entities.find((it) => !it.parent && isTable(it)) ?? entities.find((it) => !it.parent);
+  if (entity !== first) return [];
   const columns = entities.filter(isTable).flatMap(({ table }) => table.columns);
   const used = new Set(columns.flatMap(({ type }) => (type.enum ? keyOf(type.enum) : [])));
   const unused = enums
